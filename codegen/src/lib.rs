@@ -39,6 +39,7 @@ pub mod ir;
 mod ir;
 mod load;
 mod lower;
+mod order;
 mod output;
 mod spec;
 mod text;

@@ -25,10 +25,11 @@ const KEYWORDS: &[&str] = &[
 
 /// Whether the name must be written with `r#`.
 pub(crate) fn is_keyword(name: &str) -> bool {
-    KEYWORDS.binary_search(&name).is_ok()
+    name.len() <= "abstract".len() && KEYWORDS.binary_search(&name).is_ok()
 }
 
 #[test]
 fn keywords_are_sorted_for_the_search() {
     assert!(KEYWORDS.is_sorted());
+    assert!(KEYWORDS.iter().all(|it| is_keyword(it)));
 }

@@ -26,4 +26,4 @@ actions:
     description: Its redirect changes the question.
     update:
       x-refsmith-notes:
-        - A caller outside the organization is redirected, and learns only whether the membership is public.
+        - For a caller outside the organization the call fails with status 302. The redirect is not followed, since it tells only whether the membership is public.

@@ -56,3 +56,17 @@ actions:
       .requestBody.content.*.schema.properties.name
     description: An update need not rename. The twins of these operations, on other routes, do not require it.
     update: {x-refsmith-omissible: true}
+
+  - target: >-
+      $.paths['/repos/{owner}/{repo}/issues/{issue_number}/labels', '/user/emails',
+      '/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks/contexts']
+      .*.requestBody.content.*.schema.oneOf.*.properties['labels', 'emails', 'contexts']
+    description: GitHub takes the list without the object around it, and other clients send it so.
+    update: {x-refsmith-bare: true}
+  - target: >-
+      $.paths['/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/apps',
+      '/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/teams',
+      '/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/users']
+      .*.requestBody.content.*.schema..properties['apps', 'teams', 'users']
+    description: The same holds for those who may push to a branch.
+    update: {x-refsmith-bare: true}

@@ -1,7 +1,7 @@
 overlay: 1.0.0
 info: {title: Values for required fields that GitHub leaves out, version: "1"}
 # A stand-in is reported as a mismatch, and written back as it came. None goes to an id, or to a field that says
-# who may do what: a test in xtask holds this file to that.
+# who may do what, and no time is made up: a test in xtask holds this file to that.
 actions:
   - target: >-
       $.components.schemas['repository', 'full-repository', 'team-repository', 'repo-search-result-item',
@@ -25,11 +25,13 @@ actions:
       x-refsmith-stand-in: {value: false, reason: A repository that an older server shows is one that it serves.}
 
   - target: $.components.schemas['full-repository', 'repo-search-result-item'].properties.pushed_at
-    description: Enterprise Server's descriptions allow null, and recordings have it.
+    description: >-
+      Enterprise Server's descriptions allow null, and recordings have it. A fixed time would make a new repository
+      look abandoned.
     update:
       x-refsmith-stand-in:
-        value: "1970-01-01T00:00:00Z"
-        reason: Nothing has been pushed yet, so it sorts before every push.
+        same-as: created_at
+        reason: Nothing has been pushed yet, and for that GitHub otherwise gives the time of creation.
 
   - target: $.components.schemas.full-repository.properties['subscribers_count', 'network_count']
     description: Enterprise Server's descriptions up to 3.4 have them optional, and their examples leave them out.
@@ -86,11 +88,6 @@ actions:
     update:
       x-refsmith-stand-in: {value: 0, reason: A check run with no output has no annotations.}
 
-  - target: $.components.schemas.check-run-with-simple-check-suite.properties.started_at
-    description: The REST API's own schema of a check run allows null here.
-    update:
-      x-refsmith-stand-in: {value: "1970-01-01T00:00:00Z", reason: "The run has not started, as its `status` says."}
-
   - target: $.components.schemas.commit.properties.commit.properties.comment_count
     description: Older recordings lack it.
     update:
@@ -113,8 +110,8 @@ actions:
     description: It came with attempts, and the REST API's own schema of a run has it optional.
     update:
       x-refsmith-stand-in:
-        value: "1970-01-01T00:00:00Z"
-        reason: A server that does not number attempts has only `created_at`.
+        same-as: created_at
+        reason: A server that does not number attempts has only that time.
 
   - target: $.components.schemas.webhooks_sponsorship.properties.tier.properties.is_one_time
     description: Recorded deliveries of a former tier lack it.

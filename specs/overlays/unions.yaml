@@ -174,6 +174,7 @@ actions:
       properties:
         labels:
           type: array
+          x-refsmith-bare: true
           items:
             oneOf: [{type: string}, {type: object, required: [name], properties: {name: {type: string}}}]
 

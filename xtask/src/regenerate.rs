@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::{panic, thread};
 
 use refsmith::{Error, Generator};
 
@@ -16,6 +17,8 @@ pub enum Mode {
 }
 
 pub fn run(mode: Mode) -> anyhow::Result<ExitCode> {
+    // Much of the generator's work is on one thread, so this costs no time.
+    let page = thread::spawn(areas::page);
     let (report, status) = match regenerate(mode) {
         Ok(outcome) => outcome,
         // Each diagnostic already starts with "error:".
@@ -24,7 +27,8 @@ pub fn run(mode: Mode) -> anyhow::Result<ExitCode> {
     // The status stands even if the reader has gone.
     let _ = writeln!(io::stderr(), "{report}");
     if status == ExitCode::SUCCESS {
-        return update_areas(mode);
+        let page = page.join().unwrap_or_else(|it| panic::resume_unwind(it))?;
+        return update_areas(&page, mode);
     }
     Ok(status)
 }
@@ -49,8 +53,8 @@ fn regenerate(mode: Mode) -> Result<(String, ExitCode), Error> {
     Ok((summary, ExitCode::SUCCESS))
 }
 
-fn update_areas(mode: Mode) -> anyhow::Result<ExitCode> {
-    let (path, page) = (areas::path(), areas::page()?);
+fn update_areas(page: &str, mode: Mode) -> anyhow::Result<ExitCode> {
+    let path = areas::path();
     if std::fs::read_to_string(&path).is_ok_and(|found| found == page) {
         return Ok(ExitCode::SUCCESS);
     }

@@ -2,12 +2,30 @@
 
 use super::invalid::Invalid;
 use super::parameters::check_header;
+use super::style::Style;
 use super::upload::Upload;
 
 pub(super) const JSON: &str = "application/json";
 pub(super) const OCTET_STREAM: &str = "application/octet-stream";
 
 pub(super) type ByField<T> = &'static [(&'static str, T)];
+
+/// How a request body becomes bytes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Encoding {
+    Json,
+    /// URL-encoded fields, with the styles that the document declares.
+    Form(ByField<Style>),
+    // Only for code with `Encoding::Multipart`.
+    /// Parts, with the media types and styles that the document declares, and the encodings of
+    /// those that have parts or fields of their own. Parts with no names are declared by position,
+    /// and under `*` for the rest.
+    Multipart(ByField<&'static str>, ByField<Style>, ByField<Encoding>),
+    /// A list, as one JSON value to a line.
+    Lines,
+    Text,
+    Binary,
+}
 
 pub(super) fn declared_for<T: Copy>(name: &str, fields: ByField<T>) -> Option<T> {
     let found = fields.iter().find(|(field, _)| *field == name);

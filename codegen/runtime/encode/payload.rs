@@ -19,19 +19,33 @@ pub(crate) struct Payload {
     sources: Vec<Source>,
     /// Each source's length, measured when first needed, so that every attempt sends as much.
     lengths: OnceLock<Vec<Option<u64>>>,
+    /// A pointer, so that a program which uploads nothing has no code for files.
+    open: fn(&Payload) -> io::Result<Opened>,
+}
+
+/// A body, for one attempt.
+pub(crate) enum Opened {
+    Whole(Bytes),
+    Chunks(Chunks),
 }
 
 impl Payload {
-    pub(super) fn new(content_type: impl Into<String>, sources: Vec<Source>) -> Self {
+    #[inline]
+    pub(super) fn new(content_type: &str, sources: Vec<Source>) -> Self {
         Self {
-            content_type: content_type.into(),
             sources,
-            lengths: OnceLock::new(),
+            open: Self::open_sources,
+            ..Self::bytes(content_type, Bytes::new())
         }
     }
 
-    pub(crate) fn bytes(content_type: impl Into<String>, bytes: Bytes) -> Self {
-        Self::new(content_type, vec![Source::Bytes(bytes)])
+    pub(crate) fn bytes(content_type: &str, bytes: Bytes) -> Self {
+        Self {
+            content_type: content_type.to_owned(),
+            sources: vec![Source::Bytes(bytes)],
+            lengths: OnceLock::new(),
+            open: |it| Ok(Opened::Whole(it.as_bytes().cloned().unwrap_or_default())),
+        }
     }
 
     pub(crate) fn content_type(&self) -> &str {
@@ -75,7 +89,15 @@ impl Payload {
     }
 
     /// Opens every file now, so that a missing one fails the request before any of it is sent.
-    pub(crate) fn open(&self) -> io::Result<Chunks> {
+    pub(crate) fn open(&self) -> io::Result<Opened> {
+        (self.open)(self)
+    }
+
+    #[inline]
+    fn open_sources(&self) -> io::Result<Opened> {
+        if let Some(whole) = self.as_bytes() {
+            return Ok(Opened::Whole(whole.clone()));
+        }
         let mut parts = Vec::with_capacity(self.sources.len());
         for (source, length) in self.measured() {
             let chunks = match source {
@@ -89,7 +111,7 @@ impl Payload {
                 None => chunks,
             });
         }
-        Ok(stream::iter(parts).flatten().boxed())
+        Ok(Opened::Chunks(stream::iter(parts).flatten().boxed()))
     }
 
     fn measured(&self) -> impl Iterator<Item = (&Source, Option<u64>)> {
@@ -110,6 +132,7 @@ impl Payload {
     }
 }
 
+#[inline]
 fn read_file(path: &Path) -> io::Result<Chunks> {
     let file = fs::File::open(path)?;
     if file.metadata()?.is_dir() {
@@ -124,6 +147,7 @@ fn read_file(path: &Path) -> io::Result<Chunks> {
 }
 
 /// Fails unless the chunks add up to `length`, so that a server never takes part for the whole.
+#[inline]
 fn exactly(length: u64, chunks: Chunks) -> Chunks {
     let wrong = move || io::Error::other(format!("the upload is not the {length} bytes expected"));
     let start = (chunks.fuse(), length);

@@ -94,19 +94,22 @@ impl DateTime {
     }
 
     fn text(&self) -> Cow<'_, str> {
-        let printer = |digits: u8| DateTimePrinter::new().precision(Some(digits));
-        match &self.spelling {
-            Spelling::Zulu(digits) => printer(*digits).timestamp_to_string(&self.timestamp),
-            Spelling::Offset(digits) => {
-                printer(*digits).timestamp_with_offset_to_string(&self.timestamp, self.offset)
-            }
+        let (digits, offset) = match &self.spelling {
+            Spelling::Zulu(digits) => (Some(*digits), None),
+            Spelling::Offset(digits) => (Some(*digits), Some(self.offset)),
             Spelling::Verbatim(value) => match &**value {
                 Value::String(text) => return text.into(),
-                _ => self.timestamp.to_string(),
+                _ => (None, None),
             },
-            Spelling::Seconds => self.timestamp.to_string(),
-        }
-        .into()
+            Spelling::Seconds => (None, None),
+        };
+        let (printer, mut text) = (DateTimePrinter::new().precision(digits), String::new());
+        // Writing to a string cannot fail. `timestamp_to_string` would link all of jiff's errors.
+        _ = match offset {
+            None => printer.print_timestamp(&self.timestamp, &mut text),
+            Some(offset) => printer.print_timestamp_with_offset(&self.timestamp, offset, &mut text),
+        };
+        text.into()
     }
 }
 

@@ -168,6 +168,7 @@ impl Encode for Decimal {
     }
 }
 
+// Only for code with `Quoted`.
 impl wire::Quote for Decimal {}
 
 wire::serde_traits!(Decimal);

@@ -31,11 +31,13 @@ pub struct Authorization {
 
 impl Authorization {
     /// The page to send the browser to.
+    #[inline]
     pub fn url(&self) -> &str {
         &self.url
     }
 
     /// The random value that the browser will bring back, in the parameter `state`.
+    #[inline]
     pub fn state(&self) -> &str {
         &self.state
     }
@@ -61,6 +63,7 @@ impl SignIn {
         self.redeem(authorization.clone(), callback.as_ref())
     }
 
+    #[inline]
     fn authorize(&self, redirect_uri: String) -> Result<Authorization, Error> {
         let mut url = self.url(Endpoint::Authorization)?;
         // Both URLs are checked before the user is troubled.
@@ -83,6 +86,7 @@ impl SignIn {
         })
     }
 
+    #[inline]
     fn redeem(&self, authorization: Authorization, callback: &str) -> SignInFuture<Tokens> {
         let (callback, _fragment) = callback.split_once('#').unwrap_or((callback, ""));
         // A query alone may have a question mark in a value.
@@ -110,6 +114,7 @@ impl SignIn {
 
 // TLS has both of these already, so signing in adds no dependency.
 
+#[inline]
 fn random() -> Result<String, BoxError> {
     let mut bytes = [0; 32];
     let filled = provider()?.secure_random.fill(&mut bytes);
@@ -117,6 +122,7 @@ fn random() -> Result<String, BoxError> {
     Ok(URL_SAFE_NO_PAD.encode(bytes))
 }
 
+#[inline]
 pub(super) fn challenge(verifier: &str) -> Result<String, BoxError> {
     let provider = provider()?;
     let suites = provider.cipher_suites.iter().filter_map(|it| it.tls13());
@@ -127,6 +133,7 @@ pub(super) fn challenge(verifier: &str) -> Result<String, BoxError> {
 }
 
 impl fmt::Debug for Authorization {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Authorization")
             .field("redirect_uri", &self.redirect_uri)

@@ -43,6 +43,7 @@ pub struct DeviceCode {
 
 impl SignIn {
     /// Starts the device flow, for a program that has no browser or cannot be redirected to.
+    #[inline]
     pub fn device_code(&self) -> SignInFuture<DeviceCode> {
         let this = self.clone();
         SignInFuture::new(async move {
@@ -58,31 +59,37 @@ impl SignIn {
 
 impl DeviceCode {
     /// What the user enters.
+    #[inline]
     pub fn user_code(&self) -> &str {
         &self.user_code
     }
 
     /// The page on which they enter it.
+    #[inline]
     pub fn verification_url(&self) -> &str {
         &self.verification_url
     }
 
     /// That page with the code filled in, as for a QR code, if the issuer has one.
+    #[inline]
     pub fn complete_url(&self) -> Option<&str> {
         self.complete_url.as_deref()
     }
 
     /// How long the user has left.
+    #[inline]
     pub fn expires_in(&self) -> Duration {
         self.expires_at.saturating_duration_since(Instant::now())
     }
 
     /// Waits until the user has agreed, asking the issuer as often as it allows. It fails with
     /// [`Refusal::Denied`] if they refuse, and with [`Refusal::Expired`] if they take too long.
+    #[inline]
     pub fn wait(&self) -> SignInFuture<Tokens> {
         SignInFuture::new(self.clone().poll())
     }
 
+    #[inline]
     fn read(sign_in: SignIn, answer: &Answer) -> Result<Self, Error> {
         // These are printed, perhaps to a terminal.
         let printable = |text: &str| sanitize(text, &[]);
@@ -101,6 +108,7 @@ impl DeviceCode {
         })
     }
 
+    #[inline]
     async fn poll(mut self) -> Result<Tokens, Error> {
         let fields = [
             ("grant_type", "urn:ietf:params:oauth:grant-type:device_code"),
@@ -124,6 +132,7 @@ impl DeviceCode {
     }
 }
 
+#[inline]
 fn may_pass(failure: &Error) -> bool {
     use ErrorKind::{Connect, Timeout, Transport};
     matches!(failure.kind(), Connect | Timeout | Transport)
@@ -131,6 +140,7 @@ fn may_pass(failure: &Error) -> bool {
 }
 
 impl fmt::Debug for DeviceCode {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("DeviceCode")
             .field("verification_url", &self.verification_url)

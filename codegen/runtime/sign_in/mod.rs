@@ -7,6 +7,7 @@ mod answer;
 #[cfg(any(feature = "tls", feature = "tls-no-provider"))]
 mod browser;
 mod device;
+mod discovery;
 mod future;
 mod refusal;
 mod session;

@@ -22,11 +22,13 @@ pub enum Refusal {
 
 impl Refusal {
     /// The refusal behind the error of a flow, or of a call whose tokens could not be renewed.
+    #[inline]
     pub fn of(error: &Error) -> Option<&Refusal> {
         let error: &dyn std::error::Error = error;
         std::iter::successors(error.source(), |it| it.source()).find_map(|it| it.downcast_ref())
     }
 
+    #[inline]
     pub(super) fn from_code(code: &str) -> Self {
         match code {
             "access_denied" | "authorization_declined" => Refusal::Denied,
@@ -36,6 +38,7 @@ impl Refusal {
         }
     }
 
+    #[inline]
     pub(super) fn into_error(self, description: Option<&str>) -> Error {
         let text = match description {
             Some(description) => format!("{self}: {description}"),
@@ -46,6 +49,7 @@ impl Refusal {
 }
 
 impl fmt::Display for Refusal {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Refusal::Denied => f.write_str("access was denied"),

@@ -60,6 +60,7 @@ enum Need {
 
 impl SignIn {
     /// A session that starts with these tokens: those of a flow, or those that you stored.
+    #[inline]
     pub fn session(&self, tokens: Tokens) -> Session {
         Session::new(self, tokens, None)
     }
@@ -93,6 +94,7 @@ impl Session {
     }
 
     /// Tokens that have time left, renewed first if need be, such as for another tool.
+    #[inline]
     pub fn tokens(&self) -> SignInFuture<Tokens> {
         let spent = String::new();
         self.obtain(Need::Fresh { spent })
@@ -100,6 +102,7 @@ impl Session {
 
     /// Waits until the latest tokens are stored, and gives them. A program that drops calls awaits
     /// this before it exits, since a renewal may still be under way.
+    #[inline]
     pub fn flush(&self) -> SignInFuture<Tokens> {
         let this = self.clone();
         SignInFuture::new(async move {
@@ -112,6 +115,7 @@ impl Session {
         })
     }
 
+    #[inline]
     fn new(sign_in: &SignIn, tokens: Tokens, login: Option<(String, String)>) -> Self {
         let state = State {
             tokens,
@@ -126,6 +130,7 @@ impl Session {
         }))
     }
 
+    #[inline]
     fn obtain(&self, need: Need) -> SignInFuture<Tokens> {
         let inner = self.0.clone();
         SignInFuture::new(async move {
@@ -144,6 +149,7 @@ impl Session {
 }
 
 impl Need {
+    #[inline]
     fn is_met_by(&self, tokens: &Tokens) -> bool {
         let Need::Fresh { spent } = self else {
             return true;
@@ -154,6 +160,7 @@ impl Need {
 }
 
 impl State {
+    #[inline]
     fn running(&self) -> Option<Outcome> {
         let (task, outcome) = self.task.as_ref()?;
         (!task.is_finished()).then(|| outcome.clone())
@@ -178,6 +185,7 @@ impl State {
 }
 
 impl Inner {
+    #[inline]
     async fn work(self: Arc<Self>, must_renew: bool) -> Result<Tokens, Error> {
         let old = self.store().await?;
         if !must_renew {
@@ -193,6 +201,7 @@ impl Inner {
         renewed.map(|()| stored)
     }
 
+    #[inline]
     async fn renew(&self, tokens: &mut Tokens) -> Result<(), Error> {
         let failure = match tokens.refresh_token() {
             Some(token) => {
@@ -211,6 +220,7 @@ impl Inner {
     }
 
     /// Gives the latest tokens, once they are stored.
+    #[inline]
     async fn store(&self) -> Result<Tokens, Error> {
         let (tokens, store) = {
             let state = lock(&self.state);
@@ -231,6 +241,7 @@ impl Inner {
 }
 
 impl fmt::Debug for Session {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Session").field(&self.0.sign_in).finish()
     }
@@ -239,6 +250,7 @@ impl fmt::Debug for Session {
 impl ClientBuilder {
     /// Acts as the user of this session, whose tokens are renewed before they expire and when the
     /// server refuses them.
+    #[inline]
     pub fn session(self, session: Session) -> Self {
         let tokens = lock(&session.0.state).tokens.clone();
         if tokens.refresh_token().is_none() && session.0.login.is_none() {
@@ -256,6 +268,7 @@ struct SessionIssuer {
 }
 
 impl Issuer<Client> for SessionIssuer {
+    #[inline]
     fn issue<'a>(&'a self, _: &'a Client) -> BoxFuture<'a, Result<Credential, Error>> {
         Box::pin(async {
             let spent = lock(&self.last).clone();

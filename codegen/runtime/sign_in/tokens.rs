@@ -40,30 +40,36 @@ impl Tokens {
     }
 
     /// The token that requests carry. It is empty if there is none yet.
+    #[inline]
     pub fn access_token(&self) -> &str {
         &self.access_token
     }
 
     /// The token that gets the next access token, if the issuer gave one.
+    #[inline]
     pub fn refresh_token(&self) -> Option<&str> {
         self.refresh_token.as_deref()
     }
 
     /// OpenID Connect's token about the user, as it came. It has not been verified.
+    #[inline]
     pub fn id_token(&self) -> Option<&str> {
         self.id_token.as_deref()
     }
 
     /// When the access token ends, if the issuer said.
+    #[inline]
     pub fn expires_at(&self) -> Option<SystemTime> {
         self.expires_at
     }
 
     /// The scopes that were granted, which may be fewer than were asked for.
+    #[inline]
     pub fn scopes(&self) -> &[String] {
         &self.scopes
     }
 
+    #[inline]
     pub(super) fn none(flow: Option<FlowKind>) -> Self {
         Tokens {
             access_token: String::new(),
@@ -76,6 +82,7 @@ impl Tokens {
     }
 
     /// The first tokens of a flow that asked for `scopes`.
+    #[inline]
     pub(super) fn first(flow: FlowKind, scopes: &[String], answer: &Answer) -> Result<Self, Error> {
         let mut tokens = Tokens::none(Some(flow));
         tokens.scopes = scopes.to_vec();
@@ -84,6 +91,7 @@ impl Tokens {
 
     /// Takes in an answer, and keeps what that leaves out. Its refresh token is taken even if the
     /// rest is of no use, since the one before may be spent.
+    #[inline]
     pub(super) fn update(&mut self, answer: &Answer) -> Result<(), Error> {
         let text = |name| answer.text(name).map(str::to_owned);
         self.refresh_token = text("refresh_token").or(self.refresh_token.take());
@@ -102,21 +110,25 @@ impl Tokens {
     }
 
     /// How long the access token has left, if it expires.
+    #[inline]
     pub(super) fn time_left(&self) -> Option<Duration> {
         let left = self.expires_at?.duration_since(SystemTime::now());
         Some(left.unwrap_or_default())
     }
 }
 
+#[inline]
 fn seconds_of(time: SystemTime) -> u64 {
     time.duration_since(UNIX_EPOCH).map_or(0, |it| it.as_secs())
 }
 
+#[inline]
 fn time_of(seconds: u64) -> Option<SystemTime> {
     UNIX_EPOCH.checked_add(Duration::from_secs(seconds))
 }
 
 impl fmt::Debug for Tokens {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Tokens")
             .field("expires_at", &self.expires_at)

@@ -87,10 +87,11 @@ async fn every_path_takes_stand_ins() {
 #[tokio::test]
 async fn a_strict_client_refuses_them_by_every_path() {
     let (client, mock) = mocked(|it| it.strict(true));
-    for result in by_every_path(&client, &mock).await {
+    let paths = ["$.name", "$[0].name", "$.name", "$.name", "$.name"];
+    for (result, path) in by_every_path(&client, &mock).await.into_iter().zip(paths) {
         let error = result.unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Decode);
-        assert!(error.json_path().unwrap().ends_with(".name"));
+        assert_eq!(error.json_path(), Some(path));
         assert!(
             error.to_string().ends_with("expected a string, found null"),
             "{error}"

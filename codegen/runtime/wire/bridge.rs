@@ -41,6 +41,13 @@ impl<'de, D: Deserializer<'de>> Stream<D> {
         let result = self.take()?.deserialize_any(Parts(sink, &mut parked));
         parked.finish(result)
     }
+
+    #[inline]
+    fn unless_null(&mut self, target: impl Target) -> Decoded<()> {
+        let mut parked = Parked(None);
+        let result = self.take()?.deserialize_option(Maybe(target, &mut parked));
+        parked.finish(result)
+    }
 }
 
 impl<'de, D: Deserializer<'de>> Input for Stream<D> {
@@ -53,9 +60,11 @@ impl<'de, D: Deserializer<'de>> Input for Stream<D> {
     }
 
     fn optional(&mut self, slot: &mut dyn Slot) -> Decoded<()> {
-        let mut parked = Parked(None);
-        let result = self.take()?.deserialize_option(Maybe(slot, &mut parked));
-        parked.finish(result)
+        self.unless_null(slot)
+    }
+
+    fn optional_text(&mut self, slot: &mut Option<String>) -> Decoded<()> {
+        self.unless_null(TextSink(slot))
     }
 
     fn json(&mut self) -> Decoded<Value> {
@@ -211,8 +220,15 @@ fn read_entries<'de, A: MapAccess<'de>, S: Sink + ?Sized>(
     sink: &mut S,
     parked: &mut Parked,
 ) -> Result<(), A::Error> {
-    while entries.next_key_seed(Key(sink))?.is_some() {
-        entries.next_value_seed(Part(sink, parked))?;
+    while let Some(slot) = entries.next_key_seed(Key(&mut *sink))? {
+        match slot {
+            Some(slot) => {
+                if let Err(failure) = entries.next_value_seed(Filling(slot))? {
+                    parked.stop(sink.misfit(failure))?;
+                }
+            }
+            None => entries.next_value_seed(Part(sink, parked))?,
+        }
     }
     Ok(())
 }
@@ -228,33 +244,62 @@ impl<'de, S: Sink + ?Sized> DeserializeSeed<'de> for Part<'_, S> {
     }
 }
 
-struct Key<'a, S: ?Sized>(&'a mut S);
+struct Filling<'a>(&'a mut dyn Slot);
 
-impl<'de, S: Sink + ?Sized> DeserializeSeed<'de> for Key<'_, S> {
-    type Value = ();
+impl<'de> DeserializeSeed<'de> for Filling<'_> {
+    type Value = Decoded<()>;
 
     #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        Ok(self.0.fill(&mut Stream::new(deserializer)))
+    }
+}
+
+struct Key<'a, S: ?Sized>(&'a mut S);
+
+impl<'a, 'de, S: Sink + ?Sized> DeserializeSeed<'de> for Key<'a, S> {
+    type Value = Option<&'a mut dyn Slot>;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
         deserializer.deserialize_str(self)
     }
 }
 
-impl<S: Sink + ?Sized> Visitor<'_> for Key<'_, S> {
-    type Value = ();
+impl<'a, S: Sink + ?Sized> Visitor<'_> for Key<'a, S> {
+    type Value = Option<&'a mut dyn Slot>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a key")
     }
 
-    fn visit_str<E: de::Error>(self, key: &str) -> Result<(), E> {
-        self.0.key(key);
-        Ok(())
+    fn visit_str<E: de::Error>(self, key: &str) -> Result<Self::Value, E> {
+        Ok(self.0.slot_for(key))
     }
 }
 
-struct Maybe<'a>(&'a mut dyn Slot, &'a mut Parked);
+/// Where a value that is not null goes.
+trait Target {
+    fn take<'de, D: Deserializer<'de>>(self, value: &mut Stream<D>) -> Decoded<()>;
+}
 
-impl<'de> Visitor<'de> for Maybe<'_> {
+impl Target for &mut dyn Slot {
+    #[inline]
+    fn take<'de, D: Deserializer<'de>>(self, value: &mut Stream<D>) -> Decoded<()> {
+        self.fill(value)
+    }
+}
+
+impl Target for TextSink<'_> {
+    #[inline]
+    fn take<'de, D: Deserializer<'de>>(self, value: &mut Stream<D>) -> Decoded<()> {
+        value.text(self.0)
+    }
+}
+
+struct Maybe<'a, T>(T, &'a mut Parked);
+
+impl<'de, T: Target> Visitor<'de> for Maybe<'_, T> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -271,7 +316,7 @@ impl<'de> Visitor<'de> for Maybe<'_> {
 
     #[inline]
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        self.1.end(self.0.fill(&mut Stream::new(deserializer)))
+        self.1.end(self.0.take(&mut Stream::new(deserializer)))
     }
 }
 

@@ -10,12 +10,13 @@ use super::error::{Decoded, Failure, State};
 use super::input::{Decode, Input, Sink, Slot, wrapped};
 use super::mending::{self, Faults, Patience};
 use super::path::Step;
+use super::table::Table;
 use super::view::{self, Encode, Entry, View};
 
 impl<T: Decode> Decode for Option<T> {
     #[inline]
     fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
-        input.optional(slot.insert(None))
+        T::decode_unless_null(slot.insert(None), input)
     }
 
     fn leave_out(slot: &mut Option<Self>) -> bool {
@@ -38,6 +39,8 @@ impl<T: Encode> Encode for Option<T> {
 }
 
 impl<T: Decode> Decode for Box<T> {
+    const TABLE: &'static Table = T::TABLE;
+
     fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
         wrapped(slot, input, Box::new)
     }
@@ -58,6 +61,9 @@ pub(super) trait Collection: Encode {
     fn add(&mut self, key: &str, read: Reader<'_>) -> Decoded<()>;
 }
 
+/// Up to this many bytes, room for a few items too many costs less than growing does.
+const SMALL_ITEM: usize = 128;
+
 impl<T: Decode> Collection for Vec<T> {
     fn add(&mut self, _: &str, read: Reader<'_>) -> Decoded<()> {
         let mut slot = None;
@@ -65,6 +71,10 @@ impl<T: Decode> Collection for Vec<T> {
             return Ok(());
         }
         if let Some(item) = slot {
+            // `push` would start with room for four, and most lists in a model are shorter.
+            if size_of::<T>() > SMALL_ITEM && self.len() < 2 {
+                self.reserve_exact(1);
+            }
             self.push(item);
         }
         Ok(())

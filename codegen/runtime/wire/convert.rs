@@ -104,6 +104,7 @@ pub fn into_union<T: Decode>(
     from_slice(&json).unwrap_or_else(|_| unrecognized(from_slice(&json).unwrap_or_default()))
 }
 
+#[inline]
 fn pruned(value: &dyn Encode, prunings: &[Pruning]) -> Converted<Vec<u8>> {
     let mut json = Vec::new();
     let written = write(value, prunings.first(), prunings, &mut json);
@@ -112,6 +113,7 @@ fn pruned(value: &dyn Encode, prunings: &[Pruning]) -> Converted<Vec<u8>> {
 }
 
 /// As text, since a tree would drop digits.
+#[inline]
 fn write(
     value: &dyn Encode,
     pruning: Option<&Pruning>,

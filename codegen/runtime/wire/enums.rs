@@ -1,6 +1,7 @@
 //! Enums on the wire.
 
 use std::borrow::Cow;
+use std::mem::discriminant;
 
 use serde_json::Value;
 
@@ -13,12 +14,10 @@ pub fn score(input: &mut dyn Input, is_known: bool) {
     input.score(if is_known { 1 } else { -1 });
 }
 
-struct Lookup {
-    values: &'static [&'static str],
-    found: Result<usize, String>,
-}
+/// Hands on a string.
+struct Lookup<'a>(&'a mut dyn FnMut(&str));
 
-impl Sink for Lookup {
+impl Sink for Lookup<'_> {
     fn expected(&self) -> &'static str {
         "a string"
     }
@@ -27,34 +26,35 @@ impl Sink for Lookup {
         let Scalar::Text(text) = scalar else {
             return Err(Failure::mismatch(self.expected(), scalar.kind()).convertible());
         };
-        self.found = find(self.values, text);
+        (self.0)(text);
         Ok(())
     }
 
     /// Even if the empty string is one of the values, the server did not send it.
     fn blank(&mut self) -> Decoded<()> {
-        self.found = Err(String::new());
         Ok(())
     }
 }
 
-/// The index of `text` among `values`, or else the text.
-pub fn find(values: &[&str], text: &str) -> Result<usize, String> {
-    let index = values.iter().position(|value| *value == text);
-    index.ok_or_else(|| text.to_owned())
+/// The variant that `text` names.
+pub fn find<T: Clone>(text: &str, known: &[(&str, T)], unrecognized: fn(String) -> T) -> T {
+    for (value, variant) in known {
+        if *value == text {
+            return variant.clone();
+        }
+    }
+    unrecognized(text.to_owned())
 }
 
-pub fn read_string(
+pub fn read_string<T: for<'a> From<&'a str>>(
     input: &mut dyn Input,
-    values: &'static [&'static str],
-) -> Decoded<Result<usize, String>> {
-    let mut lookup = Lookup {
-        values,
-        found: Ok(0),
-    };
-    input.read(&mut lookup)?;
-    score(input, lookup.found.is_ok());
-    Ok(lookup.found)
+    unrecognized: fn(String) -> T,
+) -> Decoded<T> {
+    let mut value = unrecognized(String::new());
+    let unknown = discriminant(&value);
+    input.read(&mut Lookup(&mut |text| value = T::from(text)))?;
+    score(input, discriminant(&value) != unknown);
+    Ok(value)
 }
 
 /// The value that a mixed enum's JSON text or a caller's text stands for.

@@ -40,7 +40,7 @@ impl<T> Extra<T> {
             made: view::to_value(field).ok(),
             places: Vec::new(),
         };
-        self.notes = self.notes.iter().cloned().chain([note]).collect();
+        note.add_to(&mut self.notes);
     }
 
     /// Forgets what came for this key, so that its field is written as it is.

@@ -32,42 +32,44 @@ macro_rules! object {
         $field:ident: $presence:ident($key:literal) $(as $quoting:ident)?
         $(+ $rule:ident $(($argument:literal))?)* $(or $stand_in:literal)?,
     )* }) => {
-        const _: () = {
-            static FIELDS: wire::Table = wire::Table {
+        impl wire::Decode for $name {
+            const TABLE: &wire::Table = &wire::Table {
                 mode: wire::Mode::$mode,
                 fields: &[$(wire::Field::$presence($key)),*],
                 rules: &[$($(($key, wire::Rule::$rule $(($argument))?),)*)*],
                 stand_ins: &[$($(($key, $stand_in),)?)*],
             };
 
-            impl wire::Decode for $name {
-                #[inline]
-                fn decode_into(
-                    slot: &mut ::std::option::Option<Self>,
-                    input: &mut dyn wire::Input,
-                ) -> wire::Decoded<()> {
-                    $(let mut $field = ::std::option::Option::None;)*
-                    let mut extra = wire::Extra::default();
-                    let outcome = wire::read_object(
-                        input,
-                        &FIELDS,
-                        &mut [$($(&mut wire::$quoting::slot)? (&mut $field)),*],
-                        &mut extra,
-                    );
-                    if wire::is_filled(&outcome) {
-                        *slot = ::std::option::Option::Some(Self { $($field: wire::filled($field),)* extra });
-                    }
-                    outcome
+            #[inline]
+            fn decode_into(
+                slot: &mut ::std::option::Option<Self>,
+                input: &mut dyn wire::Input,
+            ) -> wire::Decoded<()> {
+                $(let mut $field = ::std::option::Option::None;)*
+                let mut extra = wire::Extra::default();
+                let outcome = wire::read_object(
+                    input,
+                    Self::TABLE,
+                    &mut [$($(&mut wire::$quoting::slot)? (&mut $field)),*],
+                    &mut extra,
+                );
+                if wire::is_filled(&outcome) {
+                    *slot = ::std::option::Option::Some(Self { $($field: wire::filled($field),)* extra });
                 }
+                outcome
             }
+        }
 
-            impl wire::Encode for $name {
-                #[inline]
-                fn view(&self) -> wire::View<'_> {
-                    wire::view_object(&FIELDS, &[$($(wire::$quoting::view)? (&self.$field)),*], &self.extra)
-                }
+        impl wire::Encode for $name {
+            #[inline]
+            fn view(&self) -> wire::View<'_> {
+                wire::view_object(
+                    <Self as wire::Decode>::TABLE,
+                    &[$($(wire::$quoting::view)? (&self.$field)),*],
+                    &self.extra,
+                )
             }
-        };
+        }
 
         wire::serde_traits!($name);
     };
@@ -125,17 +127,6 @@ macro_rules! union {
 macro_rules! string_enum {
     ($name:ident { $($variant:ident = $value:literal,)* }) => {
         impl $name {
-            const __VALUES: &[&str] = &[$($value),*];
-            const __KNOWN: &[Self] = &[$(Self::$variant),*];
-
-            #[inline]
-            fn at(found: ::std::result::Result<usize, ::std::string::String>) -> Self {
-                match found {
-                    ::std::result::Result::Ok(index) => Self::__KNOWN[index].clone(),
-                    ::std::result::Result::Err(text) => Self::Unrecognized(text),
-                }
-            }
-
             /// The value on the wire.
             #[inline]
             pub fn as_str(&self) -> &str {
@@ -149,7 +140,7 @@ macro_rules! string_enum {
         impl ::std::convert::From<&str> for $name {
             #[inline]
             fn from(text: &str) -> Self {
-                Self::at(wire::enums::find(Self::__VALUES, text))
+                wire::enums::find(text, &[$(($value, Self::$variant)),*], Self::Unrecognized)
             }
         }
 
@@ -172,7 +163,7 @@ macro_rules! string_enum {
         impl wire::Decode for $name {
             #[inline]
             fn decode(input: &mut dyn wire::Input) -> wire::Decoded<Self> {
-                wire::enums::read_string(input, Self::__VALUES).map(Self::at)
+                wire::enums::read_string(input, Self::Unrecognized)
             }
         }
 

@@ -26,8 +26,14 @@ pub fn is_filled(outcome: &Decoded<()>) -> bool {
 pub fn filled<T>(slot: Option<T>) -> T {
     match slot {
         Some(value) => value,
-        None => unreachable!(),
+        None => unfilled(),
     }
+}
+
+/// Its ABI cannot unwind, which spares each model code to drop the fields that it has taken so far.
+#[cold]
+extern "C" fn unfilled() -> ! {
+    unreachable!("a struct that is not refused has all its fields")
 }
 
 /// Fills the slot with the same value in another JSON type.
@@ -46,9 +52,8 @@ pub(super) fn convert(slot: &mut dyn Slot, came: &Value, failure: &Failure) -> b
 }
 
 /// Fills the slot with the value that the document gives for null or nothing.
-pub(super) fn fill_given(slot: &mut dyn Slot, json: &str) -> bool {
-    json.parse()
-        .is_ok_and(|value| is_filled(&slot.fill(&mut Tree::new(&value))))
+pub(super) fn fill_given(slot: &mut dyn Slot, value: &Value) -> bool {
+    is_filled(&slot.fill(&mut Tree::new(value)))
 }
 
 /// Fills the slot with what is empty for its type. `depth` counts the stand-ins around it.

@@ -9,6 +9,7 @@
 
 mod bridge;
 mod collections;
+// Only for code with `wire::convert::`.
 pub mod convert;
 mod digits;
 mod entry;
@@ -26,6 +27,7 @@ mod nullable;
 mod objects;
 mod path;
 mod primitives;
+// Only for code with `Quoted`.
 mod quoted;
 mod scalar;
 mod spelled;
@@ -51,6 +53,7 @@ pub use mending::{filled, is_filled};
 pub use mismatch::{Mismatch, Received, mismatches};
 pub use nullable::Nullable;
 pub use objects::read_object;
+// Only for code with `Quoted`.
 pub use quoted::{MayBeQuoted, Quote, Quoted, Quoting};
 pub use scalar::Scalar;
 pub use table::{Field, Mode, Rule, Table};

@@ -16,3 +16,19 @@ pub(super) struct Note {
     /// The stand-ins, by their paths from the field.
     pub places: Vec<Place>,
 }
+
+impl Note {
+    /// Says of a struct that it came as a bare list. No key has this step.
+    pub const BARE: Self = Self {
+        key: Step::Index(0),
+        came: None,
+        made: None,
+        places: Vec::new(),
+    };
+
+    pub fn add_to(self, notes: &mut Box<[Note]>) {
+        let mut all = std::mem::take(notes).into_vec();
+        all.push(self);
+        *notes = all.into();
+    }
+}

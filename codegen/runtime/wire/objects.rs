@@ -27,7 +27,33 @@ pub fn read_object<T: Decode>(
     slots: &mut [&mut dyn Slot],
     extra: &mut Extra<T>,
 ) -> Decoded<()> {
-    read_fields(input, table, slots, &mut extra.map, &mut extra.notes)
+    read_in_any_form(input, table, slots, &mut extra.map, &mut extra.notes)
+}
+
+fn read_in_any_form(
+    input: &mut dyn Input,
+    table: &'static Table,
+    slots: &mut [&mut dyn Slot],
+    extra: &mut dyn Collection,
+    notes: &mut Box<[Note]>,
+) -> Decoded<()> {
+    let bare_key = table.bare_key();
+    let Some(key) = bare_key.filter(|_| !matches!(input.origin(), Origin::Blank(_))) else {
+        return read_fields(input, table, slots, extra, notes);
+    };
+    let came = input.json()?;
+    let wrapped = came.is_array().then(|| {
+        let mut object = Map::new();
+        object.insert(key.to_owned(), came.clone());
+        object.into()
+    });
+    let mut tree = Tree::new(wrapped.as_ref().unwrap_or(&came));
+    tree.probe = input.tree().and_then(|it| it.probe);
+    let outcome = read_fields(&mut tree, table, slots, extra, notes);
+    if wrapped.is_some() {
+        Note::BARE.add_to(notes);
+    }
+    memory::as_streamed(outcome, came)
 }
 
 fn read_fields(
@@ -50,6 +76,7 @@ fn read_fields(
             many.resize(table.fields.len(), false);
             &mut many
         }),
+        has_readings: table.has_readings(),
         cursor: Cursor::START,
         current: None,
         unknown_key: String::new(),
@@ -89,13 +116,14 @@ struct Reader<'a, 'slot> {
     extra: &'a mut dyn Collection,
     /// For each field, whether its key has come.
     seen: &'a mut [bool],
+    has_readings: bool,
     cursor: Cursor,
     /// The field that the last key named.
     current: Option<usize>,
     unknown_key: String,
     unknown_keys: usize,
     patience: Patience,
-    /// The fields whose variant a sibling names, which may come later. Those of a stream have
+    /// The fields that depend on a sibling, which may come later. Those of a stream have
     /// their values with them.
     postponed: Vec<(usize, Option<Value>)>,
     irregular: Option<Box<Irregular>>,
@@ -110,19 +138,34 @@ impl Sink for Reader<'_, '_> {
         true
     }
 
+    #[inline(always)]
     fn key(&mut self, key: &str) {
-        self.current = self.cursor.find(self.table.fields, key);
+        self.current = self.cursor.step(self.table.fields, key);
+        match self.current.and_then(|index| self.seen.get_mut(index)) {
+            Some(seen) => *seen = true,
+            None => self.look_up(key),
+        }
+    }
+
+    fn slot_for(&mut self, key: &str) -> Option<&mut dyn Slot> {
+        self.key(key);
+        let index = self.current.filter(|_| !self.has_readings)?;
+        Some(&mut **self.slots.get_mut(index)?)
+    }
+
+    fn misfit(&mut self, failure: Failure) -> Decoded<()> {
         match self.current {
-            Some(index) => self.seen[index] = true,
-            None => key.clone_into(&mut self.unknown_key),
+            // Like a stream, it has no value in memory.
+            Some(index) => self.mend_or_postpone(index, failure, &memory::Absent),
+            None => Err(failure),
         }
     }
 
     fn value(&mut self, input: &mut dyn Input) -> Decoded<()> {
         match self.current {
-            Some(index) if self.table.rules.is_empty() => match self.slots[index].fill(input) {
+            Some(index) if !self.has_readings => match self.slots[index].fill(input) {
                 Ok(()) => Ok(()),
-                Err(failure) => self.mend(index, failure, input),
+                Err(failure) => self.mend_or_postpone(index, failure, input),
             },
             Some(index) => self.read_by_rule(index, input),
             None => self.read_undeclared(input),
@@ -131,9 +174,38 @@ impl Sink for Reader<'_, '_> {
 }
 
 impl Reader<'_, '_> {
+    /// Apart from `key`, which then has no registers to save.
+    #[inline(never)]
+    fn look_up(&mut self, key: &str) {
+        self.current = self.cursor.find(self.table.fields, key);
+        match self.current {
+            Some(index) => self.seen[index] = true,
+            None => key.clone_into(&mut self.unknown_key),
+        }
+    }
+
+    #[cold]
+    fn mend_or_postpone(
+        &mut self,
+        index: usize,
+        failure: Failure,
+        input: &dyn Input,
+    ) -> Decoded<()> {
+        let is_null = match input.tree() {
+            Some(tree) => tree.value.is_null(),
+            None => matches!(failure.0.state, State::Refused(Some(Value::Null))),
+        };
+        if is_null && self.table.same_as(self.table.fields[index].key()).is_some() {
+            self.postponed.push((index, Some(Value::Null)));
+            return Ok(());
+        }
+        self.mend(index, failure, input)
+    }
+
     #[cold]
     fn mend(&mut self, index: usize, failure: Failure, input: &dyn Input) -> Decoded<()> {
         let member = Member {
+            twin: self.twin_of(index),
             table: self.table,
             key: Key::Declared(&self.table.fields[index]),
             slot: self.slots[index],
@@ -153,7 +225,13 @@ impl Reader<'_, '_> {
             };
             let (table, key) = (self.table, Key::Undeclared(&self.unknown_key));
             let irregular = self.irregular.get_or_insert_default();
-            irregular.mend(Member { table, key, slot }, failure, input, self.patience)
+            let member = Member {
+                table,
+                key,
+                slot,
+                twin: None,
+            };
+            irregular.mend(member, failure, input, self.patience)
         })
     }
 
@@ -168,15 +246,47 @@ impl Reader<'_, '_> {
             return Ok(());
         }
         let outcome = match self.table.has(key, Rule::OrEmpty) {
-            true => fill_unless_empty(self.slots[index], input),
+            true => self.fill_unless_empty(index, input),
             false => self.slots[index].fill(input),
         };
-        outcome.or_else(|failure| self.mend(index, failure, input))
+        outcome.or_else(|failure| self.mend_or_postpone(index, failure, input))
+    }
+
+    fn fill_unless_empty(&mut self, index: usize, input: &mut dyn Input) -> Decoded<()> {
+        let value = input.json()?;
+        // What is inside does not count towards the variant that a union may be trying.
+        let probe = input.tree().and_then(|tree| tree.probe);
+        let probe = probe.inspect(|it| it.is_provisional.set(true));
+        let probe = probe.map(|it| Probe::new(it.depth, it.fit));
+        let is_empty = value.as_object().is_some_and(Map::is_empty);
+        let outcome = self.slots[index].fill(&mut Tree {
+            value: if is_empty { &Value::Null } else { &value },
+            tag: None,
+            probe: probe.as_ref(),
+            digits: None,
+        });
+        if is_empty && outcome.is_ok() && self.table.mode == Mode::Tolerant {
+            let member = Member {
+                table: self.table,
+                key: Key::Declared(&self.table.fields[index]),
+                slot: self.slots[index],
+                twin: None,
+            };
+            self.irregular
+                .get_or_insert_default()
+                .remember(&member, value);
+            return Ok(());
+        }
+        memory::as_streamed(outcome, value)
     }
 
     fn read_postponed(&mut self, whole: Option<Tree<'_>>) -> Decoded<()> {
         for (index, value) in std::mem::take(&mut self.postponed) {
             let key = self.table.fields[index].key();
+            // The key came twice, and once with a value.
+            if self.table.same_as(key).is_some() && self.slots[index].held().is_some() {
+                continue;
+            }
             let Some(value) = value.as_ref().or_else(|| whole?.value.get(key)) else {
                 continue;
             };
@@ -196,27 +306,50 @@ impl Reader<'_, '_> {
 
     /// A field that has been read, as a tag. What stands in for null names no variant.
     fn text_of(&self, key: &str) -> Option<String> {
+        tag_text(&self.value_of(key)?).map(String::from)
+    }
+
+    /// What stands in for a field that is the same as a sibling. No stand-in of that one does.
+    #[cold]
+    fn twin_of(&self, index: usize) -> Option<Value> {
+        let sibling = self.table.same_as(self.table.fields[index].key())?;
+        self.value_of(sibling).filter(|it| !it.is_null())
+    }
+
+    /// What came for a field that has been read.
+    fn value_of(&self, key: &str) -> Option<Value> {
         let mut notes = self.irregular.iter().flat_map(|it| &it.notes);
-        let value = match notes.rfind(|note| note.key.key() == Some(key)) {
-            Some(note) => note.came.clone()?,
+        match notes.rfind(|note| note.key.key() == Some(key)) {
+            Some(note) => note.came.clone(),
             None => {
                 let index = self.table.fields.iter().position(|it| it.key() == key)?;
-                view::to_value(self.slots[index].held()?).ok()?
+                view::to_value(self.slots[index].held()?).ok()
             }
-        };
-        tag_text(&value).map(String::from)
+        }
     }
 
     #[inline]
     fn fill_unseen(&mut self, origin: Origin<'_>) {
         let (table, mut unseen) = (self.table, 0);
-        let fields = table.fields.iter().zip(&mut *self.slots);
-        for ((field, slot), _) in fields.zip(&*self.seen).filter(|(_, seen)| !**seen) {
+        // Many objects have every key, and this looks at many at once.
+        let is_whole = self.seen.iter().fold(true, |all, seen| all & seen);
+        let seen = if is_whole { &[] } else { &*self.seen };
+        for (index, _) in seen.iter().enumerate().filter(|(_, seen)| !**seen) {
             unseen += 1;
-            if field.is_required() || !slot.leave_out() {
-                let (key, slot) = (Key::Declared(field), &mut **slot);
+            let field = &table.fields[index];
+            if field.is_required() || !self.slots[index].leave_out() {
+                let twin = self.twin_of(index);
+                let (key, slot) = (Key::Declared(field), &mut *self.slots[index]);
                 let irregular = self.irregular.get_or_insert_default();
-                irregular.supply(Member { table, key, slot }, origin);
+                irregular.supply(
+                    Member {
+                        table,
+                        key,
+                        slot,
+                        twin,
+                    },
+                    origin,
+                );
                 // A blank has nothing to keep, and its failures would multiply with each level.
                 if self.patience != Patience::ToTheEnd && irregular.faults.has_refusal() {
                     return;
@@ -254,31 +387,23 @@ impl Reader<'_, '_> {
     /// The keys that came, as JSON again. Those that were refused are left to the caller.
     fn read_so_far(&self, notes: &[Note]) -> Option<Value> {
         let mut object = Map::new();
-        let fields = self.table.fields.iter().zip(&*self.slots);
-        for ((field, slot), _) in fields.zip(&*self.seen).filter(|(_, seen)| **seen) {
+        for (index, field) in self.table.fields.iter().enumerate() {
+            let (slot, true) = (&self.slots[index], self.seen[index]) else {
+                continue;
+            };
             let value = slot.held().map(view::to_value).transpose().ok()?;
             object.insert(field.key().to_owned(), value.unwrap_or_default());
         }
-        if let Value::Object(undeclared) = view::to_value(self.extra).ok()? {
-            object.extend(undeclared);
+        if let Value::Object(mut undeclared) = view::to_value(self.extra).ok()? {
+            for (key, value) in &mut undeclared {
+                object.insert(key.clone(), value.take());
+            }
         }
-        let noted = |note: &Note| Some((note.key.key()?.to_owned(), note.came.clone()?));
-        object.extend(notes.iter().filter_map(noted));
+        for note in notes {
+            if let (Some(key), Some(came)) = (note.key.key(), &note.came) {
+                object.insert(key.to_owned(), came.clone());
+            }
+        }
         Some(object.into())
     }
-}
-
-fn fill_unless_empty(slot: &mut dyn Slot, input: &mut dyn Input) -> Decoded<()> {
-    let value = input.json()?;
-    // What is inside does not count towards the variant that a union may be trying.
-    let probe = input.tree().and_then(|tree| tree.probe);
-    let probe = probe.map(|it| Probe::new(it.depth, it.fit));
-    let is_empty = value.as_object().is_some_and(Map::is_empty);
-    let outcome = slot.fill(&mut Tree {
-        value: if is_empty { &Value::Null } else { &value },
-        tag: None,
-        probe: probe.as_ref(),
-        digits: None,
-    });
-    memory::as_streamed(outcome, value)
 }

@@ -48,6 +48,8 @@ pub(super) struct Probe {
     pub gaps: Cell<i32>,
     /// A required key is missing, or a value cannot be read: signs of another kind of value.
     pub is_doubtful: Cell<bool>,
+    /// What was decoded cannot be kept, since a union in it may not have chosen as it would for good.
+    pub is_provisional: Cell<bool>,
 }
 
 impl Probe {
@@ -58,6 +60,7 @@ impl Probe {
             points: Cell::new(0),
             gaps: Cell::new(0),
             is_doubtful: Cell::new(false),
+            is_provisional: Cell::new(false),
         }
     }
 

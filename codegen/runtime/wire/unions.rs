@@ -11,7 +11,7 @@ use super::error::Decoded;
 use super::input::{Decode, Input, Slot, wrapped};
 use super::memory;
 use super::mending;
-use super::table::Mode;
+use super::table::{Mode, Table};
 use super::tree::{Fit, Probe, Tree};
 use super::view::{Encode, View};
 
@@ -19,8 +19,11 @@ pub struct Union {
     mode: Mode,
     tag: Tag,
     cases: &'static [Case],
-    holds_decimals: bool,
+    with_digits: Option<Reading>,
 }
+
+/// A way to read a union from a stream. As a pointer, it is compiled only for those that need it.
+type Reading = fn(&Union, &mut dyn Choice, &mut dyn Input) -> Decoded<()>;
 
 /// What names the variant.
 #[derive(Clone, Copy)]
@@ -42,7 +45,7 @@ pub struct Case {
     constants: Constants,
     marks: Marks,
     is_default: bool,
-    holds_decimals: bool,
+    with_digits: Option<Reading>,
 }
 
 impl Case {
@@ -60,7 +63,7 @@ impl Case {
             constants: &[],
             marks: &[],
             is_default: false,
-            holds_decimals: false,
+            with_digits: None,
         }
     }
 
@@ -85,9 +88,10 @@ impl Case {
         }
     }
 
+    #[inline]
     pub const fn with_decimals(self) -> Case {
         Case {
-            holds_decimals: true,
+            with_digits: Some(Union::read_with_digits),
             ..self
         }
     }
@@ -115,10 +119,15 @@ pub(super) fn tag_text(value: &Value) -> Option<Cow<'_, str>> {
 
 /// A variant's constructor, which knows the type to decode.
 pub trait Variant<T> {
+    fn table(&self) -> &'static Table;
     fn decode(&self, slot: &mut Option<T>, input: &mut dyn Input) -> Decoded<()>;
 }
 
 impl<Inner: Decode, T> Variant<T> for fn(Inner) -> T {
+    fn table(&self) -> &'static Table {
+        Inner::TABLE
+    }
+
     fn decode(&self, slot: &mut Option<T>, input: &mut dyn Input) -> Decoded<()> {
         wrapped(slot, input, *self)
     }
@@ -126,6 +135,7 @@ impl<Inner: Decode, T> Variant<T> for fn(Inner) -> T {
 
 /// A union of any type that is being read.
 trait Choice {
+    fn table(&self, index: usize) -> &'static Table;
     fn attempt(&mut self, index: usize, input: &mut dyn Input) -> Decoded<()>;
     fn keep_unrecognized(&mut self, value: Value);
     fn held(&self) -> Option<&dyn Encode>;
@@ -138,6 +148,10 @@ struct Choosing<'a, T> {
 }
 
 impl<T: Decode> Choice for Choosing<'_, T> {
+    fn table(&self, index: usize) -> &'static Table {
+        self.variants[index].table()
+    }
+
     fn attempt(&mut self, index: usize, input: &mut dyn Input) -> Decoded<()> {
         self.variants[index].decode(self.slot, input)
     }
@@ -197,16 +211,18 @@ fn sole(mut indices: impl Iterator<Item = usize>) -> Option<usize> {
 
 impl Union {
     pub const fn new(mode: Mode, tag: Tag, cases: &'static [Case]) -> Self {
-        let (mut holds_decimals, mut rest) = (false, cases);
+        let (mut with_digits, mut rest) = (None, cases);
         while let [case, others @ ..] = rest {
-            holds_decimals |= case.holds_decimals;
+            if case.with_digits.is_some() {
+                with_digits = case.with_digits;
+            }
             rest = others;
         }
         Self {
             mode,
             tag,
             cases,
-            holds_decimals,
+            with_digits,
         }
     }
 
@@ -219,6 +235,9 @@ impl Union {
 
     fn read(&self, choice: &mut dyn Choice, input: &mut dyn Input) -> Decoded<()> {
         if let Some(tree) = input.tree() {
+            if let Some(probe) = tree.probe {
+                probe.is_provisional.set(true);
+            }
             return self.choose(choice, tree).unwrap_or_else(|| {
                 choice.keep_unrecognized(match tree.probe {
                     Some(probe) => {
@@ -232,9 +251,8 @@ impl Union {
                 Ok(())
             });
         }
-        if self.holds_decimals {
-            let (chosen, value) = digits::with_digits(input, |tree| self.choose(choice, tree))?;
-            return settle(choice, chosen, value);
+        if let Some(read) = self.with_digits {
+            return read(self, choice, input);
         }
         let tag = match self.tag {
             Tag::Property(key) => Some(key),
@@ -247,6 +265,12 @@ impl Union {
             Some(value) => self.read_whole(choice, value),
             None => Ok(()),
         }
+    }
+
+    #[inline]
+    fn read_with_digits(&self, choice: &mut dyn Choice, input: &mut dyn Input) -> Decoded<()> {
+        let (chosen, value) = digits::with_digits(input, |tree| self.choose(choice, tree))?;
+        settle(choice, chosen, value)
     }
 
     /// Reads an object from a stream: straight into its variant if its start says which that is.
@@ -315,13 +339,16 @@ impl Union {
         let has_rivals = self.cases_where(|it| (it.has_type)(value)).count() > 1;
         let index = match has_rivals {
             false => sole(fitting)?,
-            true => self.best(choice, tree, &fitting.collect::<Vec<_>>())?,
+            true => match self.best(choice, tree, &fitting.collect::<Vec<_>>())? {
+                Best::Held => return Some(Ok(())),
+                Best::Index(index) => index,
+            },
         };
         if_it_fits(choice.attempt(index, &mut tree))
     }
 
     /// The best exact fit, or failing that the best with stand-ins.
-    fn best(&self, choice: &mut dyn Choice, tree: Tree<'_>, fitting: &[usize]) -> Option<usize> {
+    fn best(&self, choice: &mut dyn Choice, tree: Tree<'_>, fitting: &[usize]) -> Option<Best> {
         let constants =
             |&index: &usize| Some((index, self.cases[index].matched_constants(tree.value)?));
         let candidates: Vec<_> = fitting.iter().filter_map(constants).collect();
@@ -332,8 +359,16 @@ impl Union {
         }
         let with_constants = candidates.iter().filter(|(_, constants)| *constants > 0);
         sole(with_constants.map(|(index, _)| *index))
+            .map(Best::Index)
             .or_else(|| best_fit(choice, tree, &candidates, Fit::WithStandIns))
     }
+}
+
+/// The variant that fits best.
+enum Best {
+    /// Its trial has left in the slot just what decoding it again would.
+    Held,
+    Index(usize),
 }
 
 /// Tries each candidate, given as its index and how many of its constants the value has.
@@ -342,22 +377,36 @@ fn best_fit(
     tree: Tree<'_>,
     candidates: &[(usize, usize)],
     fit: Fit,
-) -> Option<usize> {
+) -> Option<Best> {
     let depth = tree.probe.map_or(0, |probe| probe.depth) + 1;
-    let has_keys = tree.value.as_object().is_some_and(|keys| !keys.is_empty());
-    let (mut best, mut chosen) = (None, None);
+    let object = tree.value.as_object();
+    let mut keys = Vec::new();
+    if let Some(object) = object {
+        keys.reserve_exact(object.len());
+        for (key, _) in object {
+            keys.push(key.as_str());
+        }
+    }
+    let (mut best, mut chosen, mut held) = (None, None, None);
     for &(index, constants) in candidates {
+        // Most variants lack a required key, which is cheaper to see than to decode.
+        if fit == Fit::Exact && object.is_some() && !choice.table(index).is_met_by(&keys) {
+            continue;
+        }
         let probe = Probe::new(depth, fit);
         let mut trial = Tree {
             probe: Some(&probe),
             ..tree
         };
-        if if_it_fits(choice.attempt(index, &mut trial)).is_none() {
+        let outcome = choice.attempt(index, &mut trial);
+        let is_final = outcome.is_ok() && tree.probe.is_none() && !probe.is_provisional.get();
+        held = is_final.then_some(index);
+        if if_it_fits(outcome).is_none() {
             continue;
         }
         let (points, gaps) = (probe.points.get(), probe.gaps.get());
         // A struct of optional fields takes any object, but one that shares no key is no fit.
-        if has_keys && points == 0 && gaps > 0 {
+        if !keys.is_empty() && points == 0 && gaps > 0 {
             continue;
         }
         let score = Some((constants, points, -gaps));
@@ -368,7 +417,10 @@ fn best_fit(
             chosen = None;
         }
     }
-    chosen
+    chosen.map(|index| match held == Some(index) {
+        true => Best::Held,
+        false => Best::Index(index),
+    })
 }
 
 /// A variant's view with its marks, and its tag first: some servers look no further for it.

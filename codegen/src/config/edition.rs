@@ -78,6 +78,9 @@ pub(crate) enum Key {
     QuotedNumbers,
     DynamicRefs,
     NarrowedTypes,
+    EmptyClient,
+    EventUnions,
+    NestedFiles,
 }
 
 impl Key {
@@ -93,6 +96,9 @@ impl Key {
             Self::QuotedNumbers => "numbers where strings carry them",
             Self::DynamicRefs => "types behind `$dynamicRef`",
             Self::NarrowedTypes => "types that a union only narrows",
+            Self::EmptyClient => "no client to compile",
+            Self::EventUnions => "types for events of several kinds",
+            Self::NestedFiles => "files in nested parts",
         }
     }
 }
@@ -185,4 +191,34 @@ pub(crate) enum NarrowedTypes {
     Untyped,
     /// That `type`.
     Kept,
+}
+
+/// Whether a document with no operations gets a client.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum EmptyClient {
+    /// It does, with all that a client depends on.
+    Kept,
+    /// It gets only its models.
+    Omitted,
+}
+
+/// The data of events whose `itemSchema` shapes it other than by its own `data.contentSchema`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum EventUnions {
+    /// `String`.
+    Text,
+    /// The union of the data of each kind of event.
+    Typed,
+}
+
+/// The type of a binary property of an object that is sent as a part with parts of its own.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum NestedFiles {
+    /// `String`.
+    String,
+    /// `Upload`.
+    Upload,
 }

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use serde::Deserialize;
 
 use super::edition::{
-    Constants, Decimals, Decoding, DynamicRefs, Edition, Key, Names, NarrowedTypes, QuotedNumbers,
-    Streams, Uuids,
+    Constants, Decimals, Decoding, DynamicRefs, Edition, EmptyClient, EventUnions, Key, Names,
+    NarrowedTypes, NestedFiles, QuotedNumbers, Streams, Uuids,
 };
 use super::file::File;
 use super::paging::Paging;
@@ -32,6 +32,9 @@ pub(crate) struct Config {
     quoted_numbers: Option<QuotedNumbers>,
     dynamic_refs: Option<DynamicRefs>,
     narrowed_types: Option<NarrowedTypes>,
+    empty_client: Option<EmptyClient>,
+    event_unions: Option<EventUnions>,
+    nested_files: Option<NestedFiles>,
     /// The generated package's name.
     pub name: Option<String>,
     /// The command that regenerates, named in each file's first line and in drift reports.
@@ -95,6 +98,9 @@ by_edition! {
     quoted_numbers: QuotedNumbers { 1 => AsDeclared, 2 => Numbers },
     dynamic_refs: DynamicRefs { 1 => Untyped, 2 => Followed },
     narrowed_types: NarrowedTypes { 1 => Untyped, 2 => Kept },
+    empty_client: EmptyClient { 1 => Kept, 2 => Omitted },
+    event_unions: EventUnions { 1 => Text, 2 => Typed },
+    nested_files: NestedFiles { 1 => String, 2 => Upload },
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize)]

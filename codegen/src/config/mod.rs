@@ -7,8 +7,8 @@ mod paging;
 mod read;
 
 pub(crate) use edition::{
-    Constants, Decimals, Decoding, DynamicRefs, Key, Names, NarrowedTypes, QuotedNumbers, Streams,
-    Uuids,
+    Constants, Decimals, Decoding, DynamicRefs, EmptyClient, EventUnions, Key, Names,
+    NarrowedTypes, NestedFiles, QuotedNumbers, Streams, Uuids,
 };
 pub use edition::{Edition, UnknownEdition};
 pub(crate) use file::File;

@@ -8,6 +8,7 @@ use toml_edit::{Document, Item, TableLike};
 use super::{Config, File};
 use crate::diagnostic::{Diagnostic, Place, nearest};
 use crate::load;
+use crate::order::Order;
 
 /// The newest version of the file's format that this program understands.
 const FORMAT: i64 = 1;
@@ -58,7 +59,7 @@ pub(crate) fn read(path: &Path) -> Result<Config, Vec<Diagnostic>> {
             }
         }
     }
-    errors.sort_by_key(|error| (error.line(), error.column()));
+    errors.order_by_key(|error| (error.line(), error.column()));
     Err(errors)
 }
 

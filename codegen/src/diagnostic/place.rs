@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
+use crate::order::Order;
+
 /// How many characters of a long line are shown before and after the start of a span.
 const BEFORE: usize = 40;
 const AFTER: usize = 80;
@@ -45,14 +47,14 @@ impl Span {
     /// One span for each range, in one sweep over `text`, which may be a single huge line.
     pub fn all(text: &str, ranges: &[Range<usize>]) -> Vec<Self> {
         let mut order: Vec<usize> = (0..ranges.len()).collect();
-        order.sort_by_key(|&index| ranges[index].start);
+        order.order_by_key(|&index| ranges[index].start);
         let mut spans = vec![Self::default(); ranges.len()];
         let (mut offset, mut line, mut column) = (0, 1, 1);
         for index in order {
             let start = boundary(text, ranges[index].start);
             let mut passed = &text[offset..start];
             if let Some((lines, rest)) = passed.rsplit_once('\n') {
-                line += 1 + lines.bytes().filter(|&byte| byte == b'\n').count();
+                line += 1 + line_feeds(lines);
                 column = 1;
                 passed = rest;
             }
@@ -68,6 +70,16 @@ impl Span {
         }
         spans
     }
+}
+
+/// Counts in bytes, which the compiler does many at a time.
+fn line_feeds(text: &str) -> usize {
+    let count = |chunk: &[u8]| chunk.iter().map(|&it| u8::from(it == b'\n')).sum::<u8>();
+    text.as_bytes()
+        .chunks(128)
+        .map(count)
+        .map(usize::from)
+        .sum()
 }
 
 fn boundary(text: &str, offset: usize) -> usize {

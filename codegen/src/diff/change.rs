@@ -80,6 +80,8 @@ pub enum ItemKind {
     Field,
     /// An enum's variant.
     Variant,
+    /// A method that reads a header of an operation's responses.
+    Header,
 }
 
 impl fmt::Display for ItemKind {
@@ -92,6 +94,7 @@ impl fmt::Display for ItemKind {
             Self::Type => "type",
             Self::Field => "field",
             Self::Variant => "variant",
+            Self::Header => "header",
         })
     }
 }

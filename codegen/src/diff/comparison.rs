@@ -29,6 +29,11 @@ impl Verdict {
 #[derive(Debug)]
 pub(super) struct Item(pub ItemKind, pub String);
 
+/// A field, variant or method of `parent`.
+pub(super) fn member(kind: ItemKind, parent: &Item, name: &str) -> Item {
+    Item(kind, format!("{}::{name}", parent.1))
+}
+
 /// What a name in `models` stands for.
 #[derive(Debug)]
 pub(super) struct Named<'a> {
@@ -203,6 +208,33 @@ impl<'a> Comparison<'a> {
         if !self.same_type(old, new) {
             let (old, new) = (self.old.spell(old), self.new.spell(new));
             self.aspect(item, Verdict::Breaking, aspect, old, new);
+        }
+    }
+
+    /// Records that the arguments which both versions of a function take are in another order.
+    pub fn order(&mut self, item: &Item, function: &str, old: &[&str], new: &[&str]) {
+        let was = old.iter().filter(|name| new.contains(name));
+        let is = new.iter().filter(|name| old.contains(name));
+        if !was.eq(is) {
+            let (was, is) = (code(old.join(", ")), code(new.join(", ")));
+            self.changed(
+                item,
+                Verdict::Breaking,
+                format!("{function} took {was}, takes {is}"),
+            );
+        }
+    }
+
+    /// Records that something which only some items have, such as a second setter, came or went.
+    pub fn method(&mut self, item: &Item, old: Option<&str>, new: Option<&str>) {
+        if old == new {
+            return;
+        }
+        if let Some(name) = old {
+            self.changed(item, Verdict::Breaking, format!("loses {}", code(name)));
+        }
+        if let Some(name) = new {
+            self.changed(item, Verdict::Additive, format!("gains {}", code(name)));
         }
     }
 

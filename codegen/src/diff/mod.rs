@@ -5,7 +5,9 @@ mod changes;
 mod comparison;
 mod models;
 mod operations;
+mod readers;
 mod render;
+mod structs;
 
 pub use change::{Change, ChangeKind, ItemKind};
 pub use changes::ApiDiff;

@@ -2,10 +2,8 @@
 
 use super::ItemKind;
 use super::comparison::Verdict::{self, Additive, Breaking};
-use super::comparison::{Comparison, Item, Named, Pair, code, names, pairs};
-use crate::ir::{
-    Api, Enum, EnumKind, Field, Model, ModelId, Outcome, Shape, Struct, Tag, Type, Union,
-};
+use super::comparison::{Comparison, Item, Named, Pair, code, member, names, pairs};
+use crate::ir::{Api, Enum, EnumKind, Model, ModelId, Outcome, Shape, Tag, Type, Union};
 
 impl Comparison<'_> {
     pub(super) fn types(&mut self) {
@@ -54,12 +52,13 @@ impl Comparison<'_> {
                 Pair::Kept(..) => {}
             }
         }
+        self.conversions(item, old, new);
         match (&old.shape, &new.shape) {
             (Shape::Struct(was), Shape::Struct(is)) => self.object(item, (old, was), (new, is)),
             (Shape::Enum(old), Shape::Enum(new)) if old.kind == new.kind => {
                 self.constants(item, old, new);
             }
-            (Shape::Union(old), Shape::Union(new)) => self.union(item, old, new),
+            (Shape::Union(was), Shape::Union(is)) => self.union(item, (old, was), (new, is)),
             (Shape::Newtype(old), Shape::Newtype(new)) => self.ty(item, "content", old, new),
             (Shape::Outcome(old), Shape::Outcome(new)) => self.outcomes(item, old, new),
             (old, new) => {
@@ -69,58 +68,30 @@ impl Comparison<'_> {
         }
     }
 
-    fn object(&mut self, parent: &Item, old: (&Model, &Struct), new: (&Model, &Struct)) {
-        let ((old_model, old), (new_model, new)) = (old, new);
-        let constructed = old_model.sendable && new_model.sendable;
-        match (old_model.sendable, new_model.sendable) {
-            (true, false) => self.changed(parent, Breaking, "loses `new` and its setters"),
-            (false, true) => self.changed(parent, Additive, "gains `new` and setters"),
-            (true, true) => self.order(parent, "`new`", &arguments(old), &arguments(new)),
-            (false, false) => {}
-        }
-        self.ty(parent, "value in `extra`", &old.extra, &new.extra);
-        let item = |field: &Field| member(ItemKind::Field, parent, &field.name);
-        for pair in pairs(&old.fields, &new.fields, |field| &field.name) {
-            match pair {
-                Pair::Removed(field) => {
-                    self.removed(&item(field), code(self.old.spell_field(old_model, field)));
+    fn conversions(&mut self, item: &Item, old: &Model, new: &Model) {
+        let name = |can_fail| if can_fail { "TryFrom" } else { "From" };
+        let spell = |api: &Api, from: &Type, can_fail| {
+            code(format!("{}<{}>", name(can_fail), api.spell(from)))
+        };
+        let (before, after) = (sources(old), sources(new));
+        for (from, could_fail) in &before[..old.conversions.len()] {
+            let was = spell(self.old, from, *could_fail);
+            match after.iter().find(|(it, _)| self.same_type(from, it)) {
+                None => self.changed(item, Breaking, format!("loses {was}")),
+                // The `TryFrom` that `From` brings has another type of error.
+                Some((from, can_fail)) if can_fail != could_fail => {
+                    let is = spell(self.new, from, *can_fail);
+                    self.changed(item, Breaking, format!("had {was}, has {is}"));
                 }
-                Pair::Added(field) => {
-                    let is_argument = constructed && field.required;
-                    let mut detail = code(self.new.spell_field(new_model, field));
-                    if is_argument {
-                        detail += ", an argument of `new`";
-                    }
-                    self.added(&item(field), Verdict::breaking_if(is_argument), detail);
-                }
-                Pair::Kept(old, new) => self.field(&item(old), (old_model, old), (new_model, new)),
+                Some(_) => {}
             }
         }
-    }
-
-    fn field(&mut self, item: &Item, old: (&Model, &Field), new: (&Model, &Field)) {
-        let ((old_model, old), (new_model, new)) = (old, new);
-        let same_wrapper = old.wrapper(old_model) == new.wrapper(new_model);
-        if !same_wrapper || !self.same_type(old.ty.non_null(), new.ty.non_null()) {
-            let was = self.old.spell_field(old_model, old);
-            let is = self.new.spell_field(new_model, new);
-            self.aspect(item, Breaking, "type", was, is);
-        }
-        if old.required != new.required {
-            match (old_model.sendable && new_model.sendable, new.required) {
-                (true, true) => {
-                    self.changed(item, Breaking, "was a setter, is an argument of `new`")
-                }
-                (true, false) => {
-                    self.changed(item, Breaking, "was an argument of `new`, is a setter");
-                }
-                (false, true) if same_wrapper => self.changed(item, Additive, "is always present"),
-                (false, false) if same_wrapper => self.changed(item, Additive, "may be absent"),
-                (false, _) => {}
+        for (from, can_fail) in &after[..new.conversions.len()] {
+            if !before.iter().any(|(it, _)| self.same_type(it, from)) {
+                let detail = format!("gains {}", spell(self.new, from, *can_fail));
+                self.changed(item, Additive, detail);
             }
         }
-        self.aspect(item, Breaking, "key", &old.key, &new.key);
-        self.deprecation(item, &old.docs, &new.docs);
     }
 
     fn constants(&mut self, parent: &Item, old: &Enum, new: &Enum) {
@@ -137,7 +108,8 @@ impl Comparison<'_> {
         }
     }
 
-    fn union(&mut self, parent: &Item, old: &Union, new: &Union) {
+    fn union(&mut self, parent: &Item, old: (&Model, &Union), new: (&Model, &Union)) {
+        let ((old_model, old), (new_model, new)) = (old, new);
         if old.tag != new.tag {
             let detail = format!("picks its variant by {}", picker(&new.tag));
             self.changed(parent, Additive, detail);
@@ -152,6 +124,9 @@ impl Comparison<'_> {
                 Pair::Kept(was, is) => {
                     let item = item(&was.name);
                     self.ty(&item, "type", &was.ty, &is.ty);
+                    let had = old_model.sendable && old.converts_from(was);
+                    let has = new_model.sendable && new.converts_from(is);
+                    self.method(&item, had.then_some("From"), has.then_some("From"));
                     self.deprecation(&item, &was.docs, &is.docs);
                     if old.tag == new.tag {
                         let lost = was.tags.iter().any(|tag| !is.tags.contains(tag));
@@ -188,25 +163,19 @@ impl Comparison<'_> {
             }
         }
     }
+}
 
-    /// Records that the arguments which both versions of a function take are in another order.
-    pub(super) fn order(&mut self, item: &Item, function: &str, old: &[&str], new: &[&str]) {
-        let was = old.iter().filter(|name| new.contains(name));
-        let is = new.iter().filter(|name| old.contains(name));
-        if !was.eq(is) {
-            let (was, is) = (code(old.join(", ")), code(new.join(", ")));
-            self.changed(item, Breaking, format!("{function} took {was}, takes {is}"));
-        }
+/// The types that convert into a model, each with whether that can fail. Variants come last.
+fn sources(model: &Model) -> Vec<(Type, bool)> {
+    let conversions = model.conversions.iter();
+    let mut all: Vec<_> = conversions
+        .map(|it| (Type::Model(it.from), it.can_fail))
+        .collect();
+    if let (true, Shape::Union(union)) = (model.sendable, &model.shape) {
+        let variants = union.variants.iter().filter(|it| union.converts_from(it));
+        all.extend(variants.map(|it| (it.ty.clone(), false)));
     }
-}
-
-fn member(kind: ItemKind, parent: &Item, name: &str) -> Item {
-    Item(kind, format!("{}::{name}", parent.1))
-}
-
-fn arguments(object: &Struct) -> Vec<&str> {
-    let required = object.fields.iter().filter(|field| field.required);
-    required.map(|field| field.name.as_str()).collect()
+    all
 }
 
 fn sorted(tags: &[String]) -> String {

@@ -19,6 +19,8 @@ struct Input<'a> {
     location: Option<Location>,
     /// A parameter's name on the wire, or a body's media type.
     key: &'a str,
+    /// A second setter, which takes any text.
+    text_setter: Option<&'a str>,
     docs: &'a Docs,
 }
 
@@ -119,6 +121,7 @@ impl Comparison<'_> {
         }
         self.paging(item, old.paging.as_ref(), new.paging.as_ref());
         self.inputs(item, &inputs(old), &inputs(new));
+        self.readers(old, new);
     }
 
     /// A caller's credentials still work only if every way to be let in remains.
@@ -186,6 +189,7 @@ impl Comparison<'_> {
                         self.changed(&item, Breaking, detail);
                     }
                     self.ty(&item, "type", old.ty, new.ty);
+                    self.method(&item, old.text_setter, new.text_setter);
                     self.aspect(&item, Additive, "place", old.place(), new.place());
                     self.deprecation(&item, old.docs, new.docs);
                 }
@@ -238,6 +242,7 @@ fn inputs(operation: &Operation) -> Vec<Input<'_>> {
         },
         location: Some(parameter.location),
         key: &parameter.key,
+        text_setter: parameter.text_setter.as_ref().map(|it| &*it.name),
         docs: &parameter.docs,
     });
     let bodies = operation.body.iter().flat_map(|body| {
@@ -251,6 +256,7 @@ fn inputs(operation: &Operation) -> Vec<Input<'_>> {
             },
             location: None,
             key: &form.media_type,
+            text_setter: None,
             docs: &body.docs,
         })
     });

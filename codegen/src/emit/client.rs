@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::source::{Source, attributes, ident};
+use super::code::{rust, word};
+use super::part::Part;
+use super::source::Source;
 use crate::ir::{Api, Client, Flow, FlowKind, Gate, Location, Scheme, Server};
 
 pub(super) fn server(server: &Server) -> TokenStream {
@@ -48,6 +50,7 @@ fn flow(flow: &Flow) -> TokenStream {
         FlowKind::Code => quote!(Code),
         FlowKind::Device => quote!(Device),
         FlowKind::Password => quote!(Password),
+        FlowKind::Discovered => quote!(Discovered),
     };
     let [start_url, token_url, refresh_url] = [&flow.start_url, &flow.token_url, &flow.refresh_url]
         .map(|url| url.as_ref().map_or(quote!(None), |it| quote!(Some(#it))));
@@ -100,15 +103,16 @@ pub(super) fn write(api: &Api, client: &Client, source: &mut Source) {
         }
     });
     for area in &api.areas {
-        let (docs, method) = (attributes(&area.docs), ident(&area.name));
-        let (module, name) = (ident(&area.module), ident(&area.type_name));
-        let ty = quote!(super::operations::#module::#name);
-        source.begin(&area.gate()).items(quote! {
-            impl Client {
-                #docs
-                #[inline]
-                pub fn #method(&self) -> #ty { #ty(Clone::clone(self)) }
-            }
-        });
+        let (module, name) = (word(&area.module), word(&area.type_name));
+        let ty = format!("super::operations::{module}::{name}");
+        source
+            .begin(&area.gate())
+            .open("impl Client")
+            .docs(&area.docs)
+            .put("#[inline]")
+            .signature(&word(&area.name), &[rust!("&self")], &ty)
+            .code(Part::Statement, format_args!("{ty}(Clone::clone(self))"))
+            .close()
+            .close();
     }
 }

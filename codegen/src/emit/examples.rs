@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use quote::quote;
 
-use super::source::{Source, ident};
+use super::code::ident;
+use super::source::Source;
 use super::types::Types;
 use crate::ir::{Api, ModelId, Scalar, Type};
 

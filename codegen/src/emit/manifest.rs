@@ -137,6 +137,12 @@ pub(super) fn manifest(api: &Api, uses: &Uses, layout: Layout) -> Result<Manifes
         }
     } else if layout == Layout::Crate {
         features.insert("testing".to_owned(), Vec::new());
+        // What a dependent may turn on must not depend on whether there are operations yet.
+        if api.omits_client {
+            let of_client = ClientNeeds::of(layout)?.features.into_keys();
+            let names = of_client.chain(["full", "webhooks"].map(str::to_owned));
+            features.extend(names.map(|name| (name, Vec::new())));
+        }
     }
     all.sort_by(|a, b| a.name.cmp(&b.name));
     Ok(Manifest {

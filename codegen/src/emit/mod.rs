@@ -1,6 +1,7 @@
 //! From the IR to the text of a crate's files.
 
 mod client;
+mod code;
 mod examples;
 mod fitting;
 mod guide;
@@ -10,9 +11,13 @@ mod markdown;
 mod models;
 mod operations;
 mod options;
+mod part;
 mod root;
 mod samples;
 mod source;
+#[cfg(test)]
+mod tests;
+mod trimming;
 mod types;
 
 use std::collections::BTreeMap;
@@ -56,12 +61,9 @@ pub(crate) fn emit(api: &Api, options: &Options) -> Result<Output, String> {
     };
     let files = jobs.par_iter().with_max_len(1).map(|job| run(job, folder));
     let mut files: BTreeMap<_, _> = files.collect::<Result<_, String>>()?;
-    fitting::fit(
-        &mut files,
-        &format!("{folder}runtime/"),
-        api,
-        options.layout,
-    );
+    let runtime = format!("{folder}runtime/");
+    fitting::fit(&mut files, &runtime, api, options.layout);
+    trimming::trim(&mut files, &runtime);
     if options.layout == Layout::Crate {
         let guide = guide::guide(api);
         files.extend([run(&root::library(api, &guide), "src/")?]);

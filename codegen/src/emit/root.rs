@@ -1,7 +1,8 @@
 //! The files that hold the others together, and the parts of the runtime that this API needs.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 
+use foldhash::HashSet;
 use include_dir::{Dir, include_dir};
 
 use super::guide::Page;
@@ -75,7 +76,7 @@ impl Uses {
         types.extend(api.operations.iter().flat_map(|it| it.types()));
         // The client keeps credentials in secrets.
         let mut uses = Self {
-            scalars: HashSet::from([Scalar::Secret]),
+            scalars: HashSet::from_iter([Scalar::Secret]),
             foreign: BTreeSet::new(),
         };
         for ty in types {
@@ -258,7 +259,8 @@ fn module(api: &Api, uses: &Uses, source: &mut Source) {
         source.line("/// The crate of [`Uuid`].\npub use ::uuid;");
     }
     let mut conversions = api.models.iter().flat_map(|it| &it.conversions);
-    if api.client.is_none() && (uses.scalar(Scalar::Decimal) || conversions.any(|it| it.can_fail)) {
+    let can_fail = uses.scalar(Scalar::Decimal) || conversions.any(|it| it.can_fail);
+    if api.omits_client || api.client.is_none() && can_fail {
         source.line("pub use self::runtime::wire::DecodeError;");
     }
 

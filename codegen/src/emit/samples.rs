@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::source::{Source, literal};
+use super::code::literal;
+use super::source::Source;
 use crate::ir::{Api, Content, Gate, Model, Outcome, Scalar, Shape};
 
 /// `scalars` are the types of the runtime that this crate has.

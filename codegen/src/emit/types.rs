@@ -1,11 +1,10 @@
-//! Types as tokens, and the looser types that arguments take.
+//! Types as code, and the looser types that arguments take.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
+use proc_macro2::TokenStream;
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
-
-use super::source::ident;
+use super::code::{Code, rust, word};
+use super::source::Source;
 use crate::ir::{Api, Content, Field, Model, ModelId, Scalar, Shape, Type};
 
 /// Spells types inside one file.
@@ -17,8 +16,8 @@ pub(super) struct Types<'a> {
 
 /// An argument's type, and the expression that turns it into the type that is stored.
 pub(super) struct Argument {
-    pub ty: TokenStream,
-    pub value: TokenStream,
+    pub ty: Code,
+    pub value: Code,
 }
 
 /// A path that lowering has checked.
@@ -35,53 +34,53 @@ impl<'a> Types<'a> {
     }
 
     /// A name from the standard library or the runtime.
-    pub fn known(&self, name: &str) -> TokenStream {
-        let short = ident(name);
+    pub fn known(&self, name: &str) -> Code {
+        let short = word(name);
         match name {
-            _ if !self.local.contains(name) => short.into_token_stream(),
+            _ if !self.local.contains(name) => short,
             "Option" | "Some" | "None" | "Vec" | "String" | "Box" | "Default" | "From" | "Into"
             | "IntoIterator" | "Ok" => {
-                quote!(std::prelude::v1::#short)
+                rust!("std::prelude::v1::{short}")
             }
-            _ => quote!(super::super::prelude::#short),
+            _ => rust!("super::super::prelude::{short}"),
         }
     }
 
-    pub fn model(&self, id: ModelId) -> TokenStream {
+    pub fn model(&self, id: ModelId) -> Code {
         let name = &self.api.model(id).name;
-        let short = ident(name);
+        let short = word(name);
         match self.local.contains(&**name) {
-            true => short.into_token_stream(),
-            false => quote!(models::#short),
+            true => short,
+            false => rust!("models::{short}"),
         }
     }
 
-    pub fn wrap(&self, wrapper: &str, inner: TokenStream) -> TokenStream {
+    pub fn wrap(&self, wrapper: &str, inner: Code) -> Code {
         let wrapper = self.known(wrapper);
-        quote!(#wrapper<#inner>)
+        rust!("{wrapper}<{inner}>")
     }
 
-    pub fn of(&self, ty: &Type) -> TokenStream {
+    pub fn of(&self, ty: &Type) -> Code {
         match ty {
-            Type::Any => quote!(serde_json::Value),
+            Type::Any => rust!("serde_json::Value"),
             Type::Scalar(scalar) => self.known(scalar.name()),
             Type::Nullable(inner) => self.wrap("Option", self.of(inner)),
             Type::List(item) => self.wrap("Vec", self.of(item)),
             Type::Map(value) => {
                 let (key, value) = (self.known("String"), self.of(value));
-                self.wrap("BTreeMap", quote!(#key, #value))
+                self.wrap("BTreeMap", rust!("{key}, {value}"))
             }
             Type::Tuple(items) => {
                 let items = items.iter().map(|item| self.of(item));
-                quote!((#(#items),*))
+                rust!("({})", Code::list(items))
             }
             Type::Model(id) => self.model(*id),
             Type::Boxed(id) => self.wrap("Box", self.model(*id)),
-            Type::Foreign(text) => path(text),
+            Type::Foreign(path) => Code::foreign(path),
         }
     }
 
-    pub fn field(&self, parent: &Model, field: &Field) -> TokenStream {
+    pub fn field(&self, parent: &Model, field: &Field) -> Code {
         let inner = self.of(field.ty.non_null());
         match field.wrapper(parent) {
             Some(wrapper) => self.wrap(wrapper, inner),
@@ -89,9 +88,9 @@ impl<'a> Types<'a> {
         }
     }
 
-    pub fn content(&self, content: &Content) -> TokenStream {
+    pub fn content(&self, content: &Content) -> Code {
         match content {
-            Content::Empty => quote!(()),
+            Content::Empty => rust!("()"),
             Content::Json(ty) | Content::Shapeless(ty) => self.of(ty),
             Content::Text => self.known("String"),
             Content::Binary => self.known("ByteStream"),
@@ -118,7 +117,7 @@ impl<'a> Types<'a> {
     }
 
     /// Enums and structs are taken as they are, so that `"x".parse()?` can infer them.
-    pub fn argument(&self, name: &Ident, ty: &Type) -> Argument {
+    pub fn argument(&self, name: &Code, ty: &Type) -> Argument {
         let (into, iterable, boxed) = (
             self.known("Into"),
             self.known("IntoIterator"),
@@ -127,44 +126,44 @@ impl<'a> Types<'a> {
         let (ty, value) = match ty {
             _ if self.is_converted(ty) => {
                 let target = self.of(ty);
-                (quote!(impl #into<#target>), quote!(#name.into()))
+                (rust!("impl {into}<{target}>"), rust!("{name}.into()"))
             }
             Type::List(item) => {
                 let (target, list) = (self.of(item), self.known("Vec"));
                 match self.is_converted(item) {
                     true => (
-                        quote!(impl #iterable<Item = impl #into<#target>>),
-                        quote!(wire::converted::<#target, _>(#name)),
+                        rust!("impl {iterable}<Item = impl {into}<{target}>>"),
+                        rust!("wire::converted::<{target}, _>({name})"),
                     ),
                     false => (
-                        quote!(impl #iterable<Item = #target>),
-                        quote!(#list::from_iter(#name)),
+                        rust!("impl {iterable}<Item = {target}>"),
+                        rust!("{list}::from_iter({name})"),
                     ),
                 }
             }
-            Type::Boxed(id) => (self.model(*id), quote!(#boxed::new(#name))),
+            Type::Boxed(id) => (self.model(*id), rust!("{boxed}::new({name})")),
             Type::Nullable(inner) => match **inner {
                 Type::Boxed(id) => (
                     self.wrap("Option", self.model(id)),
-                    quote!(#name.map(#boxed::new)),
+                    rust!("{name}.map({boxed}::new)"),
                 ),
-                _ => (self.of(ty), name.into_token_stream()),
+                _ => (self.of(ty), name.clone()),
             },
-            _ => (self.of(ty), name.into_token_stream()),
+            _ => (self.of(ty), name.clone()),
         };
         Argument { ty, value }
     }
 
     /// The argument of the setter of a `Nullable` field.
-    pub fn nullable_argument(&self, name: &Ident, ty: &Type) -> Argument {
+    pub fn nullable_argument(&self, name: &Code, ty: &Type) -> Argument {
         let boxed = self.known("Box");
         let (inner, value) = match ty {
-            Type::Boxed(id) => (self.model(*id), quote!(#name.into().map(#boxed::new))),
-            _ => (self.of(ty), quote!(#name.into())),
+            Type::Boxed(id) => (self.model(*id), rust!("{name}.into().map({boxed}::new)")),
+            _ => (self.of(ty), rust!("{name}.into()")),
         };
         let target = self.wrap("Into", self.wrap("Nullable", inner));
         Argument {
-            ty: quote!(impl #target),
+            ty: rust!("impl {target}"),
             value,
         }
     }
@@ -172,7 +171,8 @@ impl<'a> Types<'a> {
 
 /// `#[inline]` for a function with these arguments, unless it is generic. Either way, machine
 /// code is made only where it is called.
-pub(super) fn inline<'a>(arguments: impl IntoIterator<Item = &'a Argument>) -> Option<TokenStream> {
-    let is_generic = |it: &Argument| matches!(it.ty.clone().into_iter().next(), Some(proc_macro2::TokenTree::Ident(word)) if word == "impl");
-    (!arguments.into_iter().any(is_generic)).then(|| quote!(#[inline]))
+pub(super) fn inline<'a>(arguments: impl IntoIterator<Item = &'a Argument>, source: &mut Source) {
+    if !arguments.into_iter().any(|it| it.ty.starts_with("impl ")) {
+        source.put("#[inline]");
+    }
 }

@@ -135,7 +135,15 @@ fn references_resolve_as_in_a_browser() {
     ] {
         assert_eq!(base.join(reference).unwrap().whole(), expected);
     }
-    for refused in ["file:///etc/hosts", "https://me:secret@docs.test/", "C:\\a"] {
-        assert!(base.join(refused).is_err(), "{refused}");
+    for (refused, why) in [
+        ("file:///etc/hosts", "it is not a valid URL"),
+        ("ftp://docs.test/a", "only http and https URLs are fetched"),
+        (
+            "https://me:secret@docs.test/",
+            "it holds a user name, which belongs in a header",
+        ),
+        ("C:\\a", "it is not a valid URL"),
+    ] {
+        assert_eq!(base.join(refused), Err(why), "{refused}");
     }
 }

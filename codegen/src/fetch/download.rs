@@ -28,6 +28,7 @@ pub(super) struct Fetched {
 pub struct Download {
     document: String,
     files: BTreeMap<String, Vec<u8>>,
+    urls: Vec<(String, String)>,
     base_url: Option<String>,
     warnings: Vec<Diagnostic>,
 }
@@ -42,6 +43,7 @@ impl Download {
     ) -> Self {
         let paths = local_paths(&all);
         let base_url = all.first().and_then(relative_server);
+        let urls = urls(&all, &paths);
         let mut files = BTreeMap::new();
         for (mut file, path) in all.into_iter().zip(&paths) {
             let mut to_copy = |reference: &str| {
@@ -68,6 +70,7 @@ impl Download {
         Self {
             document: paths.first().map(|it| it.join("/")).unwrap_or_default(),
             files,
+            urls,
             base_url,
             warnings,
         }
@@ -81,6 +84,12 @@ impl Download {
     /// Each file's relative path, with forward slashes, and its content.
     pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
         self.files.iter().map(|(path, bytes)| (&**path, &**bytes))
+    }
+
+    /// Each file's relative path, with the URL that it came from, less any query. Last comes the
+    /// empty path, with the URL that their folder stands for.
+    pub fn urls(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.urls.iter().map(|(path, url)| (&**path, &**url))
     }
 
     /// The document's first server, if that is relative to the document's own URL.
@@ -109,6 +118,19 @@ impl Download {
         }
         Ok(folder.as_ref().join(&self.document))
     }
+}
+
+fn urls(all: &[Fetched], paths: &[Vec<String>]) -> Vec<(String, String)> {
+    let files = || all.iter().zip(paths);
+    let folder = files().next().and_then(|(document, path)| {
+        let up = "../".repeat(path.len().saturating_sub(1));
+        Some((
+            String::new(),
+            document.address.join(&format!("./{up}")).ok()?.to_string(),
+        ))
+    });
+    let files = files().map(|(file, path)| (path.join("/"), file.address.to_string()));
+    files.chain(folder).collect()
 }
 
 fn relative_server(file: &Fetched) -> Option<String> {

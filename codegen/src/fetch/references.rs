@@ -23,8 +23,12 @@ pub(super) fn rewrite(root: &mut Value, visit: &mut dyn FnMut(&str) -> Option<St
                     match &**key {
                         "$ref" if value.is_string() => reference(value),
                         "discriminator" if value["propertyName"].is_string() => {
-                            let mapping = value.get_mut("mapping").and_then(Value::as_object_mut);
-                            let targets = mapping.into_iter().flat_map(|it| it.values_mut());
+                            let entries = value.as_object_mut().into_iter().flatten();
+                            let targets = entries.flat_map(|(key, value)| match (&**key, value) {
+                                ("mapping", Value::Object(all)) => all.values_mut().collect(),
+                                ("defaultMapping", target) => vec![target],
+                                _ => Vec::new(),
+                            });
                             targets
                                 .filter(|it| names_a_file(it))
                                 .for_each(&mut reference);

@@ -99,8 +99,8 @@ impl Generator {
             return Err(Error::new(diagnostics));
         };
         context.begin(Stage::Lower);
-        let (api, findings) = lower::lower(document.root(), &config);
-        diagnostics.extend(document.locate(findings));
+        let (api, located) = lower::lower(document.root(), &config, |it| document.locate(it));
+        diagnostics.extend(located);
         sources.extend(document.files().map(Path::to_owned));
         context.discard(document);
         let is_note = |it: &Diagnostic| it.severity() == Severity::Note;

@@ -30,6 +30,8 @@ pub struct Api {
     pub webhooks: Vec<Webhook>,
     /// Absent for a crate of models only.
     pub client: Option<Client>,
+    /// Whether the client is absent only because there are no operations.
+    pub omits_client: bool,
     /// The document's examples, if tests of them were asked for.
     pub examples: Vec<Example>,
     /// By [`ModelId`]: a valid value of the model, if it has a finite one. Within it, an object with

@@ -9,6 +9,8 @@ pub struct Client {
     pub server: Option<Server>,
     /// Security schemes by name.
     pub schemes: BTreeMap<String, Scheme>,
+    /// The names of the schemes that are deprecated.
+    pub deprecated_schemes: Vec<String>,
     /// The ways in which a user can sign in, by the names of their schemes.
     pub flows: Vec<Flow>,
     /// Whether the crate has the code for signing in.
@@ -77,6 +79,8 @@ pub enum FlowKind {
     Device,
     /// The user's name and password.
     Password,
+    /// Whichever the issuer's metadata names. It starts at the URL of that.
+    Discovered,
 }
 
 /// Where a parameter goes.

@@ -119,6 +119,18 @@ pub struct Struct {
     pub extra: Type,
 }
 
+impl Struct {
+    /// The method that leaves a required field out, where the struct can be sent.
+    pub fn omitter(&self, field: &Field) -> Option<String> {
+        let mut method = field.omissible.then(|| format!("without_{}", field.name))?;
+        // A field of that name has a setter, which keeps it.
+        while self.fields.iter().any(|it| it.name == method) {
+            method.push_str("_key");
+        }
+        Some(method)
+    }
+}
+
 /// A declared property.
 #[derive(Debug, Clone)]
 pub struct Field {
@@ -139,11 +151,11 @@ pub struct Field {
     /// Its value, if it is required and can have only one.
     pub constant: Option<Constant>,
     /// What it holds in place of null or nothing, if the document says.
-    pub stand_in: Option<StandIn>,
+    pub stand_in: Option<Box<StandIn>>,
     /// Whether it is required, and a server accepts a value without it all the same.
     pub omissible: bool,
     /// A method that gives its value as another type.
-    pub reader: Option<Reader>,
+    pub reader: Option<Box<Reader>>,
     /// Whether it is, or leads to, the items of a page. Nothing stands in for those.
     pub holds_page_items: bool,
     /// What its schema says beyond its type.
@@ -173,10 +185,28 @@ pub enum Constant {
 /// The value that the document gives a required field for when the server leaves it out.
 #[derive(Debug, Clone, PartialEq)]
 pub struct StandIn {
-    /// A value of the field's type.
-    pub value: serde_json::Value,
+    /// Where it comes from.
+    pub value: Given,
     /// Why it is the right one.
     pub reason: String,
+}
+
+/// Where a stand-in comes from.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Given {
+    /// It is this value of the field's type.
+    Value(serde_json::Value),
+    /// It is what came for the sibling with this key.
+    SameAs(String),
+}
+
+impl std::fmt::Display for Given {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Value(value) => value.fmt(f),
+            Self::SameAs(key) => key.fmt(f),
+        }
+    }
 }
 
 /// How a field's value is read.
@@ -188,6 +218,8 @@ pub enum Reading {
     VariantBy(String),
     /// With `{}` taken for null.
     EmptyIsNull,
+    /// Also from a list that comes alone, in place of the whole object.
+    Bare,
     /// With each number in it also taken from a string.
     Quoted(Quoting),
 }
@@ -250,6 +282,17 @@ pub struct Union {
     pub tag: Tag,
     /// In the document's order.
     pub variants: Vec<Variant>,
+}
+
+impl Union {
+    /// Whether it has `From` a variant's type, where it can be sent: if no other variant has that.
+    pub fn converts_from(&self, variant: &Variant) -> bool {
+        // The user's type may be another variant's under a second name.
+        let mut is_foreign = false;
+        let ty = &variant.ty;
+        ty.for_each_leaf(&mut |leaf| is_foreign |= matches!(leaf, Type::Foreign(_)));
+        !is_foreign && self.variants.iter().filter(|it| it.ty == *ty).count() == 1
+    }
 }
 
 /// What names a union's variant.

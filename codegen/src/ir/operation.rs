@@ -7,6 +7,7 @@ use super::docs::Docs;
 use super::paging::Paging;
 use super::style::Style;
 use super::types::Type;
+use crate::order::Order;
 
 /// A method on an area or on `Client`.
 #[derive(Debug, Clone)]
@@ -77,6 +78,17 @@ impl Operation {
         types.extend(self.statuses.iter().filter_map(|it| it.error.as_ref()));
         types.extend(self.headers.iter().map(|it| &it.ty));
         types
+    }
+
+    /// The variants of its [`failure_type`](Self::failure_type), the closest match first, each with
+    /// the type of its body.
+    pub fn failures(&self) -> Vec<(&Failure, Option<&Type>)> {
+        let statuses = self.statuses.iter();
+        let cases = statuses.filter_map(|it| Some((it.failure.as_ref()?, it.error.as_ref())));
+        let mut cases: Vec<_> = cases.collect();
+        cases.order_by_key(|(failure, _)| failure.statuses);
+        cases.dedup_by_key(|(failure, _)| failure.statuses);
+        cases
     }
 
     /// The types that it sends, and those that it receives, errors included.
@@ -199,8 +211,14 @@ pub enum Encoding {
     Json,
     /// URL-encoded fields, with the styles that are not the default.
     Form(Vec<(String, Style)>),
-    /// Parts, with their declared media types and styles.
-    Multipart(Vec<(String, String)>, Vec<(String, Style)>),
+    /// Parts, with their declared media types and styles, and the encodings of those that have
+    /// parts or fields of their own. Parts with no names are declared by position, and under `*`
+    /// for the rest; there an empty media type is the default.
+    Multipart(
+        Vec<(String, String)>,
+        Vec<(String, Style)>,
+        Vec<(String, Encoding)>,
+    ),
     /// A list, as one JSON value to a line.
     Lines,
     /// A string as it is.

@@ -94,8 +94,15 @@ impl Type {
 
     /// The models that this type names.
     pub fn models(&self) -> Vec<ModelId> {
+        Self::models_in([self])
+    }
+
+    /// The models that these types name, in order.
+    pub fn models_in<'a>(types: impl IntoIterator<Item = &'a Type>) -> Vec<ModelId> {
         let mut found = Vec::new();
-        self.for_each_leaf(&mut |leaf| found.extend(leaf.as_model()));
+        for ty in types {
+            ty.for_each_leaf(&mut |leaf| found.extend(leaf.as_model()));
+        }
         found
     }
 

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::paths::{DATA_EXTENSIONS, has_extension, unreadable};
 use super::project::{Project, canonical};
 use crate::diagnostic::Diagnostic;
+use crate::order::Order;
 
 #[derive(Debug)]
 pub(crate) struct Found {
@@ -68,7 +69,7 @@ impl Walk<'_> {
             self.diagnostics.push(unreadable(folder, &error));
             Vec::new()
         });
-        paths.sort();
+        paths.order();
         for path in paths {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             let is_folder = path.is_dir();

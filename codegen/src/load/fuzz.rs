@@ -67,10 +67,7 @@ proptest! {
     fn any_text_gives_a_tree_or_a_located_error(pieces in vec(select(PIECES), 0..24)) {
         let text = pieces.concat();
         let diagnostics = match parse(Path::new("a.md"), text.clone()) {
-            Err(failure) => {
-                prop_assert!(!failure.diagnostics.is_empty());
-                failure.diagnostics
-            }
+            Err(failure) => failure.diagnostics,
             Ok(loaded) => {
                 let (mut sources, mut problems) = (Sources::default(), Vec::new());
                 let (source, _) = sources.add(loaded, &mut problems);
@@ -79,9 +76,11 @@ proptest! {
                 sources.locate(problems)
             }
         };
+        prop_assert!(!diagnostics.is_empty());
         for diagnostic in diagnostics {
-            prop_assert!(diagnostic.line().unwrap_or(1) <= text.lines().count() + 1);
-            prop_assert!(diagnostic.to_string().contains("a.md"));
+            let lines = 1..=text.lines().count() + 1;
+            prop_assert!(diagnostic.line().is_some_and(|it| lines.contains(&it)), "{}", diagnostic);
+            prop_assert_eq!(diagnostic.file(), Some(Path::new("a.md")));
         }
     }
 

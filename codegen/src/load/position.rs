@@ -4,10 +4,10 @@
 //! address of such a string is its position. A value is found by its key, and a list's entry by
 //! the first string in it.
 
-use std::collections::HashMap;
 use std::fmt;
 use std::ops::Range;
 
+use foldhash::HashMap;
 use serde::Deserializer;
 use serde::de::{
     DeserializeSeed, EnumAccess, IgnoredAny, MapAccess, SeqAccess, VariantAccess, Visitor,

@@ -3,6 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 use crate::diagnostic::Diagnostic;
+use crate::order::Order;
 
 /// The project folders of the inputs.
 #[derive(Debug, Default)]
@@ -29,7 +30,7 @@ impl Project {
                 folders.extend(real.parent().map(project_folder));
             }
         }
-        folders.sort();
+        folders.order();
         folders.dedup();
         Self {
             folders: Some(folders),

@@ -55,6 +55,7 @@ fn build_unguarded(block: &Block, file: &str) -> Result<Built, Fault> {
         allowance: block.range.len() / 2 + limits::ALIASED_VALUES,
         level: Level::Root,
         built: Built::default(),
+        waiting: Vec::new(),
     };
     block.read(file, &mut builder)?;
     Ok(builder.built)
@@ -65,7 +66,13 @@ struct Builder<'de> {
     allowance: usize,
     level: Level,
     built: Built,
+    /// The first entries of each open object. Most objects end before they have more, and are then
+    /// made at their size.
+    waiting: Vec<(String, Value)>,
 }
+
+/// How many entries of one object may wait. Each is compared with those before it.
+const MOST_WAITING: usize = 24;
 
 /// As much of the position as it takes to know a version number.
 #[derive(Clone, Copy, PartialEq)]
@@ -89,6 +96,16 @@ impl Builder<'_> {
         let left = self.allowance.checked_sub(weight);
         self.allowance = left.ok_or_else(|| E::custom(yaml::TOO_MANY_ALIASES))?;
         Ok(())
+    }
+
+    /// Adds the entries that wait from `first` on.
+    fn settle(&mut self, first: usize, object: &mut Map<String, Value>) {
+        if self.waiting.len() > first {
+            *object = Map::with_capacity(self.waiting.len() - first);
+        }
+        for (key, value) in self.waiting.drain(first..) {
+            object.insert(key, value);
+        }
     }
 
     fn remark(&mut self, oddity: Oddity) {
@@ -206,12 +223,13 @@ impl<'de> Visitor<'de> for &mut Builder<'de> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Value, A::Error> {
-        let level = self.level;
+        let (level, first) = (self.level, self.waiting.len());
         let mut object = Map::new();
         // The keys that came by `<<`, which the mapping's own keys override.
         let mut inherited = std::collections::BTreeSet::new();
         while let Some(key) = access.next_key::<Key<'de>>()? {
             if key.announces_number(self.file) {
+                self.waiting.truncate(first);
                 return number(&access.next_value::<String>()?);
             }
             let first_remark = self.built.remarks.len();
@@ -224,7 +242,15 @@ impl<'de> Visitor<'de> for &mut Builder<'de> {
                 true => access.next_value::<Key<'de>>()?.0.into(),
                 false => access.next_value_seed(&mut *self)?,
             };
-            if key.is_merge(self.file) {
+            let (earlier, is_merge) = (&self.waiting[first..], key.is_merge(self.file));
+            let has_room = object.is_empty() && earlier.len() < MOST_WAITING;
+            if has_room && !is_merge && earlier.iter().all(|it| it.0 != key.0) {
+                self.place_remarks(first_remark, &key.0);
+                self.waiting.push((key.0.into_owned(), value));
+                continue;
+            }
+            self.settle(first, &mut object);
+            if is_merge {
                 for (key, value) in merged_entries(value)? {
                     if let Entry::Vacant(entry) = object.entry(key) {
                         inherited.insert(entry.key().clone());
@@ -249,6 +275,7 @@ impl<'de> Visitor<'de> for &mut Builder<'de> {
             }
             self.place_remarks(first_remark, &key.0);
         }
+        self.settle(first, &mut object);
         Ok(object.into())
     }
 }
@@ -293,6 +320,7 @@ fn a_number_is_the_same_however_serde_json_hands_it_over() {
             allowance: 10,
             level: Level::Root,
             built: Built::default(),
+            waiting: Vec::new(),
         };
         let entry = [("$serde_json::private::Number", text)].into_iter();
         builder
@@ -300,5 +328,31 @@ fn a_number_is_the_same_however_serde_json_hands_it_over() {
             .unwrap();
         let plain: Value = serde_json::from_str(text).unwrap();
         assert_eq!(builder.built.documents[0].to_string(), plain.to_string());
+    }
+}
+
+#[test]
+fn an_object_of_any_size_keeps_its_order_and_tells_of_a_repeated_key() {
+    for size in [1, 2, MOST_WAITING - 1, MOST_WAITING, MOST_WAITING + 1, 60] {
+        let entries = (0..size).rev().map(|it| format!(r#""k{it}":{{"a":{it}}}"#));
+        let entries = entries.collect::<Vec<_>>().join(",");
+        let text = format!(r#"{{"first":1,"inner":{{{entries},"k0":null,"z":0}},"last":2}}"#);
+        let mut builder = Builder {
+            file: &text,
+            allowance: text.len(),
+            level: Level::Root,
+            built: Built::default(),
+            waiting: Vec::new(),
+        };
+        let mut reader = serde_json::Deserializer::from_str(&text);
+        builder.document(&mut reader).unwrap();
+
+        let plain: Value = serde_json::from_str(&text).unwrap();
+        assert_eq!(builder.built.documents[0].to_string(), plain.to_string());
+        let [remark] = &builder.built.remarks[..] else {
+            panic!("{:?}", builder.built.remarks);
+        };
+        assert_eq!(remark.pointer, "/inner/k0");
+        assert!(matches!(remark.oddity, Oddity::ConflictingKey));
     }
 }

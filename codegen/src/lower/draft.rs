@@ -1,6 +1,8 @@
 //! The IR while it is being made, with the facts that only the passes need.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
+
+use foldhash::HashMap;
 
 use super::docs::code;
 use super::ident;
@@ -62,8 +64,7 @@ impl Drafts {
 
     /// The models directly inside this one.
     pub fn children(&self, id: ModelId) -> Vec<ModelId> {
-        let types = self.model(id).shape.types();
-        types.into_iter().flat_map(Type::models).collect()
+        Type::models_in(self.model(id).shape.types())
     }
 
     /// Every type that is mentioned anywhere.
@@ -191,7 +192,7 @@ impl Place {
     }
 
     pub fn property(&self, key: &str) -> Self {
-        let about = format!("The {} of `{}`.", code(key), self.name);
+        let about = ["The ", &code(key), " of `", &self.name, "`."].concat();
         self.part(&self.name, &ident::capitalized(key), about)
     }
 
@@ -210,7 +211,7 @@ impl Place {
     }
 
     fn part(&self, stem: &str, suffix: &str, about: String) -> Self {
-        Self::inline(format!("{stem}{suffix}"), self.scope, about)
+        Self::inline([stem, suffix].concat(), self.scope, about)
     }
 
     fn within(&self, relation: &str) -> String {

@@ -3,8 +3,9 @@
 //! A schema that declares a `$dynamicAnchor`, on itself or in its `$defs`, binds that name for all
 //! that it holds or refers to. The outermost binding wins.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 
+use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::tree::{Node, NodeId, Tree};
@@ -112,7 +113,7 @@ struct Survey<'a> {
 impl<'a> Survey<'a> {
     fn of(tree: &Tree<'a>) -> Self {
         let mut survey = Self::default();
-        let mut leading_to: HashMap<NodeId, Vec<NodeId>> = HashMap::new();
+        let mut leading_to: HashMap<NodeId, Vec<NodeId>> = HashMap::default();
         let mut references = Vec::new();
         let mut pending = vec![tree.root];
         while let Some(node) = pending.pop() {

@@ -1,9 +1,11 @@
 //! Any text to a Rust identifier. What leaves here is ASCII letters, digits and underscores.
 
-use std::collections::HashSet;
+use std::borrow::Cow;
 
+use foldhash::{HashMap, HashSet};
 use heck::ToSnakeCase;
 
+use crate::order::Order;
 use crate::text::is_keyword;
 
 fn symbol_name(symbol: char) -> Option<&'static str> {
@@ -52,23 +54,37 @@ pub(super) fn spelled_out(text: &str) -> String {
 }
 
 /// Lower-case words joined by underscores. Empty if the text has nothing to say.
-fn words(text: &str) -> String {
-    let is_letter = |byte: &u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
-    let is_word = |word: &[u8]| !word.is_empty() && word.iter().all(is_letter);
-    if text.as_bytes().split(|&byte| byte == b'_').all(is_word) {
-        return text.to_owned();
+fn words(text: &str) -> Cow<'_, str> {
+    let mut before = b'_';
+    let continues = |byte: u8| match std::mem::replace(&mut before, byte) {
+        b'_' if byte == b'_' => false,
+        _ => matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_'),
+    };
+    if text.bytes().all(continues) && before != b'_' {
+        return text.into();
     }
     let ascii = deunicode::deunicode_with_tofu_cow(text, " ");
     let is_signed = matches!(ascii.as_bytes(), [b'+' | b'-', b'0'..=b'9', ..]);
-    match is_signed || !ascii.contains(|c: char| c.is_ascii_alphanumeric()) {
-        true => spelled_out(&ascii).to_snake_case(),
-        false => ascii.to_snake_case(),
+    if is_signed || !ascii.contains(|c: char| c.is_ascii_alphanumeric()) {
+        return spelled_out(&ascii).to_snake_case().into();
     }
+    // heck is slow, and needed only where a capital may start a word.
+    let mut joined = String::with_capacity(ascii.len() + 4);
+    let pieces = ascii.split(|c: char| !c.is_ascii_alphanumeric());
+    for piece in pieces.filter(|it| !it.is_empty()) {
+        joined.extend((!joined.is_empty()).then_some('_'));
+        match piece.bytes().skip(1).any(|it| it.is_ascii_uppercase()) {
+            true => joined.push_str(&piece.to_snake_case()),
+            false => joined.push_str(piece),
+        }
+    }
+    joined.make_ascii_lowercase();
+    joined.into()
 }
 
 /// A name for a field, method or argument.
 pub(super) fn snake(text: &str) -> String {
-    let words = words(text);
+    let words = words(text).into_owned();
     match words.as_str() {
         "" => "empty".to_owned(),
         // These cannot be raw identifiers.
@@ -81,17 +97,22 @@ pub(super) fn snake(text: &str) -> String {
 /// Capitalised words, to go after the start of a type's name.
 pub(super) fn capitalized(text: &str) -> String {
     let mut name = String::with_capacity(text.len());
-    for word in words(text).split('_') {
-        let mut letters = word.chars();
-        let Some(first) = letters.next() else {
-            return "Empty".to_owned();
-        };
-        // `1.10` and `11.0` must differ.
-        if first.is_ascii_digit() && name.ends_with(|c: char| c.is_ascii_digit()) {
-            name.push('_');
+    let mut starts_word = true;
+    for letter in words(text).chars() {
+        match (letter, starts_word) {
+            ('_', true) => break,
+            ('_', false) => {}
+            // `1.10` and `11.0` must differ.
+            ('0'..='9', true) if name.ends_with(|c: char| c.is_ascii_digit()) => {
+                name.extend(['_', letter]);
+            }
+            (_, true) => name.push(letter.to_ascii_uppercase()),
+            (_, false) => name.push(letter),
         }
-        name.push(first.to_ascii_uppercase());
-        name.push_str(letters.as_str());
+        starts_word = letter == '_';
+    }
+    if starts_word {
+        return "Empty".to_owned();
     }
     name
 }
@@ -161,7 +182,7 @@ impl Case {
 pub(super) struct Names {
     case: Case,
     taken: HashSet<String>,
-    counters: std::collections::HashMap<String, usize>,
+    counters: HashMap<String, usize>,
 }
 
 impl Names {
@@ -210,8 +231,9 @@ impl Names {
             None => case.apply(text),
         };
         let mut names: Vec<String> = texts.iter().map(wanted).collect();
+        self.taken.reserve(names.len());
         let mut order: Vec<usize> = (0..texts.len()).collect();
-        order.sort_by_key(|&index| {
+        order.order_by_key(|&index| {
             let (text, chosen) = texts[index];
             (chosen.is_none(), text != names[index], text.len(), text)
         });

@@ -2,8 +2,7 @@
 //!
 //! Nothing is copied: a merged schema is the list of nodes that all apply.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::dynamic::Bindings;
@@ -205,8 +204,11 @@ impl<'a> Merged<'a> {
     /// Each property with all of its schemas, and the part that declares it first.
     pub fn properties(&self) -> Vec<(&'a str, Part<'a>, Vec<Part<'a>>)> {
         let mut properties: Vec<(&str, Part<'a>, Vec<Part<'a>>)> = Vec::new();
-        let mut positions = HashMap::new();
+        let mut positions = HashMap::default();
         for part in self.shaping() {
+            let count = part.node.entries("properties").count();
+            properties.reserve(count);
+            positions.reserve(count);
             for (key, schema) in part.node.entries("properties") {
                 let position = *positions.entry(key).or_insert(properties.len());
                 match properties.get_mut(position) {

@@ -1,7 +1,8 @@
 //! Collects findings by node, and works out their pointers in one walk at the end.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::BTreeSet;
 
+use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::tree::{Node, NodeId};
@@ -130,7 +131,7 @@ impl Report {
             Spot::Node(node) => Some((node, None)),
             Spot::Setting(_) | Spot::Run => None,
         });
-        let mut pointers: BTreeMap<_, _> = wanted.collect();
+        let mut pointers: HashMap<_, _> = wanted.collect();
         if !pointers.is_empty() {
             find_pointers(root, &mut Vec::new(), &mut pointers);
         }
@@ -162,7 +163,7 @@ enum Step<'a> {
 fn find_pointers<'a>(
     node: &'a Value,
     path: &mut Vec<Step<'a>>,
-    wanted: &mut BTreeMap<NodeId, Option<String>>,
+    wanted: &mut HashMap<NodeId, Option<String>>,
 ) {
     if let Some(pointer) = wanted.get_mut(&node.id()) {
         *pointer = Some(pointer::from_keys(path.iter().map(|step| match step {

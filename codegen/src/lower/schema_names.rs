@@ -1,7 +1,6 @@
 //! The names of component schemas, less what their server's framework added.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use serde_json::Value;
 
 use super::ident::{self, Case};
@@ -15,7 +14,7 @@ pub(super) fn shortened(root: &Value, schemas: &[(&str, Option<&str>)]) -> Vec<O
     let paths = if has_bodies {
         paths_by_id(root)
     } else {
-        HashMap::new()
+        HashMap::default()
     };
     let short: Vec<Option<String>> = schemas
         .iter()
@@ -30,7 +29,7 @@ pub(super) fn shortened(root: &Value, schemas: &[(&str, Option<&str>)]) -> Vec<O
     let whole = schemas.iter().map(|(key, chosen)| {
         chosen.map_or_else(|| ident::pascal(key), |it| Case::Pascal.chosen(it))
     });
-    let mut claims: HashMap<String, usize> = HashMap::new();
+    let mut claims: HashMap<String, usize> = HashMap::default();
     for name in whole.chain(short.iter().flatten().cloned()) {
         *claims.entry(name).or_default() += 1;
     }
@@ -47,7 +46,7 @@ fn beside_prelude(name: String) -> String {
 }
 
 fn paths_by_id(root: &Value) -> HashMap<&str, &str> {
-    let mut paths = HashMap::new();
+    let mut paths = HashMap::default();
     for (path, item) in root.sorted("paths") {
         let operations = item.as_object().into_iter().flat_map(|it| it.values());
         paths.extend(operations.filter_map(|it| Some((it.text("operationId")?, path))));

@@ -1,7 +1,8 @@
 //! What is known of the schemas while they become types.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
+use foldhash::HashMap;
 use serde_json::Value;
 
 use super::draft::{Place, Scope};

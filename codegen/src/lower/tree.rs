@@ -1,11 +1,12 @@
 //! Lenient reading of the document: a key of the wrong JSON type reads as absent.
 
 use std::cell::RefCell;
-use std::collections::{HashMap, HashSet};
 
+use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
 use crate::load::pointer;
+use crate::order::Order;
 
 /// A node's identity. The tree is not moved or changed while it is lowered.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -24,7 +25,7 @@ pub(super) trait Node {
     /// Entries by key, so that the order of input files cannot matter.
     fn sorted(&self, key: &str) -> Vec<(&str, &Value)> {
         let mut entries: Vec<_> = self.entries(key).collect();
-        entries.sort_by_key(|(key, _)| *key);
+        entries.order_by_key(|(key, _)| *key);
         entries
     }
 }
@@ -74,14 +75,17 @@ pub(super) struct Tree<'a> {
     /// Nodes that a reference ends at, even if they only refer on.
     pub stops: HashSet<NodeId>,
     targets: RefCell<HashMap<&'a str, Option<&'a Value>>>,
+    /// What each node that has a reference resolves to.
+    ends: RefCell<HashMap<NodeId, &'a Value>>,
 }
 
 impl<'a> Tree<'a> {
     pub fn new(root: &'a Value) -> Self {
         Self {
             root,
-            stops: HashSet::new(),
+            stops: HashSet::default(),
             targets: RefCell::default(),
+            ends: RefCell::default(),
         }
     }
 
@@ -116,9 +120,22 @@ impl<'a> Tree<'a> {
 
     /// The parameter, response or other object that `node` is or refers to.
     pub fn resolve(&self, node: &'a Value) -> &'a Value {
-        const LONGEST_CHAIN: usize = 1_000;
-        let chain = std::iter::successors(Some(node), |node| self.referent(node));
-        chain.take(LONGEST_CHAIN).last().unwrap_or(node)
+        let mut ends = self.ends.borrow_mut();
+        let (mut chain, mut node) = (Vec::new(), node);
+        let end = loop {
+            let Some(next) = self.referent(node) else {
+                break node;
+            };
+            if let Some(known) = ends.get(&node.id()) {
+                break *known;
+            }
+            // Entered now, so that a cycle ends.
+            ends.insert(node.id(), node);
+            chain.push(node.id());
+            node = next;
+        };
+        ends.extend(chain.into_iter().map(|link| (link, end)));
+        end
     }
 
     pub fn components(&self, kind: &str) -> Vec<(&'a str, &'a Value)> {

@@ -9,6 +9,7 @@ use super::manifest::Names;
 use super::step::{Action, Obstacle, Step};
 use super::{Bundle, Drift, Lock, manifest, transaction};
 use crate::Diagnostic;
+use crate::order::Order;
 
 const MANIFEST: &str = "Cargo.toml";
 const README: &str = "README.md";
@@ -95,7 +96,7 @@ pub(crate) fn plan<'a>(
             }
         }
     }
-    plan.steps.sort_by(|a, b| a.path.cmp(&b.path));
+    plan.steps.order_by(|a, b| a.path.cmp(&b.path));
     Ok(plan)
 }
 

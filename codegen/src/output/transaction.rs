@@ -7,20 +7,23 @@ use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::{panic, thread};
 
 use super::folder::io_error;
 use super::step::{Action, Step};
 use crate::Diagnostic;
 
+/// Files that are made in one folder wait for each other, so more threads would gain nothing.
+const MOST_THREADS: usize = 4;
+/// What is worth a thread.
+const FEWEST_STEPS: usize = 64;
+
 pub(super) fn commit(root: &Path, steps: &[Step]) -> Result<(), Diagnostic> {
     let mut journal = Journal::default();
-    let mut each = |phase: fn(&mut Journal, &Path, &Action) -> io::Result<()>| {
-        steps.iter().try_for_each(|step| {
-            let path = root.join(&step.path);
-            phase(&mut journal, &path, &step.action).map_err(|it| io_error("write", &path, &it))
-        })
-    };
-    let outcome = each(Journal::stage).and_then(|()| each(Journal::switch));
+    let outcome = journal
+        .each(root, steps, Journal::make_folders)
+        .and_then(|()| journal.each_in_parallel(root, steps, Journal::stage))
+        .and_then(|()| journal.each(root, steps, Journal::switch));
     if outcome.is_err() {
         journal.roll_back();
         return outcome;
@@ -73,11 +76,52 @@ enum Done {
     BackedUp { path: PathBuf, backup: PathBuf },
 }
 
+type Phase = fn(&mut Journal, &Path, &Action) -> io::Result<()>;
+
 impl Journal {
-    fn stage(&mut self, path: &Path, action: &Action) -> io::Result<()> {
-        let (Action::Create(text) | Action::Replace { new: text, .. }) = action else {
-            return Ok(());
+    fn each(&mut self, root: &Path, steps: &[Step], phase: Phase) -> Result<(), Diagnostic> {
+        steps.iter().try_for_each(|step| {
+            let path = root.join(&step.path);
+            phase(self, &path, &step.action).map_err(|it| io_error("write", &path, &it))
+        })
+    }
+
+    /// The error is that of the first step that failed, whichever thread met one first.
+    fn each_in_parallel(
+        &mut self,
+        root: &Path,
+        steps: &[Step],
+        phase: Phase,
+    ) -> Result<(), Diagnostic> {
+        let threads = thread::available_parallelism().map_or(1, |it| it.get().min(MOST_THREADS));
+        let run = |steps| {
+            let mut journal = Self::default();
+            let outcome = journal.each(root, steps, phase);
+            (journal, outcome)
         };
+        thread::scope(|scope| {
+            let start = |share| {
+                let thread = thread::Builder::new().spawn_scoped(scope, move || run(share));
+                (share, thread)
+            };
+            let shares = steps.chunks(steps.len().div_ceil(threads).max(FEWEST_STEPS));
+            let mut outcome = Ok(());
+            for (share, thread) in shares.map(start).collect::<Vec<_>>() {
+                let (journal, own) = match thread {
+                    Ok(thread) => thread.join().unwrap_or_else(|it| panic::resume_unwind(it)),
+                    Err(_) => run(share),
+                };
+                self.0.extend(journal.0);
+                outcome = outcome.and(own);
+            }
+            outcome
+        })
+    }
+
+    fn make_folders(&mut self, path: &Path, action: &Action) -> io::Result<()> {
+        if !matches!(action, Action::Create(_)) {
+            return Ok(());
+        }
         let folders = path.ancestors().skip(1);
         let absent = folders.take_while(|it| !it.as_os_str().is_empty() && !it.exists());
         for folder in absent.collect::<Vec<_>>().into_iter().rev() {
@@ -87,13 +131,20 @@ impl Journal {
                 self.0.push(Done::MadeFolder(folder.to_owned()));
             }
         }
+        Ok(())
+    }
+
+    fn stage(&mut self, path: &Path, action: &Action) -> io::Result<()> {
+        let (Action::Create(text) | Action::Replace { new: text, .. }) = action else {
+            return Ok(());
+        };
         let staged = beside(path, "new");
         let mut file = File::create_new(&staged)?;
         self.0.push(Done::MadeFile(staged));
         file.write_all(text.as_bytes())?;
-        match fs::metadata(path) {
-            Ok(old) => file.set_permissions(old.permissions()),
-            Err(_) => Ok(()),
+        match matches!(action, Action::Replace { .. }).then(|| fs::metadata(path)) {
+            Some(Ok(old)) => file.set_permissions(old.permissions()),
+            _ => Ok(()),
         }
     }
 
@@ -160,6 +211,23 @@ fn beside(path: &Path, purpose: &str) -> PathBuf {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_failure_in_one_thread_undoes_the_work_of_all() {
+        let root = tempfile::tempdir().unwrap();
+        let step = |number| Step {
+            path: format!("new/{number}").into(),
+            action: Action::Create("text".into()),
+        };
+        let mut steps: Vec<_> = (0..MOST_THREADS * FEWEST_STEPS).map(step).collect();
+        // Its staged file is then in the way.
+        steps.insert(6, step(5));
+
+        let error = commit(root.path(), &steps).unwrap_err();
+
+        assert_eq!(error.file().unwrap(), root.path().join("new/5"));
+        assert_eq!(fs::read_dir(root.path()).unwrap().count(), 0);
+    }
 
     #[test]
     fn a_failure_in_the_last_step_undoes_the_others() {

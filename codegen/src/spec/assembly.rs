@@ -81,7 +81,7 @@ pub(crate) fn assemble(
     gather::report_unused(gathered.set_aside, inputs, &mut session);
     match gathered.dialect {
         Dialect::Swagger => swagger::convert(&mut draft, SchemaReferences::Resolved, &mut session),
-        Dialect::OpenApi => version::leave_out_newer(&mut draft, &mut session),
+        Dialect::OpenApi => version::settle_examples(&mut draft),
     }
 
     let (sources, diagnostics) = session.finish();

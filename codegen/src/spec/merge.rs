@@ -11,10 +11,11 @@ use super::shape::{Kind, METHODS, Shape, is_collection, shape_of_entry};
 use super::{reference, swagger, version};
 use crate::diagnostic::Diagnostic;
 use crate::load::{Origin, Problem, SourceId, pointer};
+use crate::order::Order;
 
 /// `documents` are in the order of their paths. The first that states a version leads.
 pub(super) fn merge(mut documents: Vec<Draft>, dialect: Dialect, session: &mut Session) -> Draft {
-    documents.sort_by_key(|part| Dialect::stated_by(&part.root).is_none());
+    documents.order_by_key(|part| Dialect::stated_by(&part.root).is_none());
     let newest = documents
         .iter()
         .rev()

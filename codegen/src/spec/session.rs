@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use crate::diagnostic::Diagnostic;
 use crate::load::{Content, Failure, Loaded, Problem, Project, SourceId, Sources};
+use crate::order::Order;
 
 pub(super) struct Session {
     pub project: Project,
@@ -67,7 +68,7 @@ impl Session {
         let mut diagnostics = self.sources.locate(self.problems);
         let mut seen = HashSet::new();
         diagnostics.retain(|diagnostic| seen.insert(diagnostic.clone()));
-        diagnostics.sort_by(|a, b| {
+        diagnostics.order_by(|a, b| {
             (a.file(), a.line(), a.column()).cmp(&(b.file(), b.line(), b.column()))
         });
         (self.sources, diagnostics)

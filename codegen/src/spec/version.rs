@@ -1,6 +1,6 @@
-//! Which versions of OpenAPI are read, and what is left out of the newest.
+//! Which versions of OpenAPI are read, and the examples of the newest.
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 use super::dialect::Dialect;
 use super::draft::{Draft, Part};
@@ -51,33 +51,29 @@ pub(super) fn check(part: &mut Part, session: &mut Session) {
     session.report(Problem::new(diagnostic, part.origin.child(key)));
 }
 
-/// Warns of each construct of 3.2 that the generated crate will not have.
-pub(super) fn leave_out_newer(draft: &mut Draft, session: &mut Session) {
-    if minor(&draft.root).is_none_or(|minor| minor < 2) {
+/// Whether the document is of OpenAPI 3.2 or later.
+pub(super) fn is_newest(document: &Value) -> bool {
+    minor(document).is_some_and(|minor| minor >= 2)
+}
+
+/// Rewrites the examples of 3.2 in the form of the earlier versions.
+pub(super) fn settle_examples(draft: &mut Draft) {
+    if !is_newest(&draft.root) {
         return;
     }
-    let (mut left_out, mut examples) = (Vec::new(), Vec::new());
+    let mut examples = Vec::new();
     let top = Shape::One(Kind::Document);
     shape::walk(
         &draft.root,
         "",
         top,
         Dialect::OpenApi,
-        &mut |at, shape, object| {
-            let Shape::One(kind) = shape else { return };
-            if kind == Kind::Example {
+        &mut |at, shape, _| {
+            if shape == Shape::One(Kind::Example) {
                 examples.push(at.to_owned());
-            }
-            for (below, consequence) in newer_constructs(kind, object) {
-                left_out.push((format!("{at}{below}"), consequence));
             }
         },
     );
-    for (at, consequence) in left_out {
-        let construct = pointer::keys(&at).last().unwrap_or_default().into_owned();
-        let warning = Diagnostic::warning(format!("`{construct}` of OpenAPI 3.2 is left out"));
-        session.report(draft.problem(warning.with_hint(consequence), &at));
-    }
     for example in examples {
         settle_example(draft, &example);
     }
@@ -98,31 +94,4 @@ fn settle_example(draft: &mut Draft, at: &str) {
     if let Some(data) = draft.remove(&data).or(parsed) {
         draft.put(&value, data);
     }
-}
-
-/// Pointers below `object`, each with what leaving it out means.
-fn newer_constructs(kind: Kind, object: &Map<String, Value>) -> Vec<(String, &'static str)> {
-    const PARTS: &str = "parts are encoded by their schemas alone";
-    const FLOW: &str = "declare the flows, or give their URLs to `SignIn`";
-    let known: &[(&str, &str)] = match kind {
-        Kind::Encoding => &[
-            ("/encoding", PARTS),
-            ("/itemEncoding", PARTS),
-            ("/prefixEncoding", PARTS),
-        ],
-        Kind::SecurityScheme => &[("/oauth2MetadataUrl", FLOW)],
-        _ => &[],
-    };
-    let is_present = |below: &str| {
-        let mut keys = pointer::keys(below);
-        let first = keys.next().and_then(|key| object.get(&*key));
-        first.is_some_and(|first| {
-            keys.try_fold(first, |value, key| value.get(&*key))
-                .is_some()
-        })
-    };
-    let present = known.iter().filter(|(below, _)| is_present(below));
-    present
-        .map(|&(below, why)| (below.to_owned(), why))
-        .collect()
 }

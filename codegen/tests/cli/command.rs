@@ -36,21 +36,28 @@ fn version_help_and_completions() {
 fn bad_usage_and_bad_input_exit_with_2() {
     let sandbox = Sandbox::new();
     let before = sandbox.tree("");
-    for arguments in [
-        "",
-        "generate --out api",
-        "generate pets.yaml",
-        "generate absent.yaml --out api",
-        "generate absent.yaml --out api --check",
-        "generate pets.yaml --out api --config absent.toml",
-        "generate pets.yaml --out api --overlay absent.yaml",
-        "diff pets.yaml",
-        "diff pets.yaml absent.yaml",
-        "diff pets.yaml pets.yaml --format xml",
+    let absent = "error: cannot read `absent.yaml`: no such file or folder";
+    for (arguments, cause) in [
+        ("", "\nUsage: refsmith [OPTIONS] <COMMAND>\n"),
+        ("generate --out api", "not provided:\n  <SPEC>...\n"),
+        ("generate pets.yaml", "not provided:\n  --out <DIR>\n"),
+        ("generate absent.yaml --out api", absent),
+        ("generate absent.yaml --out api --check", absent),
+        (
+            "generate pets.yaml --out api --config absent.toml",
+            "error: cannot read `absent.toml`",
+        ),
+        ("generate pets.yaml --out api --overlay absent.yaml", absent),
+        ("diff pets.yaml", "not provided:\n  <NEW>\n"),
+        ("diff pets.yaml absent.yaml", absent),
+        (
+            "diff pets.yaml pets.yaml --format xml",
+            "error: invalid value 'xml' for '--format",
+        ),
     ] {
         let run = sandbox.run(arguments).exits(2);
         assert_eq!(run.stdout, "", "{arguments}");
-        assert_ne!(run.stderr, "", "{arguments}");
+        assert!(run.stderr.contains(cause), "{arguments}: {}", run.stderr);
     }
     assert_eq!(sandbox.tree(""), before);
 }
@@ -130,9 +137,8 @@ fn quiet_prints_errors_alone() {
         sandbox
             .run(&format!("-q {GENERATE} --strict"))
             .exits(2)
-            .headlines()
-            .len(),
-        1
+            .headlines(),
+        ["error: this default is not one of the enum's values"]
     );
 }
 
@@ -183,10 +189,12 @@ fn every_json_line_has_the_same_keys() {
         let line: Value = serde_json::from_str(&run.stdout).unwrap();
         line.as_object().unwrap().keys().cloned().collect()
     };
-    assert_eq!(
-        keys("generate absent.yaml --out api"),
-        keys("init pets.yaml")
-    );
+    for arguments in ["generate absent.yaml --out api", "init pets.yaml"] {
+        assert_eq!(
+            keys(arguments).join(" "),
+            "severity message file line column excerpt pointer hint related"
+        );
+    }
 }
 
 #[test]

@@ -53,3 +53,34 @@ fn init_writes_the_newest_edition() {
     sandbox.run("init pets.yaml --git file:///git").exits(0);
     assert!(sandbox.read("refsmith.toml").contains("\nedition = 2\n"));
 }
+
+#[test]
+fn a_document_with_no_operations_gets_a_client_only_in_edition_1() {
+    let sandbox = Sandbox::new();
+    let schemas = "{schemas: {Pet: {properties: {name: {type: string}}}}}";
+    sandbox.write(
+        "pets.yaml",
+        &format!("openapi: 3.1.0\ninfo: {{title: Pets, version: '1'}}\ncomponents: {schemas}"),
+    );
+    let keys = |table: &str| -> Vec<String> {
+        let manifest: toml_edit::DocumentMut = sandbox.read("api/Cargo.toml").parse().unwrap();
+        let entries = manifest[table].as_table().unwrap().iter();
+        let mut keys: Vec<_> = entries.map(|(key, _)| key.to_owned()).collect();
+        keys.sort();
+        keys
+    };
+    let notes = edition_notes(&sandbox, "");
+    assert!(notes[0].ends_with(", no client to compile"), "{notes:?}");
+    assert!(keys("dependencies").contains(&"reqwest".to_owned()));
+    let features = keys("features");
+
+    edition_notes(&sandbox, "--edition 2");
+    assert_eq!(keys("dependencies"), ["serde", "serde_json"]);
+    assert_eq!(keys("features"), features);
+    let runtime = sandbox.read("api/src/generated/runtime/mod.rs");
+    assert!(!runtime.contains("mod client;"), "{runtime}");
+
+    sandbox.write("own.toml", "edition = 2\nclient.configure = true");
+    edition_notes(&sandbox, "--config own.toml");
+    assert!(keys("dependencies").contains(&"reqwest".to_owned()));
+}

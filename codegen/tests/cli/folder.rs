@@ -186,16 +186,15 @@ fn a_crate_root_that_leaves_the_module_out_gets_a_warning() {
     let sandbox = Sandbox::new();
     let own = "// mod generated;\nmod generated_by_hand;\n";
     sandbox.write("api/src/lib.rs", own);
-    sandbox
+    let fault = "src/lib.rs is hand-written and lacks `mod generated`, so nothing is compiled";
+    let strict = sandbox
         .run("generate pets.yaml --out api --strict")
         .exits(2);
+    assert_eq!(strict.headlines(), [format!("error: {fault}")]);
     assert!(!sandbox.path("api/Cargo.toml").exists());
 
     let run = sandbox.run("generate pets.yaml --out api").exits(0);
-    assert_eq!(
-        run.headlines(),
-        ["warning: src/lib.rs is hand-written and lacks `mod generated`, so nothing is compiled"]
-    );
+    assert_eq!(run.headlines(), [format!("warning: {fault}")]);
     assert!(
         run.stderr.contains("pub use generated::*;"),
         "{}",
@@ -239,9 +238,16 @@ mod unix {
 
         fs::remove_file(sandbox.path(TOYS)).unwrap();
         symlink(sandbox.path("absent.rs"), sandbox.path(TOYS)).unwrap();
-        sandbox
+        let run = sandbox
             .run("generate pets.yaml toys.yaml --out api")
             .exits(2);
+        let toys = "src/generated/operations/toys.rs";
+        assert_eq!(
+            run.headlines(),
+            [format!(
+                "error: cannot write {toys}: {toys} is a symbolic link"
+            )]
+        );
         assert!(!sandbox.path("absent.rs").exists());
     }
 

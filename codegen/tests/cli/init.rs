@@ -126,7 +126,7 @@ fn a_refusal_changes_nothing() {
             "--path crates",
             "error: the refsmith package is not in crates",
         ),
-        ("pets.yaml", "{", "", "error: "),
+        ("pets.yaml", "{", "", "error: invalid JSON: EOF"),
         (
             "Cargo.toml",
             "workspace.members = 1",

@@ -121,6 +121,21 @@ fn references_on_the_origin_are_followed_however_they_are_written() {
 }
 
 #[test]
+fn a_file_that_only_a_discriminator_names_is_fetched() {
+    let (site, sandbox) = (Site::start(), Sandbox::new());
+    site.serve("/cat.yaml", "properties: {lives: {type: integer}}");
+    for mapping in ["mapping: {cat: cat.yaml}", "defaultMapping: cat.yaml"] {
+        let pet = format!(
+            "{{properties: {{kind: {{type: string}}}}, discriminator: {{propertyName: kind, {mapping}}}}}"
+        );
+        let document = format!("openapi: 3.2.0\ncomponents: {{schemas: {{Pet: {pet}}}}}");
+        let url = site.serve("/pets.yaml", &document);
+        run(&sandbox, &format!("generate {url} --out api")).exits(0);
+        assert_eq!(site.seen(), ["/pets.yaml", "/cat.yaml"]);
+    }
+}
+
+#[test]
 fn a_reference_reaches_no_other_origin_and_no_local_file() {
     let (site, other, sandbox) = (Site::start(), Site::start(), Sandbox::new());
     let elsewhere = other.serve("/name.yaml", "type: string");
@@ -130,23 +145,41 @@ fn a_reference_reaches_no_other_origin_and_no_local_file() {
     );
     sandbox.write("name.yaml", "type: string");
     let local = sandbox.path("name.yaml").display().to_string();
-    for reference in [
-        &elsewhere,
-        &elsewhere[5..],
-        "moved.yaml",
-        &local,
-        &format!("file://{local}"),
-        "../name.yaml",
+    for (reference, cause) in [
+        (&*elsewhere, "is a URL, which is never fetched"),
+        (&elsewhere[5..], "is not on its origin"),
+        ("moved.yaml", "redirects to another origin"),
+        (&local, "the server answered 404"),
+        (&format!("file://{local}"), "is not on its origin"),
+        ("../name.yaml", "the server answered 404"),
     ] {
         let url = site.serve("/pets.yaml", &with_name_at(reference));
-        run(
+        let refusal = run(
             &sandbox,
             &format!("generate {url} --out api --allow-outside-refs"),
         )
         .exits(2);
+        assert!(refusal.headlines()[0].contains(cause), "{refusal:?}");
         assert!(!sandbox.path("api").exists(), "{reference}");
     }
     assert_eq!(other.seen(), [""; 0]);
+}
+
+#[test]
+fn a_diagnostic_names_the_url_of_any_file_and_not_its_copy() {
+    let (site, sandbox) = (Site::start(), Sandbox::new());
+    let name = site.serve("/v1/parts/name", "$ref: gone.yaml");
+    let url = site.serve("/v1/pets.yaml", &with_name_at("parts/name"));
+    let refusal = run(&sandbox, &format!("generate {url} --out api")).exits(2);
+    assert!(
+        refusal.stderr.contains(&format!("--> {name}:1:")),
+        "{refusal:?}"
+    );
+
+    let url = site.serve("/v1/pets.yaml", &with_name_at("gone.yaml"));
+    let refusal = run(&sandbox, &format!("generate {url} --out api")).exits(2);
+    let message = format!("there is no file `{}/v1/gone.yaml`", site.server.url());
+    assert!(refusal.stderr.contains(&message), "{refusal:?}");
 }
 
 #[test]
@@ -246,11 +279,15 @@ fn update_reports_what_changed_and_writes_only_when_it_may() {
 
     let before = sandbox.tree("");
     site.serve("/v1/pets.yaml", "openapi: [");
-    run(&sandbox, "update").exits(2);
+    let refusal = run(&sandbox, "update").exits(2);
+    assert_eq!(
+        refusal.headlines(),
+        ["error: invalid YAML: did not find expected node content"]
+    );
     let changed = PETS.replace("{type: string}", "{type: integer}");
     site.serve("/v1/pets.yaml", &changed);
-    run(&sandbox, "update --check").exits(1);
-    run(&sandbox, "update --fail-on-breaking").exits(1);
+    let foreseen = ["--check", "--fail-on-breaking"]
+        .map(|flag| run(&sandbox, &format!("update {flag}")).exits(1).stdout);
     assert_eq!(sandbox.tree(""), before);
 
     let report = run(&sandbox, "update").exits(0).stdout;
@@ -258,6 +295,7 @@ fn update_reports_what_changed_and_writes_only_when_it_may() {
         report.starts_with("breaking: changed field models::Pet::name"),
         "{report}"
     );
+    assert_eq!(foreseen, [&*report; 2]);
     assert_eq!(sandbox.read("openapi/pets.yaml"), changed);
     run(
         &sandbox,

@@ -147,3 +147,22 @@ fn a_json_suffix_outweighs_the_rest_of_a_media_type() {
     let text = generate(&json!({"paths": {"/rule": {"get": get}}}), "").unwrap();
     assert!(text.contains("pub type RuleRequest = rt::Request<kind::RuleRequest, bool>;"));
 }
+
+#[test]
+fn a_chain_of_described_references_has_any_length() {
+    let link = |index: usize| json!({"$ref": format!("#/components/parameters/p{index}"), "description": "On."});
+    let mut chain: serde_json::Map<_, _> = (0..1_500)
+        .map(|it| (format!("p{it}"), link(it + 1)))
+        .collect();
+    chain.insert(
+        "p1500".to_owned(),
+        json!({"name": "wind", "in": "query", "schema": {"type": "integer"}}),
+    );
+    let get = json!({"parameters": [link(0)], "responses": {"204": {}}});
+    let document = json!({"paths": {"/kites": {"get": get}}, "components": {"parameters": chain}});
+    assert!(
+        generate(&document, "")
+            .unwrap()
+            .contains("pub fn wind(mut self")
+    );
+}

@@ -40,6 +40,14 @@ fn each_shape_that_is_lost_is_reported() {
             "this data is text",
         ),
         (
+            answer(json!({"multipart/mixed": {"itemSchema": {"type": "string"}}})),
+            "as it comes",
+        ),
+        (
+            body(json!({"text/event-stream": {"itemSchema": event}})),
+            "ready-made",
+        ),
+        (
             answer(json!({"text/event-stream": {}, "application/xml": shaped()})),
             "as it comes",
         ),
@@ -50,6 +58,18 @@ fn each_shape_that_is_lost_is_reported() {
         (
             body(json!({"multipart/form-data": {"schema": {"type": "string"}}})),
             "files by name",
+        ),
+        (
+            json!({"responses": {"400": {"content": {"text/xml": shaped()}}}}),
+            "only bytes",
+        ),
+        (
+            json!({"responses": {"200": {"headers": {"Kite": shaped()}}}}),
+            "this one is text",
+        ),
+        (
+            json!({"parameters": [{"name": "kite", "in": "query", "content": {"text/xml": shaped()}}]}),
+            "its location's style",
         ),
     ] {
         let (run, _) = generate(operation, json!({}), "");
@@ -72,14 +92,6 @@ fn what_a_document_leaves_unsaid_gets_a_note() {
             "no response declares",
         ),
         (
-            json!({"responses": {"400": {"content": {"text/xml": shaped()}}}}),
-            "only bytes",
-        ),
-        (
-            json!({"responses": {"200": {"headers": {"Kite": shaped()}}}}),
-            "this one is text",
-        ),
-        (
             json!({"operationId": "KitesController_fly"}),
             "shorter names",
         ),
@@ -96,7 +108,8 @@ fn a_header_brings_no_dependency() {
     let operation = json!({"responses": {"200": {"headers": {"Expires": header}}}});
     let (_, text) = generate(operation, json!({}), "");
     assert!(text.contains("pub fn expires(&self) -> Result<Option<String>, rt::Error>"));
-    assert!(!text.contains("pub use ::jiff"));
+    let needs = |name| text.contains(&format!("\n{name} = "));
+    assert_eq!(["serde", "jiff"].map(needs), [true, false]);
 }
 
 #[test]
@@ -117,4 +130,51 @@ fn ferns_stream_with_no_condition_is_a_twin_or_the_method_itself() {
         assert!(text.contains("JsonLines<i64>"), "{config}");
         assert_eq!(text.contains("pub fn fly_stream("), has_twin, "{config}");
     }
+}
+
+#[test]
+fn a_model_that_is_pinned_as_sent_has_its_form_to_send_though_only_received() {
+    let kite = json!({"required": ["id", "tail"], "properties": {"id": {"type": "string", "readOnly": true}, "tail": {"type": "string"}}});
+    let content = json!({"application/json": {"schema": {"$ref": "#/components/schemas/Kite"}}});
+    let operation = json!({"responses": {"200": {"content": content}}});
+    for (config, has_input) in [("", false), ("models.Kite.direction = 'send'", true)] {
+        let (_, text) = generate(operation.clone(), json!({"Kite": kite}), config);
+        assert_eq!(text.contains("pub struct KiteInput"), has_input);
+    }
+}
+
+#[test]
+fn events_stay_text_if_one_kind_has_text() {
+    let kind = |data| json!({"properties": {"data": data}});
+    let kinds = [
+        kind(shaped()["schema"].clone()),
+        kind(json!({"type": "string"})),
+    ];
+    let content = json!({"text/event-stream": {"itemSchema": {"anyOf": kinds}}});
+    let operation = json!({"responses": {"200": {"content": content}}});
+    let (run, _) = generate(operation, json!({}), "event-unions = 'typed'");
+    assert!(says(run.warnings(), "some of these events have text"));
+}
+
+#[test]
+fn a_file_in_a_nested_part_is_an_upload_by_its_key() {
+    let file = json!({"properties": {"plan": {"type": "string", "format": "binary"}}});
+    let form =
+        json!({"schema": {"properties": {"spar": file}}, "encoding": {"spar": {"encoding": {}}}});
+    let operation = json!({"requestBody": {"content": {"multipart/form-data": form}}});
+    let (run, text) = generate(operation.clone(), json!({}), "");
+    assert!(text.contains("pub plan: Option<String>,"));
+    assert!(says(run.notes(), "files in nested parts"));
+    let (_, text) = generate(operation, json!({}), "nested-files = 'upload'");
+    assert!(text.contains("pub plan: Option<Upload>,"));
+}
+
+#[test]
+fn a_response_with_no_description_has_its_summary() {
+    let operation = json!({"responses": {"204": {}, "409": {"summary": "The line is tangled."}}});
+    assert!(
+        generate(operation, json!({}), "")
+            .1
+            .contains("The line is tangled.")
+    );
 }

@@ -46,7 +46,15 @@ fn only_faults_and_fallbacks_are_warned_of() {
     };
     assert!(xml.contains("application/xml"), "{xml}");
     assert_eq!(Workspace::get().crates["service"].fallbacks(), 1);
-    for name in ["configured", "modern", "random", "tiny"] {
+    for name in [
+        "configured",
+        "edition",
+        "hostile",
+        "library",
+        "modern",
+        "random",
+        "tiny",
+    ] {
         assert_eq!(warnings(name), [""; 0], "{name}");
         assert_eq!(Workspace::get().crates[name].fallbacks(), 0, "{name}");
     }

@@ -122,6 +122,24 @@ fn urls_are_found_wherever_they_stand() {
 
 #[test]
 #[rustfmt::skip]
+fn a_list_of_links_counts_only_with_a_sign_that_one_leads_on() {
+    let plain = json!([{"rel": "", "href": ""}]);
+    let named = json!([{"relation": {"type": "string", "enum": ["self", "next"]}, "url": ""}]);
+    let unsigned = get(json!({"limit": 0}), json!({"kites": [], "links": plain}));
+    assert_found([
+        (get(json!({"limit": 0}), json!({"kites": [], "link": named})), "the URL in link.next.url"),
+        (get(json!({"limit": 0}), json!({"kites": [], "links": plain, "total": 0})), "the URL in links.next.href"),
+        (get(json!({"marker": ""}), json!({"kites": [], "links": plain})), "the URL in links.next.href"),
+        (get(json!({"limit": 0, "offset": 0}), json!({"kites": [], "links": named})), "the offset in offset"),
+        (get(json!({}), json!({"kites": [], "links": named})), ""),
+        (unsigned.clone(), ""),
+    ]);
+    let config = "[operations.op.paging]\nstyle = 'url'\nitems = 'kites'\nnext = 'links.next.href'";
+    assert!(how(&unsigned, config).starts_with("the URL in links.next.href"));
+}
+
+#[test]
+#[rustfmt::skip]
 fn offsets_and_page_numbers_are_found() {
     assert_found([
         (get(json!({"offset": 0, "limit": 0, "marker": "", "usemarker": true}), json!({"entries": [], "next_marker": ""})), "the offset in offset"),
@@ -198,14 +216,43 @@ fn every_style_can_be_configured() {
 #[test]
 fn a_rule_turns_finding_off() {
     let page = json!({"data": [], "total": 0});
-    for item in [
-        get(json!({"page": 0}), page.clone()),
-        post("", json!({"page": 0}), page),
+    for (item, place) in [
+        (get(json!({"page": 0}), page.clone()), "page"),
+        (post("", json!({"page": 0}), page), "the body's page"),
     ] {
-        assert_ne!(how(&item, ""), "");
+        assert_eq!(how(&item, ""), format!("the page number in {place}"));
         assert_eq!(how(&item, "paging = [{style = 'none'}]"), "");
         assert_eq!(how(&item, "operations.op.paging.style = 'none'"), "");
     }
+}
+
+#[test]
+fn a_rule_that_turns_finding_off_leaves_the_rules_before_it() {
+    let item = get(json!({}), json!({"value": [], "@odata.nextLink": ""}));
+    let (url, none) = (
+        "{style = 'url', next = '@odata.nextLink'}",
+        "{style = 'none'}",
+    );
+    assert_eq!(
+        how(&item, &format!("paging = [{url}, {none}]")),
+        "the URL in @odata.nextLink"
+    );
+    assert_eq!(how(&item, &format!("paging = [{none}, {url}]")), "");
+}
+
+#[test]
+fn a_flaw_in_a_rule_that_fits_only_by_a_dotted_key_fails_no_strict_run() {
+    let item = get(json!({}), json!({"value": [], "@odata.nextLink": true}));
+    let folder = tempfile::tempdir().unwrap();
+    let document = json!({"openapi": "3.1.0", "paths": {"/kites": item}});
+    fs::write(folder.path().join("api.json"), document.to_string()).unwrap();
+    let rules = "paging = [{style = 'url', next = '@odata.nextLink'}, {style = 'none'}]";
+    fs::write(folder.path().join("refsmith.toml"), rules).unwrap();
+    let generated = Generator::new(folder.path())
+        .strict(true)
+        .generate()
+        .unwrap();
+    assert!(generated.warnings()[0].message().ends_with("is no URL"));
 }
 
 #[test]

@@ -167,6 +167,7 @@ H: {properties: {a: {required: true}}, patternProperties: {'^x-': {}}}",
         "",
     );
     assert_eq!(run.warnings(), [""; 0]);
+    assert_eq!(run.generated.fallbacks(), 0);
 }
 
 #[test]
@@ -329,4 +330,45 @@ Plank: {properties: {girth: {type: integer}}}";
         error.contains("no model `Lug`") && error.contains("did you mean `Log`?"),
         "{error}"
     );
+}
+
+#[test]
+fn a_component_that_no_operation_uses_has_its_form_to_send() {
+    let peg = "Peg: {required: [id, wood], properties: {id: {type: string, readOnly: true}, wood: {type: string}}}";
+    Run::of(peg, "").assert_has(&[
+        "pub struct PegInput",
+        "pub fn new(wood:",
+        "From<Peg> for PegInput",
+    ]);
+    assert!(
+        !Run::of(peg, "models.Peg.direction = 'receive'")
+            .text()
+            .contains("fn new")
+    );
+}
+
+#[test]
+fn an_extension_that_is_ignored_has_a_warning_that_a_strict_run_lets_pass() {
+    for (schema, extension) in [
+        (
+            "{properties: {a: {}}, x-refsmith-direction: sned}",
+            "`x-refsmith-direction`",
+        ),
+        (
+            "{properties: {a: {}}, x-refsmith-direction: true}",
+            "`x-refsmith-direction`",
+        ),
+        (
+            "{enum: [1, 2], x-enum-varnames: [One]}",
+            "`x-enum-varnames`",
+        ),
+        ("{enum: [1], x-enum-varnames: One}", "`x-enum-varnames`"),
+    ] {
+        let run = Run::of(&format!("Odd: {schema}"), "");
+        let warnings = run.warnings();
+        assert!(
+            matches!(warnings[..], [one] if one.contains(extension)),
+            "{schema}: {warnings:?}"
+        );
+    }
 }

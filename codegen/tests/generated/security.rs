@@ -89,3 +89,18 @@ fn only_a_crate_with_a_users_flow_can_sign_in() {
     assert!(found.contains(r#"Device,start_url:Some("/d"),token_url:Some("/t"),refresh_url:None"#));
     assert!(has_module(found));
 }
+
+#[test]
+fn the_url_of_an_issuers_metadata_reaches_the_crate() {
+    let flow = r#"kind:rt::FlowKind::Discovered,start_url:Some("/issuer")"#;
+    let oauth =
+        json!({"user": {"type": "oauth2", "oauth2MetadataUrl": "/issuer", "deprecated": true}});
+    let found = text(oauth, &[Value::Null], "").unwrap();
+    assert!(found.contains(flow) && found.contains("pubfndiscover("));
+    assert!(found.contains("`user`(deprecated):"));
+    let open_id = json!({"user": {"type": "openIdConnect", "openIdConnectUrl": "/issuer"}});
+    for (config, expected) in [("", false), ("client.sign-in = true", true)] {
+        let found = text(open_id.clone(), &[Value::Null], config).unwrap();
+        assert_eq!(found.contains(flow), expected, "{config}");
+    }
+}

@@ -98,3 +98,46 @@ fn a_stand_in_does_not_part_two_equal_types() {
     assert!(text.contains("pub type LampAft = LampFore;"));
     assert!(text.contains(r#"on: Required("on") or "false","#));
 }
+
+#[test]
+fn a_sibling_of_the_same_type_can_stand_in() {
+    let naming = |mut stand_in: Value| {
+        let time = json!({"type": "string", "format": "date-time"});
+        stand_in["reason"] = json!("It is new.");
+        let mut document = document(time.clone(), stand_in);
+        let properties = &mut document["components"]["schemas"]["Gauge"]["properties"];
+        properties["made"] = time;
+        properties["size"] = json!({"type": "integer"});
+        generate(&document, TOLERANT)
+    };
+    let text = naming(json!({"same-as": "made"})).unwrap();
+    assert!(text.contains(r#"it: Required("it") + SameAs("made"),"#));
+    assert!(text.contains("`made` stands in. It is new."));
+    for key in ["size", "it", "nothing"] {
+        let why = naming(json!({"same-as": key})).unwrap_err();
+        assert!(why.contains(&format!("`{key}` is none")), "{why}");
+    }
+    let why = naming(json!({"same-as": "made", "value": 0})).unwrap_err();
+    assert!(why.contains("has both"), "{why}");
+}
+
+#[test]
+fn one_list_of_an_object_may_come_bare() {
+    let having = |properties| {
+        let schemas = json!({"Tags": {"properties": properties}});
+        generate(&json!({"components": {"schemas": schemas}}), "")
+    };
+    let list = json!({"type": "array", "items": {"type": "string"}, "x-refsmith-bare": true});
+    let text = having(json!({"all": list})).unwrap();
+    assert!(text.contains(r#"all: Optional("all") + Bare,"#));
+    for (properties, wanted) in [
+        (json!({"all": list, "more": list}), "is for one property"),
+        (
+            json!({"all": {"type": "string", "x-refsmith-bare": true}}),
+            "is for a list",
+        ),
+    ] {
+        let why = having(properties).unwrap_err();
+        assert!(why.contains(wanted), "{why}");
+    }
+}

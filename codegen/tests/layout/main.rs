@@ -48,6 +48,7 @@ fn no_files_import_each_other() {
 
 #[test]
 fn the_emitter_and_the_diff_see_the_ir_alone() {
+    let mut use_the_ir = BTreeSet::new();
     for (file, imported) in graph(&repository().join("codegen/src")) {
         let Some(stage) = ["emit", "diff"].into_iter().find(|it| file.starts_with(it)) else {
             continue;
@@ -57,8 +58,10 @@ fn the_emitter_and_the_diff_see_the_ir_alone() {
                 .iter()
                 .any(|it| other.starts_with(it));
             assert!(is_allowed, "{} imports {}", file.display(), other.display());
+            use_the_ir.extend(other.starts_with("ir").then_some(stage));
         }
     }
+    assert_eq!(use_the_ir, BTreeSet::from(["diff", "emit"]));
 }
 
 #[test]

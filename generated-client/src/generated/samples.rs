@@ -4636,7 +4636,7 @@ static SAMPLES: example::Samples = &[
     ("PackageVersion", r#"{"id":1,"name":"name","url":"https://example.com/1","package_html_url":"https://example.com/1","html_url":"https://example.com/1","license":"license","description":"description","created_at":"2025-01-01T12:00:00Z","updated_at":"2025-01-01T12:00:00Z","deleted_at":"2025-01-01T12:00:00Z"}"#),
     ("PackageVersionMetadata", r#"{"package_type":"npm"}"#),
     ("PackageVersionMetadataContainer", r#"{"tags":["tags"]}"#),
-    ("PackageVersionMetadataDocker", r#"{"tags":{}}"#),
+    ("PackageVersionMetadataDocker", r#"{"tag":["tag"],"tags":{}}"#),
     ("PackageVersionMetadataPackageType", r#""npm""#),
     ("PackageVisibility", r#""private""#),
     ("PackageVisibilityParameter", r#""public""#),

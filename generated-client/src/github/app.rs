@@ -22,6 +22,7 @@ pub struct App {
     id: String,
     signer: Signer,
     installation: Option<Installation>,
+    serves_any_installation: bool,
     /// The body of the request for a token.
     narrowing: Map<String, Value>,
 }
@@ -52,6 +53,7 @@ impl App {
     }
 
     /// Acts as the installation with this id.
+    #[inline]
     pub fn installation(mut self, id: i64) -> App {
         self.installation = Some(Installation::Id(id));
         self
@@ -60,6 +62,13 @@ impl App {
     /// Acts as the App's installation in this organization, which is looked up for each token.
     pub fn organization(mut self, login: impl Into<String>) -> App {
         self.installation = Some(Installation::Organization(login.into()));
+        self
+    }
+
+    /// Allows narrowing with no installation of its own. That is then for the clients that
+    /// [`Client::installation`] gives, and the App's own client still sends only its JWT.
+    pub fn any_installation(mut self) -> App {
+        self.serves_any_installation = true;
         self
     }
 
@@ -85,15 +94,18 @@ impl App {
         self
     }
 
+    #[inline]
     fn signed_by(id: &dyn fmt::Display, signer: Signer) -> App {
         App {
             id: id.to_string().trim().to_owned(),
             signer,
             installation: None,
+            serves_any_installation: false,
             narrowing: Map::new(),
         }
     }
 
+    #[inline]
     pub(super) fn install(self, builder: ClientBuilder) -> ClientBuilder {
         if let Some(why) = self.fault() {
             return builder.refuse(misconfigured(why));
@@ -122,12 +134,16 @@ impl App {
         builder.supply(Role::Token, Supply::issued(issuer))
     }
 
+    #[inline]
     fn fault(&self) -> Option<&'static str> {
         let mut lists = self.narrowing.values().filter_map(Value::as_array);
+        let has_tokens = self.installation.is_some() || self.serves_any_installation;
         if self.id.is_empty() {
             Some("the App's id is empty")
-        } else if self.installation.is_none() && !self.narrowing.is_empty() {
-            Some("only an installation's tokens can be narrowed; set `installation`")
+        } else if !has_tokens && !self.narrowing.is_empty() {
+            Some(
+                "only an installation's tokens can be narrowed; set `installation` or `any_installation`",
+            )
         } else if lists.any(Vec::is_empty) {
             Some("an empty list of repositories would not narrow the App's tokens")
         } else {
@@ -144,6 +160,7 @@ impl Client {
     /// a clone, so a server may ask for each webhook that it handles.
     ///
     /// If this client is no App's, each call of the other fails with `Credentials`.
+    #[inline]
     pub fn installation(&self, id: i64) -> Client {
         let github = GitHub::of(self);
         let sibling = |installations, supply| {
@@ -164,6 +181,7 @@ impl Client {
 }
 
 impl fmt::Debug for App {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("App")
             .field("id", &self.id)

@@ -29,6 +29,7 @@ impl Client {
 }
 
 /// A bundle is JSON in Snappy's block format, or plain JSON.
+#[inline]
 fn unpack(reply: &mut Reply) -> Result<Value, Error> {
     if let Ok(bundle @ Value::Object(_)) = reply.json() {
         return Ok(bundle);

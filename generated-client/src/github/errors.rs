@@ -41,11 +41,20 @@ impl FieldError {
 
 impl fmt::Display for FieldError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place = [self.resource.as_deref(), self.field.as_deref()];
-        let place = place.into_iter().flatten().collect::<Vec<_>>().join(".");
-        let parts = [Some(&*place), self.code.as_deref(), self.message.as_deref()];
-        let parts = parts.into_iter().flatten().filter(|it| !it.is_empty());
-        f.write_str(&parts.collect::<Vec<_>>().join(": "))
+        let place = match (&self.resource, &self.field) {
+            (Some(resource), Some(field)) => Some(format!("{resource}.{field}")),
+            (resource, field) => resource.as_ref().or(field.as_ref()).cloned(),
+        };
+        let mut separator = "";
+        for part in [&place, &self.code, &self.message] {
+            if let Some(part) = part
+                && !part.is_empty()
+            {
+                write!(f, "{separator}{part}")?;
+                separator = ": ";
+            }
+        }
+        Ok(())
     }
 }
 
@@ -82,12 +91,13 @@ impl Error {
 /// What a failure's `Display` adds to the message.
 pub(super) fn details(failure: &Error) -> Vec<String> {
     let fields = failure.field_errors();
-    let mut details: Vec<_> = fields
-        .iter()
-        .take(MAX_SHOWN)
-        .map(|it| it.to_string())
-        .collect();
-    details.retain(|it| !it.is_empty() && Some(&**it) != failure.message());
+    let mut details = Vec::new();
+    for field in &fields[..fields.len().min(MAX_SHOWN)] {
+        let text = field.to_string();
+        if !text.is_empty() && Some(&*text) != failure.message() {
+            details.push(text);
+        }
+    }
     if fields.len() > MAX_SHOWN {
         details.push(format!("and {} more", fields.len() - MAX_SHOWN));
     }

@@ -4,7 +4,6 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::basics::JSON;
-use super::encode::Encoding;
 use super::rt::{self, Call, Fields, Operation, Reply};
 use crate::generated::runtime::wire::{Encode, View};
 use crate::{Client, Error, StatusCode};
@@ -63,21 +62,25 @@ impl Client {
 
 impl Error {
     /// The `errors` of a GraphQL answer. Empty for any other failure.
+    #[inline]
     pub fn graphql_errors(&self) -> Vec<GraphqlError> {
         errors(self.graphql_body())
     }
 
     /// The `data` that came with a GraphQL answer's errors, with null where a field failed.
+    #[inline]
     pub fn graphql_data(&self) -> Option<Value> {
         member(self.graphql_body(), "data")
     }
 
+    #[inline]
     fn graphql_body(&self) -> &[u8] {
         let is_graphql = self.operation() == Some(READ.id);
         if is_graphql { self.body() } else { &[] }
     }
 }
 
+#[inline]
 fn call(client: &Client, query: &str, variables: Option<Value>) -> Call {
     // A mutation cannot be written without its keyword. Finding the word elsewhere, as in a
     // string, costs only a retry.
@@ -88,11 +91,11 @@ fn call(client: &Client, query: &str, variables: Option<Value>) -> Call {
         Some(Value::Null) => json!({ "query": query }),
         Some(variables @ Value::Object(_)) => json!({ "query": query, "variables": variables }),
         _ => {
-            call.body("application/json", Encoding::Json, &BadVariables);
+            call.json("application/json", &BadVariables);
             return call;
         }
     };
-    call.body("application/json", Encoding::Json, &body);
+    call.json("application/json", &body);
     call
 }
 
@@ -101,11 +104,13 @@ fn call(client: &Client, query: &str, variables: Option<Value>) -> Call {
 struct BadVariables;
 
 impl Encode for BadVariables {
+    #[inline]
     fn view(&self) -> View<'_> {
         View::Invalid("`variables` must serialize to a JSON object, or be `()`".to_owned())
     }
 }
 
+#[inline]
 fn data(reply: &mut Reply) -> Result<Value, Error> {
     let mut answer: Value = reply.json()?;
     let data = answer.get_mut("data").map(Value::take);
@@ -114,10 +119,12 @@ fn data(reply: &mut Reply) -> Result<Value, Error> {
 }
 
 /// A member of an answer, unless it is null.
+#[inline]
 fn member(body: &[u8], key: &str) -> Option<Value> {
     serde_json::from_slice(Fields::new(body).json(&[key])?).ok()
 }
 
+#[inline]
 fn errors(body: &[u8]) -> Vec<GraphqlError> {
     let read = |entry: &Value| GraphqlError {
         message: entry["message"].as_str().unwrap_or_default().to_owned(),
@@ -131,12 +138,14 @@ fn errors(body: &[u8]) -> Vec<GraphqlError> {
 }
 
 /// Whether the body of a success has `errors`.
+#[inline]
 pub(super) fn has_errors(operation: &Operation, body: &[u8]) -> bool {
     operation.path == PATH && member(body, "errors").is_some_and(|it| it != json!([]))
 }
 
 /// Whether a 200 says that a rate limit refused the whole document. Where there is data, a part
 /// of a mutation may have run, so it must not be sent again.
+#[inline]
 pub(super) fn is_rate_limited(failure: &Error) -> bool {
     let says_so = |error: &GraphqlError| match error.kind.as_deref() {
         Some("RATE_LIMITED" | "RATE_LIMIT") => true,

@@ -7,7 +7,7 @@ use std::time::{Duration, SystemTime};
 use serde_json::Value;
 
 use super::basics::{JSON, misconfigured};
-use super::encode::{Encoding, Style};
+use super::encode::Style;
 use super::jwt::APP_JWT;
 use super::rt::{self, Call, Operation, Reply};
 use crate::transport::BoxFuture;
@@ -39,6 +39,7 @@ pub(super) struct Installations {
 }
 
 impl Installations {
+    #[inline]
     pub fn new(own: Option<&Installation>, narrowing: Value) -> Self {
         let clients = Arc::default();
         Installations {
@@ -52,6 +53,7 @@ impl Installations {
         }
     }
 
+    #[inline]
     pub fn is_own(&self, id: i64) -> bool {
         self.own == Some(id)
     }
@@ -82,6 +84,7 @@ impl Installations {
 pub(super) struct NoApp;
 
 impl rt::Issuer<Client> for NoApp {
+    #[inline]
     fn issue<'a>(&'a self, _: &'a Client) -> BoxFuture<'a, Result<Credential, Error>> {
         let why = "`installation` needs a client that was built with `app`";
         Box::pin(std::future::ready(Err(misconfigured(why))))
@@ -112,6 +115,7 @@ pub(super) struct TokenIssuer {
 }
 
 impl rt::Issuer<Client> for TokenIssuer {
+    #[inline]
     fn issue<'a>(&'a self, client: &'a Client) -> BoxFuture<'a, Result<Credential, Error>> {
         Box::pin(async {
             let id = match &self.installation {
@@ -124,7 +128,7 @@ impl rt::Issuer<Client> for TokenIssuer {
             };
             let mut call = Call::new(client, &CREATE_TOKEN);
             call.path("installation_id", Style::Simple, &id);
-            call.body("application/json", Encoding::Json, &self.narrowing);
+            call.json("application/json", &self.narrowing);
             // A token that nobody receives does no harm.
             call.is_repeatable = true;
             Ok(call.send(read_token).await?.into_inner())
@@ -132,11 +136,13 @@ impl rt::Issuer<Client> for TokenIssuer {
     }
 }
 
+#[inline]
 fn field(reply: &Reply, name: &str) -> Result<String, Error> {
     let text = reply.fields().text(&[name]);
     text.ok_or_else(|| reply.failure(&format!("the answer has no `{name}`")))
 }
 
+#[inline]
 fn read_token(reply: &mut Reply) -> Result<Credential, Error> {
     let expiry = reply.fields().text(&["expires_at"]);
     let expiry = expiry.and_then(|it| it.parse::<jiff::Timestamp>().ok());

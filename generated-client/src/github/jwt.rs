@@ -30,6 +30,7 @@ pub(super) type Signer =
     Arc<dyn Fn(Vec<u8>) -> BoxFuture<'static, Result<Vec<u8>, BoxError>> + Send + Sync>;
 
 /// A signer for an RSA key in PEM form, PKCS#1 or PKCS#8.
+#[inline]
 pub(super) fn signer(pem: &[u8]) -> Result<Signer, Error> {
     let key = read_key(pem).map_err(|why| misconfigured(format!("the App's key {why}")))?;
     Ok(Arc::new(move |message| {
@@ -41,6 +42,7 @@ pub(super) fn signer(pem: &[u8]) -> Result<Signer, Error> {
     }))
 }
 
+#[inline]
 fn read_key(pem: &[u8]) -> Result<RsaKeyPair, String> {
     // Environment variables often hold a key on one line, with its line ends spelt out.
     let pem = String::from_utf8_lossy(pem)
@@ -67,6 +69,7 @@ pub(super) struct Clock {
 }
 
 impl Clock {
+    #[inline]
     pub fn adjust(&self, headers: &HeaderMap) {
         if headers.contains_key("date") {
             let ahead = epoch_seconds(rt::server_time(headers)) - epoch_seconds(SystemTime::now());
@@ -74,11 +77,13 @@ impl Clock {
         }
     }
 
+    #[inline]
     fn now(&self) -> i64 {
         epoch_seconds(SystemTime::now()) + self.seconds_ahead.load(Ordering::Relaxed)
     }
 }
 
+#[inline]
 fn epoch_seconds(time: SystemTime) -> i64 {
     let elapsed = time.duration_since(UNIX_EPOCH).unwrap_or_default();
     elapsed.as_secs().cast_signed()
@@ -91,6 +96,7 @@ pub(super) struct JwtIssuer {
 }
 
 impl rt::Issuer<Client> for JwtIssuer {
+    #[inline]
     fn issue<'a>(&'a self, _: &'a Client) -> BoxFuture<'a, Result<Credential, Error>> {
         Box::pin(async {
             let now = self.clock.now();

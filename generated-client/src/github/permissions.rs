@@ -1,6 +1,6 @@
 //! The fine-grained permissions that GitHub's answers name, and the least that covers them all.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::fmt;
 use std::sync::Mutex;
 
@@ -22,15 +22,25 @@ pub(super) fn accepted(headers: &HeaderMap) -> Vec<Vec<&str>> {
 }
 
 fn alternatives(header: &str) -> Vec<Vec<&str>> {
-    let is_permission = |it: &&str| !it.is_empty() && !it.starts_with(PERMISSIONLESS);
-    let sets = header.split(';').map(|set| set.split(',').map(str::trim));
-    let sets = sets.map(|set| set.filter(is_permission).collect::<Vec<_>>());
-    sets.filter(|set| !set.is_empty()).collect()
+    let mut sets = Vec::new();
+    for listed in header.split(';') {
+        let mut set = Vec::new();
+        for permission in listed.split(',') {
+            let permission = permission.trim();
+            if !permission.is_empty() && !permission.starts_with(PERMISSIONLESS) {
+                set.push(permission);
+            }
+        }
+        if !set.is_empty() {
+            sets.push(set);
+        }
+    }
+    sets
 }
 
 /// Each value that the header has had.
 #[derive(Default)]
-pub(super) struct Seen(Mutex<BTreeSet<String>>);
+pub(super) struct Seen(Mutex<HashSet<String>>);
 
 impl Seen {
     pub fn note(&self, headers: &HeaderMap) {
@@ -42,6 +52,7 @@ impl Seen {
         }
     }
 
+    #[inline]
     pub fn least(&self) -> PermissionsNeeded {
         let set = |set: Vec<&str>| set.into_iter().map(NeededPermission::read).collect();
         let choice = |header: &String| alternatives(header).into_iter().map(set).collect();
@@ -60,12 +71,14 @@ pub struct NeededPermission {
 }
 
 impl NeededPermission {
+    #[inline]
     fn read(text: &str) -> Self {
         let (name, level) = text.split_once('=').unwrap_or((text, ""));
         let (name, level) = (name.trim().to_owned(), level.trim().to_owned());
         NeededPermission { name, level }
     }
 
+    #[inline]
     fn includes(&self, other: &Self) -> bool {
         let rank = |it: &Self| LEVELS.iter().position(|level| *level == it.level);
         let is_higher = rank(self).zip(rank(other)).is_some_and(|(a, b)| a > b);
@@ -74,6 +87,7 @@ impl NeededPermission {
 }
 
 impl fmt::Display for NeededPermission {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}={}", self.name, self.level)
     }
@@ -116,6 +130,7 @@ impl PermissionsNeeded {
         self.required.is_empty() && self.choices.is_empty()
     }
 
+    #[inline]
     fn reduced(mut choices: Vec<Choice>) -> Self {
         // What every set of a choice has is required, whichever is chosen.
         let mut required = Set::new();
@@ -145,10 +160,12 @@ impl PermissionsNeeded {
     }
 }
 
+#[inline]
 fn grants(set: &[NeededPermission], permission: &NeededPermission) -> bool {
     set.iter().any(|it| it.includes(permission))
 }
 
+#[inline]
 fn covers(set: &[NeededPermission], other: &[NeededPermission]) -> bool {
     other.iter().all(|it| grants(set, it))
 }
@@ -165,6 +182,7 @@ fn prune<T: Ord>(items: &mut Vec<T>, is_needless_beside: impl Fn(&T, &T) -> bool
 }
 
 impl fmt::Display for PermissionsNeeded {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let texts = |set: &Set| set.iter().map(ToString::to_string).collect::<Vec<_>>();
         let mut lines = texts(&self.required);

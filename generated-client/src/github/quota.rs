@@ -1,6 +1,5 @@
 //! Rate limits: what is left of a quota, and how long to wait.
 
-use std::collections::HashMap;
 use std::sync::Mutex;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
@@ -157,12 +156,14 @@ fn denies_access(message: &str, failure: &Error) -> bool {
 
 /// Which quota each operation draws on: a guess from its path, until a response says otherwise.
 #[derive(Default)]
-pub(super) struct Resources(Mutex<HashMap<&'static str, String>>);
+pub(super) struct Resources(Mutex<Vec<(&'static str, String)>>);
 
 impl Resources {
     pub fn of(&self, operation: &Operation) -> String {
-        let learned = rt::lock(&self.0).get(operation.id).cloned();
-        let resource = learned.unwrap_or_else(|| guess(operation.path).to_owned());
+        let resource = match rt::lock(&self.0).iter().find(|it| it.0 == operation.id) {
+            Some((_, learned)) => learned.clone(),
+            None => guess(operation.path).to_owned(),
+        };
         // An App's own quotas are apart from its installation's.
         if operation.has_label(APP_JWT) {
             return format!("app {resource}");
@@ -178,7 +179,11 @@ impl Resources {
         if let Some(resource) = header_text(headers, "x-ratelimit-resource")
             && resource != guess(operation.path)
         {
-            rt::lock(&self.0).insert(operation.id, resource.to_owned());
+            let mut learned = rt::lock(&self.0);
+            match learned.iter_mut().find(|it| it.0 == operation.id) {
+                Some((_, known)) => resource.clone_into(known),
+                None => learned.push((operation.id, resource.to_owned())),
+            }
         }
     }
 }

@@ -32,6 +32,7 @@ impl Client {
     ///
     /// Refusals count too, and so do the calls of clones and of installations' clients. GitHub
     /// names permissions only to an App or a fine-grained token, so with another it stays empty.
+    #[inline]
     pub fn permissions_needed(&self) -> PermissionsNeeded {
         let github = GitHub::of(self);
         github.map(|it| it.permissions.least()).unwrap_or_default()
@@ -57,6 +58,7 @@ impl ClientBuilder {
     }
 
     /// Authenticates as a GitHub App, or as one of its installations.
+    #[inline]
     pub fn app(self, app: App) -> Self {
         app.install(self)
     }

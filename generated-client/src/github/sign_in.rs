@@ -12,6 +12,7 @@ const SYNONYMS: &[(&str, &str)] = &[
 ];
 
 /// The issuer is the web site that the API at `base` belongs to.
+#[inline]
 pub(super) fn issuer(base: &Url) -> IssuerSite {
     let site = hosts::web(base);
     let page = |path: &str| {

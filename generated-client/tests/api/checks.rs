@@ -9,11 +9,12 @@ macro_rules! checks {
         async fn $method() {
             use crate::exchange::{Reply, expect};
 
-            for (status, expected) in [(204, Some(true)), (404, Some(false)), (403, None)] {
+            for (status, expected) in [(204, Ok(true)), (404, Ok(false)), (403, Err(Some(403)))] {
                 let answer = expect(concat!("GET ", $path))
                     .attempt(Reply::status(status), |github| github.$area().$method $arguments)
                     .await;
-                assert_eq!(answer.ok().map(|it| it.into_inner()), expected);
+                let answer = answer.map_err(|error| error.status().map(u16::from));
+                assert_eq!(answer.map(|it| it.into_inner()), expected);
             }
         }
     )*};

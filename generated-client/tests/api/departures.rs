@@ -279,15 +279,13 @@ async fn a_repository_of_an_older_server_that_nobody_has_pushed_to() {
     let paths = ["$.archived", "$.disabled", "$.network_count", "$.pushed_at"];
     let repo = tolerated(body.clone(), &paths, |it| it.repos().get("acme", "web")).await;
     assert!(!repo.archived && !repo.disabled && repo.private);
-    assert_eq!(
-        (repo.network_count, repo.pushed_at.timestamp().as_second()),
-        (0, 0)
-    );
+    assert_eq!((repo.network_count, &repo.pushed_at), (0, &repo.created_at));
 
     let server = Server::script([ok(body)]).await;
     let strict = server.builder().strict(true).build().unwrap();
     let error = strict.repos().get("acme", "web").await.unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Decode);
+    assert!(paths.contains(&error.json_path().unwrap()), "{error}");
 }
 
 #[test]
@@ -300,7 +298,10 @@ fn what_an_audit_rests_on_is_never_made_up() {
                 filled(whole.clone(), key, Value::Null),
             ] {
                 let error = serde_json::from_value::<T>(body).unwrap_err();
-                assert!(error.to_string().contains(key), "{error}");
+                assert!(
+                    error.to_string().starts_with(&format!("at $.{key}: ")),
+                    "{error}"
+                );
             }
         }
     }

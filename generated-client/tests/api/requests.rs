@@ -115,3 +115,29 @@ fn a_reply_to_a_review_comment_names_no_place() {
     assert_eq!(serde_json::to_value(&reply).unwrap(), json);
     assert_eq!(serde_json::from_value::<Body>(json).unwrap(), reply);
 }
+
+#[test]
+fn a_bare_list_is_read_as_the_body_that_holds_it() {
+    use generated_client::models;
+
+    fn read<T: serde::Serialize + serde::de::DeserializeOwned + PartialEq + std::fmt::Debug>(
+        key: &str,
+    ) {
+        let (bare, whole) = (json!(["a"]), json!({key: ["a"]}));
+        let read = |json: &serde_json::Value| T::deserialize(json).unwrap();
+        assert_eq!(read(&bare), read(&whole));
+        for json in [bare, whole] {
+            assert_eq!(json!(read(&json)), json);
+        }
+    }
+    read::<models::ReposAddStatusCheckContextsBody>("contexts");
+    read::<models::ReposSetAppAccessRestrictionsBody>("apps");
+    read::<models::ReposAddTeamAccessRestrictionsBody>("teams");
+    read::<models::ReposRemoveUserAccessRestrictionsBody>("users");
+    #[cfg(feature = "issues")]
+    read::<models::IssuesAddLabelsBody>("labels");
+    #[cfg(feature = "issues")]
+    read::<models::IssuesSetLabelsBody>("labels");
+    #[cfg(feature = "users")]
+    read::<models::UsersDeleteEmailForAuthenticatedUserBody>("emails");
+}

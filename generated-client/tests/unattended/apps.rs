@@ -137,8 +137,12 @@ async fn a_token_is_narrowed_as_asked() {
 #[test]
 fn narrowing_that_would_have_no_effect_is_refused() {
     let empty = app().installation(42).repository_ids([]);
-    for app in [empty, app().permission("contents", "read")] {
-        failure(Client::builder().app(app).build(), ErrorKind::Configuration);
+    for (app, words) in [
+        (empty, "an empty list of repositories"),
+        (app().permission("contents", "read"), "set `installation`"),
+    ] {
+        let error = failure(Client::builder().app(app).build(), ErrorKind::Configuration);
+        assert!(error.to_string().contains(words), "{error}");
     }
 }
 
@@ -220,9 +224,11 @@ async fn many_refusals_of_one_token_renew_it_once() {
 async fn a_wrong_clock_is_set_by_the_servers() {
     let late = refusal(401, "The token has expired").header("date", NOW.0);
     let peer = Peer::script([late, issued("token"), settings()]);
+    let before = epoch_seconds();
     read(&installed(&peer)).await.unwrap();
     let issued = verify(&peer.each(bearer)[1])["iat"].as_u64().unwrap();
-    assert!(issued.abs_diff(NOW.1 - 60) < 600, "{issued}");
+    let taken = epoch_seconds() - before;
+    assert!((NOW.1..=NOW.1 + taken).contains(&(issued + 60)), "{issued}");
 }
 
 #[tokio::test(start_paused = true)]

@@ -90,7 +90,13 @@ async fn a_value_that_cannot_be_sent_sends_nothing() {
 fn awaiting_outside_tokio_is_an_error() {
     use futures_util::FutureExt;
     let result = read(&Peer::script([]).client()).now_or_never().unwrap();
-    failure(result, ErrorKind::Configuration);
+    let error = failure(result, ErrorKind::Configuration);
+    assert!(
+        error
+            .to_string()
+            .contains("must be awaited in a Tokio runtime"),
+        "{error}"
+    );
 }
 
 #[tokio::test(start_paused = true)]

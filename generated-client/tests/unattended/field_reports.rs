@@ -109,9 +109,9 @@ async fn each_product_has_its_own_upload_host() {
 
 #[tokio::test(start_paused = true)]
 async fn a_rate_limit_may_come_as_429() {
-    let server = Server::script([used_up(Reply::status(429), 20), settings()]).await;
-    read(&server.client()).await.unwrap();
-    assert!(server.seconds()[1] >= 20);
+    let peer = Peer::script([used_up(Reply::status(429), 20), settings()]);
+    read(&peer.client()).await.unwrap();
+    assert_eq!(peer.seconds(), [0, 20]);
 }
 
 #[tokio::test(start_paused = true)]

@@ -46,6 +46,20 @@ async fn each_has_one_token_however_it_is_reached() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn an_app_with_no_installation_of_its_own_can_narrow_the_tokens_of_any() {
+    let peer = issuing(|_| settings());
+    let github = client(
+        &peer,
+        app().any_installation().permission("members", "read"),
+    );
+    read(&github.installation(2)).await.unwrap();
+
+    assert_eq!(history(&peer), ["issue 2", "token-2"]);
+    let narrowing = json!({"permissions": {"members": "read"}});
+    assert_eq!(peer.requests()[0].json(), narrowing);
+}
+
+#[tokio::test(start_paused = true)]
 async fn it_outlives_the_apps_client_and_keeps_its_settings_and_narrowing() {
     let peer = issuing(|_| settings());
     let app = app().organization("acme").permission("members", "read");

@@ -97,7 +97,8 @@ async fn a_short_loop_of_links_is_an_error_before_any_item_comes_twice() {
 async fn a_loop_longer_than_the_clients_memory_is_an_error_too() {
     let peer = Peer::new(|it| alerts(0..0).next(&format!("?page={}", page_number(it) % 1500 + 1)));
     failure(list(&peer.client()).all().await, ErrorKind::Paging);
-    assert!(peer.requests().len() < 3 * 1500);
+    let requests = peer.requests().len();
+    assert!((1501..3 * 1500).contains(&requests), "{requests}");
 }
 
 #[tokio::test(start_paused = true)]
@@ -200,10 +201,13 @@ async fn rows_hidden_by_sso_end_the_walk_with_an_error() {
     let client = peer.client();
     let error = failure(list(&client).all().await, ErrorKind::Incomplete);
     assert!(error.to_string().contains("organizations=21,22"), "{error}");
-    let items = list(&client).items().map(|it| it.is_ok());
-    assert_eq!(items.collect::<Vec<_>>().await, [true, true, false]);
-    let pages = list(&client).pages().map(|it| it.is_ok());
-    assert_eq!(pages.collect::<Vec<_>>().await, [true, true, false]);
+    let expected = [Ok(vec![0]), Ok(vec![1]), Err(ErrorKind::Incomplete)];
+    let items = list(&client).items().map_ok(|it| numbers(&[it]));
+    let items = items.map_err(|error| error.kind());
+    assert_eq!(items.collect::<Vec<_>>().await, expected);
+    let pages = list(&client).pages().map_ok(|it| numbers(&it));
+    let pages = pages.map_err(|error| error.kind());
+    assert_eq!(pages.collect::<Vec<_>>().await, expected);
     assert!(list(&client).await.unwrap().is_partial());
 
     let mut items = list(&client).allow_partial().items();

@@ -39,13 +39,15 @@ async fn a_write_whose_result_is_out_of_reach_does_not_pass_for_unsent() {
 
 #[tokio::test(start_paused = true)]
 async fn another_scheme_host_or_port_gets_nothing_private() {
-    let places = [
-        "https://api.example.test:8443/",
-        "https://api.example.test.other.test/",
-        "https://api.example.test@other.test/",
-        "//other.test/",
+    let home = "https://api.example.test";
+    let moves = [
+        ("http://api.example.test:443", home),
+        (home, "https://api.example.test:8443/"),
+        (home, "https://api.example.test.other.test/"),
+        (home, "https://api.example.test@other.test/"),
+        (home, "//other.test/"),
     ];
-    for place in places {
+    for (base, place) in moves {
         let peer = Peer::script([
             redirect(302, place),
             redirect(302, "{base}/back"),
@@ -53,11 +55,18 @@ async fn another_scheme_host_or_port_gets_nothing_private() {
         ]);
         let builder = peer
             .builder()
+            .base_url(base)
             .token(TOKEN)
             .default_header("x-tenant", "private");
         let request = list(&builder.build().unwrap()).header("x-key", "private");
         request.await.unwrap();
-        for request in &peer.requests()[1..] {
+        let [first, later @ ..]: [Request; 3] = peer.requests().try_into().unwrap();
+        let private = ["x-tenant", "x-key"].map(|name| first.header(name).unwrap());
+        assert_eq!(
+            (&*bearer(&first), &*private.join(" ")),
+            (TOKEN, "private private")
+        );
+        for request in later {
             let mut names: Vec<_> = request.headers.keys().map(|it| it.as_str()).collect();
             names.sort();
             assert_eq!(names, ["accept", "user-agent"], "{place}");

@@ -69,14 +69,20 @@ async fn a_closed_port_is_a_failure_to_connect() {
     let socket = tokio::net::TcpSocket::new_v4().unwrap();
     socket.bind("127.0.0.1:0".parse().unwrap()).unwrap();
     let url = format!("http://{}", socket.local_addr().unwrap());
+    let (attempt, attempts) = std::sync::mpsc::channel();
     let builder = generated_client::Client::builder().base_url(url);
+    let builder = builder.middleware(move |request, next| {
+        attempt.send(()).unwrap();
+        next.run(request)
+    });
     let client = builder
         .backoff(seconds(1000), seconds(1000))
         .build()
         .unwrap();
     let start = Instant::now();
     failure(post(&client).await, ErrorKind::Connect);
-    assert!(start.elapsed() >= seconds(5 * 500), "five retries");
+    assert_eq!(attempts.try_iter().count(), 6);
+    assert!(start.elapsed() >= seconds(5 * 500), "each retry waits");
 }
 
 #[tokio::test(start_paused = true)]

@@ -106,9 +106,9 @@ mod tls {
         };
         let server = Server::layered("https", |_| settings(), layer).await;
 
-        let error = read(&server.client()).await.unwrap_err();
-        assert!(error.to_string().contains("certificate"), "{error}");
-        assert!(handshakes.load(Ordering::SeqCst) <= 1, "it is not retried");
+        let error = failure(read(&server.client()).await, ErrorKind::Connect);
+        assert!(error.to_string().contains("`root_certificates`"), "{error}");
+        assert_eq!(handshakes.load(Ordering::SeqCst), 1, "it is not retried");
         assert!(server.requests().is_empty());
 
         let builder = server

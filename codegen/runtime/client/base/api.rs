@@ -71,6 +71,8 @@ pub(crate) enum FlowKind {
     Code,
     Device,
     Password,
+    /// Whichever the metadata at its `start_url` names.
+    Discovered,
 }
 
 /// One operation.

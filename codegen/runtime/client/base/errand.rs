@@ -3,7 +3,7 @@
 //! `select!` and `buffered` poll a future and then leave it, perhaps while it holds a place in
 //! flight or renews a credential. A task for each call would mend that, but would cost every
 //! request a spawn and take it out of its caller's task-local state. So the caller polls the
-//! call, and only one that somebody waits for gets a stand-in: a task that polls it when the
+//! call, and only one that somebody waits for gets a deputy: a task that polls it when the
 //! caller has ignored a wake-up.
 
 use std::future::{Future, poll_fn};
@@ -17,9 +17,9 @@ use futures_util::future::BoxFuture;
 use futures_util::task::AtomicWaker;
 use tokio::runtime::Handle;
 
-use super::shared::lock;
+use super::shared::{lock, spawn};
 
-/// How long a caller may ignore a wake-up before the stand-in steps in.
+/// How long a caller may ignore a wake-up before the deputy steps in.
 const GRACE: Duration = Duration::from_millis(10);
 
 /// The work of one call. It is also that work's waker.
@@ -34,7 +34,7 @@ pub(crate) struct Errand {
     is_attended: AtomicBool,
     is_covered: AtomicBool,
     caller: AtomicWaker,
-    stand_in: AtomicWaker,
+    deputy: AtomicWaker,
 }
 
 enum Work {
@@ -60,39 +60,39 @@ impl Errand {
             is_attended: AtomicBool::new(true),
             is_covered: AtomicBool::new(false),
             caller: AtomicWaker::new(),
-            stand_in: AtomicWaker::new(),
+            deputy: AtomicWaker::new(),
         }));
         *lock(&caller.0.work) = Work::Running(work(caller.0.clone()));
         let waker = Waker::from(caller.0.clone());
         poll_fn(|cx| caller.poll(cx, &waker)).await
     }
 
-    /// Whether it is the caller that is polling the work, and not the stand-in.
+    /// Whether it is the caller that is polling the work, and not the deputy.
     pub fn is_attended(&self) -> bool {
         self.is_attended.load(Ordering::Relaxed)
     }
 
     /// Waits for the caller to poll the work.
     pub fn attended(&self) -> impl Future<Output = ()> + '_ {
-        // The stand-in wakes the caller after each poll of its own.
+        // The deputy wakes the caller after each poll of its own.
         poll_fn(|_| match self.is_attended() {
             true => Poll::Ready(()),
             false => Poll::Pending,
         })
     }
 
-    /// Gives the errand a stand-in, because others are waiting for it.
+    /// Gives the errand a deputy, because others are waiting for it.
     pub fn cover(self: &Arc<Self>) {
         if !self.is_covered.swap(true, Ordering::Relaxed) {
-            self.runtime.spawn(self.clone().stand_in());
+            spawn(&self.runtime, Box::pin(self.clone().deputy()));
         }
     }
 
-    async fn stand_in(self: Arc<Self>) {
+    async fn deputy(self: Arc<Self>) {
         let waker = Waker::from(self.clone());
         loop {
             poll_fn(|cx| {
-                self.stand_in.register(cx.waker());
+                self.deputy.register(cx.waker());
                 match self.is_woken.load(Ordering::SeqCst) {
                     true => Poll::Ready(()),
                     false => Poll::Pending,
@@ -146,7 +146,7 @@ impl Wake for Errand {
 
     fn wake_by_ref(self: &Arc<Self>) {
         self.is_woken.store(true, Ordering::SeqCst);
-        self.stand_in.wake();
+        self.deputy.wake();
         // Last, since Tokio runs first the task that was woken last.
         self.caller.wake();
     }
@@ -174,9 +174,9 @@ impl Drop for Caller {
     fn drop(&mut self) {
         let work = std::mem::replace(&mut *lock(&self.0.work), Work::Gone);
         drop(work);
-        // The stand-in then finds that nothing is left.
+        // The deputy then finds that nothing is left.
         self.0.is_attended.store(false, Ordering::Relaxed);
         self.0.is_woken.store(true, Ordering::SeqCst);
-        self.0.stand_in.wake();
+        self.0.deputy.wake();
     }
 }

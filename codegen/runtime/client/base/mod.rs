@@ -19,5 +19,5 @@ pub(crate) use clock::{from_now, server_time};
 pub(crate) use errand::Errand;
 pub(crate) use paging::{Basis, Next, Paging, Slot, Spot, Verb};
 pub(crate) use queue::{Place, Queue};
-pub(crate) use shared::{fingerprint, lock};
+pub(crate) use shared::{fingerprint, lock, spawn};
 pub(crate) use urls::{Url, header_text, parse_base};

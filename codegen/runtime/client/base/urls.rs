@@ -73,26 +73,54 @@ pub(crate) fn parameter(url: &Url, name: &str) -> Option<String> {
 
 /// Replaces or removes one query parameter, and leaves the spelling of the others alone.
 pub(crate) fn set_parameter(url: &mut Url, name: &str, value: Option<&str>) {
-    // `query_pairs` skips empty pairs too, so the two run in step.
-    let written = url.query().unwrap_or_default().split('&');
-    let mut pairs: Vec<String> = written
-        .filter(|pair| !pair.is_empty())
-        .zip(url.query_pairs())
-        .filter(|(_, (key, _))| key != name)
-        .map(|(pair, _)| pair.to_owned())
-        .collect();
-    pairs.extend(value.map(|value| format!("{}={}", escape(name), escape(value))));
+    let (mut pairs, mut decoded) = (Vec::new(), url.query_pairs());
+    for pair in url.query().unwrap_or_default().split('&') {
+        // `query_pairs` skips empty pairs too, so the two run in step.
+        if !pair.is_empty() && decoded.next().is_some_and(|(key, _)| key != name) {
+            pairs.push(pair.to_owned());
+        }
+    }
+    if let Some(value) = value {
+        pairs.push(format!("{}={}", escape(name), escape(value)));
+    }
     url.set_query((!pairs.is_empty()).then(|| pairs.join("&")).as_deref());
 }
 
 /// Checks a header. The error names it, and never shows its value.
 pub(crate) fn header(name: &str, value: &[u8]) -> Result<(HeaderName, HeaderValue), String> {
-    let name = HeaderName::from_bytes(name.as_bytes())
-        .map_err(|_| "a header's name has a character that HTTP does not allow".to_owned())?;
-    let mut value = HeaderValue::from_bytes(value)
-        .map_err(|_| format!("the header `{name}` has a character that HTTP does not allow"))?;
-    value.set_sensitive(name == "authorization" || name == "cookie");
+    let name = header_name(name)?;
+    let value = checked(&name, HeaderValue::from_bytes(value).ok())?;
     Ok((name, value))
+}
+
+pub(crate) fn header_name(name: &str) -> Result<HeaderName, String> {
+    HeaderName::from_bytes(name.as_bytes())
+        .map_err(|_| "a header's name has a character that HTTP does not allow".to_owned())
+}
+
+/// Checks the value of a header. Its clones, unlike those of any other, count no references.
+pub(crate) fn constant(name: &HeaderName, text: &'static str) -> Result<HeaderValue, String> {
+    let value = match text.bytes().all(|it| matches!(it, b' '..=b'~')) {
+        true => Some(HeaderValue::from_static(text)),
+        false => HeaderValue::from_bytes(text.as_bytes()).ok(),
+    };
+    checked(name, value)
+}
+
+fn checked(name: &HeaderName, value: Option<HeaderValue>) -> Result<HeaderValue, String> {
+    let mut value = value
+        .ok_or_else(|| format!("the header `{name}` has a character that HTTP does not allow"))?;
+    value.set_sensitive(name == "authorization" || name == "cookie");
+    Ok(value)
+}
+
+/// A copy that takes a few more headers without growing, which a clone does not.
+pub(crate) fn with_room(headers: &HeaderMap) -> HeaderMap {
+    let mut copy = HeaderMap::with_capacity(headers.len() + 3);
+    for (name, value) in headers {
+        copy.append(name, value.clone());
+    }
+    copy
 }
 
 pub(crate) fn header_text<'a>(headers: &'a HeaderMap, name: &str) -> Option<&'a str> {

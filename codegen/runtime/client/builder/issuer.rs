@@ -26,6 +26,7 @@ pub(crate) struct Registration {
 
 impl Registration {
     /// A call that posts `fields`, with the program's id and secret and no other credential.
+    #[inline]
     pub fn post(
         &self,
         client: &Client,
@@ -62,6 +63,7 @@ impl Registration {
 }
 
 /// The URL that the caller gave, or else the declared one if it is meant for this base URL.
+#[inline]
 pub(crate) fn issuer_url(
     servers: &Servers,
     given: Option<&str>,
@@ -78,6 +80,7 @@ pub(crate) fn issuer_url(
 }
 
 /// Refuses a token that needs proof of a key. Issuers have many other words for a bearer token.
+#[inline]
 pub(crate) fn check_token_type(token_type: Option<&str>) -> Result<(), Error> {
     let is_it = |it: &&str| token_type.is_some_and(|given| it.eq_ignore_ascii_case(given.trim()));
     match ["DPoP", "MAC", "PoP", "N_A"].into_iter().find(is_it) {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::time::Duration;
 
 use super::super::base::{Api, Error, ErrorKind, Scheme, Url};
-use super::super::credentials::{Credential, Issuer};
+use super::super::credentials::{Credential, Issuer, Supply};
 use super::super::replies::Reply;
 use super::super::sending::{Client, Servers};
 use super::super::transport::BoxFuture;
@@ -49,12 +49,14 @@ impl ClientCredentials {
     }
 
     /// Sends the id and secret as form fields, for an issuer that lacks basic authentication.
+    #[inline]
     pub fn in_body(mut self) -> Self {
         self.registration.is_in_body = true;
         self
     }
 
-    pub(crate) fn issuer(self, api: &Api, servers: &Servers) -> Result<TokenEndpoint, Error> {
+    #[inline]
+    pub(crate) fn supply(self, api: &Api, servers: &Servers) -> Result<Supply<Client>, Error> {
         let declared = api
             .schemes
             .iter()
@@ -66,11 +68,12 @@ impl ClientCredentials {
         let missing = "client credentials need a valid `token_url`: the API declares none for \
                        this base URL";
         let url = url.ok_or_else(|| Error::new(ErrorKind::Configuration, missing))?;
-        Ok(TokenEndpoint { url, client: self })
+        Ok(Supply::issued(TokenEndpoint { url, client: self }))
     }
 }
 
 impl fmt::Debug for ClientCredentials {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ClientCredentials")
             .field("scopes", &self.scopes)
@@ -78,12 +81,13 @@ impl fmt::Debug for ClientCredentials {
     }
 }
 
-pub(crate) struct TokenEndpoint {
+struct TokenEndpoint {
     url: Url,
     client: ClientCredentials,
 }
 
 impl Issuer<Client> for TokenEndpoint {
+    #[inline]
     fn issue<'a>(&'a self, client: &'a Client) -> BoxFuture<'a, Result<Credential, Error>> {
         let scope = self.client.scopes.join(" ");
         let fields = [("grant_type", "client_credentials"), ("scope", &scope)];
@@ -95,6 +99,7 @@ impl Issuer<Client> for TokenEndpoint {
     }
 }
 
+#[inline]
 fn read_token(reply: &mut Reply) -> Result<Credential, Error> {
     let fields = reply.fields();
     check_token_type(fields.text(&["token_type"]).as_deref())?;

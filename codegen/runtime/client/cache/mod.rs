@@ -11,7 +11,7 @@ mod store;
 pub use memory::MemoryCache;
 pub use store::{Cache, Entry};
 
-pub(crate) use lookup::Lookup;
+pub(crate) use lookup::{Lookup, Shelf};
 
 #[cfg(test)]
 mod tests;

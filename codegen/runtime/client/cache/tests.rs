@@ -186,7 +186,8 @@ async fn a_page_that_is_awaited_alone_shows_that_its_list_has_grown() {
     let (client, list) = growing(2);
     assert_eq!(send(&client, &LIST).await.unwrap().next_link(), None);
     list.lock().unwrap().length = 3;
-    assert!(send(&client, &LIST).await.unwrap().next_link().is_some());
+    let page = send(&client, &LIST).await.unwrap();
+    assert_eq!(page.next_link(), Some("https://api.test/things?from=2"));
 }
 
 #[tokio::test]

@@ -71,8 +71,11 @@ impl Placing<'_> {
 
     /// The roles that none of the API's operations would use.
     pub fn unused(self) -> Vec<usize> {
-        let choices = self.api.securities.iter().flat_map(|it| self.choose(*it));
-        self.left_out(&choices.collect::<Choice>())
+        let mut used = Choice::new();
+        for security in self.api.securities {
+            used.append(&mut self.choose(*security));
+        }
+        self.left_out(&used)
     }
 
     pub fn left_out(self, choice: &[(Scheme, usize)]) -> Vec<usize> {
@@ -92,9 +95,15 @@ impl Placing<'_> {
         let is_guess = |(scheme, at): &(Scheme, usize)| {
             matches!(scheme, Scheme::Cookie(_)) && !matches!(self.roles[*at], Role::Named(_))
         };
-        let demands = alternatives.iter().filter(|names| !names.is_empty());
-        let met = demands.filter_map(|names| self.satisfy(names, takes_token));
-        met.min_by_key(|choice| choice.iter().all(is_guess))
+        let mut guess = None;
+        for names in alternatives {
+            match self.satisfy(names, takes_token) {
+                Some(choice) if !choice.iter().all(is_guess) => return Some(choice),
+                Some(choice) if !choice.is_empty() => guess = guess.or(Some(choice)),
+                _ => {}
+            }
+        }
+        guess
     }
 
     /// A credential for each of these schemes. One that has no name fills only one of them.
@@ -102,18 +111,20 @@ impl Placing<'_> {
         let mut choice = Choice::new();
         for name in names {
             let scheme = self.api.scheme(name)?;
-            let token = takes_token(scheme).then_some(Role::Token);
-            let mut unnamed = [Some(Role::of(scheme)), token];
+            let mut roles = [
+                Some(Role::Named((*name).to_owned())),
+                Some(Role::of(scheme)),
+                takes_token(scheme).then_some(Role::Token),
+                Some(Role::Any),
+            ];
             if is_authorization(scheme) && key_schemes(self.api).count() > 1 {
                 // That leaves the API key for the other scheme.
-                unnamed.reverse();
+                roles.swap(1, 2);
             }
-            let roles = [Role::Named((*name).to_owned())].into_iter();
-            let at = roles
-                .chain(unnamed.into_iter().flatten())
-                .chain([Role::Any])
-                .filter_map(|role| self.roles.iter().position(|it| *it == role))
-                .find(|at| choice.iter().all(|it| it.1 != *at))?;
+            let at = roles.iter().find_map(|role| {
+                let at = self.roles.iter().position(|it| Some(it) == role.as_ref())?;
+                choice.iter().all(|it| it.1 != at).then_some(at)
+            })?;
             choice.push((scheme, at));
         }
         Some(choice)
@@ -122,24 +133,23 @@ impl Placing<'_> {
     /// Of two that want one header, the earlier here wins: a token before a password, and
     /// otherwise the one that was set last.
     fn everything(self) -> Choice {
-        let schemes = self
-            .roles
-            .iter()
-            .enumerate()
-            .rev()
-            .filter_map(|(at, role)| {
-                let scheme = match role {
-                    Role::Label(_) => None,
-                    Role::Named(name) => self.api.scheme(name),
-                    Role::Token | Role::Any => Some(token_scheme(self.api)),
-                    Role::Basic => Some(Scheme::Basic),
-                    Role::Key => key_scheme(self.api),
-                };
-                Some((scheme?, at))
-            });
-        let is_password = |it: &(Scheme, usize)| it.0 == Scheme::Basic;
-        let others = schemes.clone().filter(|it| !is_password(it));
-        others.chain(schemes.filter(is_password)).collect()
+        let (mut choice, mut passwords) = (Choice::new(), Choice::new());
+        for (at, role) in self.roles.iter().enumerate() {
+            let scheme = match role {
+                Role::Label(_) => None,
+                Role::Named(name) => self.api.scheme(name),
+                Role::Token | Role::Any => Some(token_scheme(self.api)),
+                Role::Basic => Some(Scheme::Basic),
+                Role::Key => key_scheme(self.api),
+            };
+            match scheme {
+                Some(Scheme::Basic) => passwords.insert(0, (Scheme::Basic, at)),
+                Some(scheme) => choice.insert(0, (scheme, at)),
+                None => {}
+            }
+        }
+        choice.append(&mut passwords);
+        choice
     }
 }
 

@@ -29,32 +29,32 @@ impl Memory {
         let json = fields.json(paging.items).unwrap_or_default();
         let Some(items) = elements(json) else {
             // With no one array, each collection in the page stands for an item.
-            let each = Fields::new(json).collections().map(fingerprint).collect();
-            return Prints {
-                each,
-                are_identities: false,
-            };
+            let mut prints = Prints::default();
+            for collection in Fields::new(json).collections() {
+                prints.each.push(fingerprint(collection));
+            }
+            return prints;
         };
-        let texts: Vec<_> = items.iter().map(|it| it.get().as_bytes()).collect();
-        let id = |text| Fields::new(text).json(&["id"]);
-        if self.by_id.is_none() && !texts.is_empty() {
-            let ids: HashSet<_> = texts.iter().copied().filter_map(id).collect();
-            self.by_id = Some(ids.len() == texts.len());
+        let (mut each, mut ids, mut are_objects) = (Vec::new(), Vec::new(), true);
+        if self.by_id.is_none() && !items.is_empty() {
+            for item in &items {
+                if let Some(id) = id_of(item.get().as_bytes()) {
+                    ids.push(fingerprint(id));
+                }
+            }
+            self.by_id = Some(distinct(&ids) == items.len());
         }
-        let print = |text| {
-            fingerprint(
-                self.by_id
-                    .filter(|it| *it)
-                    .and_then(|_| id(text))
-                    .unwrap_or(text),
-            )
-        };
-        let each: Vec<_> = texts.iter().copied().map(print).collect();
-        let are_distinct = each.iter().collect::<HashSet<_>>().len() == each.len();
-        let are_identities = are_distinct && texts.iter().all(|it| it.starts_with(b"{"));
+        for item in &items {
+            let text = item.get().as_bytes();
+            are_objects &= text.starts_with(b"{");
+            each.push(fingerprint(match self.by_id {
+                Some(true) => id_of(text).unwrap_or(text),
+                _ => text,
+            }));
+        }
         Prints {
+            are_identities: are_objects && distinct(&each) == each.len(),
             each,
-            are_identities,
         }
     }
 
@@ -77,11 +77,18 @@ impl Memory {
 
     /// Whether these are the latest page's items again, in any order.
     pub fn is_latest(&self, prints: &Prints) -> bool {
-        let sorted = |prints: &Prints| {
-            let mut each = prints.each.clone();
-            each.sort_unstable();
-            each
-        };
-        !prints.each.is_empty() && sorted(prints) == sorted(&self.latest)
+        // The sum of well-mixed digests tells one multiset from another.
+        let sum = |prints: &Prints| prints.each.iter().map(|it| u128::from(*it)).sum::<u128>();
+        !prints.each.is_empty() && sum(prints) == sum(&self.latest)
     }
+}
+
+fn id_of(item: &[u8]) -> Option<&[u8]> {
+    Fields::new(item).json(&["id"])
+}
+
+fn distinct(digests: &[u64]) -> usize {
+    let mut seen = HashSet::<u64>::new();
+    seen.extend(digests);
+    seen.len()
 }

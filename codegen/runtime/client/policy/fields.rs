@@ -1,11 +1,13 @@
 //! Finds values in a JSON body, without decoding the rest.
 
 use std::cell::OnceCell;
-use std::collections::BTreeMap;
+use std::fmt;
 
+use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-type Object<'a> = BTreeMap<String, &'a RawValue>;
+/// An object's members in their order, which a server may need to find a tag.
+type Object<'a> = Vec<(String, &'a RawValue)>;
 
 /// A JSON body whose values are found by path. Only an object is scanned, and only when asked.
 pub(crate) struct Fields<'a> {
@@ -25,11 +27,11 @@ impl<'a> Fields<'a> {
     pub fn json(&self, path: &[&str]) -> Option<&'a [u8]> {
         let found = match path.split_first() {
             Some((key, rest)) => {
-                let root = self.root.get_or_init(|| object(self.body));
-                let first = root.get(*key)?.get().as_bytes();
-                rest.iter().try_fold(first, |json, key| {
-                    Some(object(json).get(*key)?.get().as_bytes())
-                })?
+                let mut found = value_of(self.root(), key)?;
+                for key in rest {
+                    found = member(found, key)?;
+                }
+                found
             }
             None => self.body.trim_ascii(),
         };
@@ -57,28 +59,76 @@ impl<'a> Fields<'a> {
 
     /// How many items a page has. Where they are in several arrays, the longest counts.
     pub(crate) fn count(&self, path: &[&str]) -> u64 {
-        let longest = || {
-            let holder = Fields::new(self.json(path)?);
-            let arrays = holder.collections().filter_map(elements);
-            arrays.map(|it| it.len() as u64).max()
-        };
-        self.length(path).or_else(longest).unwrap_or(0)
+        if let Some(length) = self.length(path) {
+            return length;
+        }
+        let mut longest = 0;
+        for json in Fields::new(self.json(path).unwrap_or_default()).collections() {
+            longest = longest.max(elements(json).unwrap_or_default().len());
+        }
+        longest as u64
     }
 
     /// The JSON text of each array and object in the body's own object that is not empty.
-    pub(crate) fn collections(&self) -> impl Iterator<Item = &'a [u8]> + '_ {
-        let root = self.root.get_or_init(|| object(self.body));
-        root.values()
-            .map(|it| it.get().as_bytes())
-            .filter(|json| match json {
-                [b'[' | b'{', inner @ .., _] => !inner.trim_ascii().is_empty(),
-                _ => false,
-            })
+    pub(crate) fn collections(&self) -> Vec<&'a [u8]> {
+        let mut collections = Vec::new();
+        for (_, value) in self.root() {
+            let json = value.get().as_bytes();
+            if matches!(json, [b'[' | b'{', inner @ .., _] if !inner.trim_ascii().is_empty()) {
+                collections.push(json);
+            }
+        }
+        collections
+    }
+
+    fn root(&self) -> &Object<'a> {
+        (self.root).get_or_init(|| members(self.body).unwrap_or_default())
     }
 }
 
-fn object(json: &[u8]) -> Object<'_> {
-    serde_json::from_slice(json).unwrap_or_default()
+/// A key that comes twice has its last value.
+fn value_of<'a>(object: &Object<'a>, key: &str) -> Option<&'a [u8]> {
+    let (_, value) = object.iter().rfind(|(it, _)| it == key)?;
+    Some(value.get().as_bytes())
+}
+
+/// The value of a key in an object, or the link with that relation in a list.
+fn member<'a>(json: &'a [u8], key: &str) -> Option<&'a [u8]> {
+    if !json.starts_with(b"[") {
+        return value_of(&members(json)?, key);
+    }
+    for link in elements(json)? {
+        let link = Fields::new(link.get().as_bytes());
+        let relation = link.text(&["rel"]).or_else(|| link.text(&["relation"]));
+        if relation.is_some_and(|it| it.eq_ignore_ascii_case(key)) {
+            return Some(link.body);
+        }
+    }
+    None
+}
+
+pub(crate) fn members(json: &[u8]) -> Option<Object<'_>> {
+    let mut reader = serde_json::Deserializer::from_slice(json);
+    let members = reader.deserialize_map(Members).ok()?;
+    reader.end().ok().and(Some(members))
+}
+
+struct Members;
+
+impl<'de> Visitor<'de> for Members {
+    type Value = Object<'de>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        let mut members = Vec::new();
+        while let Some(member) = map.next_entry()? {
+            members.push(member);
+        }
+        Ok(members)
+    }
 }
 
 pub(crate) fn elements(json: &[u8]) -> Option<Vec<&RawValue>> {

@@ -1,11 +1,7 @@
 //! Finds the signs that a server cut an answer short.
 
-use std::collections::BTreeMap;
-
-use serde_json::value::RawValue;
-
 use super::super::base::{CutOff, Operation, Sign};
-use super::super::policy::{Fields, elements};
+use super::super::policy::{Fields, elements, members};
 
 /// Whether an answer is all that the server will give, or one page among others.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,10 +43,10 @@ fn any_at(body: &Fields<'_>, path: &[&str], test: &dyn Fn(&[u8]) -> bool) -> boo
         return body.json(path).is_some_and(test);
     };
     let json = body.json(&path[..star]).unwrap_or_default();
-    let members = || {
-        let members: BTreeMap<String, &RawValue> = serde_json::from_slice(json).unwrap_or_default();
-        members.into_values().collect()
-    };
-    let mut children = elements(json).unwrap_or_else(members).into_iter();
-    children.any(|it| any_at(&Fields::new(it.get().as_bytes()), &path[star + 1..], test))
+    let mut children = elements(json).unwrap_or_default();
+    for (_, value) in members(json).unwrap_or_default() {
+        children.push(value);
+    }
+    let rest = &path[star + 1..];
+    (children.iter()).any(|it| any_at(&Fields::new(it.get().as_bytes()), rest, test))
 }

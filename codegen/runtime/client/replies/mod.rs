@@ -1,7 +1,9 @@
 //! Reads what a server answered.
 
 mod choice;
+// Only for code with `rt::CutOff`.
 mod cut_offs;
+// Only for code with `rt::declared::`.
 pub(crate) mod declared;
 mod label;
 mod link;

@@ -4,6 +4,7 @@ use http::HeaderMap;
 
 use super::super::base::Operation;
 use super::super::policy::{Fields, Policy};
+// Only for code with `rt::CutOff`.
 use super::cut_offs::{Extent, is_cut_off};
 use super::sequel::{Asked, Page, Sequel};
 
@@ -51,11 +52,14 @@ pub(crate) fn survey<'a>(
         // A walk speaks for the pages of a list.
         tracing::warn!(operation = operation.id, why, "the answer is partial");
     }
-    let extent = match survey.next {
-        _ if operation.cut_offs.is_empty() || operation.paging.is_none() => Extent::Alone,
-        Sequel::End | Sequel::Spent(_) if policy.starts_list(asked.url) => Extent::Alone,
-        _ => Extent::OneOfSeveral,
-    };
-    survey.is_cut_off = is_cut_off(operation, fields, extent);
+    // Only for code with `rt::CutOff`.
+    if !operation.cut_offs.is_empty() {
+        let extent = match survey.next {
+            _ if operation.paging.is_none() => Extent::Alone,
+            Sequel::End | Sequel::Spent(_) if policy.starts_list(asked.url) => Extent::Alone,
+            _ => Extent::OneOfSeveral,
+        };
+        survey.is_cut_off = is_cut_off(operation, fields, extent);
+    }
     survey
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::time::Duration;
 
+use http::header::ACCEPT;
 use http::{HeaderMap, HeaderName, HeaderValue, Method};
 
 use super::super::super::encode::{self, Encoding, Payload, Style};
@@ -11,7 +12,6 @@ use super::super::super::wire::Encode;
 use super::super::base::{Error, ErrorKind, Operation, Url, urls};
 use super::super::replies::Mark;
 use super::client::Client;
-use super::idempotency::add_key;
 use super::page_request::follow;
 use super::request::Request;
 use super::servers::Route;
@@ -104,6 +104,16 @@ impl Call {
         self.set(Place::Query, name.into(), value.map_err(describe(name)));
     }
 
+    /// As [`Self::path`]. Converting here spares the compiler that work in every operation.
+    pub fn path_text(&mut self, name: &'static str, style: Style, text: impl Into<String>) {
+        self.path(name, style, &text.into());
+    }
+
+    /// As [`Self::query`], for the same reason.
+    pub fn query_text(&mut self, name: &'static str, style: Style, text: impl Into<String>) {
+        self.query(name, style, &text.into());
+    }
+
     pub fn cookie(&mut self, name: &'static str, style: Style, value: &dyn Encode) {
         encode::gather_secrets(name, value, &mut self.secrets);
         let value = encode::cookie_pairs(name, style, value).map(Value::Pairs);
@@ -118,9 +128,17 @@ impl Call {
         }
     }
 
+    pub fn json(&mut self, media_type: &str, value: &dyn Encode) {
+        self.set_body(value, encode::json(media_type, value));
+    }
+
+    #[inline]
     pub fn body(&mut self, media_type: &str, encoding: Encoding, value: &dyn Encode) {
+        self.set_body(value, encode::body(media_type, encoding, value));
+    }
+
+    fn set_body(&mut self, value: &dyn Encode, payload: Result<Payload, encode::Invalid>) {
         encode::gather_secrets("", value, &mut self.secrets);
-        let payload = encode::body(media_type, encoding, value);
         self.payload = Some(payload.map_err(|why| format!("cannot send the body: {why}")));
     }
 
@@ -186,10 +204,7 @@ impl Call {
         let method = Method::from_bytes(self.operation.method.as_bytes());
         let payload = self.payload.clone().or_else(|| {
             let json = self.client.shared.policy.unset_body(self.operation)?;
-            Some(
-                encode::body("application/json", Encoding::Json, &json)
-                    .map_err(|why| why.to_string()),
-            )
+            Some(encode::json("application/json", &json).map_err(|why| why.to_string()))
         });
         let payload = payload.transpose().map_err(invalid)?;
         let mut request = Request {
@@ -200,6 +215,7 @@ impl Call {
             url,
             payload,
             is_trusted,
+            has_changed_origin: false,
         };
         if let (Target::Link(link), Some(paging)) = (&self.target, self.operation.paging) {
             let shared = &*self.client.shared;
@@ -271,20 +287,16 @@ impl Call {
 
     fn headers(&self, is_trusted: bool, payload: Option<&Payload>) -> Result<HeaderMap, String> {
         let shared = &*self.client.shared;
-        let mut headers = if is_trusted {
-            shared.all_headers.clone()
-        } else {
-            shared.api_headers.clone()
-        };
-        let declared = [
-            ("accept", self.operation.accept),
-            ("content-type", payload.map(Payload::content_type)),
-        ];
-        for (name, value) in declared {
-            if let Some(value) = value {
-                let (name, value) = urls::header(name, value.as_bytes())?;
-                headers.insert(name, value);
-            }
+        let mut headers = urls::with_room(match is_trusted {
+            true => &shared.all_headers,
+            false => &shared.api_headers,
+        });
+        if let Some(accept) = self.operation.accept {
+            headers.insert(ACCEPT, urls::constant(&ACCEPT, accept)?);
+        }
+        if let Some(payload) = payload {
+            let (name, value) = urls::header("content-type", payload.content_type().as_bytes())?;
+            headers.insert(name, value);
         }
         for argument in self.arguments.iter().filter(|it| it.place == Place::Header) {
             if let Value::Header(name, value) = argument.value.as_ref()? {
@@ -298,7 +310,6 @@ impl Call {
                 }
             }
         }
-        add_key(self.operation, &mut headers)?;
         Ok(headers)
     }
 }

@@ -32,12 +32,12 @@ impl Call {
         url: &Url,
         headers: &mut HeaderMap,
         mut secrets: Vec<String>,
-    ) -> Option<Lookup<'_>> {
-        let cache = self.client.shared.cache.as_deref()?;
-        secrets.extend(self.secrets.iter().cloned());
-        let mut lookup = Lookup::start(cache, url, headers, secrets).await?;
+    ) -> Option<Box<dyn Lookup>> {
+        let cache = self.client.shared.cache.clone()?;
+        secrets.extend_from_slice(&self.secrets);
+        let mut lookup = cache.look_up(url, headers, secrets).await?;
         let paging = self.operation.paging;
-        lookup.condition(headers, |entry| {
+        lookup.condition(headers, &|entry| {
             paging.is_none_or(|it| self.shows_growth(it, request, entry))
         });
         Some(lookup)

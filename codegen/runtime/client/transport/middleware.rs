@@ -12,8 +12,29 @@ use super::carrier::{Carrier, Head, request};
 use super::exchange::Patience;
 use super::interface::{Body, BoxFuture, TransportError, unsendable};
 
-pub(crate) type Middleware =
-    Arc<dyn Fn(http::Request<Body>, Next) -> BoxFuture<'static, Exchanged> + Send + Sync>;
+type Function = dyn Fn(http::Request<Body>, Next) -> BoxFuture<'static, Exchanged> + Send + Sync;
+
+#[derive(Clone)]
+pub(crate) struct Middleware {
+    function: Arc<Function>,
+    /// A pointer, so that a program with no middleware has no code for it.
+    start: fn(Next, Head, Body) -> BoxFuture<'static, Exchanged>,
+}
+
+impl Middleware {
+    #[inline]
+    pub fn new(function: Arc<Function>) -> Self {
+        Middleware {
+            function,
+            start: |next, head, body| Box::pin(async move { next.run(request(head, body)?).await }),
+        }
+    }
+
+    /// Sends a request through `all`, of which this is the outermost.
+    pub fn start(&self, all: Next, head: Head, body: Body) -> BoxFuture<'static, Exchanged> {
+        (self.start)(all, head, body)
+    }
+}
 
 /// The rest of a request's way from a [middleware](super::super::ClientBuilder::middleware): any
 /// further middleware, and then the transport.
@@ -38,7 +59,7 @@ impl Next {
         request: http::Request<Body>,
     ) -> Result<http::Response<Body>, TransportError> {
         if let Some(middleware) = self.remaining.pop() {
-            return middleware(request, self).await;
+            return (middleware.function)(request, self).await;
         }
         let (head, body) = request.into_parts();
         let url = Url::parse(&head.uri.to_string()).map_err(unsendable)?;
@@ -70,13 +91,10 @@ impl Next {
     pub fn is_foreign(&self) -> bool {
         self.foreign.is_some()
     }
-
-    pub(crate) fn start(self, head: Head, body: Body) -> BoxFuture<'static, Exchanged> {
-        Box::pin(async move { self.run(request(head, body)?).await })
-    }
 }
 
 /// The client's `own` headers that are still `wanted`, with those that describe the body.
+#[inline]
 fn without_additions(own: HeaderMap, wanted: &HeaderMap) -> HeaderMap {
     let describes_body = |name: &http::HeaderName| name.as_str().starts_with("content-");
     let own = own.iter();

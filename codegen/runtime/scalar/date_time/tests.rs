@@ -65,6 +65,19 @@ fn the_far_future_must_still_be_a_time() {
     }
 }
 
+/// Without this, the quick parser could agree with the lenient one by reading nothing.
+#[test]
+fn the_quick_parser_reads_the_usual_spellings() {
+    for text in [
+        "2030-01-02T03:04:05Z",
+        "2030-01-02T03:04:05.250Z",
+        "2030-01-02T03:04:05.000000001-07:30",
+    ] {
+        let quick = parse_standard(text.as_bytes()).map(|it| it.timestamp);
+        assert_eq!(quick, Some(text.parse().unwrap()), "{text}");
+    }
+}
+
 /// Texts that have the form of a time, with any figures in it.
 const TIMELIKE: &str = "([+-][0-9]{0,6})?[0-9]{4}[-/][01][0-9][-/][0-3][0-9]([Tt ][0-2][0-9]:[0-6][0-9](:[0-6][0-9]([.,][0-9]{0,12})?)?( ?[Zz]| UTC| ?[+-][0-2][0-9](:?[0-6][0-9])?)?)?";
 

@@ -70,9 +70,16 @@ async fn a_password_goes_to_the_url_of_its_scheme() {
     let form = (200, "access_token=a%2B1&expires_in=60.5&scope=a,b\n");
     let script = Script::new(&[form, GRANTED, GRANTED]);
     let anonymous = SignIn::new(&script.builder().build().unwrap(), "");
+    let before = SystemTime::now();
     let tokens = anonymous.password("ida", "p w").await.unwrap();
-    assert_eq!((tokens.access_token(), tokens.scopes().len()), ("a+1", 2));
-    assert!(tokens.expires_at().unwrap() <= SystemTime::now() + Duration::from_secs(60));
+    assert_eq!(tokens.access_token(), "a+1");
+    assert_eq!(tokens.scopes(), ["a", "b"]);
+    // The time is kept in whole seconds.
+    let expected = before + Duration::from_secs(59)..=SystemTime::now() + Duration::from_secs(60);
+    assert!(
+        expected.contains(&tokens.expires_at().unwrap()),
+        "{tokens:?}"
+    );
 
     let staff = script.sign_in().scheme("staff").secret("s");
     staff.password("ida", "pw").await.unwrap();

@@ -40,6 +40,10 @@ pub static WITH_FLOWS: Api = Api {
         ),
         flow(FlowKind::Password, "login", "login"),
         Flow {
+            token_url: None,
+            ..flow(FlowKind::Discovered, "https://id.test/.well-known/all", "")
+        },
+        Flow {
             scheme: "staff",
             ..flow(FlowKind::Password, "staff/login", "staff/login")
         },

@@ -1,3 +1,4 @@
+mod discovery;
 mod flows;
 mod issuer;
 mod sessions;

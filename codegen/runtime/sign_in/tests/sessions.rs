@@ -142,7 +142,7 @@ async fn tokens_that_could_not_be_stored_are_offered_again() {
     let error = send(&case.client, &GET).await.unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Credentials);
     assert_says(&error, "the disk is full");
-    case.session.flush().await.unwrap_err();
+    assert_says(&case.session.flush().await.unwrap_err(), "the disk is full");
 
     case.is_disk_full.store(false, Ordering::SeqCst);
     send(&case.client, &GET).await.unwrap();

@@ -102,6 +102,16 @@ model!(Booking<Value> as Sent {
     from: Option<Port> = [Optional("from")],
 });
 
+model!(Voyage<Value> as Tolerant {
+    left: DateTime = [Required("left") + SameAs("planned")],
+    planned: Option<DateTime> = [Required("planned")],
+});
+
+model!(Manifest<Value> as Sent {
+    names: Vec<String> = [Required("names") + Bare],
+    seal: Option<String> = [Optional("seal")],
+});
+
 /// A union and its table.
 macro_rules! choice {
     ($name:ident [$($head:tt)*] { $($variant:ident($ty:ty): $case:expr,)* }) => {
@@ -135,6 +145,16 @@ model!(Lorry<Value> as Tolerant {
 choice!(Vehicle [as Tolerant by Fit] {
     Car(Car): wire::Case::OBJECT,
     Lorry(Lorry): wire::Case::OBJECT,
+});
+
+model!(Trailer<Value> as Tolerant {
+    plate: String = [Required("plate")],
+    driver: Option<Master> = [Optional("driver")],
+});
+
+choice!(Load [as Tolerant by Fit] {
+    Car(Box<Car>): wire::Case::OBJECT,
+    Trailer(Trailer): wire::Case::OBJECT,
 });
 
 choice!(Marked [as Tolerant by Fit] {

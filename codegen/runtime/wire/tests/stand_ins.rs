@@ -297,3 +297,68 @@ fn keys_are_found_in_any_order() {
         assert_eq!(written(&read::<Port>(&text).unwrap()), expected);
     }
 }
+
+#[test]
+fn a_sibling_stands_in_wherever_it_comes_unless_it_has_no_value_itself() {
+    let (early, late) = ("2031-05-06T07:08:09Z", "2032-01-01T00:00:00Z");
+    for json in [
+        json!({"left": null, "planned": early}),
+        json!({"left": late, "planned": early}),
+    ] {
+        let is_null = json["left"].is_null();
+        let voyage: Voyage = tolerated(&json, if is_null { &["$.left"] } else { &[] });
+        assert_eq!(voyage.left.to_string(), if is_null { early } else { late });
+    }
+    let absent: Voyage = tolerated(&json!({"planned": early}), &["$.left"]);
+    assert_eq!(absent.left.to_string(), early);
+    let sibling_first = format!(r#"{{"planned": "{early}", "left": null}}"#);
+    assert_eq!(
+        read::<Voyage>(&sibling_first).unwrap().left.to_string(),
+        early
+    );
+    let twice = format!(r#"{{"left": null, "planned": "{early}", "left": "{late}"}}"#);
+    assert_eq!(read::<Voyage>(&twice).unwrap().left.to_string(), late);
+    for json in [
+        json!({"left": null}),
+        json!({"left": null, "planned": null}),
+        json!({"left": null, "planned": "soon"}),
+        json!({"left": "soon", "planned": early}),
+    ] {
+        let why = refusal::<Voyage>(&json);
+        assert!(
+            why.starts_with("at $.left: expected a date and time"),
+            "{why}"
+        );
+    }
+}
+
+#[test]
+fn an_empty_object_that_means_null_is_written_as_it_came() {
+    let entry: Entry = tolerated(&json!({"kind": "k", "guide": {}}), &[]);
+    assert_eq!(entry.guide, None);
+}
+
+#[test]
+fn a_bare_list_stays_bare_until_the_object_has_more_to_say() {
+    let whole: Manifest = tolerated(&json!({"names": ["a"]}), &[]);
+    let mut bare: Manifest = tolerated(&json!(["a"]), &[]);
+    assert_eq!(bare, whole);
+    bare.names.push("b".into());
+    assert_eq!(written(&bare), json!(["a", "b"]));
+    bare.seal = Some("s".into());
+    assert_eq!(written(&bare), json!({"names": ["a", "b"], "seal": "s"}));
+
+    assert!(refusal::<Manifest>(&json!([1])).starts_with("at $.names[0]: "));
+    assert_eq!(
+        refusal::<Manifest>(&json!("a")),
+        "at $: expected an object, found a string"
+    );
+}
+
+#[test]
+fn a_short_list_of_large_models_has_no_room_to_spare() {
+    for length in 0..=2 {
+        let json = json!(vec![crossing("id", json!(1)); length]);
+        assert_eq!(tolerated::<Vec<Crossing>>(&json, &[]).capacity(), length);
+    }
+}

@@ -98,3 +98,28 @@ fn a_sibling_names_a_variant_that_needs_stand_ins() {
     let named: Named = wire::from_slice_tagged(br#"{"badge": 1}"#, "pilot").unwrap();
     assert_eq!(places(&named), ["$.name"]);
 }
+
+#[test]
+fn what_a_trial_decoded_is_kept_only_if_it_is_the_whole_of_the_best_variant() {
+    // The better variant is tried first, and the other one after it.
+    let car = json!({"plate": "p", "owner": "o", "make": "m"});
+    assert!(matches!(tolerated(&car, &[]), Load::Car(it) if it.make == "m"));
+    let plain = json!({"plate": "p", "owner": "o"});
+    assert!(matches!(tolerated(&plain, &[]), Load::Trailer(it) if it.extra["owner"] == "o"));
+    // A trial does not keep what an inner union fails to recognize.
+    let driven = json!({"plate": "p", "driver": [1]});
+    let driver = Some(Master::Unrecognized(json!([1])));
+    assert!(matches!(tolerated(&driven, &[]), Load::Trailer(it) if it.driver == driver));
+}
+
+#[test]
+fn keys_that_differ_in_any_one_byte_are_told_apart() {
+    const KEYS: &str = "abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyz";
+    for length in 0..KEYS.len() {
+        let (key, field) = (&KEYS[..length], wire::Field::Required(&KEYS[..length]));
+        assert!(field.has_key(key) && !field.has_key(&KEYS[..=length]));
+        for at in 0..length {
+            assert!(!field.has_key(&format!("{}_{}", &key[..at], &key[at + 1..])));
+        }
+    }
+}

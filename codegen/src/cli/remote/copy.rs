@@ -65,6 +65,9 @@ impl Fetching {
         let folder = TempDir::new().map_err(|it| Failure::cannot("make a temporary folder", it))?;
         let document = download.write(folder.path())?;
         terminal.call(&document, url.split(['?', '#']).next().unwrap_or(url));
+        for (path, url) in download.urls() {
+            terminal.call(&folder.path().join(path), url);
+        }
         Ok(Scratch {
             download,
             document,

@@ -20,8 +20,10 @@ fn read_text(text: impl AsRef<[u8]>) -> Result<Config, Vec<String>> {
 
 #[test]
 fn overlays_are_relative_to_the_file() {
-    let config = read_text("\u{feff}format = 1\r\noverlays = ['fixes']\r\n").unwrap();
-    assert!(config.overlays[0].is_absolute() && config.overlays[0].ends_with("fixes"));
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("refsmith.toml");
+    std::fs::write(&path, "\u{feff}format = 1\r\noverlays = ['fixes']\r\n").unwrap();
+    assert_eq!(read(&path).unwrap().overlays, [folder.path().join("fixes")]);
 }
 
 #[test]

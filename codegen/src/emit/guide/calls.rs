@@ -1,7 +1,7 @@
 //! Picks operations to show, and spells calls of them.
 
 use super::page::CRATE_NAME;
-use crate::emit::source::{ident, literal};
+use crate::emit::code::{ident, literal};
 use crate::ir::{Api, Content, Operation, Output, Scalar, Shape, Type};
 
 /// A call of one operation.

@@ -119,7 +119,9 @@ fn connecting(client: &Client, page: &mut Page) {
             }
             _ => "`token(token)`".to_owned(),
         };
-        format!("- {}: {how}", code(name))
+        let is_deprecated = client.deprecated_schemes.contains(name);
+        let mark = if is_deprecated { " (deprecated)" } else { "" };
+        format!("- {}{mark}: {how}", code(name))
     });
     match client.schemes.len() {
         0 => page.say("The description declares no way to authenticate. If the server wants one, add `token` or `basic_auth`."),

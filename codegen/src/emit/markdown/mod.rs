@@ -21,7 +21,10 @@ pub(super) fn lines(paragraphs: &[String]) -> Vec<String> {
 }
 
 fn has_rust_block(lines: &[String]) -> bool {
-    let may_open = |line: &String| ["```", "~~~", "    "].iter().any(|it| line.contains(it));
+    // One pass finds that nearly all lines have no run that could open a block.
+    let has_run = |line: &str| line.as_bytes().windows(3).any(|it| it[..2] == it[1..]);
+    let openers = ["```", "~~~", "    "];
+    let may_open = |line: &String| has_run(line) && openers.iter().any(|it| line.contains(it));
     if !lines.iter().any(may_open) {
         return false;
     }

@@ -54,16 +54,22 @@ pub(super) fn rewritten(paragraphs: &[String]) -> Vec<String> {
 
 /// Whether the text is words and simple code spans, which need neither parsing nor escaping.
 fn is_plain(text: &str) -> bool {
-    let is_harmless = |byte: u8| byte.is_ascii_alphanumeric() || b" .,:;'\"()-/?".contains(&byte);
-    let spans = text.split('`');
-    let is_span_plain = |(index, span): (usize, &str)| match index % 2 {
-        0 => span.bytes().all(is_harmless) && !span.contains("://"),
-        _ => !span.is_empty() && span.bytes().all(|byte| byte.is_ascii_graphic()),
-    };
-    text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '`')
-        && !text.contains("``")
-        && spans.clone().count() % 2 == 1
-        && spans.enumerate().all(is_span_plain)
+    let (bytes, mut is_code) = (text.as_bytes(), false);
+    for (index, &byte) in bytes.iter().enumerate() {
+        let rest = &bytes[index..];
+        let is_harmless = match byte {
+            b'`' => !rest.starts_with(b"``"),
+            _ if is_code => byte.is_ascii_graphic(),
+            b':' => !rest.starts_with(b"://"),
+            b' ' | b'.' | b',' | b';' | b'\'' | b'"' | b'(' | b')' | b'-' | b'/' | b'?' => true,
+            _ => byte.is_ascii_alphanumeric(),
+        };
+        if !is_harmless {
+            return false;
+        }
+        is_code ^= byte == b'`';
+    }
+    !is_code && text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '`')
 }
 
 /// Without the control and direction characters that rustc or clippy refuse in a comment.
@@ -91,6 +97,15 @@ fn is_url(text: &str) -> bool {
     rest.is_some_and(|rest| {
         !rest.is_empty()
             && !rest.contains(|c: char| c.is_whitespace() || c.is_control() || "<>`\\".contains(c))
+    })
+}
+
+fn start_of_url(text: &str) -> Option<usize> {
+    text.match_indices(':').find_map(|(colon, _)| {
+        let (before, after) = text.split_at(colon);
+        let before = before.strip_suffix('s').unwrap_or(before);
+        let start = before.strip_suffix("http")?.len();
+        after.starts_with("://").then_some(start)
     })
 }
 
@@ -222,11 +237,7 @@ impl Writer {
         // An entity such as `&#13;` is only decoded by now.
         let text = printable(text);
         let mut rest = &*text;
-        while let Some(start) = ["http://", "https://"]
-            .iter()
-            .filter_map(|it| rest.find(it))
-            .min()
-        {
+        while let Some(start) = start_of_url(rest) {
             self.escaped(&rest[..start]);
             let word = rest[start..]
                 .split(|c: char| c.is_whitespace() || "<>`\\\"|".contains(c))
@@ -243,7 +254,12 @@ impl Writer {
     }
 
     fn escaped(&mut self, text: &str) {
+        self.block.reserve(text.len());
         for c in text.chars() {
+            if c.is_ascii_alphanumeric() {
+                self.block.push(c);
+                continue;
+            }
             let starts_block = matches!(c, '.' | ')')
                 && self
                     .block
@@ -338,35 +354,41 @@ impl Writer {
 
     fn end_block(&mut self) {
         let block = std::mem::take(&mut self.block);
+        // Emphasis marks that lost their text would read as a list or a rule.
+        if block.bytes().all(|byte| matches!(byte, b'*' | b' ')) {
+            return;
+        }
         let mut lines: Vec<String> = Vec::new();
-        for word in block.split(' ').filter(|word| !word.is_empty()) {
+        // For words this short, a test of each character is faster than a search.
+        for word in block.split([' ']).filter(|word| !word.is_empty()) {
             match lines.last_mut() {
                 // Only a letter is sure not to start a list, quote or fence.
                 Some(line)
                     if line.len() + word.len() < WIDTH
                         || !word.starts_with(char::is_alphabetic) =>
                 {
-                    line.extend([" ", word])
+                    line.push(' ');
+                    line.push_str(word);
                 }
-                _ => lines.push(word.to_owned()),
+                _ => lines.push(String::with_capacity(block.len().min(WIDTH)) + word),
             }
         }
-        // Emphasis marks that lost their text would read as a list or a rule.
-        if !block.trim_matches(['*', ' ']).is_empty() {
-            if let Some(first) = lines.first_mut().filter(|it| it.starts_with("* ")) {
-                first.insert(0, '\\');
-            }
-            self.push_block(lines);
+        if let Some(first) = lines.first_mut().filter(|it| it.starts_with("* ")) {
+            first.insert(0, '\\');
         }
+        self.push_block(lines);
     }
 
     fn push_block(&mut self, lines: impl IntoIterator<Item = String>) {
         if !std::mem::take(&mut self.is_tight) && !self.lines.is_empty() {
             self.lines.push(String::new());
         }
-        for line in lines {
-            let line = self.margins.concat() + &line;
-            self.lines.push(line.trim_end().to_owned());
+        for mut line in lines {
+            for margin in self.margins.iter().rev() {
+                line.insert_str(0, margin);
+            }
+            line.truncate(line.trim_end().len());
+            self.lines.push(line);
             for margin in &mut self.margins {
                 *margin = " ".repeat(margin.len());
             }

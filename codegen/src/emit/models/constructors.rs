@@ -4,7 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Item;
-use crate::emit::source::ident;
+use crate::emit::code::{Code, rust, word};
+use crate::emit::source::Source;
 use crate::emit::types::{self, Argument};
 use crate::ir::{Constant, Field, Shape, Struct};
 
@@ -16,20 +17,23 @@ enum Constants {
 }
 
 /// `new`, and the constructor that fills in constants if that is another.
-pub(super) fn all(item: &Item<'_>, object: &Struct) -> TokenStream {
+pub(super) fn write(item: &Item<'_>, object: &Struct, source: &mut Source) {
     if object.fields.iter().all(|field| !field.required) {
-        let default = item.types.known("Default");
-        return quote! {
-            /// A value with no field set.
-            #[inline]
-            pub fn new() -> Self { #default::default() }
-        };
+        source
+            .put("/// A value with no field set.")
+            .put("#[inline]")
+            .open("pub fn new() -> Self")
+            .put(format_args!("{}::default()", item.types.known("Default")))
+            .close();
+        return;
     }
     let implying = object.implying_constructor.as_deref();
-    let asking =
-        (implying != Some("new")).then(|| constructor(item, object, "new", Constants::Asked));
-    let implying = implying.map(|method| constructor(item, object, method, Constants::Filled));
-    quote!(#asking #implying)
+    if implying != Some("new") {
+        constructor(item, object, "new", Constants::Asked, source);
+    }
+    if let Some(method) = implying {
+        constructor(item, object, method, Constants::Filled, source);
+    }
 }
 
 /// `Default`, for a struct whose `new` takes nothing because all that is required is constant.
@@ -39,7 +43,7 @@ pub(super) fn default(item: &Item<'_>, object: &Struct) -> Option<TokenStream> {
         && required.all(|field| field.constant.is_some());
     let is_derived = item.model.derives.iter().any(|it| it == "Default");
     (is_made_from_nothing && !is_derived).then(|| {
-        let (default, name) = (item.types.known("Default"), ident(&item.model.name));
+        let (default, name) = (item.types.known("Default"), item.name());
         quote! {
             impl #default for #name {
                 #[inline]
@@ -49,16 +53,16 @@ pub(super) fn default(item: &Item<'_>, object: &Struct) -> Option<TokenStream> {
     })
 }
 
-fn constant(item: &Item<'_>, field: &Field) -> Option<TokenStream> {
+fn constant(item: &Item<'_>, field: &Field) -> Option<Code> {
     if let Constant::Bool(flag) = field.constant? {
-        return Some(quote!(#flag));
+        return Some(rust!("{flag}"));
     }
     let id = field.ty.as_model()?;
     let Shape::Enum(listed) = &item.types.api.model(id).shape else {
         return None;
     };
-    let (ty, value) = (item.types.model(id), ident(&listed.values.first()?.name));
-    Some(quote!(#ty::#value))
+    let (ty, value) = (item.types.model(id), word(&listed.values.first()?.name));
+    Some(rust!("{ty}::{value}"))
 }
 
 fn constructor(
@@ -66,52 +70,50 @@ fn constructor(
     object: &Struct,
     method: &str,
     constants: Constants,
-) -> TokenStream {
+    source: &mut Source,
+) {
     let types = item.types;
     let (mut arguments, mut parameters, mut values) = (Vec::new(), Vec::new(), Vec::new());
     for field in &object.fields {
-        let name = ident(&field.name);
+        let name = word(&field.name);
         if let Some(value) = constant(item, field).filter(|_| constants == Constants::Filled) {
-            values.push(quote!(#name: #value));
+            values.push(rust!("{name}: {value}"));
             continue;
         }
         values.push(match field.wrapper(item.model) {
             _ if field.required => {
                 let argument = types.argument(&name, &field.ty);
                 let Argument { ty, value } = &argument;
-                parameters.push(quote!(#name: #ty));
-                let is_shorthand = value.clone().into_iter().count() == 1;
+                parameters.push(rust!("{name}: {ty}"));
+                let is_shorthand = *value == name;
                 let value = if is_shorthand {
-                    quote!(#name)
+                    name
                 } else {
-                    quote!(#name: #value)
+                    rust!("{name}: {value}")
                 };
                 arguments.push(argument);
                 value
             }
             Some("Nullable") => {
                 let nullable = types.known("Nullable");
-                quote!(#name: #nullable::Absent)
+                rust!("{name}: {nullable}::Absent")
             }
             _ => {
                 let none = types.known("None");
-                quote!(#name: #none)
+                rust!("{name}: {none}")
             }
         });
     }
-    let (inline, extra) = (types::inline(&arguments), types.known("Extra"));
-    let docs = match constants {
-        Constants::Asked => " A value with the required fields set.",
+    values.push(rust!("extra: {}::default()", types.known("Extra")));
+    source.method().put(match constants {
+        Constants::Asked => "/// A value with the required fields set.",
         Constants::Filled => {
-            " A value with the required fields set. Those with only one value are filled in."
+            "/// A value with the required fields set. Those with only one value are filled in."
         }
-    };
-    let method = ident(method);
-    quote! {
-        #[doc = #docs]
-        #inline
-        pub fn #method(#(#parameters),*) -> Self {
-            Self { #(#values,)* extra: #extra::default() }
-        }
-    }
+    });
+    types::inline(&arguments, source);
+    source
+        .signature(&word(method), &parameters, "Self")
+        .own_value(&values)
+        .close();
 }

@@ -4,7 +4,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Item;
-use crate::emit::source::{Source, ident};
+use crate::emit::code::{Code, ident};
+use crate::emit::source::Source;
 use crate::emit::types::Types;
 use crate::ir::{Conversion, Converting, Field, Model, Pruning, Shape, Struct, Type};
 
@@ -111,7 +112,7 @@ fn by_parts(
     types: &Types<'_>,
     whole: &Model,
     input: &Model,
-    from: &TokenStream,
+    from: &Code,
     left: &[String],
 ) -> TokenStream {
     match (&whole.shape, &input.shape) {

@@ -4,17 +4,14 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Item;
-use crate::emit::source::ident;
+use crate::emit::code::ident;
 use crate::ir::{Field, Struct};
 
 /// The `impl` that holds them, if there are any.
 pub(super) fn methods(item: &Item<'_>, object: &Struct) -> Option<TokenStream> {
     let readers = object.fields.iter().filter_map(|field| reader(item, field));
-    let omissible = object
-        .fields
-        .iter()
-        .filter(|it| it.omissible && item.model.sendable);
-    let omitters = omissible.map(|field| omitter(item, object, field));
+    let settable = object.fields.iter().filter(|_| item.model.sendable);
+    let omitters = settable.filter_map(|field| Some(omitter(item, field, &object.omitter(field)?)));
     let methods: Vec<_> = readers.chain(omitters).collect();
     let name = ident(&item.model.name);
     (!methods.is_empty()).then(|| quote!(impl #name { #(#methods)* }))
@@ -35,17 +32,12 @@ fn reader(item: &Item<'_>, field: &Field) -> Option<TokenStream> {
     })
 }
 
-fn omitter(item: &Item<'_>, object: &Struct, field: &Field) -> TokenStream {
-    let mut method = format!("without_{}", field.name);
-    // A field of that name has a setter, which keeps it.
-    while object.fields.iter().any(|it| it.name == method) {
-        method.push_str("_key");
-    }
+fn omitter(item: &Item<'_>, field: &Field, method: &str) -> TokenStream {
     let docs = format!(
         " Empties `{}`, and leaves it out of what is sent while it stays so.",
         field.name
     );
-    let (method, name, key) = (ident(&method), ident(&field.name), &field.key);
+    let (method, name, key) = (ident(method), ident(&field.name), &field.key);
     let default = item.types.known("Default");
     quote! {
         #[doc = #docs]

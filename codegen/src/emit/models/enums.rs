@@ -2,11 +2,12 @@
 
 use std::collections::HashSet;
 
-use quote::quote;
 use serde_json::Value;
 
 use super::Item;
-use crate::emit::source::{Source, attributes, ident, literal};
+use crate::emit::code::{literal, rust, word};
+use crate::emit::part::Part;
+use crate::emit::source::Source;
 use crate::ir::{
     Content, Enum, EnumKind, EnumValue, JsonKind, Outcome, Scalar, Shape, Tag, Type, Union, Variant,
 };
@@ -15,23 +16,18 @@ pub(super) fn constants(item: &Item<'_>, listed: &Enum, source: &mut Source) {
     let comparable = &["Debug", "Clone", "PartialEq", "Eq", "Hash"][..];
     let (table, other, derives) = match listed.kind {
         EnumKind::String => ("string_enum", item.types.known("String"), comparable),
-        EnumKind::Integer => ("integer_enum", quote!(i64), comparable),
-        EnumKind::Mixed => ("mixed_enum", quote!(serde_json::Value), &comparable[1..]),
+        EnumKind::Integer => ("integer_enum", rust!("i64"), comparable),
+        EnumKind::Mixed => ("mixed_enum", rust!("serde_json::Value"), &comparable[1..]),
     };
-    let (head, name) = (item.head(derives), ident(&item.model.name));
-    let variants = listed.values.iter().map(|value| {
-        let (docs, name) = (attributes(&value.docs), ident(&value.name));
-        quote!(#docs #name,)
-    });
-    source.begin(item.gate).items(quote! {
-        #head
-        #[non_exhaustive]
-        pub enum #name {
-            #(#variants)*
-            /// Any other value.
-            Unrecognized(#other),
-        }
-    });
+    item.open("enum", derives, source);
+    for value in &listed.values {
+        let name = word(&value.name);
+        source.docs(&value.docs).put(format_args!("{name},"));
+    }
+    source
+        .put("/// Any other value.")
+        .put(format_args!("Unrecognized({other}),"))
+        .close();
     let row = |EnumValue { name, value, .. }: &EnumValue| match listed.kind {
         EnumKind::String => format!("{name} = {}", literal(value.as_str().unwrap_or_default())),
         EnumKind::Integer => format!("{name} = {value}"),
@@ -43,24 +39,17 @@ pub(super) fn constants(item: &Item<'_>, listed: &Enum, source: &mut Source) {
 }
 
 pub(super) fn union(item: &Item<'_>, union: &Union, source: &mut Source) {
-    let (head, name) = (item.head(&["Clone", "PartialEq"]), ident(&item.model.name));
-    let variants = union.variants.iter().map(|variant| {
-        let (docs, name, ty) = (
-            attributes(&variant.docs),
-            ident(&variant.name),
-            item.types.of(&variant.ty),
-        );
-        quote!(#docs #name(#ty),)
-    });
-    source.begin(item.gate).items(quote! {
-        #head
-        #[non_exhaustive]
-        pub enum #name {
-            #(#variants)*
-            /// A value that is none of the others.
-            Unrecognized(serde_json::Value),
-        }
-    });
+    item.open("enum", &["Clone", "PartialEq"], source);
+    for variant in &union.variants {
+        let (name, ty) = (word(&variant.name), item.types.of(&variant.ty));
+        source
+            .docs(&variant.docs)
+            .code(Part::Variant, format_args!("{name}({ty}),"));
+    }
+    source
+        .put("/// A value that is none of the others.")
+        .put("Unrecognized(serde_json::Value),")
+        .close();
     let name = item.name_and_mode();
     let head = match &union.tag {
         Tag::None => format!("{name} by Fit"),
@@ -79,37 +68,31 @@ pub(super) fn union(item: &Item<'_>, union: &Union, source: &mut Source) {
 
 /// `From` a variant's type, if no other variant has it.
 fn conversions(item: &Item<'_>, union: &Union, variant: &Variant, source: &mut Source) {
-    // The user's type may be another variant's under a second name.
-    let mut is_foreign = false;
-    variant
-        .ty
-        .for_each_leaf(&mut |leaf| is_foreign |= matches!(leaf, Type::Foreign(_)));
-    if is_foreign
-        || union
-            .variants
-            .iter()
-            .filter(|it| it.ty == variant.ty)
-            .count()
-            > 1
-    {
+    if !union.converts_from(variant) {
         return;
     }
-    let (from, name, case) = (
-        item.types.known("From"),
-        ident(&item.model.name),
-        ident(&variant.name),
-    );
-    let mut sources = vec![(item.types.of(&variant.ty), quote!(value))];
+    let (from, name, case) = (item.types.known("From"), item.name(), word(&variant.name));
+    let mut sources = vec![(item.types.of(&variant.ty), "value")];
     if variant.ty == Type::Scalar(Scalar::String) {
-        sources.push((quote!(&str), quote!(value.to_owned())));
+        sources.push((rust!("&str"), "value.to_owned()"));
     }
     for (ty, value) in sources {
-        source.begin(item.gate).items(quote! {
-            impl #from<#ty> for #name {
-                #[inline]
-                fn from(value: #ty) -> Self { Self::#case(#value) }
-            }
-        });
+        source
+            .begin(item.gate)
+            .code(
+                Part::ImplHead,
+                format_args!("impl {from}<{ty}> for {name} {{"),
+            )
+            .enter()
+            .put("#[inline]")
+            .code(
+                Part::Signature,
+                format_args!("fn from(value: {ty}) -> Self {{"),
+            )
+            .enter()
+            .code(Part::Statement, format_args!("Self::{case}({value})"))
+            .close()
+            .close();
     }
 }
 
@@ -182,14 +165,11 @@ fn marks(item: &Item<'_>, variant: &Variant) -> Vec<String> {
 
 pub(super) fn outcomes(item: &Item<'_>, outcomes: &[Outcome], source: &mut Source) {
     let is_streamed = outcomes.iter().any(|it| it.content.is_streamed());
-    let head = item.head(if is_streamed {
-        &["Debug"]
-    } else {
-        &["Debug", "Clone", "PartialEq"]
-    });
+    let derives = &["Debug", "Clone", "PartialEq"][..if is_streamed { 1 } else { 3 }];
+    item.open("enum", derives, source);
     let mut seen = HashSet::new();
     let distinct: Vec<_> = outcomes.iter().filter(|it| seen.insert(&it.name)).collect();
-    let variants = distinct.iter().map(|outcome| {
+    for outcome in &distinct {
         let status = outcome
             .status
             .map_or("Any other success".to_owned(), |it| format!("Status {it}"));
@@ -197,20 +177,14 @@ pub(super) fn outcomes(item: &Item<'_>, outcomes: &[Outcome], source: &mut Sourc
             .media_type
             .as_deref()
             .map_or("no body".to_owned(), crate::text::code);
-        let docs = attributes(&crate::ir::Docs {
-            paragraphs: vec![format!("{status}, with {media}.")],
-            deprecated: None,
-        });
-        let (name, ty) = (ident(&outcome.name), item.types.content(&outcome.content));
+        source.prose(&[format!("{status}, with {media}.")]);
+        let (name, ty) = (word(&outcome.name), item.types.content(&outcome.content));
         match outcome.content {
-            Content::Empty => quote!(#docs #name,),
-            _ => quote!(#docs #name(#ty),),
-        }
-    });
-    let name = ident(&item.model.name);
-    source
-        .begin(item.gate)
-        .items(quote!(#head #[non_exhaustive] pub enum #name { #(#variants)* }));
+            Content::Empty => source.put(format_args!("{name},")),
+            _ => source.code(Part::Variant, format_args!("{name}({ty}),")),
+        };
+    }
+    source.close();
     if !is_streamed {
         let row = |outcome: &&Outcome| match outcome.content {
             Content::Empty => outcome.name.clone(),

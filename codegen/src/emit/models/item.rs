@@ -1,10 +1,9 @@
 //! What the writers of each kind of model share.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-
-use crate::emit::source::attributes;
-use crate::emit::types::{self, Types};
+use crate::emit::code::{Code, word};
+use crate::emit::part::Part;
+use crate::emit::source::Source;
+use crate::emit::types::Types;
 use crate::ir::{Decoding, Gate, Model, Shape};
 
 /// A model being written, with the features that it needs beyond those of its file.
@@ -25,9 +24,8 @@ impl Item<'_> {
         format!("{} as {mode}", self.model.name)
     }
 
-    /// Docs and derives.
-    pub fn head(&self, derives: &[&str]) -> TokenStream {
-        let docs = attributes(&self.model.docs);
+    /// Starts its definition, with docs and derives.
+    pub fn head(&self, derives: &[&str], source: &mut Source) {
         let mut derives = derives.to_vec();
         for derive in &self.model.derives {
             // No variant is the default one: defaults are the server's to apply.
@@ -39,7 +37,19 @@ impl Item<'_> {
                 derives.push(derive);
             }
         }
-        let derives = derives.into_iter().map(types::path);
-        quote!(#docs #[derive(#(#derives),*)])
+        let derives = Code::list(derives.into_iter().map(Code::foreign));
+        source.begin(self.gate).docs(&self.model.docs);
+        source.code(Part::Attribute, format_args!("#[derive({derives})]"));
+    }
+
+    /// Starts its definition as a `struct` or an `enum` that may grow.
+    pub fn open(&self, keyword: &str, derives: &[&str], source: &mut Source) {
+        self.head(derives, source);
+        source.put("#[non_exhaustive]");
+        source.open(format_args!("pub {keyword} {}", self.name()));
+    }
+
+    pub fn name(&self) -> Code {
+        word(&self.model.name)
     }
 }

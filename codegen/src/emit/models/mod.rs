@@ -10,10 +10,10 @@ mod structs;
 
 use std::collections::BTreeMap;
 
-use quote::quote;
-
 use super::Job;
-use super::source::{Source, attributes, ident};
+use super::code::word;
+use super::part::Part;
+use super::source::Source;
 use super::types::Types;
 use crate::ir::{Alias, Api, Gate, Model, Shape};
 use item::Item;
@@ -92,11 +92,7 @@ fn write_family(api: &Api, family: &Family<'_>, source: &mut Source) {
         conversions::write(&item, source);
     }
     for alias in &family.aliases {
-        let (docs, name, ty) = (
-            attributes(&alias.docs),
-            ident(&alias.name),
-            types.of(&alias.ty),
-        );
+        let (name, ty) = (word(&alias.name), types.of(&alias.ty));
         let gate = if alias.gate == file_gate {
             &always
         } else {
@@ -104,6 +100,7 @@ fn write_family(api: &Api, family: &Family<'_>, source: &mut Source) {
         };
         source
             .begin(gate)
-            .items(quote!(#docs pub type #name = #ty;));
+            .docs(&alias.docs)
+            .code(Part::Item, format_args!("pub type {name} = {ty};"));
     }
 }

@@ -1,54 +1,48 @@
 //! Structs, with their constructors and setters.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-
 use super::Item;
 use super::{constructors, corrections};
-use crate::emit::source::{Source, attributes, ident, literal};
+use crate::emit::code::{literal, rust, word};
+use crate::emit::part::Part;
+use crate::emit::source::Source;
 use crate::emit::types::{self, Argument};
-use crate::ir::{Docs, Field, Quoting, Reading, Struct, Type};
+use crate::ir::{Field, Given, Quoting, Reading, Struct, Type};
 use crate::text::code;
 
 pub(super) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
     let Item { model, types, gate } = *item;
-    let name = ident(&model.name);
     let has_default = model.sendable && object.fields.iter().all(|field| !field.required);
-    let head =
-        item.head(&["Debug", "Clone", "PartialEq", "Default"][..3 + usize::from(has_default)]);
-    let fields = object.fields.iter().map(|field| {
-        let mut docs = field.docs.clone();
-        if field.key != field.name {
+    let derives = &["Debug", "Clone", "PartialEq", "Default"][..3 + usize::from(has_default)];
+    item.open("struct", derives, source);
+    for field in &object.fields {
+        if field.key == field.name {
+            source.docs(&field.docs);
+        } else {
+            let mut docs = field.docs.clone();
             docs.paragraphs
                 .push(format!("{} on the wire.", code(&field.key)));
+            source.docs(&docs);
         }
-        let (docs, name, ty) = (
-            attributes(&docs),
-            ident(&field.name),
-            types.field(model, field),
-        );
-        quote!(#docs pub #name: #ty,)
-    });
+        let (name, ty) = (word(&field.name), types.field(model, field));
+        source.code(Part::Field, format_args!("pub {name}: {ty},"));
+    }
     let extra = match &object.extra {
         Type::Any => types.known("Extra"),
         typed => types.wrap("Extra", types.of(typed)),
     };
-    source.begin(gate).items(quote! {
-        #head
-        #[non_exhaustive]
-        pub struct #name {
-            #(#fields)*
-            /// The keys that the schema does not declare.
-            pub extra: #extra,
-        }
-    });
+    source
+        .put("/// The keys that the schema does not declare.")
+        .code(Part::Field, format_args!("pub extra: {extra},"))
+        .close();
     if model.sendable {
-        let constructors = constructors::all(item, object);
-        let optional = object.fields.iter().filter(|field| !field.required);
-        let setters = optional.map(|field| setter(item, field));
         source
             .begin(gate)
-            .items(quote!(impl #name { #constructors #(#setters)* }));
+            .open(format_args!("impl {}", item.name()));
+        constructors::write(item, object, source);
+        for field in object.fields.iter().filter(|field| !field.required) {
+            setter(item, field, source);
+        }
+        source.close();
     }
     if let Some(methods) = corrections::methods(item, object) {
         source.begin(gate).items(methods);
@@ -64,7 +58,7 @@ pub(super) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
 }
 
 fn row(field: &Field) -> String {
-    let (name, key) = (ident(&field.name), literal(&field.key));
+    let (name, key) = (word(&field.name), literal(&field.key));
     let presence = if field.required {
         "Required"
     } else {
@@ -74,6 +68,7 @@ fn row(field: &Field) -> String {
     match &field.reading {
         Reading::VariantBy(sibling) => row += &format!(" + By({})", literal(sibling)),
         Reading::EmptyIsNull => row += " + OrEmpty",
+        Reading::Bare => row += " + Bare",
         Reading::Quoted(Quoting::Always) => row += " as Quoted",
         Reading::Quoted(Quoting::IfNeeded) => row += " as MayBeQuoted",
         Reading::Plain => {}
@@ -84,18 +79,20 @@ fn row(field: &Field) -> String {
     if field.holds_page_items {
         row += " + Items";
     }
-    if let Some(stand_in) = &field.stand_in {
-        row += &format!(" or {}", literal(&stand_in.value.to_string()));
+    match field.stand_in.as_ref().map(|it| &it.value) {
+        Some(Given::Value(value)) => row += &format!(" or {}", literal(&value.to_string())),
+        Some(Given::SameAs(sibling)) => row += &format!(" + SameAs({})", literal(sibling)),
+        None => {}
     }
     row
 }
 
-fn setter(item: &Item<'_>, field: &Field) -> TokenStream {
-    let name = ident(&field.name);
+fn setter(item: &Item<'_>, field: &Field, source: &mut Source) {
+    let name = word(&field.name);
     let (argument, summary) = match field.wrapper(item.model) {
         Some("Nullable") => (
             item.types.nullable_argument(&name, field.ty.non_null()),
-            "to a value or to null",
+            " to a value or to null",
         ),
         _ => {
             let Argument { ty, value } = item.types.argument(&name, field.ty.non_null());
@@ -103,40 +100,31 @@ fn setter(item: &Item<'_>, field: &Field) -> TokenStream {
             (
                 Argument {
                     ty,
-                    value: quote!(#some(#value)),
+                    value: rust!("{some}({value})"),
                 },
                 "",
             )
         }
     };
-    let docs = attributes(&Docs {
-        paragraphs: vec![
-            format!("Sets `{}` {summary}", field.name)
-                .trim_end()
-                .to_owned()
-                + ".",
-        ],
-        deprecated: field.docs.deprecated.clone(),
-    });
-    let (method, inline) = (ident(&field.setter), types::inline([&argument]));
+    source
+        .method()
+        .prose(&[format!("Sets `{}`{summary}.", field.name)])
+        .deprecation(&field.docs);
+    types::inline([&argument], source);
     let Argument { ty, value } = argument;
-    quote! {
-        #docs
-        #inline
-        #[must_use]
-        pub fn #method(mut self, #name: #ty) -> Self {
-            self.#name = #value;
-            self
-        }
-    }
+    let parameters = [rust!("mut self"), rust!("{name}: {ty}")];
+    source
+        .put("#[must_use]")
+        .signature(&word(&field.setter), &parameters, "Self")
+        .code(Part::Statement, format_args!("self.{name} = {value};"))
+        .put("self")
+        .close();
 }
 
 pub(super) fn newtype(item: &Item<'_>, inner: &Type, source: &mut Source) {
-    let head = item.head(&["Debug", "Clone", "PartialEq"]);
-    let (name, inner) = (ident(&item.model.name), item.types.of(inner));
-    source
-        .begin(item.gate)
-        .items(quote!(#head pub struct #name(pub #inner);));
+    item.head(&["Debug", "Clone", "PartialEq"], source);
+    let (name, inner) = (item.name(), item.types.of(inner));
+    source.code(Part::Item, format_args!("pub struct {name}(pub {inner});"));
     source
         .begin(item.gate)
         .line(&format!("wire::newtype!({name});"));

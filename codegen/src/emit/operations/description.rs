@@ -5,93 +5,93 @@ use quote::quote;
 
 use super::cut_offs;
 use crate::emit::client::server;
-use crate::emit::source::ident;
+use crate::emit::code::{Code, literal, rust};
+use crate::emit::part::Part;
+use crate::emit::source::Source;
 use crate::ir::{Api, Content, Encoding, Operation, Output, Shape, Style};
 
-pub(super) fn style(style: Style) -> TokenStream {
-    let variant = ident(&format!("{style:?}"));
-    quote!(Style::#variant)
+pub(super) fn style(style: Style) -> Code {
+    rust!("Style::{style:?}")
 }
 
-pub(super) fn encoding(encoding: &Encoding) -> TokenStream {
+pub(super) fn encoding(encoding: &Encoding) -> Code {
     match encoding {
-        Encoding::Json => quote!(Encoding::Json),
-        Encoding::Lines => quote!(Encoding::Lines),
-        Encoding::Text => quote!(Encoding::Text),
-        Encoding::Binary => quote!(Encoding::Binary),
-        Encoding::Form(fields) => {
-            let styles = styles(fields);
-            quote!(Encoding::Form(#styles))
-        }
-        Encoding::Multipart(parts, fields) => {
-            let parts = parts
-                .iter()
-                .map(|(key, media_type)| quote!((#key, #media_type)));
-            let styles = styles(fields);
-            quote!(Encoding::Multipart(&[#(#parts),*], #styles))
+        Encoding::Json => rust!("Encoding::Json"),
+        Encoding::Lines => rust!("Encoding::Lines"),
+        Encoding::Text => rust!("Encoding::Text"),
+        Encoding::Binary => rust!("Encoding::Binary"),
+        Encoding::Form(fields) => rust!("Encoding::Form({})", styles(fields)),
+        Encoding::Multipart(parts, fields, nested) => {
+            let part = |(key, media_type): &(String, String)| {
+                rust!("({}, {})", literal(key), literal(media_type))
+            };
+            let parts = Code::list(parts.iter().map(part));
+            let inner = |(key, inner): &(String, Encoding)| {
+                rust!("({}, {})", literal(key), self::encoding(inner))
+            };
+            let (styles, nested) = (styles(fields), Code::list(nested.iter().map(inner)));
+            rust!("Encoding::Multipart(&[{parts}], {styles}, &[{nested}])")
         }
     }
 }
 
-fn styles(fields: &[(String, Style)]) -> TokenStream {
-    let (keys, styles): (Vec<_>, Vec<_>) = fields.iter().map(|(key, it)| (key, style(*it))).unzip();
-    quote!(&[#((#keys, #styles)),*])
+fn styles(fields: &[(String, Style)]) -> Code {
+    let pair = |(key, it): &(String, Style)| rust!("({}, {})", literal(key), style(*it));
+    rust!("&[{}]", Code::list(fields.iter().map(pair)))
 }
 
 fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
     value.map_or(quote!(None), |value| quote!(Some(#value)))
 }
 
-fn strings(texts: &[String]) -> TokenStream {
-    quote!(&[#(#texts),*])
-}
-
-pub(super) fn operation(api: &Api, operation: &Operation) -> TokenStream {
-    let Operation {
-        id,
-        method,
-        path,
-        labels,
-        ..
-    } = operation;
-    let accept = operation
-        .accept
-        .as_ref()
-        .map(|it| quote!(accept: Some(#it),));
-    let server = operation
-        .server
-        .as_ref()
-        .map(server)
-        .map(|it| quote!(server: Some(#it),));
-    let security = operation.security.as_ref().map(|alternatives| {
-        let alternatives = alternatives.iter().map(|names| strings(names));
-        quote!(security: Some(&[#(#alternatives),*]),)
-    });
-    let key = operation.parameters.iter().find_map(|it| {
-        let (source, name) = (ident(&format!("{:?}", it.idempotency_key?)), &it.key);
-        Some(quote!(idempotency_key: Some(rt::IdempotencyKey::#source(#name)),))
-    });
-    let labels = (!labels.is_empty()).then(|| quote!(labels: &[#(#labels),*],));
-    let success = usual_success(operation)
-        .filter(|&it| it != 200)
-        .map(Literal::u16_unsuffixed);
-    let success = success.map(|it| quote!(success: #it,));
-    let replies = replies(api, operation);
-    let replies = (!replies.is_empty()).then(|| quote!(replies: &[#(#replies),*],));
-    let check = matches!(operation.output, Output::Check).then(|| quote!(check: true,));
-    let paging = operation
-        .paging
-        .as_ref()
-        .map(super::paging::description)
-        .map(|it| quote!(paging: Some(#it),));
-    let cut_offs = cut_offs::field(operation);
-    quote! {
-        rt::Operation {
-            id: #id, method: #method, path: #path,
-            #accept #key #server #security #labels #success #replies #check #paging #cut_offs
-            ..rt::Operation::DEFAULT
-        }
+/// The constant `OPERATION`, with only the fields that differ from the usual ones.
+pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
+    source.open("const OPERATION: rt::Operation = rt::Operation");
+    source
+        .put(format_args!("id: {},", literal(&operation.id)))
+        .put(format_args!("method: {},", literal(&operation.method)))
+        .put(format_args!("path: {},", literal(&operation.path)));
+    let field = |source: &mut Source, code: Code| {
+        source.code(Part::FieldValue, format_args!("{code},"));
+    };
+    if let Some(accept) = &operation.accept {
+        field(source, rust!("accept: Some({})", literal(accept)));
     }
+    let mut parameters = operation.parameters.iter();
+    if let Some((key, name)) = parameters.find_map(|it| Some((it.idempotency_key?, &it.key))) {
+        let key = format!("rt::IdempotencyKey::{key:?}({})", literal(name));
+        field(source, rust!("idempotency_key: Some({key})"));
+    }
+    if let Some(server) = operation.server.as_ref().map(server) {
+        source.laid_out(Part::FieldValue, quote!(server: Some(#server),));
+    }
+    if let Some(alternatives) = &operation.security {
+        let alternatives = Code::list(alternatives.iter().map(|names| Code::strings(names)));
+        field(source, rust!("security: Some(&[{alternatives}])"));
+    }
+    if !operation.labels.is_empty() {
+        field(
+            source,
+            rust!("labels: {}", Code::strings(&operation.labels)),
+        );
+    }
+    if let Some(success) = usual_success(operation).filter(|&it| it != 200) {
+        field(source, rust!("success: {success}"));
+    }
+    let replies = replies(api, operation);
+    if !replies.is_empty() {
+        source.laid_out(Part::FieldValue, quote!(replies: &[#(#replies),*],));
+    }
+    if matches!(operation.output, Output::Check) {
+        source.put("check: true,");
+    }
+    if let Some(paging) = operation.paging.as_ref().map(super::paging::description) {
+        source.laid_out(Part::FieldValue, quote!(paging: Some(#paging),));
+    }
+    if let Some(cut_offs) = cut_offs::field(operation) {
+        source.laid_out(Part::FieldValue, cut_offs);
+    }
+    source.put("..rt::Operation::DEFAULT").close_with("};");
 }
 
 /// The first success that gives the result, where no variant of it says the status.

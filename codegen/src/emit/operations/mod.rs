@@ -7,14 +7,14 @@ mod paging;
 mod readers;
 mod results;
 
-use proc_macro2::TokenStream;
-use quote::quote;
-
 use super::Job;
-use super::source::{Source, attributes, ident};
+use super::code::{Code, literal, rust, word};
+use super::part::Part;
+use super::source::Source;
 use super::types::{self, Argument, Types};
 use crate::ir::{
-    Api, Area, Body, BodyForm, Flag, FlagPlace, Gate, Location, Operation, Parameter, Scalar, Type,
+    Api, Area, Body, BodyForm, Docs, Encoding, Flag, FlagPlace, Gate, Location, Operation,
+    Parameter, Scalar, Type,
 };
 
 /// Each area with its module's name. The operations on `Client` itself have no area.
@@ -66,23 +66,31 @@ fn write_area(api: &Api, area: Option<&Area>, source: &mut Source) {
 
     let (owner, client) = match area {
         Some(area) => {
-            let (docs, name) = (attributes(&area.docs), ident(&area.type_name));
+            let name = word(&area.type_name);
             source
                 .begin(always)
-                .items(quote!(#docs #[derive(Debug, Clone)] pub struct #name(pub(crate) Client);));
-            (name, quote!(&self.0))
+                .docs(&area.docs)
+                .put("#[derive(Debug, Clone)]")
+                .code(
+                    Part::Item,
+                    format_args!("pub struct {name}(pub(crate) Client);"),
+                );
+            (name, "&self.0")
         }
-        None => (ident("Client"), quote!(self)),
+        None => (word("Client"), "self"),
     };
-    let methods = operations
-        .iter()
-        .map(|operation| methods(types, operation, &client));
-    source
-        .begin(always)
-        .items(quote!(impl #owner { #(#methods)* }));
+    if operations.is_empty() {
+        source.paragraph(&format!("impl {owner} {{}}"));
+    } else {
+        source.begin(always).open(format_args!("impl {owner}"));
+        for operation in &operations {
+            methods(types, operation, client, source);
+        }
+        source.close();
+    }
     let mut readers = readers::Readers::default();
     for operation in &operations {
-        builder(types, operation, &owner.to_string(), source);
+        builder(types, operation, &owner, source);
         readers.write(
             types,
             operation,
@@ -97,27 +105,30 @@ fn write_area(api: &Api, area: Option<&Area>, source: &mut Source) {
     source.line("}");
 }
 
-/// The statement that puts a parameter in `call`.
-fn set_parameter(call: &TokenStream, parameter: &Parameter, value: &TokenStream) -> TokenStream {
-    let method = ident(match parameter.location {
+/// The statement that puts a parameter in `call`, from the argument with this name.
+fn set_parameter(call: &str, parameter: &Parameter, name: &Code, argument: &Argument) -> Code {
+    let method = match parameter.location {
         Location::Path => "path",
         Location::Query => "query",
         Location::Header => "header",
         Location::Cookie => "cookie",
-    });
-    let (key, style) = (&parameter.key, description::style(parameter.style));
-    let rounding = parameter.whole_seconds.then(|| quote!(.in_whole_seconds()));
-    quote!(#call.#method(#key, #style, &#value #rounding);)
+    };
+    let (key, style) = (literal(&parameter.key), description::style(parameter.style));
+    let is_in_url = matches!(parameter.location, Location::Path | Location::Query);
+    if is_in_url && parameter.ty == Type::Scalar(Scalar::String) {
+        return rust!("{call}.{method}_text({key}, {style}, {name});");
+    }
+    let value = &argument.value;
+    let rounding = match parameter.whole_seconds {
+        true => ".in_whole_seconds()",
+        false => "",
+    };
+    rust!("{call}.{method}({key}, {style}, &{value}{rounding});")
 }
 
 /// With no value, the body is the operation's flag alone.
-fn set_body(
-    call: &TokenStream,
-    operation: &Operation,
-    form: &BodyForm,
-    value: Option<&TokenStream>,
-) -> TokenStream {
-    let (media_type, encoding) = (&form.media_type, description::encoding(&form.encoding));
+fn set_body(call: &str, operation: &Operation, form: &BodyForm, value: Option<&Code>) -> Code {
+    let media_type = literal(&form.media_type);
     let value = match operation
         .flag
         .as_ref()
@@ -126,43 +137,49 @@ fn set_body(
         Some(Flag {
             key, value: flag, ..
         }) => {
-            let body = value.map_or(quote!(None), |value| quote!(Some(&#value)));
-            quote!(rt::Flagged::new(#key, #flag, #body))
+            let body = value.map_or(rust!("None"), |value| rust!("Some(&{value})"));
+            rust!("rt::Flagged::new({}, {flag}, {body})", literal(key))
         }
-        None => quote!(#value),
+        None => value.cloned().unwrap_or(rust!("")),
     };
-    quote!(#call.body(#media_type, #encoding, &#value);)
+    if form.encoding == Encoding::Json {
+        return rust!("{call}.json({media_type}, &{value});");
+    }
+    let encoding = description::encoding(&form.encoding);
+    rust!("{call}.body({media_type}, {encoding}, &{value});")
 }
 
 /// The statement that sets the operation's flag, unless a required body will carry it.
-fn set_flag(call: &TokenStream, operation: &Operation) -> Option<TokenStream> {
+fn set_flag(operation: &Operation) -> Option<Code> {
     let Flag { key, place, value } = operation.flag.as_ref()?;
     if *place == FlagPlace::Query {
-        return Some(quote!(#call.query(#key, Style::Form, &#value);));
+        return Some(rust!(
+            "call.query({}, Style::Form, &{value});",
+            literal(key)
+        ));
     }
     let body = operation.body.as_ref().filter(|body| !body.required)?;
-    Some(set_body(call, operation, body.forms.first()?, None))
+    Some(set_body("call", operation, body.forms.first()?, None))
 }
 
 /// The operation's method, and one more for each other media type of a required body.
-fn methods(types: &Types<'_>, operation: &Operation, client: &TokenStream) -> TokenStream {
+fn methods(types: &Types<'_>, operation: &Operation, client: &str, source: &mut Source) {
     let Some(Body {
         required: true,
         forms,
         ..
     }) = &operation.body
     else {
-        return method(types, operation, &operation.name, None, client);
+        return method(types, operation, &operation.name, None, client, source);
     };
-    let named = forms.iter().enumerate().map(|(index, form)| {
+    for (index, form) in forms.iter().enumerate() {
         let name = if index == 0 {
             &operation.name
         } else {
             &form.name
         };
-        method(types, operation, name, Some(form), client)
-    });
-    named.collect()
+        method(types, operation, name, Some(form), client, source);
+    }
 }
 
 fn method(
@@ -170,84 +187,97 @@ fn method(
     operation: &Operation,
     name: &str,
     body: Option<&BodyForm>,
-    client: &TokenStream,
-) -> TokenStream {
-    let call = &quote!(call);
-    let (mut names, mut arguments, mut statements) = (Vec::new(), Vec::new(), Vec::new());
+    client: &str,
+    source: &mut Source,
+) {
+    let mut parameters = vec![rust!("&self")];
+    let (mut arguments, mut statements) = (Vec::new(), Vec::new());
     for parameter in operation.parameters.iter().filter(|it| it.required) {
-        let name = ident(&parameter.name);
+        let name = word(&parameter.name);
         let argument = types.argument(&name, &parameter.ty);
-        statements.push(set_parameter(call, parameter, &argument.value));
-        names.push(name);
+        statements.push(set_parameter("call", parameter, &name, &argument));
+        parameters.push(rust!("{name}: {}", argument.ty));
         arguments.push(argument);
     }
     if let Some(form) = body {
-        let argument = types.argument(&ident("body"), &form.ty);
-        statements.push(set_body(call, operation, form, Some(&argument.value)));
-        names.push(ident("body"));
+        let argument = types.argument(&word("body"), &form.ty);
+        statements.push(set_body("call", operation, form, Some(&argument.value)));
+        parameters.push(rust!("body: {}", argument.ty));
         arguments.push(argument);
     }
-    statements.extend(set_flag(call, operation));
-    let docs = attributes(&docs::of_method(types.api, operation, name, body));
-    let (name, builder, inline) = (
-        ident(name),
-        ident(&operation.builder),
-        types::inline(&arguments),
-    );
-    let argument_types = arguments.iter().map(|it| &it.ty);
-    let description = description::operation(types.api, operation);
-    let reader = types::path(&results::reader(types.api, &operation.output));
-    let mutable = (!statements.is_empty()).then(|| quote!(mut));
-    quote! {
-        #docs #inline
-        pub fn #name(&self, #(#names: #argument_types),*) -> #builder {
-            const OPERATION: rt::Operation = #description;
-            let #mutable call = rt::Call::new(#client, &OPERATION);
-            #(#statements)*
-            rt::request(call, #reader)
-        }
+    statements.extend(set_flag(operation));
+    source
+        .method()
+        .docs(&docs::of_method(types.api, operation, name, body));
+    types::inline(&arguments, source);
+    source.signature(&word(name), &parameters, &word(&operation.builder));
+    description::write(types.api, operation, source);
+    let mutable = if statements.is_empty() { "" } else { "mut " };
+    source.put(format_args!(
+        "let {mutable}call = rt::Call::new({client}, &OPERATION);"
+    ));
+    for statement in statements {
+        source.code(Part::Statement, statement);
     }
+    let reader = results::reader(types.api, &operation.output);
+    source
+        .code(Part::Statement, format_args!("rt::request(call, {reader})"))
+        .close();
 }
 
-fn setter(
-    docs: &crate::ir::Docs,
-    name: &str,
-    parameter: &str,
-    argument: &Argument,
-    statement: TokenStream,
-) -> TokenStream {
-    let (docs, inline, ty) = (attributes(docs), types::inline([argument]), &argument.ty);
-    let (name, parameter) = (ident(name), ident(parameter));
-    quote!(#docs #inline pub fn #name(mut self, #parameter: #ty) -> Self { #statement self })
+/// A method of a builder that runs one statement.
+struct Setter<'a> {
+    docs: Docs,
+    name: &'a str,
+    parameter: &'a str,
+    statement: Code,
+    argument: Argument,
+}
+
+impl Setter<'_> {
+    fn write(&self, source: &mut Source) {
+        source.method().docs(&self.docs);
+        types::inline([&self.argument], source);
+        let parameter = rust!("{}: {}", word(self.parameter), self.argument.ty);
+        source
+            .signature(&word(self.name), &[rust!("mut self"), parameter], "Self")
+            .code(Part::Statement, &self.statement)
+            .put("self")
+            .close();
+    }
 }
 
 /// The setter that sends a text in place of a value of the parameter's type.
-fn text_setter(types: &Types<'_>, parameter: &Parameter) -> Option<TokenStream> {
+fn text_setter<'a>(types: &Types<'_>, parameter: &'a Parameter) -> Option<Setter<'a>> {
     let twin = parameter.text_setter.as_ref()?;
     let as_text = Parameter {
+        ty: Type::Scalar(Scalar::String),
         whole_seconds: false,
         ..parameter.clone()
     };
-    let argument = types.argument(&ident("text"), &Type::Scalar(Scalar::String));
-    let statement = set_parameter(&quote!(self.call), &as_text, &argument.value);
-    let docs = docs::of_text_setter(parameter, twin);
-    Some(setter(&docs, &twin.name, "text", &argument, statement))
+    let argument = types.argument(&word("text"), &as_text.ty);
+    Some(Setter {
+        docs: docs::of_text_setter(parameter, twin),
+        name: &twin.name,
+        parameter: "text",
+        statement: set_parameter("self.call", &as_text, &word("text"), &argument),
+        argument,
+    })
 }
 
 fn builder(types: &Types<'_>, operation: &Operation, owner: &str, source: &mut Source) {
-    let (api, always, call) = (types.api, &Gate::new(), &quote!(self.call));
-    let name = ident(&operation.builder);
+    let (api, always) = (types.api, &Gate::new());
+    let name = word(&operation.builder);
     let mut setters = Vec::new();
     for parameter in operation.parameters.iter().filter(|it| !it.required) {
-        let argument = types.argument(&ident(&parameter.name), &parameter.ty);
-        let statement = set_parameter(call, parameter, &argument.value);
-        setters.push(setter(
-            &docs::of_setter(parameter),
-            &parameter.name,
-            &parameter.name,
-            &argument,
-            statement,
-        ));
+        let argument = types.argument(&word(&parameter.name), &parameter.ty);
+        setters.push(Setter {
+            docs: docs::of_setter(parameter),
+            name: &parameter.name,
+            parameter: &parameter.name,
+            statement: set_parameter("self.call", parameter, &word(&parameter.name), &argument),
+            argument,
+        });
     }
     setters.extend(
         operation
@@ -257,18 +287,17 @@ fn builder(types: &Types<'_>, operation: &Operation, owner: &str, source: &mut S
     );
     for body in operation.body.iter().filter(|body| !body.required) {
         for form in &body.forms {
-            let argument = types.argument(&ident("body"), &form.ty);
-            let statement = set_body(call, operation, form, Some(&argument.value));
-            setters.push(setter(
-                &docs::of_body(body, form),
-                &form.name,
-                "body",
-                &argument,
-                statement,
-            ));
+            let argument = types.argument(&word("body"), &form.ty);
+            setters.push(Setter {
+                docs: docs::of_body(body, form),
+                name: &form.name,
+                parameter: "body",
+                statement: set_body("self.call", operation, form, Some(&argument.value)),
+                argument,
+            });
         }
     }
-    setters.extend(paging::own_methods(api, operation));
+    let own_methods = paging::own_methods(api, operation);
 
     let (method, output) = (&operation.name, api.spell_output(&operation.output));
     let list = paging::mark(api, operation).map(|it| format!(", {it}"));
@@ -277,9 +306,12 @@ fn builder(types: &Types<'_>, operation: &Operation, owner: &str, source: &mut S
          pub type {name} = rt::Request<kind::{name}, {output}{}>;",
         list.unwrap_or_default()
     ));
-    if !setters.is_empty() {
-        source
-            .begin(always)
-            .items(quote!(impl #name { #(#setters)* }));
+    if !setters.is_empty() || !own_methods.is_empty() {
+        source.begin(always).open(format_args!("impl {name}"));
+        setters.iter().for_each(|setter| setter.write(source));
+        for method in own_methods {
+            source.method().laid_out(Part::Method, method);
+        }
+        source.close();
     }
 }

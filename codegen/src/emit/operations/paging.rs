@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::emit::source::ident;
+use crate::emit::code::ident;
 use crate::emit::types::path;
 use crate::ir::{Api, Basis, Next, Operation, Paging, Signs, Slot, Spot};
 

@@ -2,12 +2,11 @@
 //!
 //! Within an area, operations that declare the same share one type, under a name for each.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
-
-use crate::emit::source::{Source, attributes, ident};
+use crate::emit::code::{literal, rust, word};
+use crate::emit::part::Part;
+use crate::emit::source::Source;
 use crate::emit::types::Types;
-use crate::ir::{Docs, Failure, Gate, Header, Operation, StatusRange, Type};
+use crate::ir::{Failure, Gate, Header, Operation, StatusRange, Type};
 use crate::text::code;
 
 type Case<'a> = (&'a Failure, Option<&'a Type>);
@@ -29,11 +28,7 @@ impl<'a> Readers<'a> {
         source: &mut Source,
     ) {
         if let Some(name) = &operation.failure_type {
-            let statuses = operation.statuses.iter();
-            let cases = statuses.filter_map(|it| Some((it.failure.as_ref()?, it.error.as_ref())));
-            let mut cases: Vec<_> = cases.collect();
-            cases.sort_by_key(|(failure, _)| failure.statuses);
-            cases.dedup_by_key(|(failure, _)| failure.statuses);
+            let cases = operation.failures();
             let about = format!(" The failures that [`{method}`] documents.");
             match twin(&mut self.failures, name, cases.clone()) {
                 Some(twin) => alias(name, twin, &about, source),
@@ -71,100 +66,107 @@ fn alias(name: &str, twin: &str, about: &str, source: &mut Source) {
 }
 
 fn failures(types: &Types<'_>, name: &str, cases: &[Case<'_>], about: &str, source: &mut Source) {
-    let (mut variants, mut arms) = (Vec::new(), Vec::new());
+    let (name, always) = (word(name), &Gate::new());
+    source
+        .begin(always)
+        .put(format_args!("///{about}"))
+        .put("#[derive(Debug)]")
+        .put("#[non_exhaustive]")
+        .open(format_args!("pub enum {name}"));
+    let mut arms = Vec::new();
     for (failure, body) in cases {
         let (docs, pattern) = match failure.statuses {
-            StatusRange::One(status) => (format!(" Status {status}."), number(status)),
-            StatusRange::Class(digit) => {
-                let (first, last) = (number(digit * 100), number(digit * 100 + 99));
-                (
-                    format!(" Any other {digit}xx status."),
-                    quote!(#first..=#last),
-                )
-            }
-            StatusRange::Rest => (" Any other status of a failure.".to_owned(), quote!(_)),
+            StatusRange::One(status) => (format!("Status {status}."), rust!("{status}")),
+            StatusRange::Class(digit) => (
+                format!("Any other {digit}xx status."),
+                rust!("{}..={}", digit * 100, digit * 100 + 99),
+            ),
+            StatusRange::Rest => ("Any other status of a failure.".to_owned(), rust!("_")),
         };
-        let variant = ident(&failure.name);
+        let variant = word(&failure.name);
         let (held, value) = match body.map(|ty| types.of(ty)) {
             Some(ty) => (
-                quote!((#ty)),
-                quote!(rt::declared::failure_body(error).map(Self::#variant)),
+                rust!("({ty})"),
+                rust!("rt::declared::failure_body(error).map(Self::{variant})"),
             ),
-            None => (quote!(), quote!(Some(Self::#variant))),
+            None => (rust!(""), rust!("Some(Self::{variant})")),
         };
-        variants.push(quote!(#[doc = #docs] #variant #held,));
-        arms.push(quote!(#pattern => #value,));
+        source
+            .put(format_args!("/// {docs}"))
+            .code(Part::Variant, format_args!("{variant}{held},"));
+        arms.push((pattern, value));
     }
     let has_rest = cases.iter().any(|(it, _)| it.statuses == StatusRange::Rest);
-    arms.extend((!has_rest).then(|| quote!(_ => None,)));
-    let body = match cases {
+    arms.extend((!has_rest).then(|| (rust!("_"), rust!("None"))));
+    source
+        .close()
+        .begin(always)
+        .open(format_args!("impl {name}"))
+        .put("/// Which of these an error is, if its status and its body are as documented.")
+        .put("#[inline]")
+        .open("pub fn of(error: &rt::Error) -> Option<Self>");
+    match (cases, &arms[..]) {
         // A `match` with one arm would be linted.
-        [(only, Some(_))] if has_rest => {
-            let variant = ident(&only.name);
-            quote! {
-                rt::declared::failure_status(error)?;
-                rt::declared::failure_body(error).map(Self::#variant)
+        ([(_, Some(_))], [(_, value)]) => {
+            source
+                .put("rt::declared::failure_status(error)?;")
+                .code(Part::Statement, value);
+        }
+        _ => {
+            source.open("match rt::declared::failure_status(error)?");
+            for (pattern, value) in &arms {
+                source.code(Part::Arm, format_args!("{pattern} => {value},"));
             }
+            source.close();
         }
-        _ => quote!(match rt::declared::failure_status(error)? { #(#arms)* }),
-    };
-    let (name, always) = (ident(name), &Gate::new());
-    source.begin(always).items(quote! {
-        #[doc = #about]
-        #[derive(Debug)]
-        #[non_exhaustive]
-        pub enum #name { #(#variants)* }
-    });
-    source.begin(always).items(quote! {
-        impl #name {
-            /// Which of these an error is, if its status and its body are as documented.
-            #[inline]
-            pub fn of(error: &rt::Error) -> Option<Self> { #body }
-        }
-    });
-}
-
-fn number(status: u16) -> TokenStream {
-    let literal = Literal::u16_unsuffixed(status);
-    quote!(#literal)
+    }
+    source.close().close();
 }
 
 fn headers(types: &Types<'_>, name: &str, headers: &[Header], about: &str, source: &mut Source) {
-    let methods = headers.iter().map(|header| {
-        let (method, key, ty) = (ident(&header.name), &header.key, types.of(&header.ty));
+    let (name, always) = (word(name), &Gate::new());
+    source
+        .begin(always)
+        .put(format_args!("///{about}"))
+        .code(
+            Part::Item,
+            format_args!("pub struct {name}<'a>(&'a rt::public::HeaderMap);"),
+        )
+        .begin(always)
+        .code(Part::ImplHead, format_args!("impl<'a> {name}<'a> {{"))
+        .enter()
+        .put("/// Reads the `headers()` of a response or of an error.")
+        .put("#[inline]")
+        .open("pub fn of(headers: &'a rt::public::HeaderMap) -> Self")
+        .put("Self(headers)")
+        .close();
+    for header in headers {
+        let (key, ty) = (literal(&header.key), types.of(&header.ty));
         let read = match header.ty {
-            Type::List(_) => quote!(rt::declared::list_header(self.0, #key)),
-            _ => quote!(rt::declared::header(self.0, #key)),
+            Type::List(_) => rust!("rt::declared::list_header(self.0, {key})"),
+            _ => rust!("rt::declared::header(self.0, {key})"),
         };
         let (ty, read, or_missing) = match header.required {
             true => (
                 ty,
-                quote!(rt::declared::required(#key, #read?)),
+                rust!("rt::declared::required({key}, {read}?)"),
                 " or is missing",
             ),
-            false => (quote!(Option<#ty>), read, ""),
+            false => (rust!("Option<{ty}>"), read, ""),
         };
         let summary = format!(
             "Reads {}. It fails if that is of another type{or_missing}.",
-            code(key)
+            code(&header.key)
         );
-        let docs = attributes(&Docs {
-            paragraphs: [&[summary], &header.docs.paragraphs[..]].concat(),
-            deprecated: header.docs.deprecated.clone(),
-        });
-        quote!(#docs #[inline] pub fn #method(&self) -> Result<#ty, rt::Error> { #read })
-    });
-    let (name, always) = (ident(name), &Gate::new());
-    source.begin(always).items(quote! {
-        #[doc = #about]
-        pub struct #name<'a>(&'a rt::public::HeaderMap);
-    });
-    source.begin(always).items(quote! {
-        impl<'a> #name<'a> {
-            /// Reads the `headers()` of a response or of an error.
-            #[inline]
-            pub fn of(headers: &'a rt::public::HeaderMap) -> Self { Self(headers) }
-            #(#methods)*
-        }
-    });
+        let result = rust!("Result<{ty}, rt::Error>");
+        source
+            .method()
+            .prose(&[&[summary], &header.docs.paragraphs[..]].concat())
+            .deprecation(&header.docs)
+            .put("#[inline]")
+            .signature(&word(&header.name), &[rust!("&self")], &result)
+            .code(Part::Statement, read)
+            .close();
+    }
+    source.close();
 }

@@ -33,7 +33,7 @@ pub(super) fn reader(api: &Api, output: &Output) -> String {
     }
 }
 
-/// A method of the runtime's `Reply`, with the reader that it takes, if any.
+/// A method of the runtime's `Reply`, with the argument that it takes, if any.
 struct Reader(&'static str, Option<String>);
 
 impl Reader {
@@ -64,7 +64,13 @@ fn content_reader(api: &Api, content: &Content) -> Reader {
         Content::Shapeless(_) => "shapeless",
         Content::Text => "text",
         Content::Binary => "bytes",
-        Content::Events(Some(_)) => "events",
+        Content::Events(Some(ty)) => match envelope_data(api, ty) {
+            Some(data) => {
+                let is_text = |it: &&Type| *it.non_null() == Type::Scalar(Scalar::String);
+                return Reader("whole_events", Some(data.iter().all(is_text).to_string()));
+            }
+            None => "events",
+        },
         Content::Events(None) => "text_events",
         Content::Lines(_) => "lines",
     };
@@ -83,4 +89,28 @@ fn json_method(api: &Api, ty: &Type) -> &'static str {
         },
         _ => "json",
     }
+}
+
+/// The types of `data`, if a type has the fields of a whole event and not those of its data. That
+/// is how Speakeasy's documents describe events.
+fn envelope_data<'a>(api: &'a Api, ty: &'a Type) -> Option<Vec<&'a Type>> {
+    let shape_of = |ty: &Type| Some(&api.model(ty.non_null().as_model()?).shape);
+    let kinds = match shape_of(ty)? {
+        union @ Shape::Union(_) => union.types(),
+        _ => vec![ty],
+    };
+    let mut data = Vec::new();
+    for kind in kinds {
+        let Shape::Struct(object) = shape_of(kind)? else {
+            return None;
+        };
+        for field in &object.fields {
+            match (&*field.key, json_method(api, field.ty.non_null())) {
+                ("data", _) => data.push(&field.ty),
+                ("event" | "id", "string") | ("retry", _) => {}
+                _ => return None,
+            }
+        }
+    }
+    (!data.is_empty()).then_some(data)
 }

@@ -9,6 +9,7 @@ use super::lowerer::Lowerer;
 use super::report::did_you_mean;
 use super::tree::{Node, scalar_text};
 use crate::ir::{Client, Server};
+use crate::order::Order;
 
 /// The first of a node's servers.
 pub(super) fn server(node: &Value) -> Option<Server> {
@@ -50,6 +51,16 @@ impl<'a> Lowerer<'a> {
                 }
             }
             client.flows.extend(schemes::flows(name, resolved));
+            // OpenID Connect alone does not bring in the code for signing in.
+            let open_id = resolved.text("openIdConnectUrl");
+            let open_id = open_id.filter(|_| settings.sign_in == Some(true));
+            let metadata = resolved.text("oauth2MetadataUrl").or(open_id);
+            client
+                .flows
+                .extend(metadata.map(|url| schemes::discovered(name, url)));
+            if resolved.flag("deprecated") {
+                client.deprecated_schemes.push(name.to_owned());
+            }
         }
         client.sign_in = settings.sign_in.unwrap_or(!client.flows.is_empty());
         self.set_prefixes(&mut client);
@@ -126,7 +137,7 @@ impl<'a> Lowerer<'a> {
                 alternatives.push(names);
             }
         }
-        scopes.sort();
+        scopes.order();
         scopes.dedup();
         (is_usable.then_some(alternatives), scopes)
     }

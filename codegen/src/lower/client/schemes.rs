@@ -87,3 +87,14 @@ pub(super) fn flows(name: &str, node: &Value) -> Vec<Flow> {
     };
     kinds.into_iter().filter_map(flow).collect()
 }
+
+/// The flows that the issuer's metadata at `url` will name.
+pub(super) fn discovered(name: &str, url: &str) -> Flow {
+    Flow {
+        scheme: name.to_owned(),
+        kind: FlowKind::Discovered,
+        start_url: Some(url.trim().to_owned()),
+        token_url: None,
+        refresh_url: None,
+    }
+}

@@ -8,7 +8,7 @@ use super::media::{Format, Media};
 use super::naming;
 use super::owner::Owner;
 use super::routes::Route;
-use crate::ir::{BodyForm, Location, Parameter, Scalar, Style, Type};
+use crate::ir::{BodyForm, Encoding, Location, Parameter, Scalar, Style, Type};
 use crate::lower::draft::OperationDraft;
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::tree::Node;
@@ -34,6 +34,11 @@ impl<'a> Lowerer<'a> {
         let (style, ty) = match media {
             Some(media) if media.is_json() => (Style::Json, self.type_at(media.schema, &place)),
             Some(media) if media.format == Format::Form => {
+                if let Some(encoding) = media.node.at("encoding") {
+                    let message = "a whole query is written without its `encoding`";
+                    let hint = "a list repeats its name, and an object is JSON";
+                    self.report.caution(encoding.id(), message, hint);
+                }
                 let ty = match self.type_at(media.schema, &place) {
                     Type::Any => Type::Map(Box::new(Type::Any)),
                     ty => ty,
@@ -92,16 +97,29 @@ impl<'a> Lowerer<'a> {
             setters = Names::new(Case::Snake, &[]);
         }
         for media in Media::all(&self.tree, self.tree.resolve(holder)) {
-            let Some(encoding) = media.sequence_encoding(&self.tree) else {
-                continue;
+            let encoding = match (media.format, media.node.at("itemSchema")) {
+                (Format::Lines, Some(_)) => Encoding::Lines,
+                _ if media.has_ordered_parts(&self.tree) => {
+                    self.multipart_encoding(media.node, media.schema)
+                }
+                (_, Some(item)) if media.schema.is_none() => {
+                    let message = format!(
+                        "items cannot be written as `{}`, so the caller supplies them ready-made",
+                        media.essence
+                    );
+                    self.report.fall_back_with_caution(item.id(), message);
+                    continue;
+                }
+                _ => continue,
             };
             let place = owner.place("BodyItems", "body");
-            let ty = match media.node.at("itemSchema") {
+            let mut ty = match media.node.at("itemSchema") {
                 Some(item) => Type::List(Box::new(
                     self.type_at(Some(item), &owner.place("BodyItem", "body's item")),
                 )),
                 None => self.type_at(media.schema, &place),
             };
+            shapeless_parts_to_files(&mut ty, &encoding);
             draft.added_forms += 1;
             body.forms.push(BodyForm {
                 name: setters.claim("body_items", []),
@@ -109,6 +127,32 @@ impl<'a> Lowerer<'a> {
                 encoding,
                 ty,
             });
+        }
+    }
+}
+
+/// A part whose schema allows anything is bytes, unless it is declared as JSON.
+fn shapeless_parts_to_files(ty: &mut Type, encoding: &Encoding) {
+    let Encoding::Multipart(types, _, nested) = encoding else {
+        return;
+    };
+    let items: Vec<_> = match ty {
+        Type::List(item) => vec![("*".to_owned(), &mut **item)],
+        Type::Tuple(items) => (0..).map(|it: usize| it.to_string()).zip(items).collect(),
+        _ => return,
+    };
+    for (position, item) in items {
+        let under = |key: &str| types.iter().find(|(it, _)| it == key);
+        let declared = under(&position).or(under("*"));
+        let inner = nested
+            .iter()
+            .find(|it| declared.is_some_and(|(key, _)| *key == it.0));
+        match inner {
+            Some((_, inner)) => shapeless_parts_to_files(item, inner),
+            None if *item == Type::Any && declared.is_none_or(|it| !it.1.contains("json")) => {
+                *item = Type::Scalar(Scalar::Upload);
+            }
+            None => {}
         }
     }
 }

@@ -1,7 +1,6 @@
 //! Puts each operation together from its parts.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use serde_json::Value;
 
 use super::owner::{Owner, Unfinished};

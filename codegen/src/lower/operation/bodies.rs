@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::media::{Format, Media};
 use super::owner::Owner;
-use crate::ir::{Body, BodyForm, Encoding, Location, Scalar, Style, Type};
+use crate::ir::{Body, BodyForm, Encoding, Scalar, Type};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::tree::Node;
 use crate::lower::way::Way;
@@ -100,53 +100,9 @@ impl<'a> Lowerer<'a> {
             docs: docs::prose(node.text("description")),
         })
     }
-
-    fn encoding(&mut self, media: &Media<'a>) -> Encoding {
-        let fields = media.node.entries("encoding");
-        match media.format {
-            Format::Json => Encoding::Json,
-            Format::Form => {
-                let styled = fields.filter_map(|(key, field)| {
-                    let style = match states_style(field) {
-                        true => self.style(field, Location::Query),
-                        false => field
-                            .text("contentType")?
-                            .contains("json")
-                            .then_some(Style::Json)?,
-                    };
-                    Some((key.to_owned(), style))
-                });
-                Encoding::Form(styled.collect())
-            }
-            Format::Multipart => {
-                let stated =
-                    fields.filter_map(|(key, field)| Some((key, field.text("contentType")?)));
-                let schema = media.schema.map(|schema| self.tree.resolve(schema));
-                let properties = schema.into_iter().flat_map(|it| it.entries("properties"));
-                let implied =
-                    properties.filter_map(|(key, it)| Some((key, it.text("contentMediaType")?)));
-                let typed = stated
-                    .chain(implied)
-                    .map(|(key, it)| (key.to_owned(), it.to_owned()));
-                let styled = media.node.entries("encoding");
-                let styled = styled
-                    .filter(|(_, field)| states_style(field))
-                    .map(|(key, field)| (key.to_owned(), self.style(field, Location::Query)));
-                let typed = typed.chain(media.types_by_position());
-                Encoding::Multipart(typed.collect(), styled.collect())
-            }
-            Format::Text => Encoding::Text,
-            Format::Events | Format::Lines | Format::Binary => Encoding::Binary,
-        }
-    }
 }
 
 fn ready_made(media: &Media<'_>) -> String {
     let essence = &media.essence;
     format!("models cannot be written as `{essence}`, so the caller supplies this body ready-made")
-}
-
-fn states_style(field: &Value) -> bool {
-    let keywords = ["style", "explode", "allowReserved", "x-refsmith-style"];
-    keywords.iter().any(|keyword| field.get(keyword).is_some())
 }

@@ -3,8 +3,7 @@
 //! A header makes no model of its own and settles no model's direction, so that declaring one
 //! changes no other type.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use serde_json::Value;
 
 use super::media::Media;
@@ -40,7 +39,7 @@ impl<'a> Lowerer<'a> {
         let others: Vec<_> = others.into_iter().map(declared_by).collect();
 
         // OpenAPI says to ignore this one.
-        let mut seen = HashSet::from(["content-type".to_owned()]);
+        let mut seen = HashSet::from_iter(["content-type".to_owned()]);
         let mut declared: Vec<_> = successes.iter().chain(&others).flatten().collect();
         declared.retain(|(key, _)| seen.insert(key.to_ascii_lowercase()));
         let chosen = declared
@@ -91,7 +90,7 @@ impl<'a> Lowerer<'a> {
         };
         ty.unwrap_or_else(|| {
             let message = "a header is read as one value or a list of them, so this one is text";
-            self.report.note(schema.id(), message, "");
+            self.report.fall_back_with_caution(schema.id(), message);
             TEXT
         })
     }
@@ -145,7 +144,8 @@ pub(in crate::lower) fn spare_dependencies(api: &mut Api) {
     let mut headers: Vec<_> = (api.operations.iter_mut())
         .map(|it| std::mem::take(&mut it.headers))
         .collect();
-    let mut used = HashSet::from([Scalar::Bool, Scalar::Float, Scalar::String, Scalar::Secret]);
+    let mut used =
+        HashSet::from_iter([Scalar::Bool, Scalar::Float, Scalar::String, Scalar::Secret]);
     let types = api.models.iter().flat_map(|it| it.shape.types());
     let types = types.chain(api.aliases.iter().map(|it| &it.ty));
     for ty in types.chain(api.operations.iter().flat_map(|it| it.types())) {

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use crate::ir::Encoding;
 use crate::lower::tree::{Node, Tree};
+use crate::order::Order;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Format {
@@ -36,7 +36,7 @@ impl<'a> Media<'a> {
         let mut all: Vec<_> = entries
             .map(|(written, node)| Self::new(tree, written, tree.resolve(node)))
             .collect();
-        all.sort_by_key(|it| {
+        all.order_by_key(|it| {
             (
                 it.format,
                 it.essence.contains('*') || it.essence == "text/json",
@@ -133,30 +133,14 @@ impl<'a> Media<'a> {
         }
     }
 
-    /// How the items are written, if this is a sequence that no other form of the body types.
-    pub fn sequence_encoding(&self, tree: &Tree<'a>) -> Option<Encoding> {
-        let has_items = self.node.at("itemSchema").is_some();
+    /// Whether it is a sequence of parts with a schema that no other form of the body follows.
+    pub fn has_ordered_parts(&self, tree: &Tree<'a>) -> bool {
         let has_positions = self
             .schema
             .is_some_and(|it| tree.resolve(it).at("prefixItems").is_some());
-        match self.format {
-            Format::Lines if has_items => Some(Encoding::Lines),
-            Format::Binary | Format::Text
-                if self.essence.starts_with("multipart/") && (has_items || has_positions) =>
-            {
-                Some(Encoding::Multipart(self.types_by_position(), Vec::new()))
-            }
-            _ => None,
-        }
-    }
-
-    /// The media types of parts that have no names: by position, and under `*` for the rest.
-    pub fn types_by_position(&self) -> Vec<(String, String)> {
-        let positions = self.node.list("prefixEncoding").iter().enumerate();
-        let positions = positions.map(|(index, it)| (index.to_string(), it));
-        let rest = self.node.at("itemEncoding").map(|it| ("*".to_owned(), it));
-        let typed = |(key, it): (_, &Value)| Some((key, it.text("contentType")?.to_owned()));
-        positions.chain(rest).filter_map(typed).collect()
+        matches!(self.format, Format::Binary | Format::Text)
+            && self.essence.starts_with("multipart/")
+            && (has_positions || self.node.at("itemSchema").is_some())
     }
 
     pub fn subtype(&self) -> &str {

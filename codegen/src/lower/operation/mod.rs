@@ -5,6 +5,8 @@ mod assembly;
 mod bodies;
 mod corrections;
 mod cut_offs;
+mod encodings;
+mod events;
 mod headers;
 mod idempotency;
 mod media;

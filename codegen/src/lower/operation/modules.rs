@@ -1,6 +1,8 @@
 //! Names in the `operations` module that wait for all others: they can take none away.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
+
+use foldhash::HashSet;
 
 use crate::ir::Api;
 use crate::lower::draft::Drafts;

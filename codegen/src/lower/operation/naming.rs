@@ -1,6 +1,8 @@
 //! Names for methods, builders and parameters, once all operations are known.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
+
+use foldhash::HashSet;
 
 use super::owner::Unfinished;
 use super::route_names::{CLIENT_METHODS, method_name};
@@ -9,6 +11,7 @@ use crate::lower::Lowerer;
 use crate::lower::draft::{Drafts, OperationDraft};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::report::did_you_mean;
+use crate::order::Order;
 
 const BUILDER_METHODS: &[&str] = &[
     "accept",
@@ -68,7 +71,7 @@ impl<'a> Lowerer<'a> {
                 .iter_mut()
                 .filter(|it| it.required == required)
                 .collect();
-            let mut seen = HashSet::new();
+            let mut seen = HashSet::default();
             let texts: Vec<_> = group
                 .iter()
                 .map(|it| match seen.insert(&it.key) {
@@ -121,10 +124,10 @@ type Taken = BTreeMap<Option<String>, (Names, Names)>;
 pub(super) fn settle_methods(drafts: &mut Drafts) {
     let areas: Vec<_> = drafts.areas.iter().map(|area| &*area.name).collect();
     let on_client = [&areas[..], CLIENT_METHODS].concat();
-    let mut scopes = HashSet::new();
+    let mut scopes = HashSet::default();
     let order = drafts.operations.iter_mut();
     let mut order: Vec<_> = order.map(|it| (!scopes.insert(it.scope), it)).collect();
-    order.sort_by_key(|(is_twin, _)| *is_twin);
+    order.order_by_key(|(is_twin, _)| *is_twin);
     let order = order.into_iter().map(|(_, draft)| draft);
     let (additions, others): (Vec<_>, Vec<_>) = order.partition(|it| it.is_addition);
 

@@ -10,6 +10,7 @@ use crate::ir::{Location, Parameter, Scalar, Style, Type};
 use crate::lower::schema::Part;
 use crate::lower::tree::Node;
 use crate::lower::{Lowerer, docs, ident};
+use crate::order::Order;
 
 /// The client sets these itself, from the responses, the body and the credentials.
 const MANAGED_HEADERS: [&str; 5] = [
@@ -84,7 +85,7 @@ impl<'a> Lowerer<'a> {
                 self.report.warn(declared.holder.id(), message, "");
             }
         }
-        parameters.sort_by_key(|it| !it.required);
+        parameters.order_by_key(|it| !it.required);
         if !path.starts_with('/') {
             path.insert(0, '/');
         }
@@ -144,9 +145,9 @@ impl<'a> Lowerer<'a> {
         }
         let merged = self.merge(&Vec::from_iter(node.at("schema").map(Part::from)));
         let schemas = merged.parts.iter().map(|part| part.node);
-        let by_place =
-            || slashes::is_resource_name(before, node, is_googles).then_some(Style::Segments);
-        slashes::declared_style(node, schemas).or_else(by_place)
+        let is_name = || slashes::is_resource_name(before, node, schemas.clone(), is_googles);
+        slashes::declared_style(node, schemas.clone())
+            .or_else(|| is_name().then_some(Style::Segments))
     }
 
     /// A string for a placeholder that no parameter has the very name of. One may still describe
@@ -205,7 +206,7 @@ impl<'a> Lowerer<'a> {
                 "models cannot be written as `{}`, so this one is sent in its location's style",
                 media.essence
             );
-            self.report.caution(media.node.id(), message, "");
+            self.report.fall_back_with_caution(media.node.id(), message);
         }
         let place = owner.place(
             &ident::capitalized(key),

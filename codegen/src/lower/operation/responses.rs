@@ -6,12 +6,13 @@ use super::media::{Format, Media};
 use super::owner::Owner;
 use super::routes::Route;
 use super::statuses::{self, status_name};
-use crate::ir::{Content, Outcome, Output, Scalar, Shape, Status, Type};
+use crate::ir::{Content, Outcome, Output, Shape, Status, Type};
 use crate::lower::draft::{Origin, Place};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::tree::Node;
 use crate::lower::way::Way;
 use crate::lower::{Lowerer, docs};
+use crate::order::Order;
 
 pub(super) struct Responses {
     pub output: Output,
@@ -57,7 +58,9 @@ impl<'a> Lowerer<'a> {
             let node = self.tree.resolve(holder);
             let mut status = Status {
                 code: code.to_owned(),
-                description: node.text("description").unwrap_or_default().to_owned(),
+                description: (node.text("description").or(node.text("summary")))
+                    .unwrap_or_default()
+                    .to_owned(),
                 is_success: is_success(code),
                 is_empty_success: false,
                 failure: statuses::failure(code).filter(|_| !is_success(code)),
@@ -95,7 +98,7 @@ impl<'a> Lowerer<'a> {
                     "models cannot be read from `{}`, so this failure's body is only bytes",
                     media.essence
                 );
-                self.report.note(media.node.id(), message, "");
+                self.report.fall_back_with_caution(media.node.id(), message);
             }
             statuses.push(status);
         }
@@ -138,6 +141,15 @@ impl<'a> Lowerer<'a> {
         if is_opaque(&first) && first.is_structured {
             self.report.fall_back(first.node.id(), as_it_comes(&first));
         }
+        for media in offered
+            .iter()
+            .filter(|it| is_opaque(it) && !it.is_structured)
+        {
+            if let Some(item) = media.node.at("itemSchema") {
+                self.report
+                    .fall_back_with_caution(item.id(), as_it_comes(media));
+            }
+        }
         // XML or the like for what JSON already gives, typed, is never asked for.
         let restates = |it: &Media<'_>| {
             is_opaque(it)
@@ -161,7 +173,7 @@ impl<'a> Lowerer<'a> {
             .iter()
             .filter_map(|it| it.media.as_ref())
             .collect();
-        offered.sort_by_key(|media| media.format);
+        offered.order_by_key(|media| media.format);
         let mut accepted: Vec<&Media<'_>> = Vec::new();
         for media in offered {
             let is_repeat = |it: &&Media<'_>| {
@@ -268,20 +280,7 @@ impl<'a> Lowerer<'a> {
             Format::Lines => Content::Lines(
                 self.streamed_item(media.node.at("itemSchema").or(media.schema), place),
             ),
-            Format::Events => {
-                let event = media.node.at("itemSchema").map(|it| self.tree.resolve(it));
-                let data = event.and_then(|it| it.pointer("/properties/data/contentSchema"));
-                let ty = self.streamed_item(data.or(media.schema), place);
-                let is_text = matches!(
-                    ty.non_null(),
-                    Type::Any | Type::Scalar(Scalar::String | Scalar::Binary)
-                );
-                if is_text && event.is_some_and(|it| self.shapes_data(it)) {
-                    let message = "only an event's own `data.contentSchema` gives its data a type, so this data is text";
-                    self.report.fall_back_with_caution(media.node.id(), message);
-                }
-                Content::Events((!is_text).then_some(ty))
-            }
+            Format::Events => Content::Events(self.event_data(media, place)),
             Format::Text | Format::Form => Content::Text,
             Format::Binary | Format::Multipart => Content::Binary,
         };
@@ -289,28 +288,10 @@ impl<'a> Lowerer<'a> {
         or_shapeless(content, success.code)
     }
 
-    /// Whether an event's schema, or one that it combines, gives its data a shape.
-    fn shapes_data(&self, event: &'a Value) -> bool {
-        let branches = ["allOf", "oneOf", "anyOf"]
-            .into_iter()
-            .flat_map(|it| event.list(it));
-        let schemas = branches.map(|it| self.tree.resolve(it)).chain([event]);
-        let data = schemas.filter_map(|it| it.pointer("/properties/data"));
-        let keys = ["contentSchema", "properties", "items", "oneOf", "anyOf"];
-        data.map(|it| self.tree.resolve(it))
-            .any(|it| keys.iter().any(|key| it.at(key).is_some()))
-    }
-
     fn examples_of(&mut self, media: &Media<'a>, content: &Content, place: &Place) {
         if let Content::Json(ty) = content {
             self.media_examples(media.node, ty, place, Way::Received);
         }
-    }
-
-    /// A stream's schema describes either one item or the array of them all.
-    fn streamed_item(&mut self, schema: Option<&'a Value>, place: &Place) -> Type {
-        let items = schema.and_then(|schema| self.tree.resolve(schema).at("items"));
-        self.type_at(items.or(schema), &place.item())
     }
 
     /// The body under a media type that the operation sets apart.

@@ -1,7 +1,8 @@
 //! The area that each operation is in, and the names that it and its types ask for.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 
+use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::routes::Route;
@@ -61,7 +62,7 @@ fn id(route: &Route<'_>) -> String {
 impl<'a> Lowerer<'a> {
     pub(super) fn name_routes(&mut self, routes: &[Route<'a>]) -> Vec<Named> {
         let mut groups = BTreeMap::new();
-        let mut ids = HashSet::new();
+        let mut ids = HashSet::default();
         let mut methods: BTreeMap<Option<String>, Names> = BTreeMap::new();
         let mut prefixes = Names::new(Case::Pascal, &[]);
         let mut named = Vec::new();
@@ -166,7 +167,7 @@ impl<'a> Lowerer<'a> {
         // A name that is made whole again can meet another that is still short.
         loop {
             let paths: Vec<_> = short.iter().map(Wanted::path).collect();
-            let mut claims: HashMap<_, usize> = HashMap::new();
+            let mut claims: HashMap<_, usize> = HashMap::default();
             paths
                 .iter()
                 .for_each(|it| *claims.entry(it).or_default() += 1);

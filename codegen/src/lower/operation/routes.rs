@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use crate::lower::Lowerer;
 use crate::lower::tree::Node;
+use crate::order::Order;
 
 const METHODS: [&str; 9] = [
     "get", "put", "post", "delete", "options", "head", "patch", "trace", "query",
@@ -96,7 +97,7 @@ impl<'a> Lowerer<'a> {
                     .warn(node.id(), format!("this operation is left out: {why}"), "");
             }
         }
-        routes.sort_by_key(|route| route.is_additional);
+        routes.order_by_key(|route| route.is_additional);
         routes
     }
 }

@@ -1,6 +1,6 @@
 //! An operation's area and name, less what its server's framework added to them.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::routes::Route;
 use crate::lower::ident;
@@ -145,7 +145,7 @@ mod tests {
             node: &node,
             is_additional: false,
         };
-        let short = shorten(&route, route.tags().next(), &HashSet::from(["list"]));
+        let short = shorten(&route, route.tags().next(), &HashSet::from_iter(["list"]));
         let group = short.group.as_deref().map(ident::snake).unwrap_or_default();
         format!("{group}.{}", short.name)
     }

@@ -69,18 +69,50 @@ fn has_separator(pattern: &str) -> bool {
 }
 
 /// Whether a value is a resource name in Google's manner, as in `/v1/{name}`: no collection stands
-/// between it and the version, and the API is Google's or the description spells out a path.
-pub(super) fn is_resource_name(path_before: &str, parameter: &Value, is_googles: bool) -> bool {
+/// between it and the version, and the API is Google's or the document shows such a name.
+pub(super) fn is_resource_name<'a>(
+    path_before: &str,
+    parameter: &'a Value,
+    schemas: impl IntoIterator<Item = &'a Value>,
+    is_googles: bool,
+) -> bool {
     let last = path_before
         .strip_suffix('/')
         .and_then(|it| it.rsplit('/').next());
     let follows_version = last.is_some_and(|it| matches!(it.as_bytes(), [b'v', b'0'..=b'9', ..]));
-    let description = parameter.text("description").unwrap_or_default();
     let shows_path = |word: &str| {
         let is_url = word.contains("://") || word.trim_start_matches('`').starts_with('/');
-        !is_url && (word.contains("s/{") || word.contains("s/*"))
+        !is_url
+            && ["s/{", "s/*", "s/<", "s/["]
+                .iter()
+                .any(|it| word.contains(it))
     };
-    follows_version && (is_googles || description.split_whitespace().any(shows_path))
+    let shows_name = |node: &Value| {
+        let description = node.text("description").unwrap_or_default();
+        let named = node
+            .entries("examples")
+            .filter_map(|(_, it)| it.text("value"));
+        let examples = node
+            .text("example")
+            .into_iter()
+            .chain(node.strings("examples"));
+        description.split_whitespace().any(shows_path)
+            || examples.chain(named).any(has_collections)
+            || description.split('`').any(has_collections)
+    };
+    follows_version && (is_googles || schemas.into_iter().chain([parameter]).any(shows_name))
+}
+
+/// Whether a text is collections and ids in turn, as `decks/4/cabins/12` is.
+fn has_collections(text: &str) -> bool {
+    let segments: Vec<_> = text.split('/').collect();
+    let is_pair = |pair: &[&str]| {
+        matches!(pair, [collection, id] if collection.ends_with('s')
+            && collection.bytes().all(|it| it.is_ascii_alphabetic())
+            && !id.is_empty()
+            && !id.contains([' ', ':']))
+    };
+    segments.chunks(2).all(is_pair)
 }
 
 #[cfg(test)]
@@ -107,6 +139,34 @@ mod tests {
             let placeholder = Placeholder::new(written);
             let found = (placeholder.name, placeholder.spans_segments);
             assert_eq!(found, (name, spans), "{written}");
+        }
+    }
+
+    #[test]
+    fn a_resource_name_is_known_by_its_description_or_example() {
+        use serde_json::json;
+        for (said, expected) in [
+            (json!({"description": "Format: decks/<deck>"}), true),
+            (json!({"description": "Such as `decks/4/cabins/12`."}), true),
+            (json!({"example": "decks/4"}), true),
+            (json!({"examples": ["decks/4/cabins/12"]}), true),
+            (json!({"examples": {"one": {"value": "decks/4"}}}), true),
+            (json!({"example": "ada/boat"}), false),
+            (json!({"example": "https://a.test/decks/4"}), false),
+            (
+                json!({"description": "Its cabins/holds are listed."}),
+                false,
+            ),
+            (json!({}), false),
+        ] {
+            assert_eq!(
+                is_resource_name("/v1/", &said, [], false),
+                expected,
+                "{said}"
+            );
+            let in_schema = is_resource_name("/v1/", &Value::Null, [&said], false);
+            assert_eq!(in_schema, expected, "{said}");
+            assert!(!is_resource_name("/v1/decks/", &said, [], false), "{said}");
         }
     }
 

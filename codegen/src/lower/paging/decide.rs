@@ -161,8 +161,12 @@ impl Judge<'_> {
         for flaw in fit.flaws {
             match flaw {
                 Flaw::Fatal(why) => {
-                    self.report
-                        .warn(at, format!("`{id}` cannot be paged as stated: {why}"), "")
+                    let message = format!("`{id}` cannot be paged as stated: {why}");
+                    match precedence {
+                        Precedence::Methods => self.report.warn(at, message, ""),
+                        // A release passed over this rule in silence.
+                        Precedence::Setters => self.report.caution(at, message, ""),
+                    }
                 }
                 Flaw::Doubtful(why) => {
                     let hint = "correct the paging, or the document with an overlay";
@@ -195,6 +199,7 @@ impl Judge<'_> {
     }
 
     fn unstated(&mut self, site: &Site<'_, '_>) -> Option<List> {
+        // A rule that fits plainly beats an earlier one that does not, since released lists are so.
         for (reach, precedence) in [
             (Reach::Plain, Precedence::Methods),
             (Reach::Far, Precedence::Setters),
@@ -210,7 +215,11 @@ impl Judge<'_> {
                 if let Err(why) = stated::check(rule) {
                     self.incomplete(index, &why);
                 } else if rule.style == PagingStyle::None {
-                    return None;
+                    match reach {
+                        // The rules before it have yet to be tried with the longer reach.
+                        Reach::Plain => break,
+                        Reach::Far => return None,
+                    }
                 } else if let Ok(fit) = stated::fit(site, rule, reach)
                     && (fit.paging.item.is_some() || holds_list(site))
                 {

@@ -10,7 +10,7 @@ use super::shapes::{Kind, Reach};
 use super::site::Site;
 use super::words::{self, has, is};
 use super::{items, signs};
-use crate::ir::{Basis, Next, Paging, Signs, Slot, Verb};
+use crate::ir::{Basis, Next, Paging, Signs, Slot, Spot, Verb};
 use crate::lower::tree::Node;
 
 /// Whether an operation may be sent again and again.
@@ -118,6 +118,37 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
             .or_else(|| self.url(Self::may_be_url))
             .or_else(|| self.after())
             .or_else(counted)
+            .or_else(|| self.listed_link())
+    }
+
+    /// The link whose relation is `next`, in a list of links. Many answers have such a list only to
+    /// name themselves, so the document must speak of a next link or take what only one can supply.
+    fn listed_link(&self) -> Option<Next> {
+        let (shapes, items) = (self.site.shapes, self.items?);
+        let is_links = |it: &&Place<'_>| is(&it.word, "links link") && it.keys() != items.keys();
+        let mut lists = self.outline.places.iter().filter(is_links);
+        lists.find_map(|list| {
+            let link = shapes.item(&list.types)?;
+            let said = self
+                .site
+                .said_of_list(&list.spot, shapes.relation_key(link)?);
+            let is_paged = match self.has_paging_input() {
+                true => {
+                    said.mentions("next")
+                        || self.signs.total.is_some()
+                        || self.signs.more.is_some()
+                        || self.outline.has_input(words::is_cursor)
+                }
+                // The type of a link is often shared by every answer of an API.
+                false => said.mentions("next") && self.has_signs() && !self.is_one_thing(),
+            };
+            let mut keys = shapes.fields(&[link]).into_iter().map(|(key, _)| key);
+            let url = keys
+                .find(|key| is(key, "href url uri"))
+                .filter(|_| is_paged)?;
+            let path = [list.keys(), &["next".to_owned(), url.to_owned()]].concat();
+            Some(Next::Url(Spot::Body(path), Verb::ByPath))
+        })
     }
 
     fn has_signs(&self) -> bool {

@@ -4,6 +4,7 @@ use super::outline::{Outline, Place};
 use super::shapes::Kind;
 use super::site::Site;
 use super::words::{self, word};
+use crate::order::Order;
 
 /// The arrays that might, the likeliest first, each with a number that says how likely.
 pub(super) fn ranked<'o, 't>(
@@ -45,7 +46,7 @@ pub(super) fn ranked<'o, 't>(
         )
     };
     let mut ranked: Vec<_> = arrays().filter_map(|it| Some((score(it)?, it))).collect();
-    ranked.sort_by_key(|(score, _)| std::cmp::Reverse(*score));
+    ranked.order_by_key(|(score, _)| std::cmp::Reverse(*score));
     ranked
 }
 

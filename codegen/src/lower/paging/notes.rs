@@ -1,7 +1,8 @@
 //! What a run says about its lists: which are paged and how, and what to configure for the rest.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
+use foldhash::HashSet;
 use serde_json::Value;
 
 use super::guess::{self, Effect, Guess};

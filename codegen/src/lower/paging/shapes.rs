@@ -154,6 +154,9 @@ impl<'t> Shapes<'t> {
         match ty {
             Type::Any => Some(ty),
             Type::Map(value) => Some(value.non_null()),
+            Type::List(link) if key.to_ascii_lowercase().starts_with("next") => {
+                self.relation_key(link).map(|_| link.non_null())
+            }
             _ => Some(
                 self.own_fields(ty)
                     .iter()
@@ -162,6 +165,12 @@ impl<'t> Shapes<'t> {
                     .non_null(),
             ),
         }
+    }
+
+    /// The key that says what a link is for, if this is the type of a link in a list.
+    pub fn relation_key(self, link: &'t Type) -> Option<&'t str> {
+        let mut keys = self.fields(&[link]).into_iter().map(|(key, _)| key);
+        keys.find(|key| matches!(*key, "rel" | "relation"))
     }
 
     /// The type of the items of these lists, if all have the same.

@@ -40,6 +40,17 @@ impl Said<'_> {
         formats.any(|it| it.starts_with("ur"))
     }
 
+    /// Whether a description, an example or a listed value has this word.
+    pub fn mentions(&self, word: &str) -> bool {
+        let keys = ["description", "enum", "example", "examples"];
+        let mut said = self
+            .0
+            .iter()
+            .flat_map(|it| keys.map(|key| it.at(key)))
+            .flatten();
+        said.any(|it| it.to_string().to_lowercase().contains(word))
+    }
+
     /// The value that counting starts at, going by the default or else the minimum.
     pub fn first(&self) -> Option<u64> {
         let number = |it: &Value| it.as_u64().or_else(|| it.as_str()?.parse().ok());
@@ -68,6 +79,17 @@ impl<'a> Site<'_, 'a> {
                 self.said_of(headers.map(|(_, it)| it).collect())
             }
         }
+    }
+
+    /// What is said of a list, of its items, and of this key in them.
+    pub fn said_of_list(&self, spot: &Spot, key: &str) -> Said<'a> {
+        let list = self.said_of_spot(spot).0;
+        let items = self
+            .said_of(list.iter().filter_map(|it| it.at("items")).collect())
+            .0;
+        let values = items.iter().filter_map(|it| it.at("properties")?.at(key));
+        let values = self.said_of(values.collect()).0;
+        Said([list, items, values].concat())
     }
 
     pub fn said_of_slot(&self, slot: &Slot) -> Said<'a> {

@@ -39,7 +39,8 @@ pub(super) fn is(word: &str, list: &str) -> bool {
 /// Whether a text has one of the words in `list` anywhere in it. An underscore is a space.
 pub(super) fn has(text: &str, list: &str) -> bool {
     let mut parts = list.split_ascii_whitespace();
-    parts.any(|it| match it.contains('_') {
+    parts.any(|it| match it.bytes().any(|it| it == b'_') {
+        _ if it.len() > text.len() => false,
         true => text.contains(&it.replace('_', " ")),
         false => text.contains(it),
     })
@@ -48,11 +49,13 @@ pub(super) fn has(text: &str, list: &str) -> bool {
 /// Whether a word is a prefix from one list and then a suffix from another. A dash is nothing.
 pub(super) fn joins(word: &str, prefixes: &str, suffixes: &str) -> bool {
     let mut prefixes = prefixes.split_ascii_whitespace();
-    prefixes.any(|prefix| match word.strip_prefix(prefix.trim_matches('-')) {
-        Some("") => is("-", suffixes),
-        Some(rest) => is(rest, suffixes),
-        None => false,
-    })
+    prefixes.any(
+        |prefix| match word.strip_prefix(if prefix == "-" { "" } else { prefix }) {
+            Some("") => is("-", suffixes),
+            Some(rest) => is(rest, suffixes),
+            None => false,
+        },
+    )
 }
 
 /// What items are called in a name such as `total_records`.

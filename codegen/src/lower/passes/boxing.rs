@@ -3,6 +3,7 @@
 use super::graph;
 use crate::ir::{Access, Field, ModelId, Shape, Type};
 use crate::lower::draft::Drafts;
+use crate::order::Order;
 
 /// A model of about this many bytes, or this many levels, is boxed where another holds it.
 const LARGEST: usize = 24 * 1024;
@@ -10,13 +11,13 @@ const DEEPEST: usize = 24;
 /// About the size of a `String`, `Vec` or map.
 const HANDLE: usize = 24;
 
-/// The places in a type that hold a model with no pointer between.
-fn held(ty: &mut Type) -> Vec<&mut Type> {
+/// Adds the places in a type that hold a model with no pointer between.
+fn held<'a>(ty: &'a mut Type, places: &mut Vec<&'a mut Type>) {
     match ty {
-        Type::Model(_) => vec![ty],
-        Type::Nullable(inner) => held(inner),
-        Type::Tuple(items) => items.iter_mut().flat_map(held).collect(),
-        _ => Vec::new(),
+        Type::Model(_) => places.push(ty),
+        Type::Nullable(inner) => held(inner, places),
+        Type::Tuple(items) => items.iter_mut().for_each(|it| held(it, places)),
+        _ => {}
     }
 }
 
@@ -27,17 +28,19 @@ fn counts(is_sendable: bool, field: &Field) -> bool {
 
 fn held_by(drafts: &mut Drafts, id: ModelId) -> Vec<&mut Type> {
     let is_sendable = drafts.model(id).sendable;
-    let types = match &mut drafts.models[id.0].model.shape {
+    let mut places = Vec::new();
+    let add = |ty| held(ty, &mut places);
+    match &mut drafts.models[id.0].model.shape {
         Shape::Struct(object) => {
             let fields = object
                 .fields
                 .iter_mut()
                 .filter(|it| counts(is_sendable, it));
-            fields.map(|it| &mut it.ty).collect()
+            fields.map(|it| &mut it.ty).for_each(add);
         }
-        other => other.types_mut(),
-    };
-    types.into_iter().flat_map(held).collect()
+        other => other.types_mut().into_iter().for_each(add),
+    }
+    places
 }
 
 fn box_where(drafts: &mut Drafts, id: ModelId, test: impl Fn(ModelId) -> bool) {
@@ -48,35 +51,34 @@ fn box_where(drafts: &mut Drafts, id: ModelId, test: impl Fn(ModelId) -> bool) {
     }
 }
 
-fn cycles(drafts: &mut Drafts) -> Vec<Vec<ModelId>> {
-    let edges = drafts.ids().map(|id| {
-        held_by(drafts, id)
-            .iter()
-            .filter_map(|ty| ty.as_model())
-            .collect()
-    });
-    graph::cycles(&edges.collect::<Vec<_>>())
+fn edges(drafts: &mut Drafts, id: ModelId) -> Vec<ModelId> {
+    let places = held_by(drafts, id);
+    places.iter().filter_map(|ty| ty.as_model()).collect()
 }
 
 /// Boxes every edge inside a cycle, not just one, so that the order of schemas cannot matter.
-fn break_cycles(drafts: &mut Drafts, holds_the_box: fn(&Shape) -> bool) {
-    for mut group in cycles(drafts) {
-        group.sort();
+/// It keeps `all`, the edges of each model, current.
+fn break_cycles(drafts: &mut Drafts, all: &mut [Vec<ModelId>], holds_the_box: fn(&Shape) -> bool) {
+    for mut group in graph::cycles(all) {
+        group.order();
+        let is_inside = |inner| group.binary_search(&inner).is_ok();
         for &id in &group {
-            if holds_the_box(&drafts.model(id).shape) {
-                box_where(drafts, id, |inner| group.binary_search(&inner).is_ok());
+            if all[id.0].iter().copied().any(is_inside) && holds_the_box(&drafts.model(id).shape) {
+                box_where(drafts, id, is_inside);
+                all[id.0] = edges(drafts, id);
             }
         }
     }
 }
 
 pub(super) fn insert(drafts: &mut Drafts) {
+    let mut all: Vec<_> = drafts.ids().map(|id| edges(drafts, id)).collect();
     // Fields first: variants without boxes are easier to match on.
-    break_cycles(drafts, |shape| matches!(shape, Shape::Struct(_)));
-    break_cycles(drafts, |_| true);
+    break_cycles(drafts, &mut all, |shape| matches!(shape, Shape::Struct(_)));
+    break_cycles(drafts, &mut all, |_| true);
 
     let mut extents = vec![(0, 0); drafts.models.len()];
-    for id in cycles(drafts).into_iter().flatten() {
+    for id in graph::cycles(&all).into_iter().flatten() {
         box_where(drafts, id, |inner| {
             extents[inner.0].0 > LARGEST || extents[inner.0].1 > DEEPEST
         });

@@ -1,6 +1,8 @@
 //! Which models convert into which, so that what was read can be changed and sent back.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
 
 use super::{graph, pruning};
 use crate::config::Config;
@@ -9,6 +11,7 @@ use crate::ir::{
 };
 use crate::lower::draft::{Drafts, Origin};
 use crate::lower::report::{Report, did_you_mean};
+use crate::order::Order;
 
 pub(super) fn add(drafts: &mut Drafts, config: &Config, report: &mut Report) {
     let whole_of = |id: ModelId| match drafts.models[id.0].origin {
@@ -141,7 +144,7 @@ fn may_have_no_json(drafts: &Drafts, id: ModelId) -> bool {
 /// or `PATCH` takes at the same path, and the pairs that FastAPI makes of one class.
 fn counterparts(drafts: &Drafts) -> Vec<(ModelId, ModelId)> {
     let operations = || drafts.operations.iter().map(|it| &it.operation);
-    let mut read = HashMap::new();
+    let mut read = HashMap::default();
     for operation in operations().filter(|it| it.method == "GET") {
         if let Output::Always(content) | Output::Optional(content) = &operation.output {
             read.extend(
@@ -167,7 +170,7 @@ fn counterparts(drafts: &Drafts) -> Vec<(ModelId, ModelId)> {
     };
     let mut pairs: Vec<_> = by_path.chain(by_name).collect();
     pairs.retain(|(from, to)| is_component(*from) && is_component(*to));
-    pairs.sort();
+    pairs.order();
     pairs
 }
 

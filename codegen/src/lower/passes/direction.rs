@@ -27,10 +27,7 @@ pub(super) fn children_without(drafts: &Drafts, id: ModelId, access: Access) -> 
         .iter()
         .filter(|it| it.access != access)
         .map(|it| &it.ty);
-    types
-        .chain([&object.extra])
-        .flat_map(Type::models)
-        .collect()
+    Type::models_in(types.chain([&object.extra]))
 }
 
 /// For each model: whether it is sent, and whether it is received.

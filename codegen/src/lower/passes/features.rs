@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::graph;
-use crate::config::Config;
+use crate::config::{Config, Direction};
 use crate::ir::{Api, Gate, ModelId, Scalar, Shape, Type};
 use crate::lower::draft::{Drafts, Origin, Scope};
+use crate::order::Order;
 
 const WEBHOOKS: &str = "webhooks";
 const FULL: &str = "full";
@@ -80,6 +81,10 @@ pub(in crate::lower) fn select(mut drafts: Drafts, config: &Config) -> Api {
                 .filter(|id| is_tuple || !needs[id.0].is_needed()),
         );
     }
+    // It may be used either way, so its form to send comes with it.
+    let wholes: BTreeSet<_> = unreached.iter().copied().collect();
+    let is_its_input = |id: &ModelId| matches!(drafts.models[id.0].origin, Origin::Input(whole) if wholes.contains(&whole));
+    unreached.extend(drafts.ids().filter(is_its_input));
     let feature = (!drafts.areas.is_empty()).then_some(FULL);
     add_need(&mut needs, &graph::reached(unreached, &edges), feature);
 
@@ -128,7 +133,8 @@ fn gate_aliases(drafts: &mut Drafts, needs: &[Need], full: Option<&str>) {
     }
 }
 
-/// A model's children; and the whole form goes wherever the form to send does.
+/// A model's children; and the whole form goes wherever the form to send does. If the model is
+/// pinned as one to send, the reverse holds too.
 fn edges(drafts: &Drafts) -> Vec<Vec<ModelId>> {
     let of = |id: ModelId| match drafts.models[id.0].origin {
         Origin::Input(whole) if drafts.models[whole.0].origin == Origin::Component => {
@@ -136,7 +142,13 @@ fn edges(drafts: &Drafts) -> Vec<Vec<ModelId>> {
         }
         _ => drafts.children(id),
     };
-    drafts.ids().map(of).collect()
+    let mut edges: Vec<_> = drafts.ids().map(of).collect();
+    for (id, draft) in drafts.ids().zip(&drafts.models) {
+        if let (Origin::Input(whole), Some(Direction::Send)) = (draft.origin, draft.pinned) {
+            edges[whole.0].push(id);
+        }
+    }
+    edges
 }
 
 /// The models that each feature asks for. Those under `None` are always compiled.
@@ -227,7 +239,7 @@ fn assemble(mut drafts: Drafts, needs: &[Need], config: &Config) -> Api {
     drafts.examples.retain(|it| needed(&it.example.ty));
 
     let mut order: Vec<_> = drafts.ids().filter(|id| needs[id.0].is_needed()).collect();
-    order.sort_by(|a, b| drafts.model(*a).name.cmp(&drafts.model(*b).name));
+    order.order_by(|a, b| drafts.model(*a).name.cmp(&drafts.model(*b).name));
     let mut moved_to = vec![ModelId(0); needs.len()];
     for (position, id) in order.iter().enumerate() {
         moved_to[id.0] = ModelId(position);
@@ -256,9 +268,9 @@ fn assemble(mut drafts: Drafts, needs: &[Need], config: &Config) -> Api {
             .for_each(|it| it.from = moved_to[it.from.0]);
         api.models.push(draft.model);
     }
-    api.models.sort_by(|a, b| a.name.cmp(&b.name));
+    api.models.order_by(|a, b| a.name.cmp(&b.name));
     api.aliases = drafts.aliases.into_iter().map(|it| it.alias).collect();
-    api.aliases.sort_by(|a, b| a.name.cmp(&b.name));
+    api.aliases.order_by(|a, b| a.name.cmp(&b.name));
     // A file of its own for each alias would be more files than lines.
     let families: BTreeSet<_> = api.models.iter().map(|it| &it.family).collect();
     for alias in &mut api.aliases {
@@ -272,7 +284,7 @@ fn assemble(mut drafts: Drafts, needs: &[Need], config: &Config) -> Api {
         .map(|it| it.operation)
         .collect();
     api.operations
-        .sort_by(|a, b| (&a.area, &a.name).cmp(&(&b.area, &b.name)));
+        .order_by(|a, b| (&a.area, &a.name).cmp(&(&b.area, &b.name)));
     api.examples = drafts.examples.into_iter().map(|it| it.example).collect();
     api
 }

@@ -3,6 +3,7 @@
 use super::graph;
 use crate::ir::Shape;
 use crate::lower::draft::Drafts;
+use crate::order::Order;
 
 /// Drops the variants that close such a loop. A value that one of them named is unrecognized.
 pub(super) fn cut(drafts: &mut Drafts) {
@@ -16,7 +17,7 @@ pub(super) fn cut(drafts: &mut Drafts) {
     };
     let edges: Vec<_> = drafts.ids().map(variants).collect();
     for mut group in graph::cycles(&edges) {
-        group.sort();
+        group.order();
         for id in &group {
             if let Shape::Union(union) = &mut drafts.models[id.0].model.shape {
                 // Going one way only, each can still reach those after it.

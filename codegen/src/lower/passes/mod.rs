@@ -26,7 +26,7 @@ pub(super) use readers::add_readers;
 /// change either.
 pub(super) fn run(drafts: &mut Drafts, config: &Config, report: &mut Report) {
     loops::cut(drafts);
-    uploads::mark(drafts);
+    uploads::mark(drafts, config, report);
     sharing::merge_equal(drafts, report);
     direction::split(drafts);
     read_only::leave_out(drafts, report);

@@ -1,11 +1,12 @@
 //! Makes the names in `models` differ. Components keep theirs; inline types give way.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use crate::ir::{Shape, Struct};
 use crate::lower::draft::{Drafts, Origin};
 use crate::lower::ident::{Case, Names};
 use crate::lower::report::Report;
+use crate::order::Order;
 
 pub(super) fn settle(drafts: &mut Drafts, report: &mut Report) {
     let mut names = Names::new(Case::Pascal, &[]);
@@ -19,7 +20,7 @@ pub(super) fn settle(drafts: &mut Drafts, report: &mut Report) {
         .ids()
         .filter(|id| drafts.models[id.0].origin != Origin::Merged)
         .collect();
-    order.sort_by_key(|id| match drafts.models[id.0].origin {
+    order.order_by_key(|id| match drafts.models[id.0].origin {
         // A name that is built on another must wait for it.
         Origin::Input(whole) if drafts.models[whole.0].origin == Origin::Inline => Origin::Merged,
         origin => origin,
@@ -53,7 +54,7 @@ pub(super) fn settle(drafts: &mut Drafts, report: &mut Report) {
     }
 
     // An inline place's alias is a courtesy, which a type of that name outranks.
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     drafts.aliases.retain(|it| match it.origin {
         Origin::Component => seen.insert(it.alias.name.clone()),
         _ => names.try_claim(&it.alias.name),

@@ -1,6 +1,8 @@
 //! The keys that one model declares and another has no place for, at any depth.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
+
+use foldhash::HashMap;
 
 use super::graph;
 use crate::ir::{Access, ModelId, Pruning, Shape, Tag, Type, Variant};
@@ -98,7 +100,7 @@ impl Candidates {
 pub(super) fn plan(drafts: &Drafts, from: ModelId, target: ModelId) -> Vec<Pruning> {
     let whole = |id| Candidates::of(drafts, vec![&Type::Model(id)]);
     let mut places = vec![(whole(from), whole(target))];
-    let mut indices = HashMap::from([(places[0].clone(), 0)]);
+    let mut indices = HashMap::from_iter([(places[0].clone(), 0)]);
     let mut prunings: Vec<Pruning> = Vec::new();
     while let Some((read, sent)) = places.get(prunings.len()).cloned() {
         let mut pruning = Pruning::default();

@@ -68,7 +68,7 @@ fn apply(rule: &Rule<'_>, fields: &mut [Field], is_used: &mut [bool]) {
             name.insert_str(0, "read_");
         }
         let ty = Type::Scalar(rule.read);
-        fields[index].reader = Some(Reader { name, ty });
+        fields[index].reader = Some(Box::new(Reader { name, ty }));
     }
 }
 

@@ -1,11 +1,12 @@
 //! Equal inline types become one: within a component or operation, or where configuration says.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::graph;
 use crate::ir::{Access, Alias, Constant, Gate, ModelId, Reading, Shape, Tag, Type};
 use crate::lower::draft::{AliasDraft, Drafts, Origin};
 use crate::lower::report::Report;
+use crate::order::Order;
 use crate::text::code;
 
 /// A shape without its prose, and with each model inside it replaced by its class.
@@ -52,7 +53,7 @@ fn signature<'a>(shape: &'a Shape, classes: &[ModelId]) -> Option<Signature<'a>>
                 .iter()
                 .map(|it| (&*it.name, it.value.to_string()))
                 .collect();
-            values.sort();
+            values.order();
             Signature::Enum(values)
         }
         Shape::Union(union) => {
@@ -70,7 +71,7 @@ fn classes(drafts: &Drafts) -> Vec<ModelId> {
     let inline_children = |id| drafts.children(id).into_iter().filter(may_merge).collect();
     let edges: Vec<Vec<ModelId>> = drafts.ids().map(inline_children).collect();
     let mut classes: Vec<ModelId> = drafts.ids().collect();
-    let mut known = HashMap::new();
+    let mut known = HashMap::default();
     for id in graph::cycles(&edges)
         .into_iter()
         .flatten()
@@ -124,7 +125,7 @@ pub(super) fn merge_equal(drafts: &mut Drafts, report: &mut Report) {
         .filter(is_shared)
         .map(|id| drafts.models[id.0].scope)
         .collect();
-    let mut first_in_scope = HashMap::new();
+    let mut first_in_scope = HashMap::default();
     let mut kept = Vec::with_capacity(classes.len());
     for (id, draft) in drafts.ids().zip(&drafts.models) {
         let class = classes[id.0];

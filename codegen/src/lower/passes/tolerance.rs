@@ -1,6 +1,6 @@
 //! Which models take stand-ins, and which of their fields never do.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use crate::config;
 use crate::ir::{Content, Decoding, Field, ModelId, Output, Shape, Type};
@@ -45,7 +45,7 @@ fn mark_page_items(drafts: &mut Drafts) {
         let paging = operation.paging.iter();
         pending.extend(paging.map(|paging| (page.clone(), paging.items.clone())));
     }
-    let mut seen: HashSet<(ModelId, Vec<String>)> = HashSet::new();
+    let mut seen: HashSet<(ModelId, Vec<String>)> = HashSet::default();
     while let Some((ty, keys)) = pending.pop() {
         if let (Type::Map(value), [_, rest @ ..]) = (ty.non_null(), &keys[..]) {
             pending.push(((**value).clone(), rest.to_vec()));

@@ -1,7 +1,8 @@
 //! Makes the samples, each after those of the models that it holds.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
+use foldhash::HashMap;
 use serde_json::{Map, Value, json};
 
 use super::check::Checker;
@@ -47,7 +48,7 @@ pub(in crate::lower) fn samples(api: &Api) -> Vec<Option<Value>> {
             .map(|(id, it)| (&*it.name, ModelId(id)))
             .collect(),
         made: vec![None; api.models.len()],
-        outside_tags: HashMap::new(),
+        outside_tags: HashMap::default(),
         onward: keys_that_lead_onward(api),
     };
     let mut examples = vec![Vec::new(); api.models.len()];
@@ -60,18 +61,11 @@ pub(in crate::lower) fn samples(api: &Api) -> Vec<Option<Value>> {
             .into_iter()
             .for_each(|id| examples[id.0].push(value));
     }
-    let children = |model: &Model| {
-        model
-            .shape
-            .types()
-            .into_iter()
-            .flat_map(Type::models)
-            .collect()
-    };
+    let children = |model: &Model| Type::models_in(model.shape.types());
     let edges: Vec<Vec<_>> = api.models.iter().map(children).collect();
     for group in graph::cycles(&edges) {
         // Within a cycle, a model is tried again when one that it holds has been made.
-        let mut holders = HashMap::<_, Vec<_>>::new();
+        let mut holders = HashMap::<_, Vec<_>>::default();
         for id in &group {
             edges[id.0]
                 .iter()
@@ -367,6 +361,15 @@ impl<'a> Maker<'a> {
                 _ => None,
             };
             entries.extend(value.map(|value| (field.key.clone(), value)));
+        }
+        // With undeclared keys alone, a union would not know the value for this variant.
+        if entries.is_empty() && !rules.required_keys.is_empty() && rules.keys.most.is_none() {
+            entries.extend(object.fields.iter().find_map(|field| {
+                let value =
+                    (!self.onward.contains(&(id, &field.key))).then(|| self.field(field, 0));
+                let value = self.modest(value?).filter(|it| !it.is_null())?;
+                Some((field.key.clone(), value))
+            }));
         }
         for field in &object.fields {
             if let (Reading::VariantBy(sibling), Some(_)) =

@@ -3,6 +3,7 @@
 use serde_json::{Number, Value};
 
 use crate::ir::{Bound, Rules, Scalar};
+use crate::lower::values::is_integer;
 
 /// Up to here, every whole `f64` is exactly an integer.
 const EXACT: f64 = 9_007_199_254_740_992.0;
@@ -24,14 +25,7 @@ pub(super) fn fits(number: &Number, scalar: Scalar, rules: &Rules) -> bool {
             .is_some_and(|step| (value / step).fract() == 0.0)
     };
     let has_room = match scalar {
-        Scalar::Integer("u64") => number.is_u64(),
-        Scalar::Integer(name) => number.as_i64().is_some_and(|it| {
-            let bits: u32 = name[1..].parse().unwrap_or(64);
-            match name.starts_with('u') {
-                true => it >= 0 && it.checked_shr(bits).unwrap_or(0) == 0,
-                false => matches!(it >> (bits.min(64) - 1), 0 | -1),
-            }
-        }),
+        Scalar::Integer(name) => is_integer(number, name),
         _ => true,
     };
     has_room

@@ -6,7 +6,7 @@ use crate::lower::lower;
 /// The sample of `Thing`, with its references as they are emitted.
 fn sample(schemas: Value) -> Option<Value> {
     let document = json!({"openapi": "3.1.0", "components": {"schemas": schemas}});
-    let (api, _) = lower(&document, &Config::default());
+    let (api, _) = lower(&document, &Config::default(), drop);
     let index = api.models.iter().position(|it| it.name == "Thing").unwrap();
     api.samples[index].clone()
 }
@@ -142,4 +142,12 @@ fn recursion_ends_where_it_can() {
         Some(json!({"it": false}))
     );
     assert_eq!(thing(this), None);
+}
+
+#[test]
+fn an_object_that_requires_only_undeclared_keys_has_a_declared_one_too() {
+    let properties = json!({"id": {"type": "integer"}, "rank": {"type": "integer"}});
+    let thing = json!({"type": "object", "required": ["other"], "properties": properties});
+    let sample = sample(json!({"Thing": thing}));
+    assert_eq!(sample, Some(json!({"id": 1, "other": {}})));
 }

@@ -2,6 +2,7 @@
 
 use super::patterns::{self, Patterns};
 use crate::ir::{Count, Rules, Scalar};
+use crate::lower::values::is_date;
 
 const LONGEST: u64 = 1 << 16;
 const DATE: &str = r"\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])";
@@ -68,19 +69,9 @@ pub(super) fn fits(text: &str, scalar: Scalar, rules: &Rules, patterns: &Pattern
         && (!name.starts_with("date") || own.is_none() || is_on_the_calendar(text))
 }
 
+/// The first and the last year are left out, since an offset can carry a time out of them.
 fn is_on_the_calendar(text: &str) -> bool {
-    let number = |range| text.get(range).and_then(|it: &str| it.parse::<u32>().ok());
-    let (Some(year @ 1..9999), Some(month), Some(day)) =
-        (number(0..4), number(5..7), number(8..10))
-    else {
-        return false;
-    };
-    let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    day <= match month {
-        2 => 28 + u32::from(is_leap),
-        4 | 6 | 9 | 11 => 30,
-        _ => 31,
-    }
+    text.get(..10).is_some_and(is_date) && !text.starts_with("0000") && !text.starts_with("9999")
 }
 
 /// A text for the property `key`. Each `nth` gives another, as far as the rules leave room.

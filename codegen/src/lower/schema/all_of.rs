@@ -1,7 +1,6 @@
 //! `allOf` and `$ref`, flattened, so that the rest of lowering sees one schema.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use serde_json::Value;
 
 use crate::config::{DynamicRefs, NarrowedTypes};
@@ -37,7 +36,7 @@ impl<'a> Lowerer<'a> {
         }
         let mut merged = Merged::default();
         let is_dynamic = self.config.dynamic_refs() == DynamicRefs::Followed;
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let mut steps: Vec<_> = roots.iter().rev().copied().map(Step::Enter).collect();
         while let Some(step) = steps.pop() {
             let mut part = match step {

@@ -9,6 +9,7 @@ use crate::ir::{Bound, Constraints, Count, JsonKind, ModelId, Rules, Shape, Type
 use crate::lower::lowerer::Lowerer;
 use crate::lower::merged::{Kind, Merged, Part, type_names};
 use crate::lower::tree::Node;
+use crate::order::Order;
 
 /// Alternatives within alternatives are followed this far.
 const MOST_CHOICES: usize = 8;
@@ -110,7 +111,7 @@ impl<'a> Lowerer<'a> {
 
 fn sorted<'k>(keys: impl IntoIterator<Item = &'k str>) -> Vec<String> {
     let mut keys: Vec<_> = keys.into_iter().map(str::to_owned).collect();
-    keys.sort();
+    keys.order();
     keys
 }
 

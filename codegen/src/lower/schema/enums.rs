@@ -1,7 +1,6 @@
 //! `enum` and `const` to enums.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use serde_json::Value;
 
 use super::subject::Subject;
@@ -19,6 +18,7 @@ pub(super) fn allowed(merged: &Merged<'_>) -> Option<Vec<Value>> {
         let earlier: HashSet<_> = allowed.iter().flatten().map(scalar_text).collect();
         let values = || list.iter().filter(|value| !value.is_null()).cloned();
         let common: Vec<_> = values()
+            .take_while(|_| !earlier.is_empty())
             .filter(|it| earlier.contains(&scalar_text(it)))
             .collect();
         // Lists with nothing in common are meant as an override.
@@ -70,14 +70,19 @@ impl<'a> Lowerer<'a> {
                 hint,
             );
         }
-        let names = subject
-            .merged
-            .last("x-enum-varnames")
-            .and_then(Value::as_array);
-        let names = names
-            .filter(|names| names.len() == values.len())
-            .into_iter()
-            .flatten();
+        let stated = subject.merged.last("x-enum-varnames");
+        let names = stated
+            .and_then(Value::as_array)
+            .filter(|names| names.len() == values.len());
+        if let (Some(stated), None) = (stated, names) {
+            let hint = format!(
+                "list one name for each value but null, which makes {}",
+                values.len()
+            );
+            self.report
+                .caution(stated.id(), "these `x-enum-varnames` are ignored", &hint);
+        }
+        let names = names.into_iter().flatten();
         let sources: Vec<_> = names.map(|name| (name.as_str(), Docs::default())).collect();
         self.enum_of(subject, values, kinds, &sources)
     }
@@ -110,7 +115,7 @@ impl<'a> Lowerer<'a> {
         sources: &[(Option<&str>, Docs)],
         settings: Option<ModelSettings<'a>>,
     ) -> Vec<EnumValue> {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let mut values: Vec<_> = values.into_iter().enumerate().collect();
         values.retain(|(_, value)| seen.insert(value.to_string()));
         let texts: Vec<_> = values.iter().map(|(_, value)| scalar_text(value)).collect();

@@ -1,7 +1,6 @@
 //! Says why a place is plain JSON although its schema says more than "anything".
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use serde_json::Value;
 
 use crate::config::{DynamicRefs, Key};
@@ -181,7 +180,7 @@ impl<'a> Lowerer<'a> {
         branches: &'a [Value],
     ) -> Option<String> {
         let mut pending: Vec<_> = branches.iter().rev().map(|it| merged.inner(it)).collect();
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let mut otherwise = Some("the union has no branch but itself");
         while let Some(branch) = pending.pop() {
             let alone = self.merge(&[branch]);

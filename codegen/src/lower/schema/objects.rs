@@ -65,6 +65,7 @@ impl<'a> Lowerer<'a> {
         let names = Names::new(Case::Snake, &["extra"]).claim_all(&chosen, "_field");
 
         let mut fields = Vec::with_capacity(properties.len());
+        let mut all_merged = Vec::with_capacity(properties.len());
         for ((key, declarer, mut schemas), name) in properties.into_iter().zip(names) {
             let is_inherited = schemas.len() == 1 && declarer.via.is_some();
             schemas.extend(
@@ -93,6 +94,7 @@ impl<'a> Lowerer<'a> {
                 ty => ty,
             };
             let reading = match reading {
+                Reading::Plain if self.is_bare(&merged, &ty, &fields) => Reading::Bare,
                 Reading::Plain => self
                     .quoting(&merged, &ty)
                     .map_or(Reading::Plain, Reading::Quoted),
@@ -117,7 +119,7 @@ impl<'a> Lowerer<'a> {
                     .contains(key)
                     .then(|| self.constant(&merged, &ty))
                     .flatten(),
-                stand_in: self.stand_in(&merged, &ty),
+                stand_in: self.stand_in(&merged, &ty).map(Box::new),
                 omissible: self.is_omissible(&merged, &ty, required.contains(key)),
                 reader: None,
                 holds_page_items: false,
@@ -125,6 +127,10 @@ impl<'a> Lowerer<'a> {
                 docs: self.value_docs(&merged, &ty),
                 ty,
             });
+            all_merged.push(merged);
+        }
+        for (merged, field) in all_merged.iter().zip(&fields) {
+            self.check_twin(merged, field, &fields);
         }
         fields
     }

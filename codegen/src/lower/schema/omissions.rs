@@ -1,13 +1,31 @@
-//! `x-refsmith-omissible`: a required property that a server can do without.
+//! What a server can do without: a required property, or the object around a list.
 
-use crate::ir::{Scalar, Type};
+use crate::ir::{Field, Reading, Scalar, Type};
 use crate::lower::Lowerer;
 use crate::lower::merged::Merged;
 use crate::lower::tree::Node;
 
 const OMISSIBLE: &str = "x-refsmith-omissible";
+const BARE: &str = "x-refsmith-bare";
 
 impl<'a> Lowerer<'a> {
+    /// Whether the property's list may come alone. `earlier` are the fields before it.
+    pub(super) fn is_bare(&mut self, merged: &Merged<'a>, ty: &Type, earlier: &[Field]) -> bool {
+        let Some(node) = merged.first(BARE).filter(|it| **it != false) else {
+            return false;
+        };
+        let why = match (node.as_bool(), ty.non_null()) {
+            (None, _) => "must be `true` or `false`",
+            _ if earlier.iter().any(|it| it.reading == Reading::Bare) => {
+                "is for one property of an object"
+            }
+            (_, Type::List(_)) => return true,
+            _ => "is for a list",
+        };
+        self.report.error(node.id(), format!("`{BARE}` {why}"), "");
+        false
+    }
+
     pub(super) fn is_omissible(&mut self, merged: &Merged<'a>, ty: &Type, required: bool) -> bool {
         let Some(node) = merged.first(OMISSIBLE).filter(|it| **it != false) else {
             return false;

@@ -2,10 +2,11 @@
 
 use serde_json::Value;
 
-use crate::ir::{EnumKind, Scalar, Shape, StandIn, Type};
+use crate::ir::{EnumKind, Field, Given, Scalar, Shape, StandIn, Type};
 use crate::lower::Lowerer;
 use crate::lower::merged::Merged;
 use crate::lower::tree::Node;
+use crate::lower::values::{is_date, is_integer, is_time};
 
 const STAND_IN: &str = "x-refsmith-stand-in";
 const FORM: &str = "write it as `{value: false, reason: Older servers lack the feature.}`";
@@ -18,23 +19,51 @@ impl<'a> Lowerer<'a> {
             .ok()
     }
 
+    /// Checks a field's `same-as`, once its siblings have their types.
+    pub(super) fn check_twin(&mut self, merged: &Merged<'a>, field: &Field, fields: &[Field]) {
+        let given = field.stand_in.as_ref().map(|it| &it.value);
+        let (Some(Given::SameAs(key)), Some(node)) = (given, merged.first(STAND_IN)) else {
+            return;
+        };
+        let ty = field.ty.non_null();
+        let mut others = fields.iter().filter(|it| it.key != field.key);
+        if !matches!(ty, Type::Scalar(_))
+            || !others.any(|it| it.key == *key && it.ty.non_null() == ty)
+        {
+            let why = format!(
+                "`same-as` must name another property of the object that is the same kind of boolean, number, string or time, and `{key}` is none"
+            );
+            self.report.error(node.id(), why, "");
+        }
+    }
+
     fn read_stand_in(&self, node: &Value, ty: &Type) -> Result<StandIn, String> {
-        let Some(value) = node.get("value") else {
-            return Err(format!("`{STAND_IN}` has no `value`"));
+        let given = match (node.get("value"), node.text("same-as")) {
+            (Some(value), None) => Given::Value(value.clone()),
+            (None, Some(key)) => Given::SameAs(key.to_owned()),
+            (None, None) => return Err(format!("`{STAND_IN}` has no `value` or `same-as`")),
+            (Some(_), Some(_)) => {
+                return Err(format!("`{STAND_IN}` has both `value` and `same-as`"));
+            }
         };
         let reason = node.text("reason").map(str::trim);
         let Some(reason) = reason.filter(|it| !it.is_empty()) else {
             return Err(format!("`{STAND_IN}` has no `reason`"));
         };
         let mut keys = node.as_object().into_iter().flatten().map(|(key, _)| key);
-        if let Some(key) = keys.find(|key| !matches!(key.as_str(), "value" | "reason")) {
+        if let Some(key) = keys.find(|key| !matches!(key.as_str(), "value" | "same-as" | "reason"))
+        {
             return Err(format!("`{STAND_IN}` has the unknown key `{key}`"));
         }
+        let stand_in = StandIn {
+            value: given,
+            reason: reason.to_owned(),
+        };
+        let Given::Value(value) = &stand_in.value else {
+            return Ok(stand_in);
+        };
         match self.demand(ty, value) {
-            Some((true, _)) => Ok(StandIn {
-                value: value.clone(),
-                reason: reason.to_owned(),
-            }),
+            Some((true, _)) => Ok(stand_in),
             Some((false, wanted)) => Err(format!("the value of `{STAND_IN}` must be {wanted}")),
             None => Err(format!(
                 "`{STAND_IN}` is for a boolean, a number, a string, a time or an enum; an object stands in if each of its required properties does"
@@ -50,7 +79,7 @@ impl<'a> Lowerer<'a> {
             Type::Scalar(Scalar::Float) => (value.is_number(), "a number"),
             Type::Scalar(Scalar::Integer(name)) => {
                 return Some((
-                    is_integer(value, name),
+                    value.as_number().is_some_and(|it| is_integer(it, name)),
                     format!("an integer that fits {name}"),
                 ));
             }
@@ -71,47 +100,4 @@ impl<'a> Lowerer<'a> {
         };
         Some((fits, wanted.to_owned()))
     }
-}
-
-/// `name` is that of a Rust integer, such as `u16`.
-fn is_integer(value: &Value, name: &str) -> bool {
-    let bits: u32 = name[1..].parse().unwrap_or(64);
-    let range = match name.starts_with('u') {
-        true => 0..1_i128 << bits,
-        false => -(1_i128 << (bits - 1))..1 << (bits - 1),
-    };
-    let number = value.as_i64().map(i128::from);
-    let number = number.or(value.as_u64().map(i128::from));
-    number.is_some_and(|number| range.contains(&number))
-}
-
-/// Three numbers of these widths, with `separator` between them.
-fn triple(text: &str, separator: char, widths: [usize; 3]) -> Option<[u32; 3]> {
-    let parts: [&str; 3] = text.split(separator).collect::<Vec<_>>().try_into().ok()?;
-    let number = |index: usize| {
-        let part = Some(parts[index]).filter(|it| it.bytes().all(|byte| byte.is_ascii_digit()));
-        part.filter(|it| it.len() == widths[index])?.parse().ok()
-    };
-    Some([number(0)?, number(1)?, number(2)?])
-}
-
-fn is_date(text: &str) -> bool {
-    triple(text, '-', [4, 2, 2]).is_some_and(|[year, month, day]| {
-        let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-        let days = match month {
-            2 => 28 + u32::from(is_leap),
-            4 | 6 | 9 | 11 => 30,
-            1..=12 => 31,
-            _ => 0,
-        };
-        (1..=days).contains(&day)
-    })
-}
-
-fn is_time(text: &str) -> bool {
-    let parts = text.strip_suffix('Z').and_then(|it| it.split_once('T'));
-    parts.is_some_and(|(date, time)| {
-        let time = triple(time, ':', [2; 3]);
-        is_date(date) && matches!(time, Some([..24, ..60, ..60]))
-    })
 }

@@ -223,19 +223,27 @@ impl<'a> Lowerer<'a> {
         };
         docs.deprecated = docs.deprecated.filter(|_| component.is_some());
         let settings = subject.settings.map(|(_, settings)| settings);
+        let direction = self.stated_direction(own);
         let id = self.add_draft(place, own, docs, shape);
         let draft = &mut self.drafts.models[id.0];
         let derives = settings.into_iter().flat_map(|it| &it.derives);
         draft.model.derives.extend(derives.cloned());
-        draft.pinned =
-            settings
-                .and_then(|it| it.direction)
-                .or(match own.text("x-refsmith-direction") {
-                    Some("receive") => Some(Direction::Receive),
-                    Some("send") => Some(Direction::Send),
-                    _ => None,
-                });
+        draft.pinned = settings.and_then(|it| it.direction).or(direction);
         id
+    }
+
+    fn stated_direction(&mut self, schema: &Value) -> Option<Direction> {
+        let stated = schema.at("x-refsmith-direction")?;
+        match stated.as_str() {
+            Some("receive") => Some(Direction::Receive),
+            Some("send") => Some(Direction::Send),
+            _ => {
+                let message = "this `x-refsmith-direction` is ignored";
+                self.report
+                    .caution(stated.id(), message, "write `send` or `receive`");
+                None
+            }
+        }
     }
 
     pub(in crate::lower) fn add_draft(

@@ -1,7 +1,6 @@
 //! `oneOf`, `anyOf`, lists of types and inheritance to unions.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use serde_json::Value;
 
 use super::enums;
@@ -165,7 +164,11 @@ impl<'a> Lowerer<'a> {
     }
 
     /// The type of a value that fits any of the schemas.
-    pub(super) fn union_of_schemas(&mut self, schemas: &[Part<'a>], place: &Place) -> Type {
+    pub(in crate::lower) fn union_of_schemas(
+        &mut self,
+        schemas: &[Part<'a>],
+        place: &Place,
+    ) -> Type {
         let all: Vec<_> = schemas
             .iter()
             .map(|&it| (it.node, self.merge(&[it])))

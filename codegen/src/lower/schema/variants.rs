@@ -1,7 +1,6 @@
 //! What tells a union's branches apart, which gives both their names and their constants.
 
-use std::collections::{HashMap, HashSet};
-
+use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::{enums, scalars};
@@ -11,6 +10,7 @@ use crate::lower::ident::{self, Case, Names};
 use crate::lower::lowerer::Lowerer;
 use crate::lower::merged::{Kind, Merged};
 use crate::lower::tree::{self, Node, NodeId, scalar_text};
+use crate::order::Order;
 
 #[derive(Default)]
 pub(super) struct Branch<'a> {
@@ -131,7 +131,7 @@ impl<'a> Lowerer<'a> {
                 .extend(values.map(|values| (key, values.iter().map(scalar_text).collect())));
         }
         let required = merged.required();
-        branch.keys.sort_by_key(|key| !required.contains(key));
+        branch.keys.order_by_key(|key| !required.contains(key));
         branch.kind_names = self.kind_names(&merged);
         Branch {
             merged,
@@ -180,7 +180,7 @@ impl<'a> Lowerer<'a> {
 
 /// Tags for the branches that no mapping names: their own constants, else their schema's name.
 pub(super) fn imply_tags(branches: &mut [Branch<'_>], property: &str) {
-    let mut allowed_by: HashMap<String, usize> = HashMap::new();
+    let mut allowed_by: HashMap<String, usize> = HashMap::default();
     for value in branches
         .iter()
         .filter_map(|it| it.values(property))
@@ -210,13 +210,13 @@ pub(super) fn imply_tags(branches: &mut [Branch<'_>], property: &str) {
 
 /// For each branch, the properties whose values rule it in or out.
 pub(super) fn constants(branches: &[Branch<'_>]) -> Vec<Vec<(String, Vec<String>)>> {
-    let mut lists: HashMap<&str, Vec<&[String]>> = HashMap::new();
+    let mut lists: HashMap<&str, Vec<&[String]>> = HashMap::default();
     for (key, values) in branches.iter().flat_map(|it| &it.listed) {
         lists.entry(key).or_default().push(values);
     }
     // Enums grow, so a longer list counts only if it is required and no other branch shares a value.
     let is_tag = |key: &str| {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         lists[key].len() > 1
             && lists[key]
                 .iter()
@@ -264,7 +264,7 @@ pub(super) fn names(branches: &[Branch<'_>]) -> Vec<String> {
         names
     };
     let possible: Vec<Vec<String>> = branches.iter().map(possible).collect();
-    let mut wanted_by: HashMap<&str, usize> = HashMap::new();
+    let mut wanted_by: HashMap<&str, usize> = HashMap::default();
     for name in possible
         .iter()
         .flat_map(|names| names.iter().collect::<HashSet<_>>())

@@ -15,6 +15,8 @@ pub(in crate::spec) struct Action {
     pub(super) target: Target,
     pub(super) change: Change,
     pub(super) version: Version,
+    /// How grave it is to break Overlay 1.1's rules on the sorts of values.
+    pub(super) misfit_level: Level,
 }
 
 #[derive(Debug)]
@@ -79,12 +81,12 @@ impl Action {
             let mut misfits = matches
                 .iter()
                 .filter_map(|at| misfit(value_at(at), at, update, true));
-            match (misfits.next(), &self.change) {
-                (None, _) => {}
-                (Some(error), Change::Copy(_)) => return Err(refuse(error)),
-                (Some(error), _) => effect
+            match misfits.next().or_else(|| mixture(&draft.root, &matches)) {
+                None => {}
+                Some(error) if self.misfit_level == Level::Error => return Err(refuse(error)),
+                Some(error) => effect
                     .cautions
-                    .push(refuse(error.with_level(Level::Caution))),
+                    .push(refuse(error.with_level(self.misfit_level))),
             }
         }
         for at in matches.iter().rev() {
@@ -130,13 +132,25 @@ impl Action {
     }
 }
 
-/// The first place where `update` would put a value in the place of one of another sort.
-fn misfit(value: &Value, at: &str, update: &Value, is_target: bool) -> Option<Diagnostic> {
-    let sort = |value: &Value| match value {
+fn sort(value: &Value) -> &'static str {
+    match value {
         Value::Object(_) => "an object",
         Value::Array(_) => "a list",
         _ => "a plain value",
-    };
+    }
+}
+
+/// The fault of a target that selects values of different sorts.
+fn mixture(root: &Value, matches: &[String]) -> Option<Diagnostic> {
+    let mut sorts = matches.iter().filter_map(|at| root.pointer(at)).map(sort);
+    let first = sorts.next()?;
+    let other = sorts.find(|it| *it != first)?;
+    let message = format!("the target selects {first} and {other}, which Overlay 1.1 forbids");
+    Some(Diagnostic::error(message).with_hint("make an action for each sort"))
+}
+
+/// The first place where `update` would put a value in the place of one of another sort.
+fn misfit(value: &Value, at: &str, update: &Value, is_target: bool) -> Option<Diagnostic> {
     match (value, update) {
         (Value::Object(object), Value::Object(entries)) => {
             entries.iter().find_map(|(key, update)| {

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::action::{Action, Change, Version};
 use super::target::Target;
-use crate::diagnostic::{Diagnostic, nearest};
+use crate::diagnostic::{Diagnostic, Level, nearest};
 use crate::load::{self, Content, Origin, Problem, Project, Reached};
 use crate::spec::session::Session;
 
@@ -88,15 +88,26 @@ fn read_document(
         None | Some("0") => Version::First,
         Some(_) => Version::WithCopy,
     };
+    // A file with no `copy` has always been applied by the rules of 1.0, and must go on working.
+    let misfit_level = match listed.iter().any(|it| it.get("copy").is_some()) {
+        true => Level::Error,
+        false => Level::Caution,
+    };
     for (index, action) in listed.into_iter().enumerate() {
-        match read_action(action, origin.at(&format!("/actions/{index}")), version) {
+        let origin = origin.at(&format!("/actions/{index}"));
+        match read_action(action, origin, version, misfit_level) {
             Ok(action) => actions.push(action),
             Err(problem) => session.report(problem),
         }
     }
 }
 
-fn read_action(mut action: Value, origin: Origin, version: Version) -> Result<Action, Problem> {
+fn read_action(
+    mut action: Value,
+    origin: Origin,
+    version: Version,
+    misfit_level: Level,
+) -> Result<Action, Problem> {
     const KEYS: [&str; 5] = ["target", "description", "update", "copy", "remove"];
     let mut keys = action.as_object().into_iter().flatten().map(|(key, _)| key);
     if let Some(key) = keys.find(|key| !KEYS.contains(&key.as_str()) && !key.starts_with("x-")) {
@@ -135,6 +146,7 @@ fn read_action(mut action: Value, origin: Origin, version: Version) -> Result<Ac
         target,
         change,
         version,
+        misfit_level,
     })
 }
 

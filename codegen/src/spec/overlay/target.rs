@@ -1,10 +1,12 @@
 //! An action's target: a JSONPath (RFC 9535).
 
+use foldhash::HashSet;
 use serde_json::Value;
-use serde_json_path::{JsonPath, PathElement};
+use serde_json_path::JsonPath;
 
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::load::{limits, pointer};
+use crate::order::Order;
 
 /// The keys that a target starts with are looked up directly. That is fast, lets names have
 /// hyphens as people write them, and shows which key is missing.
@@ -15,10 +17,10 @@ pub(super) struct Target {
 }
 
 /// One step to a match. Indexes sort as numbers.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-enum Step {
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Step<'a> {
     Index(usize),
-    Key(String),
+    Key(&'a str),
 }
 
 impl Target {
@@ -59,23 +61,14 @@ impl Target {
         let Some(query) = &self.rest else {
             return vec![start];
         };
-        let step = |element: &PathElement<'_>| match *element {
-            PathElement::Name(name) => Step::Key(name.to_owned()),
-            PathElement::Index(index) => Step::Index(index),
-        };
-        let matches = query.query_located(value);
-        let mut paths: Vec<Vec<Step>> = matches
-            .locations()
-            .map(|path| path.iter().map(step).collect())
-            .collect();
-        paths.sort();
-        paths.dedup();
+        let mut paths = paths_to(query.query(value).all(), value);
+        paths.order();
         let key = |step| match step {
             Step::Index(index) => index.to_string(),
-            Step::Key(key) => key,
+            Step::Key(key) => key.to_owned(),
         };
         let to_pointer =
-            |path: Vec<Step>| start.clone() + &pointer::from_keys(path.into_iter().map(key));
+            |path: Vec<_>| start.clone() + &pointer::from_keys(path.into_iter().map(key));
         paths.into_iter().map(to_pointer).collect()
     }
 
@@ -104,6 +97,31 @@ impl Target {
         let reached = pointer::from_keys(&self.plain);
         format!("`#{reached}` exists, but the rest of the target selects nothing in it")
     }
+}
+
+/// The way from `root` to each of `nodes`, once. The library's own search with places copies a path
+/// for every value that it passes. This one goes level by level, and so no deeper than it must.
+fn paths_to<'a>(nodes: Vec<&Value>, root: &'a Value) -> Vec<Vec<Step<'a>>> {
+    let mut wanted: HashSet<_> = nodes.into_iter().map(std::ptr::from_ref).collect();
+    // Each value, with its parent's position here and the step from there.
+    let mut seen = vec![(root, None)];
+    let (mut paths, mut next) = (Vec::new(), 0);
+    while let Some(&(value, from)) = seen.get(next).filter(|_| !wanted.is_empty()) {
+        if wanted.remove(&std::ptr::from_ref(value)) {
+            let back = std::iter::successors(from, |&(parent, _): &(usize, _)| seen[parent].1);
+            let mut path: Vec<_> = back.map(|(_, step)| step).collect();
+            path.reverse();
+            paths.push(path);
+        }
+        let mut add = |step, child| seen.push((child, Some((next, step))));
+        match value {
+            Value::Object(all) => all.iter().for_each(|(key, it)| add(Step::Key(key), it)),
+            Value::Array(all) => (0..).zip(all).for_each(|(at, it)| add(Step::Index(at), it)),
+            _ => {}
+        }
+        next += 1;
+    }
+    paths
 }
 
 /// Splits off `.name`, `['name']`, `["name"]` or `[0]`.

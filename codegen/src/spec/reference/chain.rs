@@ -1,7 +1,8 @@
 //! References that lead to references.
 
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use super::site::{Site, Treatment};
 use crate::diagnostic::Diagnostic;

@@ -1,7 +1,6 @@
 //! JSON Schema's `$id` and `$anchor`, which name a schema wherever it is.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use serde_json::Value;
 
 use super::site::is_resource_id;

@@ -1,8 +1,8 @@
 //! From the text of a reference to the value that it names.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use foldhash::HashMap;
 use serde_json::Value;
 
 use super::identifier::{self, Identifiers, is_url};
@@ -61,9 +61,9 @@ impl<'a> Lookup<'a> {
             draft,
             session,
             dialect,
-            trees: HashMap::new(),
-            files: HashMap::new(),
-            identifiers: HashMap::new(),
+            trees: HashMap::default(),
+            files: HashMap::default(),
+            identifiers: HashMap::default(),
             suggestions: 0,
         }
     }

@@ -4,11 +4,12 @@ mod chain;
 mod identifier;
 mod lookup;
 mod name;
+mod requirement;
 mod site;
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::dialect::Dialect;
@@ -24,6 +25,15 @@ use site::{Site, Sites, Treatment};
 
 pub(super) fn resolve(draft: &mut Draft, dialect: Dialect, session: &mut Session) {
     let mut resolver = Resolver::new(draft, dialect, session);
+    while let Some(site) = resolver.next_site() {
+        resolver.treat(site);
+    }
+    for site in requirement::sites(&resolver.lookup.draft.root) {
+        // One that leads nowhere stays, and is reported later as a scheme that is not declared.
+        if let Ok(target) = resolver.refer(&site) {
+            requirement::rename(resolver.lookup.draft, &site, &target);
+        }
+    }
     while let Some(site) = resolver.next_site() {
         resolver.treat(site);
     }
@@ -84,9 +94,9 @@ impl<'a> Resolver<'a> {
             lookup: Lookup::new(draft, dialect, session),
             sites,
             allowance: Allowance::default(),
-            copies: HashMap::new(),
-            inlined: HashSet::new(),
-            answers: HashMap::new(),
+            copies: HashMap::default(),
+            inlined: HashSet::default(),
+            answers: HashMap::default(),
             links: Vec::new(),
             dropped: Vec::new(),
         }
@@ -271,7 +281,7 @@ impl<'a> Resolver<'a> {
 
     /// Inlines the far end of a chain first, so that each link is followed once.
     fn inline_chain(&mut self, site: Site) {
-        let mut waiting = HashSet::new();
+        let mut waiting = HashSet::default();
         let mut stack = vec![site];
         while let Some(site) = stack.pop() {
             if !self.is_current(&site) || self.allowance.is_spent() {
@@ -343,10 +353,11 @@ impl<'a> Resolver<'a> {
         }
         for Link { site, target } in self.links {
             let is_right = |text: &str| text.strip_prefix('#') == Some(&target);
+            if !site.is_padded && site.text.as_deref().is_some_and(is_right) {
+                continue;
+            }
             let at = site.text_pointer();
-            if let Some(Value::String(text)) = pointer::get_mut(&mut draft.root, &at)
-                && !is_right(text)
-            {
+            if let Some(Value::String(text)) = pointer::get_mut(&mut draft.root, &at) {
                 *text = format!("#{target}");
             }
         }

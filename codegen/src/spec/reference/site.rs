@@ -16,6 +16,8 @@ pub(super) struct Site {
     pub treatment: Treatment,
     /// `None` if the `$ref` is not text.
     pub text: Option<String>,
+    /// Whether the document has white space around `text`.
+    pub is_padded: bool,
     /// The pointer of the nearest schema around it that has an `$id`.
     pub scope: Option<String>,
 }
@@ -88,6 +90,7 @@ impl Sites {
                     shape,
                     treatment,
                     text: text.as_str().map(|text| text.trim().to_owned()),
+                    is_padded: text.as_str().is_some_and(|text| text.trim() != text),
                     scope: scopes.last().cloned(),
                 });
             };

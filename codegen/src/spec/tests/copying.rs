@@ -84,3 +84,23 @@ fn an_update_of_another_sort_replaces_with_a_warning() {
     );
     assert_eq!(overlaid("1.0.0", action).root(API), root);
 }
+
+#[test]
+fn a_file_that_copies_is_held_to_every_rule() {
+    let copy = "- {target: $.components.schemas.Elm, copy: $.components.schemas.Ash}";
+    for (action, expected) in [
+        (
+            "- {target: $.components.schemas.Ash, update: {type: [object]}}",
+            "Ash/type` is a plain value",
+        ),
+        (
+            r#"- {target: "$.components.schemas.Ash['type','required']", update: object}"#,
+            "the target selects a",
+        ),
+    ] {
+        let (_, warnings) = overlaid("1.1.0", action).root_and_warnings(API);
+        assert!(warnings[0].contains(expected), "{warnings:?}");
+        let errors = overlaid("1.1.0", &format!("{action}\n{copy}")).errors(API);
+        assert!(errors[0].contains(expected), "{errors:?}");
+    }
+}

@@ -68,7 +68,7 @@ fn blocks(page: &str, language: &str) -> Vec<String> {
 
 #[track_caller]
 fn assert_lowers_cleanly(case: &Case, inputs: &[&str], example: &str) {
-    let (_, mut findings) = lower::lower(&case.root(inputs), &case.config);
+    let (_, mut findings) = lower::lower(&case.root(inputs), &case.config, |it| it);
     findings.retain(|finding| finding.level != crate::diagnostic::Level::Note);
     assert_eq!(findings, [], "{example}");
 }

@@ -126,7 +126,10 @@ definitions: {Kiln: {$ref: 'parts/kiln.yaml#/definitions/Body'}}
     let root = case.root(&["old.yaml", "list.md"]);
     let get = &root["paths"]["/kilns"]["get"];
     assert_eq!(get["parameters"][0]["schema"], json!({"type": "integer"}));
-    assert!(get["responses"]["200"].is_object());
+    assert_eq!(
+        get["responses"]["200"],
+        json!({"content": {"application/json": {"schema": {"$ref": "#/components/schemas/Kiln"}}}})
+    );
     assert_eq!(
         root["components"]["schemas"],
         json!({

@@ -77,9 +77,8 @@ fn what_follows_a_removed_entry_keeps_its_place() {
 fn a_filter_may_refer_to_the_root() {
     let action = "- {target: \"$.paths.*.get.parameters[?@.name == $.components.schemas['pet-list'].required[0]]\", remove: true}";
     assert_eq!(
-        document().overlay("fix.yaml", action).root(API)["paths"]["/pets"]["get"]["parameters"][0]
-            ["name"],
-        "b"
+        document().overlay("fix.yaml", action).root(API)["paths"]["/pets"]["get"]["parameters"],
+        json!([{"name": "b", "in": "header"}, {"name": "c", "in": "query"}, {"name": "d", "in": "header"}])
     );
 }
 

@@ -68,7 +68,10 @@ fn a_diagnostic_is_shown_plain_in_colour_or_as_json() {
   = at: /components/schemas/A/$ref
   = hint: did you mean `#/components/schemas/Pet`?"
     );
-    assert!(diagnostics[0].to_ansi().starts_with("\u{1b}["));
+    let coloured = diagnostics[0].to_ansi();
+    let pieces = coloured.strip_prefix('\u{1b}').unwrap().split('\u{1b}');
+    let words: String = pieces.map(|it| it.split_once('m').unwrap().1).collect();
+    assert_eq!(words, diagnostics[0].to_string());
     assert_eq!(
         serde_json::from_str::<Value>(&diagnostics[0].to_json()).unwrap(),
         json!({

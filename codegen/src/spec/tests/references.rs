@@ -213,10 +213,10 @@ fn data_and_property_names_are_no_references() {
     let document = json!({"openapi": "3.1.0", "components": {"schemas": {"A": schema}, "examples": {"E": {"value": {"$ref": "x"}}}}});
     assert_eq!(api(document.to_string()).root(API), document);
     assert_eq!(
-        schemas("A: {properties: {default: {$ref: '#/zzz'}}}")
-            .errors(API)
-            .len(),
-        1
+        schemas("A: {properties: {default: {$ref: '#/zzz'}}}").errors(API),
+        [
+            "api.yaml:4:32: error: `#/zzz` refers to nothing [define it, or add the file that defines it to the inputs]"
+        ]
     );
 }
 

@@ -21,7 +21,7 @@ fn unknown_versions_are_refused() {
 }
 
 #[test]
-fn each_construct_of_3_2_that_is_left_out_gets_a_warning() {
+fn the_constructs_of_3_2_pass_without_a_warning() {
     let case = api("openapi: 3.2.0
 tags: [{name: a, parent: b}]
 paths:
@@ -37,15 +37,7 @@ components:
   examples: {E: {dataValue: 1}}
 ");
     let (document, warnings) = case.assemble(API);
-    let found: Vec<_> = warnings
-        .iter()
-        .map(|one| (one.line().unwrap(), one.message().to_owned()))
-        .collect();
-    let expected = [(10, "prefixEncoding"), (12, "oauth2MetadataUrl")];
-    assert_eq!(
-        found,
-        expected.map(|(line, name)| (line, format!("`{name}` of OpenAPI 3.2 is left out")))
-    );
+    assert!(warnings.is_empty(), "{warnings:?}");
     let document = document.unwrap();
     let root = document.root();
     assert_eq!(
@@ -93,4 +85,33 @@ components:
         let reference = &root["components"]["schemas"][from]["items"]["$ref"];
         assert_eq!(*reference, format!("#/components/schemas/{to}"));
     }
+}
+
+#[test]
+fn a_requirement_may_name_its_scheme_by_a_reference() {
+    let document = |version: &str| {
+        api(format!(
+            "openapi: {version}
+security:
+  - {{'#/components/securitySchemes/key': [], 'a/b': []}}
+  - {{'absent.yaml': []}}
+paths: {{/p: {{get: {{security: [{{'./staff.yaml': [read]}}]}}}}}}
+components:
+  securitySchemes: {{key: {{type: http, scheme: basic}}, a/b: {{type: http, scheme: basic}}}}
+"
+        ))
+        .file("staff.yaml", "{type: http, scheme: bearer}")
+        .root(API)
+    };
+    let root = document("3.2.0");
+    let expected = json!([{"key": [], "a/b": []}, {"absent.yaml": []}]);
+    assert_eq!(root["security"], expected);
+    let own = &root["paths"]["/p"]["get"]["security"];
+    assert_eq!(*own, json!([{"staff": ["read"]}]));
+    assert_eq!(
+        root["components"]["securitySchemes"]["staff"]["scheme"],
+        "bearer"
+    );
+    let earlier = &document("3.1.0")["paths"]["/p"]["get"]["security"];
+    assert_eq!(*earlier, json!([{"./staff.yaml": ["read"]}]));
 }

@@ -41,6 +41,18 @@ paths:
   /toys:
     get: {operationId: getToy, tags: [toys], responses: {'200': {$ref: '#/components/responses/Toy'}}}
     delete: {operationId: deleteToy, tags: [toys], responses: {'204': {description: Gone}}}
+  /visits:
+    put:
+      operationId: bookVisit
+      tags: [visits]
+      parameters: [{name: day, in: query, x-refsmith-matching: a range of days, schema: {type: integer}}]
+      requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/Visit'}}}}
+      responses:
+        '201':
+          description: Booked
+          headers: {X-Left: {schema: {type: integer}}, X-Desk: {schema: {type: string}}}
+        '404': {description: No vet, content: {application/json: {schema: {type: string}}}}
+        '409': {description: Taken}
 components:
   securitySchemes:
     key: {type: apiKey, in: header, name: X-Key}
@@ -68,3 +80,12 @@ components:
     Toy: {oneOf: [{$ref: '#/components/schemas/Ball'}, {$ref: '#/components/schemas/Rope'}]}
     Ball: {type: object, required: [radius], properties: {radius: {type: number}}}
     Rope: {type: object, required: [length], properties: {length: {type: number}}}
+    Visit:
+      type: object
+      required: [kind, room, notes]
+      properties:
+        ticket: {type: string, readOnly: true}
+        kind: {type: string, enum: [checkup]}
+        room: {type: number}
+        notes: {type: string, x-refsmith-omissible: true}
+        payer: {oneOf: [{type: boolean}, {type: integer}]}

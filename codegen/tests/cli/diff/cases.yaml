@@ -78,7 +78,7 @@ paging lost:
   report: ['breaking: changed operation pets().list_pets(): is no longer paged']
 
 area off by default:
-  edits: {'name = "pets"': "name = \"pets\"\ndefault-areas = [\"pets\"]"}
+  edits: {'name = "pets"': "name = \"pets\"\ndefault-areas = [\"pets\", \"visits\"]"}
   report: ['breaking: changed area toys(): is off by default']
 
 received field added:
@@ -246,3 +246,63 @@ security scheme changed:
   edits: {'type: apiKey, in: header, name: X-Key': 'type: http, scheme: basic'}
   report: ['breaking: changed client Client: changes the security scheme `key`']
   disputed: code still compiles, but gives the wrong sort of credential
+
+failure moves to another status:
+  edits: {"'404':": "'410':"}
+  report:
+    - 'breaking: removed variant operations::visits::BookVisitFailure::NotFound: `String`'
+    - 'additive: added variant operations::visits::BookVisitFailure::Gone: `String`'
+
+failure gains a body:
+  edits: {'description: Taken': 'description: Taken, content: {application/json: {schema: {type: boolean}}}'}
+  report: ['breaking: changed variant operations::visits::BookVisitFailure::Conflict: held no body, holds `bool`']
+
+last body of a failure lost:
+  edits: {'No vet, content: {application/json: {schema: {type: string}}}': 'No vet'}
+  report: ['breaking: removed type operations::visits::BookVisitFailure']
+
+header renamed:
+  edits: {X-Desk: X-Counter}
+  report:
+    - 'breaking: removed header operations::visits::BookVisitHeaders::x_desk: `Option<String>`'
+    - 'additive: added header operations::visits::BookVisitHeaders::x_counter: `Option<String>`'
+
+header becomes required:
+  edits: {'X-Left: {': 'X-Left: {required: true, '}
+  report: ['breaking: changed header operations::visits::BookVisitHeaders::x_left: type was `Option<i64>`, is `i64`']
+  disputed: it compares no types
+
+first header added:
+  edits: {'description: Added': 'description: Added, headers: {Location: {schema: {type: string}}}'}
+  report: ['additive: added type operations::pets::AddPetHeaders']
+
+text setter lost:
+  edits: {'x-refsmith-matching: a range of days, ': ''}
+  report: ['breaking: changed parameter visits().book_visit().day: loses `day_matching`']
+
+constant gains a value:
+  edits: {'[checkup]': '[checkup, surgery]'}
+  report:
+    - 'breaking: changed type models::VisitInput: loses `of`'
+    - 'additive: added variant models::VisitKind::Surgery: `"surgery"`'
+
+reader lost:
+  edits: {'read-as.integer = ["room"]': ''}
+  report:
+    - 'breaking: changed field models::Visit::room: loses `room_as_i64`'
+    - 'breaking: changed field models::VisitInput::room: loses `room_as_i64`'
+
+field no longer omissible:
+  edits: {', x-refsmith-omissible: true': ''}
+  report: ['breaking: changed field models::VisitInput::notes: loses `without_notes`']
+
+conversion can fail:
+  edits: {'room: {type: number}': 'room: {type: number, writeOnly: true}'}
+  report:
+    - 'breaking: changed field models::Visit::room: type was `f64`, is `Option<f64>`'
+    - 'breaking: changed type models::VisitInput: had `From<models::Visit>`, has `TryFrom<models::Visit>`'
+  disputed: it compares no types, and no impls of `From`
+
+conversion added:
+  edits: {'name = "pets"': "name = \"pets\"\nmodels.NewPet.from = [\"Pet\"]"}
+  report: ['additive: changed type models::NewPet: gains `TryFrom<models::Pet>`']

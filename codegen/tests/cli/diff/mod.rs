@@ -64,6 +64,34 @@ fn each_case_gets_its_report_and_exit_status() {
 }
 
 #[test]
+fn a_constant_that_new_fills_in_is_no_argument() {
+    let report = |edits: &[(&str, &str)]| {
+        let edits = edits.iter().map(|&(old, new)| (old.into(), new.into()));
+        let case = Case {
+            edits: edits.collect(),
+            report: Vec::new(),
+        };
+        case.lay_out()
+            .run("diff old new --edition 2")
+            .exits(0)
+            .stdout
+    };
+    assert_eq!(
+        report(&[
+            ("[name, breed]", "[name, breed, tame]"),
+            (
+                "age: {type: integer}",
+                "age: {type: integer}\n        tame: {type: boolean, enum: [true]}"
+            ),
+        ]),
+        "additive: added field models::NewPet::tame: `bool`\n1 change: 0 breaking, 1 additive.\n"
+    );
+    let widened = report(&[("[checkup]", "[checkup, surgery]")]);
+    let line = "breaking: changed field models::VisitInput::kind: was filled in by `new`, is an argument of `new`";
+    assert_eq!(widened.lines().next(), Some(line));
+}
+
+#[test]
 fn the_three_formats() {
     let sandbox = cases()["operation renamed"].lay_out();
     let report = |format| {

@@ -30,6 +30,7 @@ async fn hostile_names_reach_the_wire_as_text() {
 fn hostile_enum_values_are_known() {
     for value in ["\"", "\\", "\n", "*/", "{0}", "`", "\u{202e}", "r#\"x\"#"] {
         let trap: ::hostile::models::Trap = round_trip(json!({"{}\\": value}));
+        assert!(trap.extra.is_empty(), "{value:?}");
         assert!(!format!("{trap:?}").contains("Unrecognized"), "{value:?}");
     }
 }

@@ -20,8 +20,6 @@ pub struct CheckRunWithSimpleCheckSuite {
     pub node_id: String,
     pub output: CheckRunWithSimpleCheckSuiteOutput,
     pub pull_requests: Vec<models::PullRequestMinimal>,
-    /// If the server leaves it out, `"1970-01-01T00:00:00Z"` stands in. The run has not started, as its `status`
-    /// says.
     pub started_at: DateTime,
     pub status: CheckRunWithSimpleCheckSuiteStatus,
     pub url: String,
@@ -44,7 +42,7 @@ wire::object!(CheckRunWithSimpleCheckSuite as Tolerant {
     node_id: Required("node_id"),
     output: Required("output"),
     pull_requests: Required("pull_requests"),
-    started_at: Required("started_at") or "\"1970-01-01T00:00:00Z\"",
+    started_at: Required("started_at"),
     status: Required("status"),
     url: Required("url"),
 });

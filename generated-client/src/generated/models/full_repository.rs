@@ -149,8 +149,8 @@ pub struct FullRepository {
     pub visibility: Option<String>,
     /// The last push to any branch, not only the default one.
     ///
-    /// If the server leaves it out, `"1970-01-01T00:00:00Z"` stands in. Nothing has been pushed yet, so
-    /// it sorts before every push.
+    /// If the server leaves it out, `created_at` stands in. Nothing has been pushed yet, and for that
+    /// GitHub otherwise gives the time of creation.
     pub pushed_at: DateTime,
     pub created_at: DateTime,
     /// The last change to the repository's own record. `pushed_at` follows its code.
@@ -302,7 +302,7 @@ wire::object!(FullRepository as Tolerant {
     archived: Required("archived") or "false",
     disabled: Required("disabled") or "false",
     visibility: Optional("visibility"),
-    pushed_at: Required("pushed_at") or "\"1970-01-01T00:00:00Z\"",
+    pushed_at: Required("pushed_at") + SameAs("created_at"),
     created_at: Required("created_at"),
     updated_at: Required("updated_at"),
     permissions: Optional("permissions"),

@@ -290,7 +290,7 @@ impl IssuesAddLabelsBody {
 }
 
 wire::object!(IssuesAddLabelsBody as Sent {
-    labels: Optional("labels"),
+    labels: Optional("labels") + Bare,
 });
 
 /// An item of the `labels` of `IssuesAddLabelsBody`.
@@ -1484,7 +1484,7 @@ impl IssuesSetLabelsBody {
 }
 
 wire::object!(IssuesSetLabelsBody as Sent {
-    labels: Optional("labels"),
+    labels: Optional("labels") + Bare,
 });
 
 /// An item of the `labels` of `IssuesSetLabelsBody`.

@@ -30,8 +30,8 @@ pub struct RepoSearchResultItem {
     pub updated_at: DateTime,
     /// The last push to any branch, not only the default one.
     ///
-    /// If the server leaves it out, `"1970-01-01T00:00:00Z"` stands in. Nothing has been pushed yet, so
-    /// it sorts before every push.
+    /// If the server leaves it out, `created_at` stands in. Nothing has been pushed yet, and for that
+    /// GitHub otherwise gives the time of creation.
     pub pushed_at: DateTime,
     /// The project's own site, as its owner typed it. It may be empty.
     pub homepage: Option<String>,
@@ -203,7 +203,7 @@ wire::object!(RepoSearchResultItem as Tolerant {
     url: Required("url"),
     created_at: Required("created_at"),
     updated_at: Required("updated_at"),
-    pushed_at: Required("pushed_at") or "\"1970-01-01T00:00:00Z\"",
+    pushed_at: Required("pushed_at") + SameAs("created_at"),
     homepage: Required("homepage"),
     size: Required("size"),
     stargazers_count: Required("stargazers_count"),

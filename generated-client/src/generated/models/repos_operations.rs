@@ -22,7 +22,7 @@ impl ReposAddAppAccessRestrictionsBody {
 }
 
 wire::object!(ReposAddAppAccessRestrictionsBody as Sent {
-    apps: Required("apps"),
+    apps: Required("apps") + Bare,
 });
 
 /// The body of `repos/add-collaborator`.
@@ -74,7 +74,7 @@ impl ReposAddStatusCheckContextsBody {
 }
 
 wire::object!(ReposAddStatusCheckContextsBody as Sent {
-    contexts: Required("contexts"),
+    contexts: Required("contexts") + Bare,
 });
 
 /// The body of `repos/add-team-access-restrictions`.
@@ -97,7 +97,7 @@ impl ReposAddTeamAccessRestrictionsBody {
 }
 
 wire::object!(ReposAddTeamAccessRestrictionsBody as Sent {
-    teams: Required("teams"),
+    teams: Required("teams") + Bare,
 });
 
 /// The body of `repos/add-user-access-restrictions`.
@@ -120,7 +120,7 @@ impl ReposAddUserAccessRestrictionsBody {
 }
 
 wire::object!(ReposAddUserAccessRestrictionsBody as Sent {
-    users: Required("users"),
+    users: Required("users") + Bare,
 });
 
 /// The response of `repos/check-private-vulnerability-reporting`.
@@ -3443,7 +3443,7 @@ impl ReposRemoveAppAccessRestrictionsBody {
 }
 
 wire::object!(ReposRemoveAppAccessRestrictionsBody as Sent {
-    apps: Required("apps"),
+    apps: Required("apps") + Bare,
 });
 
 /// The body of `repos/remove-status-check-contexts`.
@@ -3466,7 +3466,7 @@ impl ReposRemoveStatusCheckContextsBody {
 }
 
 wire::object!(ReposRemoveStatusCheckContextsBody as Sent {
-    contexts: Required("contexts"),
+    contexts: Required("contexts") + Bare,
 });
 
 /// The body of `repos/remove-team-access-restrictions`.
@@ -3489,7 +3489,7 @@ impl ReposRemoveTeamAccessRestrictionsBody {
 }
 
 wire::object!(ReposRemoveTeamAccessRestrictionsBody as Sent {
-    teams: Required("teams"),
+    teams: Required("teams") + Bare,
 });
 
 /// The body of `repos/remove-user-access-restrictions`.
@@ -3512,7 +3512,7 @@ impl ReposRemoveUserAccessRestrictionsBody {
 }
 
 wire::object!(ReposRemoveUserAccessRestrictionsBody as Sent {
-    users: Required("users"),
+    users: Required("users") + Bare,
 });
 
 /// The body of `repos/rename-branch`.
@@ -3581,7 +3581,7 @@ impl ReposSetAppAccessRestrictionsBody {
 }
 
 wire::object!(ReposSetAppAccessRestrictionsBody as Sent {
-    apps: Required("apps"),
+    apps: Required("apps") + Bare,
 });
 
 /// The body of `repos/set-status-check-contexts`.
@@ -3604,7 +3604,7 @@ impl ReposSetStatusCheckContextsBody {
 }
 
 wire::object!(ReposSetStatusCheckContextsBody as Sent {
-    contexts: Required("contexts"),
+    contexts: Required("contexts") + Bare,
 });
 
 /// The body of `repos/set-team-access-restrictions`.
@@ -3627,7 +3627,7 @@ impl ReposSetTeamAccessRestrictionsBody {
 }
 
 wire::object!(ReposSetTeamAccessRestrictionsBody as Sent {
-    teams: Required("teams"),
+    teams: Required("teams") + Bare,
 });
 
 /// The body of `repos/set-user-access-restrictions`.
@@ -3650,7 +3650,7 @@ impl ReposSetUserAccessRestrictionsBody {
 }
 
 wire::object!(ReposSetUserAccessRestrictionsBody as Sent {
-    users: Required("users"),
+    users: Required("users") + Bare,
 });
 
 /// The body of `repos/transfer`.

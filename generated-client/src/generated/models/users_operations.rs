@@ -22,7 +22,7 @@ impl UsersAddEmailForAuthenticatedUserBody {
 }
 
 wire::object!(UsersAddEmailForAuthenticatedUserBody as Sent {
-    emails: Required("emails"),
+    emails: Required("emails") + Bare,
 });
 
 /// The body of `users/add-social-account-for-authenticated-user`.
@@ -244,7 +244,7 @@ impl UsersDeleteEmailForAuthenticatedUserBody {
 }
 
 wire::object!(UsersDeleteEmailForAuthenticatedUserBody as Sent {
-    emails: Required("emails"),
+    emails: Required("emails") + Bare,
 });
 
 /// The body of `users/delete-social-account-for-authenticated-user`.

@@ -38,8 +38,8 @@ pub struct WebhookDeploymentWorkflowRun {
     /// each run.
     pub run_attempt: i64,
     pub run_number: i64,
-    /// If the server leaves it out, `"1970-01-01T00:00:00Z"` stands in. A server that does not number
-    /// attempts has only `created_at`.
+    /// If the server leaves it out, `created_at` stands in. A server that does not number attempts has
+    /// only that time.
     pub run_started_at: DateTime,
     pub status: WebhookDeploymentWorkflowRunStatus,
     pub triggering_actor: Option<models::WebhookUser>,
@@ -80,7 +80,7 @@ wire::object!(WebhookDeploymentWorkflowRun as Tolerant {
     rerun_url: Optional("rerun_url"),
     run_attempt: Required("run_attempt") or "1",
     run_number: Required("run_number"),
-    run_started_at: Required("run_started_at") or "\"1970-01-01T00:00:00Z\"",
+    run_started_at: Required("run_started_at") + SameAs("created_at"),
     status: Required("status"),
     triggering_actor: Optional("triggering_actor"),
     updated_at: Required("updated_at"),

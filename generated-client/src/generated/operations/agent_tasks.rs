@@ -43,9 +43,9 @@ impl AgentTasksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -78,7 +78,7 @@ impl AgentTasksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("task_id", Style::Simple, &task_id.into());
+        call.path_text("task_id", Style::Simple, task_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -116,9 +116,9 @@ impl AgentTasksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("task_id", Style::Simple, &task_id.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("task_id", Style::Simple, task_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -199,8 +199,8 @@ impl AgentTasksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -346,7 +346,7 @@ impl ListTasksRequest {
 
     /// Sets the `state` query parameter.
     pub fn state(mut self, state: impl Into<String>) -> Self {
-        self.call.query("state", Style::FormExploded, &state.into());
+        self.call.query_text("state", Style::FormExploded, state);
         self
     }
 
@@ -456,7 +456,7 @@ impl ListTasksForRepoRequest {
 
     /// Sets the `state` query parameter.
     pub fn state(mut self, state: impl Into<String>) -> Self {
-        self.call.query("state", Style::FormExploded, &state.into());
+        self.call.query_text("state", Style::FormExploded, state);
         self
     }
 

@@ -38,8 +38,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -73,8 +73,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("name", Style::Simple, name);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -108,9 +108,9 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -144,10 +144,10 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("secret_name", Style::Simple, secret_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -178,8 +178,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -211,9 +211,9 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -244,8 +244,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -276,8 +276,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("name", Style::Simple, name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -309,9 +309,9 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -343,9 +343,9 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("name", Style::Simple, name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -371,7 +371,7 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -401,8 +401,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -432,8 +432,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("name", Style::Simple, name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -463,8 +463,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -495,9 +495,9 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -528,9 +528,9 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("name", Style::Simple, name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -565,7 +565,7 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -600,7 +600,7 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -639,8 +639,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -679,8 +679,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -719,8 +719,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -759,8 +759,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -797,8 +797,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -836,8 +836,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("name", Style::Simple, name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -870,8 +870,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -905,8 +905,8 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("name", Style::Simple, name);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -939,9 +939,9 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -974,9 +974,9 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("name", Style::Simple, &name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("name", Style::Simple, name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1008,9 +1008,9 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("name", Style::Simple, &name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("name", Style::Simple, name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1043,10 +1043,10 @@ impl AgentsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("name", Style::Simple, &name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("name", Style::Simple, name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 }

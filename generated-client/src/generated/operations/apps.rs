@@ -120,8 +120,8 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("client_id", Style::Simple, &client_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("client_id", Style::Simple, client_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -155,7 +155,7 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("code", Style::Simple, &code.into());
+        call.path_text("code", Style::Simple, code);
         rt::request(call, rt::Reply::json)
     }
 
@@ -233,8 +233,8 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("client_id", Style::Simple, &client_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("client_id", Style::Simple, client_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -310,8 +310,8 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("client_id", Style::Simple, &client_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("client_id", Style::Simple, client_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -343,10 +343,10 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("org", Style::Simple, org);
         call.path("installation_id", Style::Simple, &installation_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -378,9 +378,9 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -416,8 +416,8 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("org", Style::Simple, org);
         call.path("installation_id", Style::Simple, &installation_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -450,10 +450,10 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("org", Style::Simple, org);
         call.path("installation_id", Style::Simple, &installation_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -484,8 +484,8 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -515,7 +515,7 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -547,8 +547,8 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("org", Style::Simple, org);
         call.path("installation_id", Style::Simple, &installation_id);
         rt::request(call, rt::Reply::json)
     }
@@ -580,8 +580,8 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -616,10 +616,10 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("org", Style::Simple, org);
         call.path("installation_id", Style::Simple, &installation_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -678,7 +678,7 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("app_slug", Style::Simple, &app_slug.into());
+        call.path_text("app_slug", Style::Simple, app_slug);
         rt::request(call, rt::Reply::json)
     }
 
@@ -710,7 +710,7 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -775,7 +775,7 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -812,8 +812,8 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -919,7 +919,7 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1573,8 +1573,8 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("client_id", Style::Simple, &client_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("client_id", Style::Simple, client_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1643,8 +1643,8 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("client_id", Style::Simple, &client_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("client_id", Style::Simple, client_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1751,7 +1751,7 @@ impl AppsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -1844,7 +1844,7 @@ impl CreateInstallationAccessTokenRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::AppsCreateInstallationAccessTokenBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -2394,7 +2394,7 @@ impl ListInstallationsRequest {
 
     /// Sets the `outdated` query parameter.
     pub fn outdated(mut self, outdated: impl Into<String>) -> Self {
-        self.call.query("outdated", Style::FormExploded, &outdated.into());
+        self.call.query_text("outdated", Style::FormExploded, outdated);
         self
     }
 }
@@ -2610,7 +2610,7 @@ impl ListWebhookDeliveriesRequest {
 
     /// Sets the `cursor` query parameter.
     pub fn cursor(mut self, cursor: impl Into<String>) -> Self {
-        self.call.query("cursor", Style::FormExploded, &cursor.into());
+        self.call.query_text("cursor", Style::FormExploded, cursor);
         self
     }
 

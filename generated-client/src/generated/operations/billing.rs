@@ -43,9 +43,9 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("cost_center_id", Style::Simple, &cost_center_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("cost_center_id", Style::Simple, cost_center_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -83,8 +83,8 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -119,8 +119,8 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -157,7 +157,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -196,8 +196,8 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -234,8 +234,8 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("budget_id", Style::Simple, &budget_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("budget_id", Style::Simple, budget_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -272,8 +272,8 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("budget_id", Style::Simple, &budget_id.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("budget_id", Style::Simple, budget_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -310,8 +310,8 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("cost_center_id", Style::Simple, &cost_center_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("cost_center_id", Style::Simple, cost_center_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -351,7 +351,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -392,7 +392,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -427,7 +427,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -464,8 +464,8 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("budget_id", Style::Simple, &budget_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("budget_id", Style::Simple, budget_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -502,8 +502,8 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("budget_id", Style::Simple, &budget_id.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("budget_id", Style::Simple, budget_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -547,8 +547,8 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("budget_id", Style::Simple, &budget_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("budget_id", Style::Simple, budget_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -590,8 +590,8 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("cost_center_id", Style::Simple, &cost_center_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("cost_center_id", Style::Simple, cost_center_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -627,7 +627,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -663,7 +663,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -699,7 +699,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -735,7 +735,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -771,7 +771,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -807,7 +807,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -843,7 +843,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -879,7 +879,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -914,7 +914,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -949,7 +949,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -984,7 +984,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1019,7 +1019,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1054,7 +1054,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1090,7 +1090,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1127,8 +1127,8 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("report_id", Style::Simple, &report_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("report_id", Style::Simple, report_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1164,7 +1164,7 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1201,9 +1201,9 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("cost_center_id", Style::Simple, &cost_center_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("cost_center_id", Style::Simple, cost_center_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1243,9 +1243,9 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("budget_id", Style::Simple, &budget_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("budget_id", Style::Simple, budget_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1284,9 +1284,9 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("budget_id", Style::Simple, &budget_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("budget_id", Style::Simple, budget_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1326,9 +1326,9 @@ impl BillingApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("cost_center_id", Style::Simple, &cost_center_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("cost_center_id", Style::Simple, cost_center_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -1439,7 +1439,7 @@ impl CreateOrganizationBudgetRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::BillingCreateOrganizationBudgetBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -1561,7 +1561,7 @@ impl GetAllBudgetsRequest {
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.call.query("user", Style::FormExploded, &user.into());
+        self.call.query_text("user", Style::FormExploded, user);
         self
     }
 }
@@ -1619,7 +1619,7 @@ impl GetAllBudgetsOrgRequest {
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.call.query("user", Style::FormExploded, &user.into());
+        self.call.query_text("user", Style::FormExploded, user);
         self
     }
 }
@@ -1731,7 +1731,7 @@ impl GetBudgetUserStatesRequest {
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.call.query("user", Style::FormExploded, &user.into());
+        self.call.query_text("user", Style::FormExploded, user);
         self
     }
 
@@ -1884,31 +1884,31 @@ impl GetGithubBillingAiCreditUsageReportGheRequest {
 
     /// Sets the `organization` query parameter.
     pub fn organization(mut self, organization: impl Into<String>) -> Self {
-        self.call.query("organization", Style::FormExploded, &organization.into());
+        self.call.query_text("organization", Style::FormExploded, organization);
         self
     }
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.call.query("user", Style::FormExploded, &user.into());
+        self.call.query_text("user", Style::FormExploded, user);
         self
     }
 
     /// Sets the `model` query parameter.
     pub fn model(mut self, model: impl Into<String>) -> Self {
-        self.call.query("model", Style::FormExploded, &model.into());
+        self.call.query_text("model", Style::FormExploded, model);
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.call.query("product", Style::FormExploded, &product.into());
+        self.call.query_text("product", Style::FormExploded, product);
         self
     }
 
     /// Sets the `cost_center_id` query parameter.
     pub fn cost_center_id(mut self, cost_center_id: impl Into<String>) -> Self {
-        self.call.query("cost_center_id", Style::FormExploded, &cost_center_id.into());
+        self.call.query_text("cost_center_id", Style::FormExploded, cost_center_id);
         self
     }
 }
@@ -1943,19 +1943,19 @@ impl GetGithubBillingAiCreditUsageReportOrgRequest {
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.call.query("user", Style::FormExploded, &user.into());
+        self.call.query_text("user", Style::FormExploded, user);
         self
     }
 
     /// Sets the `model` query parameter.
     pub fn model(mut self, model: impl Into<String>) -> Self {
-        self.call.query("model", Style::FormExploded, &model.into());
+        self.call.query_text("model", Style::FormExploded, model);
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.call.query("product", Style::FormExploded, &product.into());
+        self.call.query_text("product", Style::FormExploded, product);
         self
     }
 }
@@ -1990,13 +1990,13 @@ impl GetGithubBillingAiCreditUsageReportUserRequest {
 
     /// Sets the `model` query parameter.
     pub fn model(mut self, model: impl Into<String>) -> Self {
-        self.call.query("model", Style::FormExploded, &model.into());
+        self.call.query_text("model", Style::FormExploded, model);
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.call.query("product", Style::FormExploded, &product.into());
+        self.call.query_text("product", Style::FormExploded, product);
         self
     }
 }
@@ -2031,31 +2031,31 @@ impl GetGithubBillingPremiumRequestUsageReportGheRequest {
 
     /// Sets the `organization` query parameter.
     pub fn organization(mut self, organization: impl Into<String>) -> Self {
-        self.call.query("organization", Style::FormExploded, &organization.into());
+        self.call.query_text("organization", Style::FormExploded, organization);
         self
     }
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.call.query("user", Style::FormExploded, &user.into());
+        self.call.query_text("user", Style::FormExploded, user);
         self
     }
 
     /// Sets the `model` query parameter.
     pub fn model(mut self, model: impl Into<String>) -> Self {
-        self.call.query("model", Style::FormExploded, &model.into());
+        self.call.query_text("model", Style::FormExploded, model);
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.call.query("product", Style::FormExploded, &product.into());
+        self.call.query_text("product", Style::FormExploded, product);
         self
     }
 
     /// Sets the `cost_center_id` query parameter.
     pub fn cost_center_id(mut self, cost_center_id: impl Into<String>) -> Self {
-        self.call.query("cost_center_id", Style::FormExploded, &cost_center_id.into());
+        self.call.query_text("cost_center_id", Style::FormExploded, cost_center_id);
         self
     }
 }
@@ -2090,19 +2090,19 @@ impl GetGithubBillingPremiumRequestUsageReportOrgRequest {
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.call.query("user", Style::FormExploded, &user.into());
+        self.call.query_text("user", Style::FormExploded, user);
         self
     }
 
     /// Sets the `model` query parameter.
     pub fn model(mut self, model: impl Into<String>) -> Self {
-        self.call.query("model", Style::FormExploded, &model.into());
+        self.call.query_text("model", Style::FormExploded, model);
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.call.query("product", Style::FormExploded, &product.into());
+        self.call.query_text("product", Style::FormExploded, product);
         self
     }
 }
@@ -2137,13 +2137,13 @@ impl GetGithubBillingPremiumRequestUsageReportUserRequest {
 
     /// Sets the `model` query parameter.
     pub fn model(mut self, model: impl Into<String>) -> Self {
-        self.call.query("model", Style::FormExploded, &model.into());
+        self.call.query_text("model", Style::FormExploded, model);
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.call.query("product", Style::FormExploded, &product.into());
+        self.call.query_text("product", Style::FormExploded, product);
         self
     }
 }
@@ -2178,7 +2178,7 @@ impl GetGithubBillingUsageReportGheRequest {
 
     /// Sets the `cost_center_id` query parameter.
     pub fn cost_center_id(mut self, cost_center_id: impl Into<String>) -> Self {
-        self.call.query("cost_center_id", Style::FormExploded, &cost_center_id.into());
+        self.call.query_text("cost_center_id", Style::FormExploded, cost_center_id);
         self
     }
 }
@@ -2271,31 +2271,31 @@ impl GetGithubBillingUsageSummaryReportGheRequest {
 
     /// Sets the `organization` query parameter.
     pub fn organization(mut self, organization: impl Into<String>) -> Self {
-        self.call.query("organization", Style::FormExploded, &organization.into());
+        self.call.query_text("organization", Style::FormExploded, organization);
         self
     }
 
     /// Sets the `repository` query parameter.
     pub fn repository(mut self, repository: impl Into<String>) -> Self {
-        self.call.query("repository", Style::FormExploded, &repository.into());
+        self.call.query_text("repository", Style::FormExploded, repository);
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.call.query("product", Style::FormExploded, &product.into());
+        self.call.query_text("product", Style::FormExploded, product);
         self
     }
 
     /// Sets the `sku` query parameter.
     pub fn sku(mut self, sku: impl Into<String>) -> Self {
-        self.call.query("sku", Style::FormExploded, &sku.into());
+        self.call.query_text("sku", Style::FormExploded, sku);
         self
     }
 
     /// Sets the `cost_center_id` query parameter.
     pub fn cost_center_id(mut self, cost_center_id: impl Into<String>) -> Self {
-        self.call.query("cost_center_id", Style::FormExploded, &cost_center_id.into());
+        self.call.query_text("cost_center_id", Style::FormExploded, cost_center_id);
         self
     }
 }
@@ -2330,19 +2330,19 @@ impl GetGithubBillingUsageSummaryReportOrgRequest {
 
     /// Sets the `repository` query parameter.
     pub fn repository(mut self, repository: impl Into<String>) -> Self {
-        self.call.query("repository", Style::FormExploded, &repository.into());
+        self.call.query_text("repository", Style::FormExploded, repository);
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.call.query("product", Style::FormExploded, &product.into());
+        self.call.query_text("product", Style::FormExploded, product);
         self
     }
 
     /// Sets the `sku` query parameter.
     pub fn sku(mut self, sku: impl Into<String>) -> Self {
-        self.call.query("sku", Style::FormExploded, &sku.into());
+        self.call.query_text("sku", Style::FormExploded, sku);
         self
     }
 }
@@ -2377,19 +2377,19 @@ impl GetGithubBillingUsageSummaryReportUserRequest {
 
     /// Sets the `repository` query parameter.
     pub fn repository(mut self, repository: impl Into<String>) -> Self {
-        self.call.query("repository", Style::FormExploded, &repository.into());
+        self.call.query_text("repository", Style::FormExploded, repository);
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.call.query("product", Style::FormExploded, &product.into());
+        self.call.query_text("product", Style::FormExploded, product);
         self
     }
 
     /// Sets the `sku` query parameter.
     pub fn sku(mut self, sku: impl Into<String>) -> Self {
-        self.call.query("sku", Style::FormExploded, &sku.into());
+        self.call.query_text("sku", Style::FormExploded, sku);
         self
     }
 }

@@ -37,9 +37,9 @@ impl ChecksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -71,9 +71,9 @@ impl ChecksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -104,8 +104,8 @@ impl ChecksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("check_run_id", Style::Simple, &check_run_id);
         rt::request(call, rt::Reply::json)
     }
@@ -137,8 +137,8 @@ impl ChecksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("check_suite_id", Style::Simple, &check_suite_id);
         rt::request(call, rt::Reply::json)
     }
@@ -173,8 +173,8 @@ impl ChecksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("check_run_id", Style::Simple, &check_run_id);
         rt::request(call, rt::Reply::json)
     }
@@ -215,9 +215,9 @@ impl ChecksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ref", Style::Segments, &r#ref.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ref", Style::Segments, r#ref);
         rt::request(call, rt::Reply::json)
     }
 
@@ -257,8 +257,8 @@ impl ChecksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("check_suite_id", Style::Simple, &check_suite_id);
         rt::request(call, rt::Reply::json)
     }
@@ -299,9 +299,9 @@ impl ChecksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ref", Style::Segments, &r#ref.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ref", Style::Segments, r#ref);
         rt::request(call, rt::Reply::json)
     }
 
@@ -338,8 +338,8 @@ impl ChecksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("check_run_id", Style::Simple, &check_run_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -372,8 +372,8 @@ impl ChecksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("check_suite_id", Style::Simple, &check_suite_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -405,9 +405,9 @@ impl ChecksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -439,10 +439,10 @@ impl ChecksApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("check_run_id", Style::Simple, &check_run_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -505,7 +505,7 @@ pub type ListForRefRequest = rt::Request<kind::ListForRefRequest, models::Checks
 impl ListForRefRequest {
     /// Sets the `check_name` query parameter.
     pub fn check_name(mut self, check_name: impl Into<String>) -> Self {
-        self.call.query("check_name", Style::FormExploded, &check_name.into());
+        self.call.query_text("check_name", Style::FormExploded, check_name);
         self
     }
 
@@ -560,7 +560,7 @@ pub type ListForSuiteRequest = rt::Request<kind::ListForSuiteRequest, models::Ch
 impl ListForSuiteRequest {
     /// Sets the `check_name` query parameter.
     pub fn check_name(mut self, check_name: impl Into<String>) -> Self {
-        self.call.query("check_name", Style::FormExploded, &check_name.into());
+        self.call.query_text("check_name", Style::FormExploded, check_name);
         self
     }
 
@@ -615,7 +615,7 @@ impl ListSuitesForRefRequest {
 
     /// Sets the `check_name` query parameter.
     pub fn check_name(mut self, check_name: impl Into<String>) -> Self {
-        self.call.query("check_name", Style::FormExploded, &check_name.into());
+        self.call.query_text("check_name", Style::FormExploded, check_name);
         self
     }
 

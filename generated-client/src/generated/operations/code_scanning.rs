@@ -44,8 +44,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::json)
     }
@@ -85,8 +85,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::json)
     }
@@ -124,9 +124,9 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -163,8 +163,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("analysis_id", Style::Simple, &analysis_id);
         rt::request(call, rt::Reply::json)
     }
@@ -202,9 +202,9 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("language", Style::Simple, &language.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("language", Style::Simple, language);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -238,8 +238,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -272,7 +272,7 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -309,8 +309,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::json)
     }
@@ -348,8 +348,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("analysis_id", Style::Simple, &analysis_id);
         rt::request(call, rt::Reply::json)
     }
@@ -389,8 +389,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("analysis_id", Style::Simple, &analysis_id);
         rt::request(call, rt::Reply::json)
     }
@@ -428,8 +428,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::json)
     }
@@ -467,9 +467,9 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("language", Style::Simple, &language.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("language", Style::Simple, language);
         rt::request(call, rt::Reply::json)
     }
 
@@ -515,9 +515,9 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("language", Style::Simple, &language.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("language", Style::Simple, language);
         rt::request(call, rt::Reply::bytes)
     }
 
@@ -552,8 +552,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -589,8 +589,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::json)
     }
@@ -627,9 +627,9 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("sarif_id", Style::Simple, &sarif_id.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("sarif_id", Style::Simple, sarif_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -664,8 +664,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path(
             "codeql_variant_analysis_id",
             Style::Simple,
@@ -707,15 +707,15 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path(
             "codeql_variant_analysis_id",
             Style::Simple,
             &codeql_variant_analysis_id,
         );
-        call.path("repo_owner", Style::Simple, &repo_owner.into());
-        call.path("repo_name", Style::Simple, &repo_name.into());
+        call.path_text("repo_owner", Style::Simple, repo_owner);
+        call.path_text("repo_name", Style::Simple, repo_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -752,8 +752,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::json)
     }
@@ -789,7 +789,7 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -823,7 +823,7 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -860,8 +860,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -899,8 +899,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::json)
     }
@@ -936,8 +936,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -973,8 +973,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1010,7 +1010,7 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1046,8 +1046,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1086,10 +1086,10 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1125,9 +1125,9 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1162,8 +1162,8 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1201,10 +1201,10 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1256,9 +1256,9 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -1297,9 +1297,9 @@ impl CodeScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -1311,7 +1311,7 @@ impl CommitAutofixRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::CodeScanningAutofixCommits) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -1415,7 +1415,7 @@ pub type DeleteAnalysisRequest = rt::Request<kind::DeleteAnalysisRequest, models
 impl DeleteAnalysisRequest {
     /// Sets the `confirm_delete` query parameter.
     pub fn confirm_delete(mut self, confirm_delete: impl Into<String>) -> Self {
-        self.call.query("confirm_delete", Style::FormExploded, &confirm_delete.into());
+        self.call.query_text("confirm_delete", Style::FormExploded, confirm_delete);
         self
     }
 }
@@ -1710,7 +1710,7 @@ impl ListAlertInstancesRequest {
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 
@@ -1731,25 +1731,25 @@ pub type ListAlertsForEnterpriseRequest = rt::Request<kind::ListAlertsForEnterpr
 impl ListAlertsForEnterpriseRequest {
     /// Sets the `tool_name` query parameter.
     pub fn tool_name(mut self, tool_name: impl Into<String>) -> Self {
-        self.call.query("tool_name", Style::FormExploded, &tool_name.into());
+        self.call.query_text("tool_name", Style::FormExploded, tool_name);
         self
     }
 
     /// Sets the `tool_guid` query parameter.
     pub fn tool_guid(mut self, tool_guid: impl Into<String>) -> Self {
-        self.call.query("tool_guid", Style::FormExploded, &tool_guid.into());
+        self.call.query_text("tool_guid", Style::FormExploded, tool_guid);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1801,7 +1801,7 @@ impl ListAlertsForEnterpriseRequest {
 
     /// Sets the `assignees` query parameter.
     pub fn assignees(mut self, assignees: impl Into<String>) -> Self {
-        self.call.query("assignees", Style::FormExploded, &assignees.into());
+        self.call.query_text("assignees", Style::FormExploded, assignees);
         self
     }
 }
@@ -1832,25 +1832,25 @@ pub type ListAlertsForOrgRequest = rt::Request<kind::ListAlertsForOrgRequest, Ve
 impl ListAlertsForOrgRequest {
     /// Sets the `tool_name` query parameter.
     pub fn tool_name(mut self, tool_name: impl Into<String>) -> Self {
-        self.call.query("tool_name", Style::FormExploded, &tool_name.into());
+        self.call.query_text("tool_name", Style::FormExploded, tool_name);
         self
     }
 
     /// Sets the `tool_guid` query parameter.
     pub fn tool_guid(mut self, tool_guid: impl Into<String>) -> Self {
-        self.call.query("tool_guid", Style::FormExploded, &tool_guid.into());
+        self.call.query_text("tool_guid", Style::FormExploded, tool_guid);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1906,7 +1906,7 @@ impl ListAlertsForOrgRequest {
 
     /// Sets the `assignees` query parameter.
     pub fn assignees(mut self, assignees: impl Into<String>) -> Self {
-        self.call.query("assignees", Style::FormExploded, &assignees.into());
+        self.call.query_text("assignees", Style::FormExploded, assignees);
         self
     }
 }
@@ -1923,13 +1923,13 @@ pub type ListAlertsForRepoRequest = rt::Request<kind::ListAlertsForRepoRequest, 
 impl ListAlertsForRepoRequest {
     /// Sets the `tool_name` query parameter.
     pub fn tool_name(mut self, tool_name: impl Into<String>) -> Self {
-        self.call.query("tool_name", Style::FormExploded, &tool_name.into());
+        self.call.query_text("tool_name", Style::FormExploded, tool_name);
         self
     }
 
     /// Sets the `tool_guid` query parameter.
     pub fn tool_guid(mut self, tool_guid: impl Into<String>) -> Self {
-        self.call.query("tool_guid", Style::FormExploded, &tool_guid.into());
+        self.call.query_text("tool_guid", Style::FormExploded, tool_guid);
         self
     }
 
@@ -1953,7 +1953,7 @@ impl ListAlertsForRepoRequest {
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 
@@ -1975,13 +1975,13 @@ impl ListAlertsForRepoRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -2010,7 +2010,7 @@ impl ListAlertsForRepoRequest {
 
     /// Sets the `assignees` query parameter.
     pub fn assignees(mut self, assignees: impl Into<String>) -> Self {
-        self.call.query("assignees", Style::FormExploded, &assignees.into());
+        self.call.query_text("assignees", Style::FormExploded, assignees);
         self
     }
 }
@@ -2042,7 +2042,7 @@ impl ListAlertsInstancesRequest {
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 
@@ -2069,13 +2069,13 @@ pub type ListDismissalRequestsForRepoRequest = rt::Request<kind::ListDismissalRe
 impl ListDismissalRequestsForRepoRequest {
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 
@@ -2131,13 +2131,13 @@ pub type ListOrgDismissalRequestsRequest = rt::Request<kind::ListOrgDismissalReq
 impl ListOrgDismissalRequestsRequest {
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 
@@ -2167,7 +2167,7 @@ impl ListOrgDismissalRequestsRequest {
 
     /// Sets the `repository_name` query parameter.
     pub fn repository_name(mut self, repository_name: impl Into<String>) -> Self {
-        self.call.query("repository_name", Style::FormExploded, &repository_name.into());
+        self.call.query_text("repository_name", Style::FormExploded, repository_name);
         self
     }
 
@@ -2224,13 +2224,13 @@ pub type ListRecentAnalysesRequest = rt::Request<kind::ListRecentAnalysesRequest
 impl ListRecentAnalysesRequest {
     /// Sets the `tool_name` query parameter.
     pub fn tool_name(mut self, tool_name: impl Into<String>) -> Self {
-        self.call.query("tool_name", Style::FormExploded, &tool_name.into());
+        self.call.query_text("tool_name", Style::FormExploded, tool_name);
         self
     }
 
     /// Sets the `tool_guid` query parameter.
     pub fn tool_guid(mut self, tool_guid: impl Into<String>) -> Self {
-        self.call.query("tool_guid", Style::FormExploded, &tool_guid.into());
+        self.call.query_text("tool_guid", Style::FormExploded, tool_guid);
         self
     }
 
@@ -2261,13 +2261,13 @@ impl ListRecentAnalysesRequest {
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 
     /// Sets the `sarif_id` query parameter.
     pub fn sarif_id(mut self, sarif_id: impl Into<String>) -> Self {
-        self.call.query("sarif_id", Style::FormExploded, &sarif_id.into());
+        self.call.query_text("sarif_id", Style::FormExploded, sarif_id);
         self
     }
 

@@ -40,9 +40,9 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("configuration_id", Style::Simple, &configuration_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::shapeless)
     }
 
@@ -79,9 +79,9 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("configuration_id", Style::Simple, &configuration_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::shapeless)
     }
 
@@ -112,8 +112,8 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -149,8 +149,8 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -187,7 +187,7 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("configuration_id", Style::Simple, &configuration_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -225,7 +225,7 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("configuration_id", Style::Simple, &configuration_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -263,8 +263,8 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -299,7 +299,7 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("configuration_id", Style::Simple, &configuration_id);
         rt::request(call, rt::Reply::json)
     }
@@ -348,8 +348,8 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -383,7 +383,7 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -417,7 +417,7 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -451,7 +451,7 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -480,7 +480,7 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -515,7 +515,7 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("configuration_id", Style::Simple, &configuration_id);
         rt::request(call, rt::Reply::json)
     }
@@ -551,7 +551,7 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("configuration_id", Style::Simple, &configuration_id);
         rt::request(call, rt::Reply::json)
     }
@@ -587,7 +587,7 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("configuration_id", Style::Simple, &configuration_id);
         rt::request(call, rt::Reply::json)
     }
@@ -623,9 +623,9 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("configuration_id", Style::Simple, &configuration_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -660,9 +660,9 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("configuration_id", Style::Simple, &configuration_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -706,9 +706,9 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("configuration_id", Style::Simple, &configuration_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -745,9 +745,9 @@ impl CodeSecurityApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("configuration_id", Style::Simple, &configuration_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -922,13 +922,13 @@ impl GetConfigurationsForEnterpriseRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 }
@@ -963,13 +963,13 @@ impl GetConfigurationsForOrgRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 }
@@ -1001,13 +1001,13 @@ impl GetRepositoriesForConfigurationRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1015,7 +1015,7 @@ impl GetRepositoriesForConfigurationRequest {
     ///
     /// The server's default is `all`.
     pub fn status(mut self, status: impl Into<String>) -> Self {
-        self.call.query("status", Style::FormExploded, &status.into());
+        self.call.query_text("status", Style::FormExploded, status);
         self
     }
 }
@@ -1038,13 +1038,13 @@ impl GetRepositoriesForEnterpriseConfigurationRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1052,7 +1052,7 @@ impl GetRepositoriesForEnterpriseConfigurationRequest {
     ///
     /// The server's default is `all`.
     pub fn status(mut self, status: impl Into<String>) -> Self {
-        self.call.query("status", Style::FormExploded, &status.into());
+        self.call.query_text("status", Style::FormExploded, status);
         self
     }
 }

@@ -62,7 +62,7 @@ impl CodesOfConductApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("key", Style::Simple, &key.into());
+        call.path_text("key", Style::Simple, key);
         rt::request(call, rt::Reply::json)
     }
 }

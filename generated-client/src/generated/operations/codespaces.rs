@@ -42,7 +42,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("secret_name", Style::Simple, secret_name);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -80,8 +80,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -121,10 +121,10 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.query("ref", Style::FormExploded, &r#ref.into());
-        call.query("devcontainer_path", Style::FormExploded, &devcontainer_path.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.query_text("ref", Style::FormExploded, r#ref);
+        call.query_text("devcontainer_path", Style::FormExploded, devcontainer_path);
         rt::request(call, rt::Reply::json)
     }
 
@@ -160,7 +160,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("codespace_name", Style::Simple, &codespace_name.into());
+        call.path_text("codespace_name", Style::Simple, codespace_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -198,7 +198,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -235,9 +235,9 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -271,10 +271,10 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("secret_name", Style::Simple, secret_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -310,8 +310,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("secret_name", Style::Simple, &secret_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("secret_name", Style::Simple, secret_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -351,10 +351,10 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -394,9 +394,9 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -435,8 +435,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -473,7 +473,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("codespace_name", Style::Simple, &codespace_name.into());
+        call.path_text("codespace_name", Style::Simple, codespace_name);
         rt::request(call, rt::Reply::shapeless)
     }
 
@@ -512,9 +512,9 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
-        call.path("codespace_name", Style::Simple, &codespace_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
+        call.path_text("codespace_name", Style::Simple, codespace_name);
         rt::request(call, rt::Reply::shapeless)
     }
 
@@ -548,8 +548,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -581,9 +581,9 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -613,7 +613,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -650,7 +650,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("codespace_name", Style::Simple, &codespace_name.into());
+        call.path_text("codespace_name", Style::Simple, codespace_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -694,8 +694,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -728,8 +728,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("codespace_name", Style::Simple, &codespace_name.into());
-        call.path("export_id", Style::Simple, &export_id.into());
+        call.path_text("codespace_name", Style::Simple, codespace_name);
+        call.path_text("export_id", Style::Simple, export_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -765,7 +765,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("codespace_name", Style::Simple, &codespace_name.into());
+        call.path_text("codespace_name", Style::Simple, codespace_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -791,7 +791,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -823,8 +823,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -882,8 +882,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -914,9 +914,9 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -945,7 +945,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -989,8 +989,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1073,7 +1073,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1116,8 +1116,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1152,7 +1152,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1191,8 +1191,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1227,7 +1227,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1304,8 +1304,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1340,8 +1340,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1376,8 +1376,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("codespace_name", Style::Simple, &codespace_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("codespace_name", Style::Simple, codespace_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1414,7 +1414,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("secret_name", Style::Simple, secret_name);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1452,8 +1452,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1491,8 +1491,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1531,8 +1531,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1571,8 +1571,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1609,8 +1609,8 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("secret_name", Style::Simple, &secret_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("secret_name", Style::Simple, secret_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1646,9 +1646,9 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1687,7 +1687,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("codespace_name", Style::Simple, &codespace_name.into());
+        call.path_text("codespace_name", Style::Simple, codespace_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1722,7 +1722,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("codespace_name", Style::Simple, &codespace_name.into());
+        call.path_text("codespace_name", Style::Simple, codespace_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1760,9 +1760,9 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
-        call.path("codespace_name", Style::Simple, &codespace_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
+        call.path_text("codespace_name", Style::Simple, codespace_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1796,7 +1796,7 @@ impl CodespacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("codespace_name", Style::Simple, &codespace_name.into());
+        call.path_text("codespace_name", Style::Simple, codespace_name);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -2438,13 +2438,13 @@ pub type PreFlightWithRepoForAuthenticatedUserRequest = rt::Request<kind::PreFli
 impl PreFlightWithRepoForAuthenticatedUserRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 
     /// Sets the `client_ip` query parameter.
     pub fn client_ip(mut self, client_ip: impl Into<String>) -> Self {
-        self.call.query("client_ip", Style::FormExploded, &client_ip.into());
+        self.call.query_text("client_ip", Style::FormExploded, client_ip);
         self
     }
 }
@@ -2523,19 +2523,19 @@ pub type RepoMachinesForAuthenticatedUserRequest = rt::Request<kind::RepoMachine
 impl RepoMachinesForAuthenticatedUserRequest {
     /// Sets the `location` query parameter.
     pub fn location(mut self, location: impl Into<String>) -> Self {
-        self.call.query("location", Style::FormExploded, &location.into());
+        self.call.query_text("location", Style::FormExploded, location);
         self
     }
 
     /// Sets the `client_ip` query parameter.
     pub fn client_ip(mut self, client_ip: impl Into<String>) -> Self {
-        self.call.query("client_ip", Style::FormExploded, &client_ip.into());
+        self.call.query_text("client_ip", Style::FormExploded, client_ip);
         self
     }
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -2648,7 +2648,7 @@ impl UpdateForAuthenticatedUserRequest {
         mut self,
         body: models::CodespacesUpdateForAuthenticatedUserBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }

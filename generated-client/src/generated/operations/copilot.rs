@@ -43,8 +43,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -82,8 +82,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -121,8 +121,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -160,8 +160,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -195,8 +195,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -233,8 +233,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -271,8 +271,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -322,8 +322,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(
             call,
             |reply| match reply.choice() {
@@ -379,8 +379,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -415,7 +415,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -450,7 +450,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -485,7 +485,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.query("day", Style::FormExploded, &day);
         rt::request(call, rt::Reply::json)
     }
@@ -534,7 +534,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.query("day", Style::FormExploded, &day);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
@@ -569,7 +569,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -604,7 +604,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.query("day", Style::FormExploded, &day);
         rt::request(call, rt::Reply::json)
     }
@@ -653,7 +653,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.query("day", Style::FormExploded, &day);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
@@ -702,7 +702,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.query("day", Style::FormExploded, &day);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
@@ -737,7 +737,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -785,7 +785,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.query("day", Style::FormExploded, &day);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
@@ -834,7 +834,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.query("day", Style::FormExploded, &day);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
@@ -869,7 +869,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -904,7 +904,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.query("day", Style::FormExploded, &day);
         rt::request(call, rt::Reply::json)
     }
@@ -939,7 +939,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -973,7 +973,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1011,7 +1011,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1051,7 +1051,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1088,8 +1088,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1124,7 +1124,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1165,7 +1165,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1198,7 +1198,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1234,7 +1234,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1271,8 +1271,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1309,8 +1309,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1346,7 +1346,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1389,7 +1389,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1427,7 +1427,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1469,7 +1469,7 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1503,8 +1503,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1542,8 +1542,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1582,8 +1582,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1624,8 +1624,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1666,8 +1666,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1704,8 +1704,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1739,8 +1739,8 @@ impl CopilotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 }
@@ -2163,7 +2163,7 @@ pub type GetUsageRecordsRequest = rt::Request<kind::GetUsageRecordsRequest, Vec<
 impl GetUsageRecordsRequest {
     /// Sets the `phrase` query parameter.
     pub fn phrase(mut self, phrase: impl Into<String>) -> Self {
-        self.call.query("phrase", Style::FormExploded, &phrase.into());
+        self.call.query_text("phrase", Style::FormExploded, phrase);
         self
     }
 
@@ -2178,13 +2178,13 @@ impl GetUsageRecordsRequest {
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 

@@ -42,9 +42,9 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("space_number", Style::Simple, &space_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -81,9 +81,9 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("space_number", Style::Simple, &space_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -119,8 +119,8 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -156,8 +156,8 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("username", Style::Simple, username);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -194,9 +194,9 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("space_number", Style::Simple, &space_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -233,9 +233,9 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("space_number", Style::Simple, &space_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -270,7 +270,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("space_number", Style::Simple, &space_number);
         rt::request(call, rt::Reply::empty)
     }
@@ -306,7 +306,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("space_number", Style::Simple, &space_number);
         rt::request(call, rt::Reply::empty)
     }
@@ -343,7 +343,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("space_number", Style::Simple, &space_number);
         call.path("space_resource_id", Style::Simple, &space_resource_id);
         rt::request(call, rt::Reply::empty)
@@ -381,7 +381,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("space_number", Style::Simple, &space_number);
         call.path("space_resource_id", Style::Simple, &space_resource_id);
         rt::request(call, rt::Reply::empty)
@@ -417,7 +417,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("space_number", Style::Simple, &space_number);
         rt::request(call, rt::Reply::json)
     }
@@ -452,7 +452,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("space_number", Style::Simple, &space_number);
         rt::request(call, rt::Reply::json)
     }
@@ -488,7 +488,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("space_number", Style::Simple, &space_number);
         call.path("space_resource_id", Style::Simple, &space_resource_id);
         rt::request(call, rt::Reply::json)
@@ -525,7 +525,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("space_number", Style::Simple, &space_number);
         call.path("space_resource_id", Style::Simple, &space_resource_id);
         rt::request(call, rt::Reply::json)
@@ -561,7 +561,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("space_number", Style::Simple, &space_number);
         rt::request(call, rt::Reply::json)
     }
@@ -596,7 +596,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("space_number", Style::Simple, &space_number);
         rt::request(call, rt::Reply::json)
     }
@@ -633,7 +633,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -669,7 +669,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -703,7 +703,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("space_number", Style::Simple, &space_number);
         rt::request(call, rt::Reply::json)
     }
@@ -738,7 +738,7 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("space_number", Style::Simple, &space_number);
         rt::request(call, rt::Reply::json)
     }
@@ -776,10 +776,10 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("space_number", Style::Simple, &space_number);
         call.path("actor_type", Style::Simple, &actor_type);
-        call.path("actor_identifier", Style::Simple, &actor_identifier.into());
+        call.path_text("actor_identifier", Style::Simple, actor_identifier);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -816,10 +816,10 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("space_number", Style::Simple, &space_number);
         call.path("actor_type", Style::Simple, &actor_type);
-        call.path("actor_identifier", Style::Simple, &actor_identifier.into());
+        call.path_text("actor_identifier", Style::Simple, actor_identifier);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -870,11 +870,11 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("space_number", Style::Simple, &space_number);
         call.path("actor_type", Style::Simple, &actor_type);
-        call.path("actor_identifier", Style::Simple, &actor_identifier.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("actor_identifier", Style::Simple, actor_identifier);
+        call.json("application/json", &body);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -925,11 +925,11 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("space_number", Style::Simple, &space_number);
         call.path("actor_type", Style::Simple, &actor_type);
-        call.path("actor_identifier", Style::Simple, &actor_identifier.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("actor_identifier", Style::Simple, actor_identifier);
+        call.json("application/json", &body);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -965,9 +965,9 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("space_number", Style::Simple, &space_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1003,9 +1003,9 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("space_number", Style::Simple, &space_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1042,10 +1042,10 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("space_number", Style::Simple, &space_number);
         call.path("space_resource_id", Style::Simple, &space_resource_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1082,10 +1082,10 @@ impl CopilotSpacesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("space_number", Style::Simple, &space_number);
         call.path("space_resource_id", Style::Simple, &space_resource_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -1261,13 +1261,13 @@ impl ListForOrgRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 }
@@ -1307,13 +1307,13 @@ impl ListForUserRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 }

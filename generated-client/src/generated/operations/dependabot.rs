@@ -38,8 +38,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -77,8 +77,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::empty)
     }
@@ -118,10 +118,10 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -154,9 +154,9 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -190,10 +190,10 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("secret_name", Style::Simple, secret_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -224,8 +224,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -257,9 +257,9 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -296,8 +296,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::json)
     }
@@ -334,8 +334,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::json)
     }
@@ -362,7 +362,7 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -392,8 +392,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -423,8 +423,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -455,9 +455,9 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -493,7 +493,7 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -530,7 +530,7 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -568,8 +568,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -604,7 +604,7 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -640,8 +640,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -676,7 +676,7 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -715,8 +715,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -753,8 +753,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -787,8 +787,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -828,7 +828,7 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -867,7 +867,7 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -905,10 +905,10 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -943,8 +943,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -979,8 +979,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1012,9 +1012,9 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1054,10 +1054,10 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1092,8 +1092,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1128,8 +1128,8 @@ impl DependabotApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 }
@@ -1260,37 +1260,37 @@ pub type ListAlertsForEnterpriseRequest = rt::Request<kind::ListAlertsForEnterpr
 impl ListAlertsForEnterpriseRequest {
     /// Sets the `classification` query parameter.
     pub fn classification(mut self, classification: impl Into<String>) -> Self {
-        self.call.query("classification", Style::FormExploded, &classification.into());
+        self.call.query_text("classification", Style::FormExploded, classification);
         self
     }
 
     /// Sets the `state` query parameter.
     pub fn state(mut self, state: impl Into<String>) -> Self {
-        self.call.query("state", Style::FormExploded, &state.into());
+        self.call.query_text("state", Style::FormExploded, state);
         self
     }
 
     /// Sets the `severity` query parameter.
     pub fn severity(mut self, severity: impl Into<String>) -> Self {
-        self.call.query("severity", Style::FormExploded, &severity.into());
+        self.call.query_text("severity", Style::FormExploded, severity);
         self
     }
 
     /// Sets the `ecosystem` query parameter.
     pub fn ecosystem(mut self, ecosystem: impl Into<String>) -> Self {
-        self.call.query("ecosystem", Style::FormExploded, &ecosystem.into());
+        self.call.query_text("ecosystem", Style::FormExploded, ecosystem);
         self
     }
 
     /// Sets the `package` query parameter.
     pub fn package(mut self, package: impl Into<String>) -> Self {
-        self.call.query("package", Style::FormExploded, &package.into());
+        self.call.query_text("package", Style::FormExploded, package);
         self
     }
 
     /// Sets the `epss_percentage` query parameter.
     pub fn epss_percentage(mut self, epss_percentage: impl Into<String>) -> Self {
-        self.call.query("epss_percentage", Style::FormExploded, &epss_percentage.into());
+        self.call.query_text("epss_percentage", Style::FormExploded, epss_percentage);
         self
     }
 
@@ -1305,7 +1305,7 @@ impl ListAlertsForEnterpriseRequest {
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.call.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query_text("assignee", Style::FormExploded, assignee);
         self
     }
 
@@ -1318,7 +1318,7 @@ impl ListAlertsForEnterpriseRequest {
 
     /// Sets the `relationship` query parameter.
     pub fn relationship(mut self, relationship: impl Into<String>) -> Self {
-        self.call.query("relationship", Style::FormExploded, &relationship.into());
+        self.call.query_text("relationship", Style::FormExploded, relationship);
         self
     }
 
@@ -1342,13 +1342,13 @@ impl ListAlertsForEnterpriseRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1409,37 +1409,37 @@ pub type ListAlertsForOrgRequest = rt::Request<kind::ListAlertsForOrgRequest, Ve
 impl ListAlertsForOrgRequest {
     /// Sets the `classification` query parameter.
     pub fn classification(mut self, classification: impl Into<String>) -> Self {
-        self.call.query("classification", Style::FormExploded, &classification.into());
+        self.call.query_text("classification", Style::FormExploded, classification);
         self
     }
 
     /// Sets the `state` query parameter.
     pub fn state(mut self, state: impl Into<String>) -> Self {
-        self.call.query("state", Style::FormExploded, &state.into());
+        self.call.query_text("state", Style::FormExploded, state);
         self
     }
 
     /// Sets the `severity` query parameter.
     pub fn severity(mut self, severity: impl Into<String>) -> Self {
-        self.call.query("severity", Style::FormExploded, &severity.into());
+        self.call.query_text("severity", Style::FormExploded, severity);
         self
     }
 
     /// Sets the `ecosystem` query parameter.
     pub fn ecosystem(mut self, ecosystem: impl Into<String>) -> Self {
-        self.call.query("ecosystem", Style::FormExploded, &ecosystem.into());
+        self.call.query_text("ecosystem", Style::FormExploded, ecosystem);
         self
     }
 
     /// Sets the `package` query parameter.
     pub fn package(mut self, package: impl Into<String>) -> Self {
-        self.call.query("package", Style::FormExploded, &package.into());
+        self.call.query_text("package", Style::FormExploded, package);
         self
     }
 
     /// Sets the `epss_percentage` query parameter.
     pub fn epss_percentage(mut self, epss_percentage: impl Into<String>) -> Self {
-        self.call.query("epss_percentage", Style::FormExploded, &epss_percentage.into());
+        self.call.query_text("epss_percentage", Style::FormExploded, epss_percentage);
         self
     }
 
@@ -1449,10 +1449,10 @@ impl ListAlertsForOrgRequest {
         artifact_registry_url: impl Into<String>,
     ) -> Self {
         self.call
-            .query(
+            .query_text(
                 "artifact_registry_url",
                 Style::FormExploded,
-                &artifact_registry_url.into(),
+                artifact_registry_url,
             );
         self
     }
@@ -1460,7 +1460,7 @@ impl ListAlertsForOrgRequest {
     /// Sets the `artifact_registry` query parameter.
     pub fn artifact_registry(mut self, artifact_registry: impl Into<String>) -> Self {
         self.call
-            .query("artifact_registry", Style::FormExploded, &artifact_registry.into());
+            .query_text("artifact_registry", Style::FormExploded, artifact_registry);
         self
     }
 
@@ -1475,13 +1475,13 @@ impl ListAlertsForOrgRequest {
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.call.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query_text("assignee", Style::FormExploded, assignee);
         self
     }
 
     /// Sets the `runtime_risk` query parameter.
     pub fn runtime_risk(mut self, runtime_risk: impl Into<String>) -> Self {
-        self.call.query("runtime_risk", Style::FormExploded, &runtime_risk.into());
+        self.call.query_text("runtime_risk", Style::FormExploded, runtime_risk);
         self
     }
 
@@ -1494,7 +1494,7 @@ impl ListAlertsForOrgRequest {
 
     /// Sets the `relationship` query parameter.
     pub fn relationship(mut self, relationship: impl Into<String>) -> Self {
-        self.call.query("relationship", Style::FormExploded, &relationship.into());
+        self.call.query_text("relationship", Style::FormExploded, relationship);
         self
     }
 
@@ -1518,13 +1518,13 @@ impl ListAlertsForOrgRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1588,43 +1588,43 @@ pub type ListAlertsForRepoRequest = rt::Request<kind::ListAlertsForRepoRequest, 
 impl ListAlertsForRepoRequest {
     /// Sets the `classification` query parameter.
     pub fn classification(mut self, classification: impl Into<String>) -> Self {
-        self.call.query("classification", Style::FormExploded, &classification.into());
+        self.call.query_text("classification", Style::FormExploded, classification);
         self
     }
 
     /// Sets the `state` query parameter.
     pub fn state(mut self, state: impl Into<String>) -> Self {
-        self.call.query("state", Style::FormExploded, &state.into());
+        self.call.query_text("state", Style::FormExploded, state);
         self
     }
 
     /// Sets the `severity` query parameter.
     pub fn severity(mut self, severity: impl Into<String>) -> Self {
-        self.call.query("severity", Style::FormExploded, &severity.into());
+        self.call.query_text("severity", Style::FormExploded, severity);
         self
     }
 
     /// Sets the `ecosystem` query parameter.
     pub fn ecosystem(mut self, ecosystem: impl Into<String>) -> Self {
-        self.call.query("ecosystem", Style::FormExploded, &ecosystem.into());
+        self.call.query_text("ecosystem", Style::FormExploded, ecosystem);
         self
     }
 
     /// Sets the `package` query parameter.
     pub fn package(mut self, package: impl Into<String>) -> Self {
-        self.call.query("package", Style::FormExploded, &package.into());
+        self.call.query_text("package", Style::FormExploded, package);
         self
     }
 
     /// Sets the `manifest` query parameter.
     pub fn manifest(mut self, manifest: impl Into<String>) -> Self {
-        self.call.query("manifest", Style::FormExploded, &manifest.into());
+        self.call.query_text("manifest", Style::FormExploded, manifest);
         self
     }
 
     /// Sets the `epss_percentage` query parameter.
     pub fn epss_percentage(mut self, epss_percentage: impl Into<String>) -> Self {
-        self.call.query("epss_percentage", Style::FormExploded, &epss_percentage.into());
+        self.call.query_text("epss_percentage", Style::FormExploded, epss_percentage);
         self
     }
 
@@ -1639,7 +1639,7 @@ impl ListAlertsForRepoRequest {
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.call.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query_text("assignee", Style::FormExploded, assignee);
         self
     }
 
@@ -1652,7 +1652,7 @@ impl ListAlertsForRepoRequest {
 
     /// Sets the `relationship` query parameter.
     pub fn relationship(mut self, relationship: impl Into<String>) -> Self {
-        self.call.query("relationship", Style::FormExploded, &relationship.into());
+        self.call.query_text("relationship", Style::FormExploded, relationship);
         self
     }
 
@@ -1676,13 +1676,13 @@ impl ListAlertsForRepoRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1731,19 +1731,19 @@ pub type ListDismissalRequestsForOrgRequest = rt::Request<kind::ListDismissalReq
 impl ListDismissalRequestsForOrgRequest {
     /// Sets the `repository_name` query parameter.
     pub fn repository_name(mut self, repository_name: impl Into<String>) -> Self {
-        self.call.query("repository_name", Style::FormExploded, &repository_name.into());
+        self.call.query_text("repository_name", Style::FormExploded, repository_name);
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 
@@ -1796,13 +1796,13 @@ pub type ListDismissalRequestsForRepoRequest = rt::Request<kind::ListDismissalRe
 impl ListDismissalRequestsForRepoRequest {
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 

@@ -37,9 +37,9 @@ impl DependencyGraphApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -76,9 +76,9 @@ impl DependencyGraphApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("basehead", Style::Simple, &basehead.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("basehead", Style::Simple, basehead);
         rt::request(call, rt::Reply::json)
     }
 
@@ -111,8 +111,8 @@ impl DependencyGraphApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -161,9 +161,9 @@ impl DependencyGraphApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("sbom_uuid", Style::Simple, &sbom_uuid.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("sbom_uuid", Style::Simple, sbom_uuid);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -196,8 +196,8 @@ impl DependencyGraphApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -211,7 +211,7 @@ pub type DiffRangeRequest = rt::Request<kind::DiffRangeRequest, Vec<models::Depe
 impl DiffRangeRequest {
     /// Sets the `name` query parameter.
     pub fn name(mut self, name: impl Into<String>) -> Self {
-        self.call.query("name", Style::FormExploded, &name.into());
+        self.call.query_text("name", Style::FormExploded, name);
         self
     }
 }

@@ -40,9 +40,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_id", Style::Simple, &runner_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -74,7 +74,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.path("org_id", Style::Simple, &org_id);
         rt::request(call, rt::Reply::empty)
@@ -108,7 +108,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.path("runner_id", Style::Simple, &runner_id);
         rt::request(call, rt::Reply::empty)
@@ -139,7 +139,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -169,7 +169,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -199,8 +199,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -237,8 +237,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("username", Style::Simple, username);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -276,8 +276,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("team_slug", Style::Simple, team_slug);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -308,8 +308,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -343,7 +343,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -374,7 +374,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -405,8 +405,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("username", Style::Simple, username);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -437,7 +437,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -468,7 +468,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -499,7 +499,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -529,7 +529,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -559,7 +559,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -590,8 +590,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -622,7 +622,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -658,9 +658,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("custom_property_name", Style::Simple, &custom_property_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("custom_property_name", Style::Simple, custom_property_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -695,8 +695,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -732,8 +732,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -769,8 +769,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("custom_property_name", Style::Simple, &custom_property_name.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("custom_property_name", Style::Simple, custom_property_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -804,8 +804,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("custom_property_name", Style::Simple, &custom_property_name.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("custom_property_name", Style::Simple, custom_property_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -838,7 +838,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -873,7 +873,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -908,9 +908,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("custom_property_name", Style::Simple, &custom_property_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("custom_property_name", Style::Simple, custom_property_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -944,8 +944,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -980,8 +980,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("custom_property_name", Style::Simple, &custom_property_name.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("custom_property_name", Style::Simple, custom_property_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1015,8 +1015,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("custom_property_name", Style::Simple, &custom_property_name.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("custom_property_name", Style::Simple, custom_property_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1049,7 +1049,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1084,9 +1084,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("org", Style::Simple, &org.into());
-        call.path("custom_property_name", Style::Simple, &custom_property_name.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("custom_property_name", Style::Simple, custom_property_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1117,7 +1117,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("stream_id", Style::Simple, &stream_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1176,7 +1176,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1212,7 +1212,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1342,7 +1342,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("key_ids", Style::Simple, &key_ids.into());
+        call.path_text("key_ids", Style::Simple, key_ids);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1381,8 +1381,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("scim_group_id", Style::Simple, &scim_group_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("scim_group_id", Style::Simple, scim_group_id);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1416,7 +1416,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_id", Style::Simple, &runner_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1448,7 +1448,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1476,7 +1476,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1515,8 +1515,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("scim_user_id", Style::Simple, &scim_user_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("scim_user_id", Style::Simple, scim_user_id);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1550,11 +1550,11 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path(
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text(
             "visual_studio_subscription_id",
             Style::Simple,
-            &visual_studio_subscription_id.into(),
+            visual_studio_subscription_id,
         );
         rt::request(call, rt::Reply::json)
     }
@@ -1585,7 +1585,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1619,7 +1619,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1650,7 +1650,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("org_id", Style::Simple, &org_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1685,7 +1685,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1716,7 +1716,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("org_id", Style::Simple, &org_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1772,7 +1772,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1831,7 +1831,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1858,7 +1858,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1887,7 +1887,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1916,7 +1916,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2072,7 +2072,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2155,8 +2155,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("job_id", Style::Simple, &job_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("job_id", Style::Simple, job_id);
         rt::request(
             call,
             |reply| match reply.choice() {
@@ -2209,7 +2209,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::json)
     }
@@ -2245,7 +2245,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         rt::request(call, rt::Reply::json)
     }
@@ -2281,7 +2281,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         call.path("version_id", Style::Simple, &version_id);
         rt::request(call, rt::Reply::json)
@@ -2336,8 +2336,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("export_id", Style::Simple, &export_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("export_id", Style::Simple, export_id);
         rt::request(
             call,
             |reply| match reply.choice() {
@@ -2395,8 +2395,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("inventory_id", Style::Simple, &inventory_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("inventory_id", Style::Simple, inventory_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2428,7 +2428,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2483,7 +2483,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2617,7 +2617,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2829,7 +2829,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("stream_id", Style::Simple, &stream_id);
         rt::request(call, rt::Reply::json)
     }
@@ -2976,7 +2976,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3008,8 +3008,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3042,7 +3042,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3080,8 +3080,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("scim_group_id", Style::Simple, &scim_group_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("scim_group_id", Style::Simple, scim_group_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3119,8 +3119,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("scim_user_id", Style::Simple, &scim_user_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("scim_user_id", Style::Simple, scim_user_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3233,8 +3233,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("version", Style::Simple, &version.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("version", Style::Simple, version);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3290,7 +3290,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_id", Style::Simple, &runner_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3321,7 +3321,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3354,7 +3354,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3448,8 +3448,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3480,8 +3480,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3512,11 +3512,11 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path(
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text(
             "network_configuration_id",
             Style::Simple,
-            &network_configuration_id.into(),
+            network_configuration_id,
         );
         rt::request(call, rt::Reply::empty)
     }
@@ -3550,11 +3550,11 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path(
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text(
             "network_configuration_id",
             Style::Simple,
-            &network_configuration_id.into(),
+            network_configuration_id,
         );
         rt::request(call, rt::Reply::json)
     }
@@ -3587,8 +3587,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("network_settings_id", Style::Simple, &network_settings_id.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("network_settings_id", Style::Simple, network_settings_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3626,7 +3626,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3657,13 +3657,13 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path(
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text(
             "network_configuration_id",
             Style::Simple,
-            &network_configuration_id.into(),
+            network_configuration_id,
         );
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3700,7 +3700,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("multipart/form-data", Encoding::Multipart(&[], &[]), &body);
+        call.body("multipart/form-data", Encoding::Multipart(&[], &[], &[]), &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -3799,7 +3799,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("multipart/form-data", Encoding::Multipart(&[], &[]), &body);
+        call.body("multipart/form-data", Encoding::Multipart(&[], &[], &[]), &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -3834,7 +3834,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3871,7 +3871,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3905,7 +3905,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3940,7 +3940,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4002,7 +4002,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_id", Style::Simple, &runner_id);
         rt::request(call, rt::Reply::json)
     }
@@ -4040,7 +4040,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         rt::request(call, rt::Reply::json)
     }
@@ -4154,7 +4154,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4185,8 +4185,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4230,7 +4230,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4274,7 +4274,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4337,7 +4337,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4366,7 +4366,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4402,7 +4402,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4438,7 +4438,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4476,7 +4476,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4515,7 +4515,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         rt::request(call, rt::Reply::json)
     }
@@ -4552,7 +4552,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4591,7 +4591,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("migration_id", Style::Simple, &migration_id.into());
+        call.path_text("migration_id", Style::Simple, migration_id);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4631,7 +4631,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4670,7 +4670,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("migration_id", Style::Simple, &migration_id.into());
+        call.path_text("migration_id", Style::Simple, migration_id);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4707,7 +4707,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("migration_id", Style::Simple, &migration_id.into());
+        call.path_text("migration_id", Style::Simple, migration_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4788,7 +4788,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("migration_id", Style::Simple, &migration_id.into());
+        call.path_text("migration_id", Style::Simple, migration_id);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4827,7 +4827,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("migration_id", Style::Simple, &migration_id.into());
+        call.path_text("migration_id", Style::Simple, migration_id);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4866,7 +4866,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("migration_id", Style::Simple, &migration_id.into());
+        call.path_text("migration_id", Style::Simple, migration_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4905,7 +4905,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("migration_id", Style::Simple, &migration_id.into());
+        call.path_text("migration_id", Style::Simple, migration_id);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4994,7 +4994,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -5033,8 +5033,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5073,8 +5073,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5108,7 +5108,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_id", Style::Simple, &runner_id);
         rt::request(call, rt::Reply::json)
     }
@@ -5145,8 +5145,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -5208,9 +5208,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_id", Style::Simple, &runner_id);
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("name", Style::Simple, name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5247,8 +5247,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("username", Style::Simple, username);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -5281,7 +5281,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.path("org_id", Style::Simple, &org_id);
         rt::request(call, rt::Reply::empty)
@@ -5313,7 +5313,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -5345,8 +5345,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -5379,7 +5379,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.path("runner_id", Style::Simple, &runner_id);
         rt::request(call, rt::Reply::empty)
@@ -5416,7 +5416,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5452,8 +5452,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -5489,8 +5489,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5526,8 +5526,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5564,9 +5564,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("username", Style::Simple, &username.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("username", Style::Simple, username);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5600,7 +5600,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5637,8 +5637,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("team_slug", Style::Simple, team_slug);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -5672,7 +5672,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5707,7 +5707,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -5744,7 +5744,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("security_product", Style::Simple, &security_product);
         call.path("enablement", Style::Simple, &enablement);
         rt::request(call, rt::Reply::empty)
@@ -5777,8 +5777,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -5808,7 +5808,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5843,8 +5843,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -5879,9 +5879,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_id", Style::Simple, &runner_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5916,8 +5916,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -5948,8 +5948,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -5989,9 +5989,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("scim_group_id", Style::Simple, &scim_group_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("scim_group_id", Style::Simple, scim_group_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6031,9 +6031,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("scim_user_id", Style::Simple, &scim_user_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("scim_user_id", Style::Simple, scim_user_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6069,7 +6069,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6106,7 +6106,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -6142,7 +6142,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6174,9 +6174,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_group_id", Style::Simple, &runner_group_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -6211,8 +6211,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -6243,8 +6243,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -6276,9 +6276,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_group_id", Style::Simple, &runner_group_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -6313,8 +6313,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -6379,7 +6379,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -6418,8 +6418,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6480,7 +6480,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6507,7 +6507,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -6560,9 +6560,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("scim_group_id", Style::Simple, &scim_group_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("scim_group_id", Style::Simple, scim_group_id);
+        call.json("application/json", &body);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -6602,9 +6602,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("scim_user_id", Style::Simple, &scim_user_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("scim_user_id", Style::Simple, scim_user_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6638,9 +6638,9 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("stream_id", Style::Simple, &stream_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6672,7 +6672,7 @@ impl EnterpriseAdminApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("hook_id", Style::Simple, &hook_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6704,7 +6704,7 @@ impl EnterpriseAdminApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6734,8 +6734,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("username", Style::Simple, username);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6766,8 +6766,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6864,7 +6864,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -6896,8 +6896,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -6928,7 +6928,7 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         rt::request(call, rt::Reply::json)
     }
@@ -6960,8 +6960,8 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("username", Style::Simple, username);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6996,13 +6996,13 @@ impl EnterpriseAdminApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path(
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text(
             "visual_studio_subscription_id",
             Style::Simple,
-            &visual_studio_subscription_id.into(),
+            visual_studio_subscription_id,
         );
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -7094,7 +7094,7 @@ impl CreateEnterpriseTokenInventoryExportRequest {
         mut self,
         body: models::EnterpriseAdminCreateEnterpriseTokenInventoryExportBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -7530,7 +7530,7 @@ pub type GetAuditLogRequest = rt::Request<kind::GetAuditLogRequest, Vec<models::
 impl GetAuditLogRequest {
     /// Sets the `phrase` query parameter.
     pub fn phrase(mut self, phrase: impl Into<String>) -> Self {
-        self.call.query("phrase", Style::FormExploded, &phrase.into());
+        self.call.query_text("phrase", Style::FormExploded, phrase);
         self
     }
 
@@ -7543,13 +7543,13 @@ impl GetAuditLogRequest {
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
@@ -7600,13 +7600,13 @@ pub type GetConfigNodesRequest = rt::Request<kind::GetConfigNodesRequest, models
 impl GetConfigNodesRequest {
     /// Sets the `uuid` query parameter.
     pub fn uuid(mut self, uuid: impl Into<String>) -> Self {
-        self.call.query("uuid", Style::FormExploded, &uuid.into());
+        self.call.query_text("uuid", Style::FormExploded, uuid);
         self
     }
 
     /// Sets the `cluster_roles` query parameter.
     pub fn cluster_roles(mut self, cluster_roles: impl Into<String>) -> Self {
-        self.call.query("cluster_roles", Style::FormExploded, &cluster_roles.into());
+        self.call.query_text("cluster_roles", Style::FormExploded, cluster_roles);
         self
     }
 }
@@ -7869,7 +7869,7 @@ pub type GetManageConfigApplyEventsRequest = rt::Request<kind::GetManageConfigAp
 impl GetManageConfigApplyEventsRequest {
     /// Sets the `last_request_id` query parameter.
     pub fn last_request_id(mut self, last_request_id: impl Into<String>) -> Self {
-        self.call.query("last_request_id", Style::FormExploded, &last_request_id.into());
+        self.call.query_text("last_request_id", Style::FormExploded, last_request_id);
         self
     }
 }
@@ -7880,7 +7880,7 @@ pub type GetManageConfigApplyStatusRequest = rt::Request<kind::GetManageConfigAp
 impl GetManageConfigApplyStatusRequest {
     /// Sets the `run_id` query parameter.
     pub fn run_id(mut self, run_id: impl Into<String>) -> Self {
-        self.call.query("run_id", Style::FormExploded, &run_id.into());
+        self.call.query_text("run_id", Style::FormExploded, run_id);
         self
     }
 }
@@ -7891,13 +7891,13 @@ pub type GetManageMaintenanceRequest = rt::Request<kind::GetManageMaintenanceReq
 impl GetManageMaintenanceRequest {
     /// Sets the `uuid` query parameter.
     pub fn uuid(mut self, uuid: impl Into<String>) -> Self {
-        self.call.query("uuid", Style::FormExploded, &uuid.into());
+        self.call.query_text("uuid", Style::FormExploded, uuid);
         self
     }
 
     /// Sets the `cluster_roles` query parameter.
     pub fn cluster_roles(mut self, cluster_roles: impl Into<String>) -> Self {
-        self.call.query("cluster_roles", Style::FormExploded, &cluster_roles.into());
+        self.call.query_text("cluster_roles", Style::FormExploded, cluster_roles);
         self
     }
 }
@@ -7948,11 +7948,7 @@ impl GetProvisioningInformationForEnterpriseGroupRequest {
         excluded_attributes: impl Into<String>,
     ) -> Self {
         self.call
-            .query(
-                "excludedAttributes",
-                Style::FormExploded,
-                &excluded_attributes.into(),
-            );
+            .query_text("excludedAttributes", Style::FormExploded, excluded_attributes);
         self
     }
 }
@@ -7975,13 +7971,13 @@ pub type GetReplicationStatusRequest = rt::Request<kind::GetReplicationStatusReq
 impl GetReplicationStatusRequest {
     /// Sets the `uuid` query parameter.
     pub fn uuid(mut self, uuid: impl Into<String>) -> Self {
-        self.call.query("uuid", Style::FormExploded, &uuid.into());
+        self.call.query_text("uuid", Style::FormExploded, uuid);
         self
     }
 
     /// Sets the `cluster_roles` query parameter.
     pub fn cluster_roles(mut self, cluster_roles: impl Into<String>) -> Self {
-        self.call.query("cluster_roles", Style::FormExploded, &cluster_roles.into());
+        self.call.query_text("cluster_roles", Style::FormExploded, cluster_roles);
         self
     }
 }
@@ -8016,13 +8012,13 @@ pub type GetVersionRequest = rt::Request<kind::GetVersionRequest, Vec<models::Gh
 impl GetVersionRequest {
     /// Sets the `uuid` query parameter.
     pub fn uuid(mut self, uuid: impl Into<String>) -> Self {
-        self.call.query("uuid", Style::FormExploded, &uuid.into());
+        self.call.query_text("uuid", Style::FormExploded, uuid);
         self
     }
 
     /// Sets the `cluster_roles` query parameter.
     pub fn cluster_roles(mut self, cluster_roles: impl Into<String>) -> Self {
-        self.call.query("cluster_roles", Style::FormExploded, &cluster_roles.into());
+        self.call.query_text("cluster_roles", Style::FormExploded, cluster_roles);
         self
     }
 }
@@ -8202,13 +8198,13 @@ impl ListEnterpriseTokenInventoryRequest {
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
     /// Sets the `token_types` query parameter.
     pub fn token_types(mut self, token_types: impl Into<String>) -> Self {
-        self.call.query("token_types", Style::FormExploded, &token_types.into());
+        self.call.query_text("token_types", Style::FormExploded, token_types);
         self
     }
 
@@ -8225,19 +8221,19 @@ impl ListEnterpriseTokenInventoryRequest {
 
     /// Sets the `owner` query parameter.
     pub fn owner(mut self, owner: impl Into<String>) -> Self {
-        self.call.query("owner", Style::FormExploded, &owner.into());
+        self.call.query_text("owner", Style::FormExploded, owner);
         self
     }
 
     /// Sets the `organization` query parameter.
     pub fn organization(mut self, organization: impl Into<String>) -> Self {
-        self.call.query("organization", Style::FormExploded, &organization.into());
+        self.call.query_text("organization", Style::FormExploded, organization);
         self
     }
 
     /// Sets the `application` query parameter.
     pub fn application(mut self, application: impl Into<String>) -> Self {
-        self.call.query("application", Style::FormExploded, &application.into());
+        self.call.query_text("application", Style::FormExploded, application);
         self
     }
 }
@@ -8578,7 +8574,7 @@ pub type ListProvisionedGroupsEnterpriseRequest = rt::Request<kind::ListProvisio
 impl ListProvisionedGroupsEnterpriseRequest {
     /// Sets the `filter` query parameter.
     pub fn filter(mut self, filter: impl Into<String>) -> Self {
-        self.call.query("filter", Style::FormExploded, &filter.into());
+        self.call.query_text("filter", Style::FormExploded, filter);
         self
     }
 
@@ -8588,11 +8584,7 @@ impl ListProvisionedGroupsEnterpriseRequest {
         excluded_attributes: impl Into<String>,
     ) -> Self {
         self.call
-            .query(
-                "excludedAttributes",
-                Style::FormExploded,
-                &excluded_attributes.into(),
-            );
+            .query_text("excludedAttributes", Style::FormExploded, excluded_attributes);
         self
     }
 
@@ -8652,7 +8644,7 @@ pub type ListProvisionedIdentitiesEnterpriseRequest = rt::Request<kind::ListProv
 impl ListProvisionedIdentitiesEnterpriseRequest {
     /// Sets the `filter` query parameter.
     pub fn filter(mut self, filter: impl Into<String>) -> Self {
-        self.call.query("filter", Style::FormExploded, &filter.into());
+        self.call.query_text("filter", Style::FormExploded, filter);
         self
     }
 
@@ -8720,7 +8712,7 @@ impl ListPublicKeysRequest {
 
     /// Sets the `since` query parameter.
     pub fn since(mut self, since: impl Into<String>) -> Self {
-        self.call.query("since", Style::FormExploded, &since.into());
+        self.call.query_text("since", Style::FormExploded, since);
         self
     }
 }
@@ -8735,19 +8727,19 @@ impl ListPushBypassRequestsRequest {
     /// Sets the `organization_name` query parameter.
     pub fn organization_name(mut self, organization_name: impl Into<String>) -> Self {
         self.call
-            .query("organization_name", Style::FormExploded, &organization_name.into());
+            .query_text("organization_name", Style::FormExploded, organization_name);
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 
@@ -8848,10 +8840,10 @@ impl ListSelfHostedRunnerGroupsForEnterpriseRequest {
         visible_to_organization: impl Into<String>,
     ) -> Self {
         self.call
-            .query(
+            .query_text(
                 "visible_to_organization",
                 Style::FormExploded,
-                &visible_to_organization.into(),
+                visible_to_organization,
             );
         self
     }
@@ -8863,7 +8855,7 @@ pub type ListSelfHostedRunnersForEnterpriseRequest = rt::Request<kind::ListSelfH
 impl ListSelfHostedRunnersForEnterpriseRequest {
     /// Sets the `name` query parameter.
     pub fn name(mut self, name: impl Into<String>) -> Self {
-        self.call.query("name", Style::FormExploded, &name.into());
+        self.call.query_text("name", Style::FormExploded, name);
         self
     }
 
@@ -9004,7 +8996,7 @@ impl LiveMigrationCutoverRequest {
         mut self,
         body: models::EnterpriseAdminLiveMigrationCutoverBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9062,7 +9054,7 @@ impl LiveMigrationListRequest {
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -9188,7 +9180,7 @@ impl PostManageRunConfigApplyRequest {
         mut self,
         body: models::EnterpriseAdminPostManageRunConfigApplyBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9288,7 +9280,7 @@ impl RevokeAllCredentialAuthorizationsRequest {
         mut self,
         body: models::EnterpriseAdminRevokeAllCredentialAuthorizationsBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9334,7 +9326,7 @@ impl RevokeCredentialAuthorizationsForUserRequest {
         mut self,
         body: models::EnterpriseAdminRevokeCredentialAuthorizationsForUserBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9391,7 +9383,7 @@ impl SecretScanningPatchSecurityAnalysisSettingsForEnterpriseRequest {
         mut self,
         body: models::SecretScanningPatchSecurityAnalysisSettingsForEnterpriseBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9558,7 +9550,7 @@ impl SuspendUserRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::EnterpriseAdminSuspendUserBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9635,7 +9627,7 @@ impl UnsuspendUserRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::EnterpriseAdminUnsuspendUserBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9696,7 +9688,7 @@ impl UpdatePreReceiveEnvironmentRequest {
         mut self,
         body: models::EnterpriseAdminUpdatePreReceiveEnvironmentBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9732,7 +9724,7 @@ impl UpdatePreReceiveHookRequest {
         mut self,
         body: models::EnterpriseAdminUpdatePreReceiveHookBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9747,7 +9739,7 @@ impl UpdatePreReceiveHookEnforcementForOrgRequest {
         mut self,
         body: models::EnterpriseAdminUpdatePreReceiveHookEnforcementForOrgBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9762,7 +9754,7 @@ impl UpdatePreReceiveHookEnforcementForRepoRequest {
         mut self,
         body: models::EnterpriseAdminUpdatePreReceiveHookEnforcementForRepoBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9777,7 +9769,7 @@ impl UpdateSelfHostedRunnerGroupForEnterpriseRequest {
         mut self,
         body: models::EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }

@@ -37,9 +37,9 @@ impl EnterpriseTeamMembershipsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("enterprise-team", Style::Simple, &enterprise_team.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("enterprise-team", Style::Simple, enterprise_team);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -70,9 +70,9 @@ impl EnterpriseTeamMembershipsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("enterprise-team", Style::Simple, &enterprise_team.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("enterprise-team", Style::Simple, enterprise_team);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -103,9 +103,9 @@ impl EnterpriseTeamMembershipsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("enterprise-team", Style::Simple, &enterprise_team.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("enterprise-team", Style::Simple, enterprise_team);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -136,9 +136,9 @@ impl EnterpriseTeamMembershipsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("enterprise-team", Style::Simple, &enterprise_team.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("enterprise-team", Style::Simple, enterprise_team);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -171,8 +171,8 @@ impl EnterpriseTeamMembershipsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("enterprise-team", Style::Simple, &enterprise_team.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("enterprise-team", Style::Simple, enterprise_team);
         rt::request(call, rt::Reply::json)
     }
 
@@ -208,8 +208,8 @@ impl EnterpriseTeamMembershipsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -244,9 +244,9 @@ impl EnterpriseTeamMembershipsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("enterprise-team", Style::Simple, &enterprise_team.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("enterprise-team", Style::Simple, enterprise_team);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 }

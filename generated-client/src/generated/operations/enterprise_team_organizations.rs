@@ -37,9 +37,9 @@ impl EnterpriseTeamOrganizationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("enterprise-team", Style::Simple, &enterprise_team.into());
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("enterprise-team", Style::Simple, enterprise_team);
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -70,9 +70,9 @@ impl EnterpriseTeamOrganizationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("enterprise-team", Style::Simple, &enterprise_team.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("enterprise-team", Style::Simple, enterprise_team);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -104,9 +104,9 @@ impl EnterpriseTeamOrganizationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("enterprise-team", Style::Simple, &enterprise_team.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("enterprise-team", Style::Simple, enterprise_team);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -138,9 +138,9 @@ impl EnterpriseTeamOrganizationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("enterprise-team", Style::Simple, &enterprise_team.into());
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("enterprise-team", Style::Simple, enterprise_team);
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -172,9 +172,9 @@ impl EnterpriseTeamOrganizationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("enterprise-team", Style::Simple, &enterprise_team.into());
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("enterprise-team", Style::Simple, enterprise_team);
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -205,8 +205,8 @@ impl EnterpriseTeamOrganizationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("enterprise-team", Style::Simple, &enterprise_team.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("enterprise-team", Style::Simple, enterprise_team);
         rt::request(call, rt::Reply::json)
     }
 }

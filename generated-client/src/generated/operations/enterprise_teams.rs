@@ -36,8 +36,8 @@ impl EnterpriseTeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -71,8 +71,8 @@ impl EnterpriseTeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -105,8 +105,8 @@ impl EnterpriseTeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::json)
     }
 
@@ -136,7 +136,7 @@ impl EnterpriseTeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -170,9 +170,9 @@ impl EnterpriseTeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("team_slug", Style::Simple, team_slug);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }

@@ -39,7 +39,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
         rt::request(call, rt::Reply::check)
     }
 
@@ -90,7 +90,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -126,8 +126,8 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("gist_id", Style::Simple, gist_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -159,7 +159,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -195,7 +195,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -246,7 +246,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -294,7 +294,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -329,7 +329,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::json)
     }
@@ -382,8 +382,8 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
-        call.path("sha", Style::Simple, &sha.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
+        call.path_text("sha", Style::Simple, sha);
         rt::request(call, rt::Reply::json)
     }
 
@@ -457,7 +457,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -489,7 +489,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -530,7 +530,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -573,7 +573,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -691,7 +691,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -723,7 +723,7 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -774,8 +774,8 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("gist_id", Style::Simple, gist_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -809,9 +809,9 @@ impl GistsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("gist_id", Style::Simple, &gist_id.into());
+        call.path_text("gist_id", Style::Simple, gist_id);
         call.path("comment_id", Style::Simple, &comment_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }

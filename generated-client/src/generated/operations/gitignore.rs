@@ -59,7 +59,7 @@ impl GitignoreApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("name", Style::Simple, name);
         rt::request(call, rt::Reply::json)
     }
 }

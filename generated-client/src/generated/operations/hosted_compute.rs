@@ -36,8 +36,8 @@ impl HostedComputeApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -68,11 +68,11 @@ impl HostedComputeApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path(
+        call.path_text("org", Style::Simple, org);
+        call.path_text(
             "network_configuration_id",
             Style::Simple,
-            &network_configuration_id.into(),
+            network_configuration_id,
         );
         rt::request(call, rt::Reply::empty)
     }
@@ -106,11 +106,11 @@ impl HostedComputeApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path(
+        call.path_text("org", Style::Simple, org);
+        call.path_text(
             "network_configuration_id",
             Style::Simple,
-            &network_configuration_id.into(),
+            network_configuration_id,
         );
         rt::request(call, rt::Reply::json)
     }
@@ -143,8 +143,8 @@ impl HostedComputeApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("network_settings_id", Style::Simple, &network_settings_id.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("network_settings_id", Style::Simple, network_settings_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -182,7 +182,7 @@ impl HostedComputeApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -213,13 +213,13 @@ impl HostedComputeApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path(
+        call.path_text("org", Style::Simple, org);
+        call.path_text(
             "network_configuration_id",
             Style::Simple,
-            &network_configuration_id.into(),
+            network_configuration_id,
         );
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }

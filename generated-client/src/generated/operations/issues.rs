@@ -37,8 +37,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -83,10 +83,10 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -128,10 +128,10 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -168,8 +168,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -213,10 +213,10 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -255,10 +255,10 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -295,8 +295,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("suggestion_id", Style::Simple, &suggestion_id);
         rt::request(call, rt::Reply::json)
@@ -335,9 +335,9 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("assignee", Style::Simple, &assignee.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("assignee", Style::Simple, assignee);
         rt::request(call, rt::Reply::check)
     }
 
@@ -375,10 +375,10 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
-        call.path("assignee", Style::Simple, &assignee.into());
+        call.path_text("assignee", Style::Simple, assignee);
         rt::request(call, rt::Reply::check)
     }
 
@@ -421,9 +421,9 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -465,10 +465,10 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -504,9 +504,9 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -542,9 +542,9 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -576,8 +576,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -620,8 +620,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("issue_field_id", Style::Simple, &issue_field_id);
         rt::request(call, rt::Reply::empty)
@@ -655,9 +655,9 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("name", Style::Simple, name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -692,8 +692,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("milestone_number", Style::Simple, &milestone_number);
         rt::request(call, rt::Reply::empty)
     }
@@ -731,8 +731,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("suggestion_id", Style::Simple, &suggestion_id);
         rt::request(call, rt::Reply::json)
@@ -771,8 +771,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -807,8 +807,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::json)
     }
@@ -845,8 +845,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("event_id", Style::Simple, &event_id);
         rt::request(call, rt::Reply::json)
     }
@@ -881,9 +881,9 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("name", Style::Simple, name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -917,8 +917,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("milestone_number", Style::Simple, &milestone_number);
         rt::request(call, rt::Reply::json)
     }
@@ -955,8 +955,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1023,8 +1023,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1060,8 +1060,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1097,8 +1097,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1136,8 +1136,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1176,8 +1176,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1213,8 +1213,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1249,8 +1249,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1288,8 +1288,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1352,7 +1352,7 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1388,8 +1388,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1427,8 +1427,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1463,8 +1463,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("milestone_number", Style::Simple, &milestone_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1499,8 +1499,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1537,8 +1537,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1573,8 +1573,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1611,8 +1611,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1649,8 +1649,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1687,8 +1687,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1727,8 +1727,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::empty)
     }
@@ -1767,8 +1767,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::json)
     }
@@ -1806,8 +1806,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::empty)
     }
@@ -1840,10 +1840,10 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1886,8 +1886,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("issue_id", Style::Simple, &issue_id);
         rt::request(call, rt::Reply::json)
@@ -1926,10 +1926,10 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("name", Style::Simple, name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1971,8 +1971,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("issue_id", Style::Simple, &issue_id);
         rt::request(call, rt::Reply::json)
@@ -2014,10 +2014,10 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2058,10 +2058,10 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2103,10 +2103,10 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2143,8 +2143,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -2181,8 +2181,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::empty)
     }
@@ -2222,8 +2222,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2263,8 +2263,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -2300,10 +2300,10 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2334,9 +2334,9 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("name", Style::Simple, &name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("name", Style::Simple, name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2367,8 +2367,8 @@ impl IssuesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("milestone_number", Style::Simple, &milestone_number);
         rt::request(call, rt::Reply::json)
     }
@@ -2381,7 +2381,7 @@ impl AddAssigneesRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesAddAssigneesBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -2475,7 +2475,7 @@ impl AddLabelsRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesAddLabelsBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -2815,7 +2815,7 @@ impl ListRequest {
 
     /// Sets the `labels` query parameter.
     pub fn labels(mut self, labels: impl Into<String>) -> Self {
-        self.call.query("labels", Style::FormExploded, &labels.into());
+        self.call.query_text("labels", Style::FormExploded, labels);
         self
     }
 
@@ -3206,7 +3206,7 @@ impl ListEventsForTimelineRequest {
 
     /// Sets the `exclude` query parameter.
     pub fn exclude(mut self, exclude: impl Into<String>) -> Self {
-        self.call.query("exclude", Style::FormExploded, &exclude.into());
+        self.call.query_text("exclude", Style::FormExploded, exclude);
         self
     }
 }
@@ -3266,7 +3266,7 @@ impl ListForAuthenticatedUserRequest {
 
     /// Sets the `labels` query parameter.
     pub fn labels(mut self, labels: impl Into<String>) -> Self {
-        self.call.query("labels", Style::FormExploded, &labels.into());
+        self.call.query_text("labels", Style::FormExploded, labels);
         self
     }
 
@@ -3346,13 +3346,13 @@ impl ListForOrgRequest {
 
     /// Sets the `labels` query parameter.
     pub fn labels(mut self, labels: impl Into<String>) -> Self {
-        self.call.query("labels", Style::FormExploded, &labels.into());
+        self.call.query_text("labels", Style::FormExploded, labels);
         self
     }
 
     /// Sets the `type` query parameter.
     pub fn r#type(mut self, r#type: impl Into<String>) -> Self {
-        self.call.query("type", Style::FormExploded, &r#type.into());
+        self.call.query_text("type", Style::FormExploded, r#type);
         self
     }
 
@@ -3414,7 +3414,7 @@ pub type ListForRepoRequest = rt::Request<kind::ListForRepoRequest, Vec<models::
 impl ListForRepoRequest {
     /// Sets the `milestone` query parameter.
     pub fn milestone(mut self, milestone: impl Into<String>) -> Self {
-        self.call.query("milestone", Style::FormExploded, &milestone.into());
+        self.call.query_text("milestone", Style::FormExploded, milestone);
         self
     }
 
@@ -3429,42 +3429,38 @@ impl ListForRepoRequest {
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.call.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query_text("assignee", Style::FormExploded, assignee);
         self
     }
 
     /// Sets the `type` query parameter.
     pub fn r#type(mut self, r#type: impl Into<String>) -> Self {
-        self.call.query("type", Style::FormExploded, &r#type.into());
+        self.call.query_text("type", Style::FormExploded, r#type);
         self
     }
 
     /// Sets the `creator` query parameter.
     pub fn creator(mut self, creator: impl Into<String>) -> Self {
-        self.call.query("creator", Style::FormExploded, &creator.into());
+        self.call.query_text("creator", Style::FormExploded, creator);
         self
     }
 
     /// Sets the `mentioned` query parameter.
     pub fn mentioned(mut self, mentioned: impl Into<String>) -> Self {
-        self.call.query("mentioned", Style::FormExploded, &mentioned.into());
+        self.call.query_text("mentioned", Style::FormExploded, mentioned);
         self
     }
 
     /// Sets the `issue_field_values` query parameter.
     pub fn issue_field_values(mut self, issue_field_values: impl Into<String>) -> Self {
         self.call
-            .query(
-                "issue_field_values",
-                Style::FormExploded,
-                &issue_field_values.into(),
-            );
+            .query_text("issue_field_values", Style::FormExploded, issue_field_values);
         self
     }
 
     /// Sets the `labels` query parameter.
     pub fn labels(mut self, labels: impl Into<String>) -> Self {
-        self.call.query("labels", Style::FormExploded, &labels.into());
+        self.call.query_text("labels", Style::FormExploded, labels);
         self
     }
 
@@ -3799,7 +3795,7 @@ impl LockRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesLockBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -3996,7 +3992,7 @@ impl SetLabelsRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesSetLabelsBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -4070,7 +4066,7 @@ impl UpdateRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesUpdateBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -4119,7 +4115,7 @@ impl UpdateLabelRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesUpdateLabelBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -4131,7 +4127,7 @@ impl UpdateMilestoneRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesUpdateMilestoneBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }

@@ -36,7 +36,7 @@ impl LicensesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("license", Style::Simple, &license.into());
+        call.path_text("license", Style::Simple, license);
         rt::request(call, rt::Reply::json)
     }
 
@@ -97,8 +97,8 @@ impl LicensesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -133,8 +133,8 @@ impl LicensesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::text)
     }
 
@@ -176,8 +176,8 @@ impl LicensesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::bytes)
     }
 }
@@ -243,7 +243,7 @@ pub type GetForRepoRequest = rt::Request<kind::GetForRepoRequest, models::Licens
 impl GetForRepoRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -273,7 +273,7 @@ pub type GetForRepoHtmlRequest = rt::Request<kind::GetForRepoHtmlRequest, String
 impl GetForRepoHtmlRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -287,7 +287,7 @@ pub type GetForRepoRawRequest = rt::Request<kind::GetForRepoRawRequest, ByteStre
 impl GetForRepoRawRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }

@@ -35,7 +35,7 @@ impl MarkdownApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::text)
     }
 

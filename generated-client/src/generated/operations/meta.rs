@@ -175,7 +175,7 @@ pub type GetOctocatRequest = rt::Request<kind::GetOctocatRequest, String>;
 impl GetOctocatRequest {
     /// Sets the `s` query parameter.
     pub fn s(mut self, s: impl Into<String>) -> Self {
-        self.call.query("s", Style::FormExploded, &s.into());
+        self.call.query_text("s", Style::FormExploded, s);
         self
     }
 }

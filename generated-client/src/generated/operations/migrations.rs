@@ -40,8 +40,8 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -112,7 +112,7 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("migration_id", Style::Simple, &migration_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -153,7 +153,7 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("migration_id", Style::Simple, &migration_id);
         rt::request(call, rt::Reply::bytes)
     }
@@ -232,8 +232,8 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -268,8 +268,8 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -303,8 +303,8 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -373,7 +373,7 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("migration_id", Style::Simple, &migration_id);
         rt::request(call, rt::Reply::json)
     }
@@ -436,7 +436,7 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -505,7 +505,7 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("migration_id", Style::Simple, &migration_id);
         rt::request(call, rt::Reply::json)
     }
@@ -575,8 +575,8 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("author_id", Style::Simple, &author_id);
         rt::request(call, rt::Reply::json)
     }
@@ -613,9 +613,9 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -652,7 +652,7 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -687,8 +687,8 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -726,9 +726,9 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -766,7 +766,7 @@ impl MigrationsApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id);
-        call.path("repo_name", Style::Simple, &repo_name.into());
+        call.path_text("repo_name", Style::Simple, repo_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -801,9 +801,9 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("migration_id", Style::Simple, &migration_id);
-        call.path("repo_name", Style::Simple, &repo_name.into());
+        call.path_text("repo_name", Style::Simple, repo_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -837,8 +837,8 @@ impl MigrationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -1199,7 +1199,7 @@ impl MapCommitAuthorRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::MigrationsMapCommitAuthorBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -1349,7 +1349,7 @@ impl UpdateImportRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::MigrationsUpdateImportBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }

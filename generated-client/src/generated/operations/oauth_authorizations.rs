@@ -234,8 +234,8 @@ impl OauthAuthorizationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("client_id", Style::Simple, &client_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("client_id", Style::Simple, client_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -275,9 +275,9 @@ impl OauthAuthorizationsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("client_id", Style::Simple, &client_id.into());
-        call.path("fingerprint", Style::Simple, &fingerprint.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("client_id", Style::Simple, client_id);
+        call.path_text("fingerprint", Style::Simple, fingerprint);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -403,7 +403,7 @@ impl CreateAuthorizationRequest {
         mut self,
         body: models::OauthAuthorizationsCreateAuthorizationBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -576,7 +576,7 @@ impl ListAuthorizationsRequest {
 
     /// Sets the `client_id` query parameter.
     pub fn client_id(mut self, client_id: impl Into<String>) -> Self {
-        self.call.query("client_id", Style::FormExploded, &client_id.into());
+        self.call.query_text("client_id", Style::FormExploded, client_id);
         self
     }
 }
@@ -647,7 +647,7 @@ impl ListGrantsRequest {
 
     /// Sets the `client_id` query parameter.
     pub fn client_id(mut self, client_id: impl Into<String>) -> Self {
-        self.call.query("client_id", Style::FormExploded, &client_id.into());
+        self.call.query_text("client_id", Style::FormExploded, client_id);
         self
     }
 }
@@ -668,7 +668,7 @@ impl UpdateAuthorizationRequest {
         mut self,
         body: models::OauthAuthorizationsUpdateAuthorizationBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }

@@ -41,8 +41,8 @@ impl OidcApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -78,8 +78,8 @@ impl OidcApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -115,8 +115,8 @@ impl OidcApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.path("custom_property_name", Style::Simple, &custom_property_name.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.path_text("custom_property_name", Style::Simple, custom_property_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -152,8 +152,8 @@ impl OidcApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("custom_property_name", Style::Simple, &custom_property_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("custom_property_name", Style::Simple, custom_property_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -182,7 +182,7 @@ impl OidcApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -215,7 +215,7 @@ impl OidcApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -248,7 +248,7 @@ impl OidcApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -283,8 +283,8 @@ impl OidcApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 }

@@ -37,8 +37,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -67,7 +67,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -97,7 +97,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -127,8 +127,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -161,10 +161,10 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("actor_type", Style::Simple, &actor_type);
         call.path("actor_id", Style::Simple, &actor_id);
-        call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
+        call.query_text("min_timestamp", Style::FormExploded, min_timestamp);
         rt::request(call, rt::Reply::json)
     }
 
@@ -195,8 +195,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
+        call.path_text("org", Style::Simple, org);
+        call.query_text("min_timestamp", Style::FormExploded, min_timestamp);
         rt::request(call, rt::Reply::json)
     }
 
@@ -226,8 +226,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
+        call.path_text("org", Style::Simple, org);
+        call.query_text("min_timestamp", Style::FormExploded, min_timestamp);
         rt::request(call, rt::Reply::json)
     }
 
@@ -259,10 +259,10 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("actor_type", Style::Simple, &actor_type);
         call.path("actor_id", Style::Simple, &actor_id);
-        call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
+        call.query_text("min_timestamp", Style::FormExploded, min_timestamp);
         rt::request(call, rt::Reply::json)
     }
 
@@ -293,9 +293,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("user_id", Style::Simple, &user_id.into());
-        call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("user_id", Style::Simple, user_id);
+        call.query_text("min_timestamp", Style::FormExploded, min_timestamp);
         rt::request(call, rt::Reply::json)
     }
 
@@ -326,13 +326,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
-        call.query(
-            "timestamp_increment",
-            Style::FormExploded,
-            &timestamp_increment.into(),
-        );
+        call.path_text("org", Style::Simple, org);
+        call.query_text("min_timestamp", Style::FormExploded, min_timestamp);
+        call.query_text("timestamp_increment", Style::FormExploded, timestamp_increment);
         rt::request(call, rt::Reply::json)
     }
 
@@ -365,15 +361,11 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("actor_type", Style::Simple, &actor_type);
         call.path("actor_id", Style::Simple, &actor_id);
-        call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
-        call.query(
-            "timestamp_increment",
-            Style::FormExploded,
-            &timestamp_increment.into(),
-        );
+        call.query_text("min_timestamp", Style::FormExploded, min_timestamp);
+        call.query_text("timestamp_increment", Style::FormExploded, timestamp_increment);
         rt::request(call, rt::Reply::json)
     }
 
@@ -405,14 +397,10 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("user_id", Style::Simple, &user_id.into());
-        call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
-        call.query(
-            "timestamp_increment",
-            Style::FormExploded,
-            &timestamp_increment.into(),
-        );
+        call.path_text("org", Style::Simple, org);
+        call.path_text("user_id", Style::Simple, user_id);
+        call.query_text("min_timestamp", Style::FormExploded, min_timestamp);
+        call.query_text("timestamp_increment", Style::FormExploded, timestamp_increment);
         rt::request(call, rt::Reply::json)
     }
 
@@ -444,9 +432,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("user_id", Style::Simple, &user_id.into());
-        call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("user_id", Style::Simple, user_id);
+        call.query_text("min_timestamp", Style::FormExploded, min_timestamp);
         rt::request(call, rt::Reply::json)
     }
 
@@ -480,8 +468,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -516,8 +504,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -552,8 +540,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -591,7 +579,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("invitation_id", Style::Simple, &invitation_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -628,8 +616,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::check)
     }
 
@@ -643,8 +631,8 @@ impl OrgsApi {
     ///
     /// GitHub also answers 404 for what a token may not see, so `false` can mean a lack of access.
     ///
-    /// A caller outside the organization is redirected, and learns only whether the membership is
-    /// public.
+    /// For a caller outside the organization the call fails with status 302. The redirect is not
+    /// followed, since it tells only whether the membership is public.
     ///
     /// Statuses:
     ///
@@ -669,8 +657,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::check)
     }
 
@@ -704,8 +692,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::check)
     }
 
@@ -759,8 +747,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, |reply| reply.optional(rt::Reply::shapeless))
     }
 
@@ -794,8 +782,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -829,8 +817,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -868,9 +856,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("cluster", Style::Simple, &cluster.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("cluster", Style::Simple, cluster);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -906,8 +894,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -942,8 +930,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -979,8 +967,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1014,7 +1002,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1048,8 +1036,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, |reply| reply.nullable(rt::Reply::json))
     }
 
@@ -1083,8 +1071,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, |reply| reply.nullable(rt::Reply::json))
     }
 
@@ -1119,8 +1107,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1156,8 +1144,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1190,7 +1178,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1225,9 +1213,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("custom_property_name", Style::Simple, &custom_property_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("custom_property_name", Style::Simple, custom_property_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1261,8 +1249,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1298,8 +1286,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1334,8 +1322,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("custom_property_name", Style::Simple, &custom_property_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("custom_property_name", Style::Simple, custom_property_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1369,8 +1357,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("custom_property_name", Style::Simple, &custom_property_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("custom_property_name", Style::Simple, custom_property_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1403,7 +1391,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1438,7 +1426,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1475,7 +1463,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::shapeless)
     }
 
@@ -1508,8 +1496,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1544,7 +1532,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("attestation_id", Style::Simple, &attestation_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1579,8 +1567,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("subject_digest", Style::Segments, &subject_digest.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("subject_digest", Style::Segments, subject_digest);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1611,7 +1599,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1643,7 +1631,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1676,7 +1664,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1712,7 +1700,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("issue_field_id", Style::Simple, &issue_field_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1748,7 +1736,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("issue_type_id", Style::Simple, &issue_type_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1783,7 +1771,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1822,7 +1810,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1865,7 +1853,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("security_product", Style::Simple, &security_product);
         call.path("enablement", Style::Simple, &enablement);
         rt::request(call, rt::Reply::empty)
@@ -1904,7 +1892,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("repository_id", Style::Simple, &repository_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1941,8 +1929,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1980,9 +1968,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("property_name", Style::Simple, &property_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("property_name", Style::Simple, property_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2018,8 +2006,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("property_name", Style::Simple, &property_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("property_name", Style::Simple, property_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2053,7 +2041,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2087,7 +2075,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2123,8 +2111,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2160,7 +2148,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2195,7 +2183,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2229,8 +2217,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("cluster", Style::Simple, &cluster.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("cluster", Style::Simple, cluster);
         call.path("job_id", Style::Simple, &job_id);
         rt::request(call, rt::Reply::json)
     }
@@ -2264,7 +2252,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::json)
     }
@@ -2299,7 +2287,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::json)
     }
@@ -2335,7 +2323,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2377,7 +2365,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2410,7 +2398,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2444,8 +2432,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2479,7 +2467,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::json)
     }
@@ -2515,7 +2503,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         rt::request(call, rt::Reply::json)
     }
@@ -2551,7 +2539,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         call.path("version_id", Style::Simple, &version_id);
         rt::request(call, rt::Reply::json)
@@ -2586,7 +2574,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -2617,7 +2605,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -2653,7 +2641,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("hook_id", Style::Simple, &hook_id);
         call.path("delivery_id", Style::Simple, &delivery_id);
         rt::request(call, rt::Reply::json)
@@ -2733,7 +2721,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2763,8 +2751,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("subject_digest", Style::Simple, &subject_digest.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("subject_digest", Style::Simple, subject_digest);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2794,8 +2782,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("subject_digest", Style::Segments, &subject_digest.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("subject_digest", Style::Segments, subject_digest);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2825,7 +2813,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2867,8 +2855,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("subject_digest", Style::Segments, &subject_digest.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("subject_digest", Style::Segments, subject_digest);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2899,8 +2887,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2927,7 +2915,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2956,7 +2944,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2989,7 +2977,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("organization_id", Style::Simple, &organization_id.into());
+        call.path_text("organization_id", Style::Simple, organization_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3023,7 +3011,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3053,7 +3041,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3127,7 +3115,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3161,7 +3149,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("invitation_id", Style::Simple, &invitation_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3191,7 +3179,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3220,7 +3208,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3250,7 +3238,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3321,7 +3309,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3357,7 +3345,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3388,7 +3376,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3421,7 +3409,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3457,7 +3445,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3500,7 +3488,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("pat_id", Style::Simple, &pat_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3544,7 +3532,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("pat_request_id", Style::Simple, &pat_request_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3587,7 +3575,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3626,7 +3614,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3660,7 +3648,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3692,7 +3680,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3726,7 +3714,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3755,7 +3743,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3792,7 +3780,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3822,7 +3810,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3857,7 +3845,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3888,7 +3876,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3924,9 +3912,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("role_id", Style::Simple, &role_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3960,7 +3948,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -3997,7 +3985,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("hook_id", Style::Simple, &hook_id);
         call.path("delivery_id", Style::Simple, &delivery_id);
         rt::request(call, rt::Reply::shapeless)
@@ -4034,8 +4022,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4070,8 +4058,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4110,8 +4098,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4142,8 +4130,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4184,7 +4172,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("credential_id", Style::Simple, &credential_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -4217,8 +4205,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4262,9 +4250,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("pat_request_id", Style::Simple, &pat_request_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4307,8 +4295,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::shapeless)
     }
 
@@ -4342,7 +4330,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4373,8 +4361,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4405,8 +4393,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4441,8 +4429,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4478,8 +4466,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4516,9 +4504,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4550,8 +4538,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -4584,8 +4572,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         call.path("role_id", Style::Simple, &role_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -4634,9 +4622,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("cluster", Style::Simple, &cluster.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("cluster", Style::Simple, cluster);
+        call.json("application/json", &body);
         rt::request(
             call,
             |reply| match reply.choice() {
@@ -4688,8 +4676,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4727,8 +4715,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4766,8 +4754,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4801,8 +4789,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4833,8 +4821,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -4871,7 +4859,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4906,9 +4894,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("role_id", Style::Simple, &role_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4944,9 +4932,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("role_id", Style::Simple, &role_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4981,9 +4969,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("issue_field_id", Style::Simple, &issue_field_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, |reply| reply.nullable(rt::Reply::json))
     }
 
@@ -5018,9 +5006,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("issue_type_id", Style::Simple, &issue_type_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, |reply| reply.nullable(rt::Reply::json))
     }
 
@@ -5056,8 +5044,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5101,9 +5089,9 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("pat_id", Style::Simple, &pat_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -5147,8 +5135,8 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::shapeless)
     }
 
@@ -5182,7 +5170,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -5213,7 +5201,7 @@ impl OrgsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -5237,7 +5225,7 @@ pub type ApiInsightsGetRouteStatsByActorRequest = rt::Request<kind::ApiInsightsG
 impl ApiInsightsGetRouteStatsByActorRequest {
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query_text("max_timestamp", Style::FormExploded, max_timestamp);
         self
     }
 
@@ -5283,11 +5271,7 @@ impl ApiInsightsGetRouteStatsByActorRequest {
         api_route_substring: impl Into<String>,
     ) -> Self {
         self.call
-            .query(
-                "api_route_substring",
-                Style::FormExploded,
-                &api_route_substring.into(),
-            );
+            .query_text("api_route_substring", Style::FormExploded, api_route_substring);
         self
     }
 }
@@ -5298,7 +5282,7 @@ pub type ApiInsightsGetSubjectStatsRequest = rt::Request<kind::ApiInsightsGetSub
 impl ApiInsightsGetSubjectStatsRequest {
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query_text("max_timestamp", Style::FormExploded, max_timestamp);
         self
     }
 
@@ -5344,10 +5328,10 @@ impl ApiInsightsGetSubjectStatsRequest {
         subject_name_substring: impl Into<String>,
     ) -> Self {
         self.call
-            .query(
+            .query_text(
                 "subject_name_substring",
                 Style::FormExploded,
-                &subject_name_substring.into(),
+                subject_name_substring,
             );
         self
     }
@@ -5359,7 +5343,7 @@ pub type ApiInsightsGetSummaryStatsRequest = rt::Request<kind::ApiInsightsGetSum
 impl ApiInsightsGetSummaryStatsRequest {
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query_text("max_timestamp", Style::FormExploded, max_timestamp);
         self
     }
 }
@@ -5370,7 +5354,7 @@ pub type ApiInsightsGetSummaryStatsByActorRequest = rt::Request<kind::ApiInsight
 impl ApiInsightsGetSummaryStatsByActorRequest {
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query_text("max_timestamp", Style::FormExploded, max_timestamp);
         self
     }
 }
@@ -5381,7 +5365,7 @@ pub type ApiInsightsGetSummaryStatsByUserRequest = rt::Request<kind::ApiInsights
 impl ApiInsightsGetSummaryStatsByUserRequest {
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query_text("max_timestamp", Style::FormExploded, max_timestamp);
         self
     }
 }
@@ -5392,7 +5376,7 @@ pub type ApiInsightsGetTimeStatsRequest = rt::Request<kind::ApiInsightsGetTimeSt
 impl ApiInsightsGetTimeStatsRequest {
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query_text("max_timestamp", Style::FormExploded, max_timestamp);
         self
     }
 }
@@ -5403,7 +5387,7 @@ pub type ApiInsightsGetTimeStatsByActorRequest = rt::Request<kind::ApiInsightsGe
 impl ApiInsightsGetTimeStatsByActorRequest {
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query_text("max_timestamp", Style::FormExploded, max_timestamp);
         self
     }
 }
@@ -5414,7 +5398,7 @@ pub type ApiInsightsGetTimeStatsByUserRequest = rt::Request<kind::ApiInsightsGet
 impl ApiInsightsGetTimeStatsByUserRequest {
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query_text("max_timestamp", Style::FormExploded, max_timestamp);
         self
     }
 }
@@ -5425,7 +5409,7 @@ pub type ApiInsightsGetUserStatsRequest = rt::Request<kind::ApiInsightsGetUserSt
 impl ApiInsightsGetUserStatsRequest {
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query_text("max_timestamp", Style::FormExploded, max_timestamp);
         self
     }
 
@@ -5471,10 +5455,10 @@ impl ApiInsightsGetUserStatsRequest {
         actor_name_substring: impl Into<String>,
     ) -> Self {
         self.call
-            .query(
+            .query_text(
                 "actor_name_substring",
                 Style::FormExploded,
-                &actor_name_substring.into(),
+                actor_name_substring,
             );
         self
     }
@@ -5588,7 +5572,7 @@ impl ConvertMemberToOutsideCollaboratorRequest {
         mut self,
         body: models::OrgsConvertMemberToOutsideCollaboratorBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -5724,7 +5708,7 @@ impl CreateInvitationRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::OrgsCreateInvitationBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -5866,8 +5850,7 @@ impl CustomPropertiesForReposGetOrganizationValuesRequest {
 
     /// Sets the `repository_query` query parameter.
     pub fn repository_query(mut self, repository_query: impl Into<String>) -> Self {
-        self.call
-            .query("repository_query", Style::FormExploded, &repository_query.into());
+        self.call.query_text("repository_query", Style::FormExploded, repository_query);
         self
     }
 }
@@ -5982,7 +5965,7 @@ impl EnableOrDisableSecurityProductOnAllOrgReposRequest {
         mut self,
         body: models::OrgsEnableOrDisableSecurityProductOnAllOrgReposBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -6040,7 +6023,7 @@ impl GetAuditLogRequest {
     ///
     /// A search, such as `action:repo.create created:>=2026-01-01`.
     pub fn phrase(mut self, phrase: impl Into<String>) -> Self {
-        self.call.query("phrase", Style::FormExploded, &phrase.into());
+        self.call.query_text("phrase", Style::FormExploded, phrase);
         self
     }
 
@@ -6053,13 +6036,13 @@ impl GetAuditLogRequest {
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
@@ -6307,19 +6290,19 @@ impl ListAttestationRepositoriesRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
     /// Sets the `predicate_type` query parameter.
     pub fn predicate_type(mut self, predicate_type: impl Into<String>) -> Self {
-        self.call.query("predicate_type", Style::FormExploded, &predicate_type.into());
+        self.call.query_text("predicate_type", Style::FormExploded, predicate_type);
         self
     }
 }
@@ -6339,19 +6322,19 @@ impl ListAttestationsRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
     /// Sets the `predicate_type` query parameter.
     pub fn predicate_type(mut self, predicate_type: impl Into<String>) -> Self {
-        self.call.query("predicate_type", Style::FormExploded, &predicate_type.into());
+        self.call.query_text("predicate_type", Style::FormExploded, predicate_type);
         self
     }
 }
@@ -6371,13 +6354,13 @@ impl ListAttestationsBulkRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 }
@@ -6898,13 +6881,13 @@ impl ListPatGrantRequestsRequest {
 
     /// Sets the `repository` query parameter.
     pub fn repository(mut self, repository: impl Into<String>) -> Self {
-        self.call.query("repository", Style::FormExploded, &repository.into());
+        self.call.query_text("repository", Style::FormExploded, repository);
         self
     }
 
     /// Sets the `permission` query parameter.
     pub fn permission(mut self, permission: impl Into<String>) -> Self {
-        self.call.query("permission", Style::FormExploded, &permission.into());
+        self.call.query_text("permission", Style::FormExploded, permission);
         self
     }
 
@@ -7030,13 +7013,13 @@ impl ListPatGrantsRequest {
 
     /// Sets the `repository` query parameter.
     pub fn repository(mut self, repository: impl Into<String>) -> Self {
-        self.call.query("repository", Style::FormExploded, &repository.into());
+        self.call.query_text("repository", Style::FormExploded, repository);
         self
     }
 
     /// Sets the `permission` query parameter.
     pub fn permission(mut self, permission: impl Into<String>) -> Self {
-        self.call.query("permission", Style::FormExploded, &permission.into());
+        self.call.query_text("permission", Style::FormExploded, permission);
         self
     }
 
@@ -7169,19 +7152,19 @@ pub type ListPushBypassRequestsRequest = rt::Request<kind::ListPushBypassRequest
 impl ListPushBypassRequestsRequest {
     /// Sets the `repository_name` query parameter.
     pub fn repository_name(mut self, repository_name: impl Into<String>) -> Self {
-        self.call.query("repository_name", Style::FormExploded, &repository_name.into());
+        self.call.query_text("repository_name", Style::FormExploded, repository_name);
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 
@@ -7253,7 +7236,7 @@ impl ListSamlSsoAuthorizationsRequest {
 
     /// Sets the `login` query parameter.
     pub fn login(mut self, login: impl Into<String>) -> Self {
-        self.call.query("login", Style::FormExploded, &login.into());
+        self.call.query_text("login", Style::FormExploded, login);
         self
     }
 }
@@ -7276,7 +7259,7 @@ impl ListWebhookDeliveriesRequest {
 
     /// Sets the `cursor` query parameter.
     pub fn cursor(mut self, cursor: impl Into<String>) -> Self {
-        self.call.query("cursor", Style::FormExploded, &cursor.into());
+        self.call.query_text("cursor", Style::FormExploded, cursor);
         self
     }
 
@@ -7494,7 +7477,7 @@ impl SetMembershipForUserRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::OrgsSetMembershipForUserBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -7558,7 +7541,7 @@ impl UpdateRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::OrgsUpdateBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -7634,7 +7617,7 @@ impl UpdateWebhookRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::OrgsUpdateWebhookBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -7649,7 +7632,7 @@ impl UpdateWebhookConfigForOrgRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::OrgsUpdateWebhookConfigForOrgBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }

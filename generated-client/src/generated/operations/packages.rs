@@ -42,7 +42,7 @@ impl PackagesApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -79,9 +79,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -118,9 +118,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -158,7 +158,7 @@ impl PackagesApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         call.path("package_version_id", Style::Simple, &package_version_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -197,9 +197,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         call.path("package_version_id", Style::Simple, &package_version_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -238,9 +238,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         call.path("package_version_id", Style::Simple, &package_version_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -279,9 +279,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -321,7 +321,7 @@ impl PackagesApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -358,7 +358,7 @@ impl PackagesApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -395,9 +395,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -433,9 +433,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -466,7 +466,7 @@ impl PackagesApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -497,9 +497,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -530,9 +530,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -564,7 +564,7 @@ impl PackagesApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         call.path("package_version_id", Style::Simple, &package_version_id);
         rt::request(call, rt::Reply::json)
     }
@@ -597,9 +597,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         call.path("package_version_id", Style::Simple, &package_version_id);
         rt::request(call, rt::Reply::json)
     }
@@ -632,9 +632,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         call.path("package_version_id", Style::Simple, &package_version_id);
         rt::request(call, rt::Reply::json)
     }
@@ -696,7 +696,7 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -729,7 +729,7 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -797,7 +797,7 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.query("package_type", Style::FormExploded, &package_type);
         rt::request(call, rt::Reply::json)
     }
@@ -834,7 +834,7 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.query("package_type", Style::FormExploded, &package_type);
         rt::request(call, rt::Reply::json)
     }
@@ -872,7 +872,7 @@ impl PackagesApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -909,9 +909,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -948,9 +948,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -988,7 +988,7 @@ impl PackagesApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         call.path("package_version_id", Style::Simple, &package_version_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1027,9 +1027,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         call.path("package_version_id", Style::Simple, &package_version_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1068,9 +1068,9 @@ impl PackagesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("package_type", Style::Simple, &package_type);
-        call.path("package_name", Style::Simple, &package_name.into());
+        call.path_text("package_name", Style::Simple, package_name);
         call.path("package_version_id", Style::Simple, &package_version_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -1468,7 +1468,7 @@ pub type RestorePackageForAuthenticatedUserRequest = rt::Request<kind::RestorePa
 impl RestorePackageForAuthenticatedUserRequest {
     /// Sets the `token` query parameter.
     pub fn token(mut self, token: impl Into<String>) -> Self {
-        self.call.query("token", Style::FormExploded, &token.into());
+        self.call.query_text("token", Style::FormExploded, token);
         self
     }
 }
@@ -1482,7 +1482,7 @@ pub type RestorePackageForOrgRequest = rt::Request<kind::RestorePackageForOrgReq
 impl RestorePackageForOrgRequest {
     /// Sets the `token` query parameter.
     pub fn token(mut self, token: impl Into<String>) -> Self {
-        self.call.query("token", Style::FormExploded, &token.into());
+        self.call.query_text("token", Style::FormExploded, token);
         self
     }
 }
@@ -1496,7 +1496,7 @@ pub type RestorePackageForUserRequest = rt::Request<kind::RestorePackageForUserR
 impl RestorePackageForUserRequest {
     /// Sets the `token` query parameter.
     pub fn token(mut self, token: impl Into<String>) -> Self {
-        self.call.query("token", Style::FormExploded, &token.into());
+        self.call.query_text("token", Style::FormExploded, token);
         self
     }
 }

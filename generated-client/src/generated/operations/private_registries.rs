@@ -40,8 +40,8 @@ impl PrivateRegistriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -76,8 +76,8 @@ impl PrivateRegistriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -110,8 +110,8 @@ impl PrivateRegistriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -140,7 +140,7 @@ impl PrivateRegistriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -181,7 +181,7 @@ impl PrivateRegistriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -217,9 +217,9 @@ impl PrivateRegistriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("secret_name", Style::Simple, &secret_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("secret_name", Style::Simple, secret_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 }

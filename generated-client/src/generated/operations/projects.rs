@@ -43,9 +43,9 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("project_number", Style::Simple, &project_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -83,9 +83,9 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("project_number", Style::Simple, &project_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -122,9 +122,9 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("project_number", Style::Simple, &project_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -161,9 +161,9 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("project_number", Style::Simple, &project_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -200,9 +200,9 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("user_id", Style::Simple, &user_id.into());
+        call.path_text("user_id", Style::Simple, user_id);
         call.path("project_number", Style::Simple, &project_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -239,9 +239,9 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("project_number", Style::Simple, &project_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -281,9 +281,9 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("project_number", Style::Simple, &project_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -323,9 +323,9 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("user_id", Style::Simple, &user_id.into());
+        call.path_text("user_id", Style::Simple, user_id);
         call.path("project_number", Style::Simple, &project_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -361,7 +361,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("project_number", Style::Simple, &project_number);
         call.path("item_id", Style::Simple, &item_id);
         rt::request(call, rt::Reply::empty)
@@ -399,7 +399,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("project_number", Style::Simple, &project_number);
         call.path("item_id", Style::Simple, &item_id);
         rt::request(call, rt::Reply::empty)
@@ -443,7 +443,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("project_number", Style::Simple, &project_number);
         call.path("field_id", Style::Simple, &field_id);
         rt::request(call, rt::Reply::json)
@@ -487,7 +487,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("project_number", Style::Simple, &project_number);
         call.path("field_id", Style::Simple, &field_id);
         rt::request(call, rt::Reply::json)
@@ -524,7 +524,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("project_number", Style::Simple, &project_number);
         rt::request(call, rt::Reply::json)
     }
@@ -560,7 +560,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("project_number", Style::Simple, &project_number);
         rt::request(call, rt::Reply::json)
     }
@@ -603,7 +603,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("project_number", Style::Simple, &project_number);
         call.path("item_id", Style::Simple, &item_id);
         rt::request(call, rt::Reply::json)
@@ -647,7 +647,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("project_number", Style::Simple, &project_number);
         call.path("item_id", Style::Simple, &item_id);
         rt::request(call, rt::Reply::json)
@@ -685,7 +685,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("project_number", Style::Simple, &project_number);
         rt::request(call, rt::Reply::json)
     }
@@ -722,7 +722,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("project_number", Style::Simple, &project_number);
         rt::request(call, rt::Reply::json)
     }
@@ -755,7 +755,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -787,7 +787,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -823,7 +823,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("project_number", Style::Simple, &project_number);
         rt::request(call, rt::Reply::json)
     }
@@ -860,7 +860,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("project_number", Style::Simple, &project_number);
         rt::request(call, rt::Reply::json)
     }
@@ -899,7 +899,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("project_number", Style::Simple, &project_number);
         call.path("view_number", Style::Simple, &view_number);
         rt::request(call, rt::Reply::json)
@@ -939,7 +939,7 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("project_number", Style::Simple, &project_number);
         call.path("view_number", Style::Simple, &view_number);
         rt::request(call, rt::Reply::json)
@@ -979,10 +979,10 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("project_number", Style::Simple, &project_number);
         call.path("item_id", Style::Simple, &item_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1020,10 +1020,10 @@ impl ProjectsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("project_number", Style::Simple, &project_number);
         call.path("item_id", Style::Simple, &item_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -1262,13 +1262,13 @@ impl ListFieldsForOrgRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 }
@@ -1294,13 +1294,13 @@ impl ListFieldsForUserRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 }
@@ -1317,19 +1317,19 @@ pub type ListForOrgRequest = rt::Request<kind::ListForOrgRequest, Vec<models::Pr
 impl ListForOrgRequest {
     /// Sets the `q` query parameter.
     pub fn q(mut self, q: impl Into<String>) -> Self {
-        self.call.query("q", Style::FormExploded, &q.into());
+        self.call.query_text("q", Style::FormExploded, q);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1355,19 +1355,19 @@ pub type ListForUserRequest = rt::Request<kind::ListForUserRequest, Vec<models::
 impl ListForUserRequest {
     /// Sets the `q` query parameter.
     pub fn q(mut self, q: impl Into<String>) -> Self {
-        self.call.query("q", Style::FormExploded, &q.into());
+        self.call.query_text("q", Style::FormExploded, q);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1393,7 +1393,7 @@ pub type ListItemsForOrgRequest = rt::Request<kind::ListItemsForOrgRequest, Vec<
 impl ListItemsForOrgRequest {
     /// Sets the `q` query parameter.
     pub fn q(mut self, q: impl Into<String>) -> Self {
-        self.call.query("q", Style::FormExploded, &q.into());
+        self.call.query_text("q", Style::FormExploded, q);
         self
     }
 
@@ -1408,13 +1408,13 @@ impl ListItemsForOrgRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1440,13 +1440,13 @@ pub type ListItemsForUserRequest = rt::Request<kind::ListItemsForUserRequest, Ve
 impl ListItemsForUserRequest {
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1461,7 +1461,7 @@ impl ListItemsForUserRequest {
 
     /// Sets the `q` query parameter.
     pub fn q(mut self, q: impl Into<String>) -> Self {
-        self.call.query("q", Style::FormExploded, &q.into());
+        self.call.query_text("q", Style::FormExploded, q);
         self
     }
 
@@ -1496,13 +1496,13 @@ impl ListViewItemsForOrgRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1559,13 +1559,13 @@ impl ListViewItemsForUserRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 

@@ -40,8 +40,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::check)
     }
@@ -81,9 +81,9 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -124,11 +124,11 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("comment_id", Style::Simple, &comment_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -166,8 +166,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -208,10 +208,10 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -247,8 +247,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("review_id", Style::Simple, &review_id);
         rt::request(call, rt::Reply::json)
@@ -285,8 +285,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -324,11 +324,11 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("review_id", Style::Simple, &review_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -367,8 +367,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -410,8 +410,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::text)
     }
@@ -448,10 +448,10 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
-        call.path("uuid", Style::Simple, &uuid.into());
+        call.path_text("uuid", Style::Simple, uuid);
         rt::request(call, rt::Reply::json)
     }
 
@@ -492,8 +492,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::text)
     }
@@ -529,8 +529,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("review_id", Style::Simple, &review_id);
         rt::request(call, rt::Reply::json)
@@ -567,8 +567,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::json)
     }
@@ -604,8 +604,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -642,8 +642,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("review_id", Style::Simple, &review_id);
         rt::request(call, rt::Reply::json)
@@ -679,8 +679,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -718,8 +718,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -754,8 +754,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -790,8 +790,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -825,8 +825,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -860,8 +860,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -903,8 +903,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -947,8 +947,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -986,10 +986,10 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("stack_number", Style::Simple, &stack_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1025,9 +1025,9 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1061,8 +1061,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("stack_number", Style::Simple, &stack_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1098,8 +1098,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1148,8 +1148,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("stack_number", Style::Simple, &stack_number);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
@@ -1185,10 +1185,10 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1227,8 +1227,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1268,8 +1268,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1308,11 +1308,11 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("review_id", Style::Simple, &review_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1347,8 +1347,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1385,8 +1385,8 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         rt::request(call, rt::Reply::json)
     }
@@ -1423,11 +1423,11 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("review_id", Style::Simple, &review_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1459,10 +1459,10 @@ impl PullsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -1544,7 +1544,7 @@ impl CreateReviewRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsCreateReviewBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -1715,13 +1715,13 @@ impl ListRequest {
 
     /// Sets the `head` query parameter.
     pub fn head(mut self, head: impl Into<String>) -> Self {
-        self.call.query("head", Style::FormExploded, &head.into());
+        self.call.query_text("head", Style::FormExploded, head);
         self
     }
 
     /// Sets the `base` query parameter.
     pub fn base(mut self, base: impl Into<String>) -> Self {
-        self.call.query("base", Style::FormExploded, &base.into());
+        self.call.query_text("base", Style::FormExploded, base);
         self
     }
 
@@ -2041,7 +2041,7 @@ impl MergeRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsMergeBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -2084,7 +2084,7 @@ impl MergeAsyncRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsMergeAsyncBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -2272,7 +2272,7 @@ impl RequestReviewersRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsRequestReviewersBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -2306,7 +2306,7 @@ impl RerequestReviewersRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsRerequestReviewersBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -2349,7 +2349,7 @@ impl UpdateRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsUpdateBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -2364,7 +2364,7 @@ impl UpdateBranchRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsUpdateBranchBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }

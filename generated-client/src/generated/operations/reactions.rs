@@ -41,10 +41,10 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -80,10 +80,10 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -119,10 +119,10 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -158,10 +158,10 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -197,10 +197,10 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("release_id", Style::Simple, &release_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -233,8 +233,8 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         call.path("reaction_id", Style::Simple, &reaction_id);
         rt::request(call, rt::Reply::empty)
@@ -269,8 +269,8 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("reaction_id", Style::Simple, &reaction_id);
         rt::request(call, rt::Reply::empty)
@@ -305,8 +305,8 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         call.path("reaction_id", Style::Simple, &reaction_id);
         rt::request(call, rt::Reply::empty)
@@ -341,8 +341,8 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         call.path("reaction_id", Style::Simple, &reaction_id);
         rt::request(call, rt::Reply::empty)
@@ -377,8 +377,8 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("release_id", Style::Simple, &release_id);
         call.path("reaction_id", Style::Simple, &reaction_id);
         rt::request(call, rt::Reply::empty)
@@ -415,8 +415,8 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::json)
     }
@@ -453,8 +453,8 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("issue_number", Style::Simple, &issue_number);
         rt::request(call, rt::Reply::json)
     }
@@ -490,8 +490,8 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::json)
     }
@@ -528,8 +528,8 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::json)
     }
@@ -565,8 +565,8 @@ impl ReactionsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("release_id", Style::Simple, &release_id);
         rt::request(call, rt::Reply::json)
     }

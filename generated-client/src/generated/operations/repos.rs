@@ -114,10 +114,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -169,9 +169,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -207,9 +207,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -243,9 +243,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -280,10 +280,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -318,8 +318,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pages_deployment_id", Style::Simple, &pages_deployment_id.into());
         rt::request(call, rt::Reply::empty)
     }
@@ -351,8 +351,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -387,9 +387,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::check)
     }
 
@@ -420,8 +420,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -454,8 +454,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -489,8 +489,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::check)
     }
 
@@ -521,8 +521,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -582,10 +582,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("base", Style::Simple, &base.into());
-        call.path("head", Style::Simple, &head.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("base", Style::Simple, base);
+        call.path_text("head", Style::Simple, head);
         rt::request(call, rt::Reply::json)
     }
 
@@ -623,10 +623,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("base", Style::Simple, &base.into());
-        call.path("head", Style::Simple, &head.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("base", Style::Simple, base);
+        call.path_text("head", Style::Simple, head);
         rt::request(call, rt::Reply::text)
     }
 
@@ -664,10 +664,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("base", Style::Simple, &base.into());
-        call.path("head", Style::Simple, &head.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("base", Style::Simple, base);
+        call.path_text("head", Style::Simple, head);
         rt::request(call, rt::Reply::text)
     }
 
@@ -728,9 +728,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("basehead", Style::Segments, &basehead.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("basehead", Style::Segments, basehead);
         rt::request(call, rt::Reply::json)
     }
 
@@ -769,9 +769,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("basehead", Style::Segments, &basehead.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("basehead", Style::Segments, basehead);
         rt::request(call, rt::Reply::text)
     }
 
@@ -810,9 +810,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("basehead", Style::Segments, &basehead.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("basehead", Style::Segments, basehead);
         rt::request(call, rt::Reply::text)
     }
 
@@ -848,9 +848,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -885,9 +885,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -927,10 +927,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("commit_sha", Style::Segments, &commit_sha.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("commit_sha", Style::Segments, commit_sha);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -964,9 +964,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1001,10 +1001,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("sha", Style::Segments, &sha.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("sha", Style::Segments, sha);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1039,9 +1039,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1089,9 +1089,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(
             call,
             |reply| match reply.choice() {
@@ -1136,10 +1136,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1172,10 +1172,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1212,10 +1212,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("deployment_id", Style::Simple, &deployment_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1251,9 +1251,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1288,8 +1288,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1330,7 +1330,7 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1367,8 +1367,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1404,8 +1404,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1439,9 +1439,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1479,10 +1479,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("path", Style::Segments, &path.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("path", Style::Segments, path);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1518,8 +1518,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1555,9 +1555,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1593,9 +1593,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1634,9 +1634,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1673,9 +1673,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1712,9 +1712,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1748,9 +1748,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("template_owner", Style::Simple, &template_owner.into());
-        call.path("template_repo", Style::Simple, &template_repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("template_owner", Style::Simple, template_owner);
+        call.path_text("template_repo", Style::Simple, template_repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1786,8 +1786,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1824,9 +1824,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1860,8 +1860,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1970,8 +1970,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2003,9 +2003,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2040,9 +2040,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2074,9 +2074,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2111,8 +2111,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("autolink_id", Style::Simple, &autolink_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2148,9 +2148,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2185,8 +2185,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2222,9 +2222,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2256,8 +2256,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("key_id", Style::Simple, &key_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2294,8 +2294,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("deployment_id", Style::Simple, &deployment_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2329,9 +2329,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
         call.path("branch_policy_id", Style::Simple, &branch_policy_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2367,7 +2367,7 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2406,10 +2406,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("path", Style::Segments, &path.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("path", Style::Segments, path);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2441,8 +2441,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("invitation_id", Style::Simple, &invitation_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2478,7 +2478,7 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2515,8 +2515,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2551,9 +2551,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2588,8 +2588,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("release_id", Style::Simple, &release_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2625,8 +2625,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("asset_id", Style::Simple, &asset_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2663,8 +2663,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2702,8 +2702,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("tag_protection_id", Style::Simple, &tag_protection_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2739,8 +2739,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2772,8 +2772,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2806,9 +2806,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
         call.path("protection_rule_id", Style::Simple, &protection_rule_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -2843,8 +2843,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2875,8 +2875,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2910,8 +2910,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2942,8 +2942,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2984,9 +2984,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ref", Style::Segments, &r#ref.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ref", Style::Segments, r#ref);
         rt::request(call, rt::Reply::bytes)
     }
 
@@ -3026,9 +3026,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ref", Style::Segments, &r#ref.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ref", Style::Segments, r#ref);
         rt::request(call, rt::Reply::bytes)
     }
 
@@ -3068,9 +3068,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ref", Style::Segments, &r#ref.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ref", Style::Segments, r#ref);
         rt::request(call, rt::Reply::bytes)
     }
 
@@ -3101,8 +3101,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -3136,8 +3136,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -3169,8 +3169,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::shapeless)
     }
 
@@ -3204,8 +3204,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -3236,8 +3236,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -3271,9 +3271,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3304,8 +3304,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3339,9 +3339,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3372,9 +3372,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3405,9 +3405,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3444,8 +3444,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3479,9 +3479,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3520,8 +3520,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3555,9 +3555,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3591,8 +3591,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("autolink_id", Style::Simple, &autolink_id);
         rt::request(call, rt::Reply::json)
     }
@@ -3628,9 +3628,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3664,9 +3664,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3698,9 +3698,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3733,8 +3733,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3786,8 +3786,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(
             call,
             |reply| match reply.choice() {
@@ -3839,9 +3839,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3882,9 +3882,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ref", Style::Segments, &r#ref.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ref", Style::Segments, r#ref);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3929,9 +3929,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ref", Style::Segments, &r#ref.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ref", Style::Segments, r#ref);
         rt::request(call, rt::Reply::json)
     }
 
@@ -3982,8 +3982,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(
             call,
             |reply| match reply.choice() {
@@ -4035,8 +4035,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
         rt::request(call, rt::Reply::json)
     }
@@ -4078,9 +4078,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ref", Style::Segments, &r#ref.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ref", Style::Segments, r#ref);
         rt::request(call, rt::Reply::text)
     }
 
@@ -4121,9 +4121,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ref", Style::Segments, &r#ref.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ref", Style::Segments, r#ref);
         rt::request(call, rt::Reply::text)
     }
 
@@ -4164,9 +4164,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ref", Style::Segments, &r#ref.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ref", Style::Segments, r#ref);
         rt::request(call, rt::Reply::text)
     }
 
@@ -4200,9 +4200,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4232,8 +4232,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4292,9 +4292,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("path", Style::SegmentsOrEmpty, &path.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("path", Style::SegmentsOrEmpty, path);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4333,9 +4333,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("path", Style::SegmentsOrEmpty, &path.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("path", Style::SegmentsOrEmpty, path);
         rt::request(call, rt::Reply::text)
     }
 
@@ -4396,9 +4396,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("path", Style::SegmentsOrEmpty, &path.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("path", Style::SegmentsOrEmpty, path);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4444,9 +4444,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("path", Style::SegmentsOrEmpty, &path.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("path", Style::SegmentsOrEmpty, path);
         rt::request(call, rt::Reply::bytes)
     }
 
@@ -4497,8 +4497,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(
             call,
             |reply| match reply.choice() {
@@ -4548,9 +4548,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
         call.path("protection_rule_id", Style::Simple, &protection_rule_id);
         rt::request(call, rt::Reply::json)
     }
@@ -4585,8 +4585,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("key_id", Style::Simple, &key_id);
         rt::request(call, rt::Reply::json)
     }
@@ -4621,8 +4621,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("deployment_id", Style::Simple, &deployment_id);
         rt::request(call, rt::Reply::json)
     }
@@ -4655,9 +4655,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
         call.path("branch_policy_id", Style::Simple, &branch_policy_id);
         rt::request(call, rt::Reply::json)
     }
@@ -4693,8 +4693,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("deployment_id", Style::Simple, &deployment_id);
         call.path("status_id", Style::Simple, &status_id);
         rt::request(call, rt::Reply::json)
@@ -4730,7 +4730,7 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         rt::request(call, rt::Reply::json)
     }
@@ -4762,9 +4762,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4798,8 +4798,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4829,8 +4829,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4863,8 +4863,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4902,7 +4902,7 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("rule_suite_id", Style::Simple, &rule_suite_id);
         rt::request(call, rt::Reply::json)
     }
@@ -4942,7 +4942,7 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -4976,7 +4976,7 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         rt::request(call, rt::Reply::json)
     }
@@ -5008,7 +5008,7 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5041,8 +5041,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5073,8 +5073,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("build_id", Style::Simple, &build_id);
         rt::request(call, rt::Reply::json)
     }
@@ -5109,8 +5109,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pages_deployment_id", Style::Simple, &pages_deployment_id.into());
         rt::request(call, rt::Reply::json)
     }
@@ -5159,8 +5159,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -5193,8 +5193,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5225,9 +5225,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5270,8 +5270,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -5317,8 +5317,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5355,8 +5355,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::text)
     }
 
@@ -5402,9 +5402,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("dir", Style::Segments, &dir.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("dir", Style::Segments, dir);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5441,9 +5441,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("dir", Style::Segments, &dir.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("dir", Style::Segments, dir);
         rt::request(call, rt::Reply::text)
     }
 
@@ -5487,9 +5487,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("dir", Style::Segments, &dir.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("dir", Style::Segments, dir);
         rt::request(call, rt::Reply::bytes)
     }
 
@@ -5533,8 +5533,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::bytes)
     }
 
@@ -5566,8 +5566,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("release_id", Style::Simple, &release_id);
         rt::request(call, rt::Reply::json)
     }
@@ -5603,8 +5603,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("asset_id", Style::Simple, &asset_id);
         rt::request(call, rt::Reply::json)
     }
@@ -5649,8 +5649,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("asset_id", Style::Simple, &asset_id);
         rt::request(call, rt::Reply::bytes)
     }
@@ -5685,9 +5685,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("tag", Style::Segments, &tag.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("tag", Style::Segments, tag);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5722,8 +5722,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("bypass_request_number", Style::Simple, &bypass_request_number);
         rt::request(call, rt::Reply::json)
     }
@@ -5759,8 +5759,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("rule_suite_id", Style::Simple, &rule_suite_id);
         rt::request(call, rt::Reply::json)
     }
@@ -5796,8 +5796,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5832,8 +5832,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         rt::request(call, rt::Reply::json)
     }
@@ -5870,8 +5870,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         rt::request(call, rt::Reply::json)
     }
@@ -5908,8 +5908,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         call.path("version_id", Style::Simple, &version_id);
         rt::request(call, rt::Reply::json)
@@ -5946,8 +5946,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -5981,9 +5981,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6017,9 +6017,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6052,8 +6052,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6086,8 +6086,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6121,9 +6121,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6156,8 +6156,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6191,8 +6191,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -6224,8 +6224,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -6262,8 +6262,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("hook_id", Style::Simple, &hook_id);
         call.path("delivery_id", Style::Simple, &delivery_id);
         rt::request(call, rt::Reply::json)
@@ -6299,8 +6299,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6337,9 +6337,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("subject_digest", Style::Segments, &subject_digest.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("subject_digest", Style::Segments, subject_digest);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6369,8 +6369,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6404,8 +6404,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6440,9 +6440,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("commit_sha", Style::Segments, &commit_sha.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("commit_sha", Style::Segments, commit_sha);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6477,8 +6477,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6512,8 +6512,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6547,9 +6547,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("commit_sha", Style::Segments, &commit_sha.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("commit_sha", Style::Segments, commit_sha);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6582,8 +6582,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6618,9 +6618,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ref", Style::Segments, &r#ref.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ref", Style::Segments, r#ref);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6659,8 +6659,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6708,8 +6708,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -6747,9 +6747,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6782,8 +6782,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6821,9 +6821,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6859,8 +6859,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("deployment_id", Style::Simple, &deployment_id);
         rt::request(call, rt::Reply::json)
     }
@@ -6894,8 +6894,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6958,7 +6958,7 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -6987,7 +6987,7 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7021,8 +7021,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7055,8 +7055,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7125,8 +7125,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7156,8 +7156,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7190,8 +7190,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7258,9 +7258,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("commit_sha", Style::Segments, &commit_sha.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("commit_sha", Style::Segments, commit_sha);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7294,8 +7294,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("release_id", Style::Simple, &release_id);
         rt::request(call, rt::Reply::json)
     }
@@ -7330,8 +7330,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7366,8 +7366,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7402,8 +7402,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7436,8 +7436,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7471,8 +7471,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7508,8 +7508,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -7544,8 +7544,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7596,9 +7596,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -7631,9 +7631,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7668,8 +7668,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -7707,8 +7707,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("hook_id", Style::Simple, &hook_id);
         call.path("delivery_id", Style::Simple, &delivery_id);
         rt::request(call, rt::Reply::shapeless)
@@ -7745,10 +7745,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7784,9 +7784,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -7821,9 +7821,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7855,9 +7855,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -7891,9 +7891,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7928,10 +7928,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -7969,10 +7969,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8007,9 +8007,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8040,8 +8040,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8072,9 +8072,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8109,10 +8109,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8147,9 +8147,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8183,9 +8183,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8220,10 +8220,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8258,8 +8258,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -8292,9 +8292,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8330,8 +8330,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8368,10 +8368,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8406,10 +8406,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("comment_id", Style::Simple, &comment_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8442,11 +8442,11 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("environment_name", Style::Simple, &environment_name.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("environment_name", Style::Simple, environment_name);
         call.path("branch_policy_id", Style::Simple, &branch_policy_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8483,7 +8483,7 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         rt::request(call, rt::Reply::json)
     }
@@ -8521,9 +8521,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -8554,8 +8554,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("invitation_id", Style::Simple, &invitation_id);
         rt::request(call, rt::Reply::json)
     }
@@ -8594,7 +8594,7 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         rt::request(call, rt::Reply::json)
     }
@@ -8629,9 +8629,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8665,8 +8665,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("release_id", Style::Simple, &release_id);
         rt::request(call, rt::Reply::json)
     }
@@ -8698,8 +8698,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("asset_id", Style::Simple, &asset_id);
         rt::request(call, rt::Reply::json)
     }
@@ -8739,8 +8739,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         rt::request(call, rt::Reply::json)
     }
@@ -8777,9 +8777,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8814,9 +8814,9 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("branch", Style::Segments, &branch.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("branch", Style::Segments, branch);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8852,10 +8852,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("hook_id", Style::Simple, &hook_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -8886,8 +8886,8 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("hook_id", Style::Simple, &hook_id);
         rt::request(call, rt::Reply::json)
     }
@@ -8930,10 +8930,10 @@ impl ReposApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("release_id", Style::Simple, &release_id);
-        call.query("name", Style::FormExploded, &name.into());
+        call.query_text("name", Style::FormExploded, name);
         call.body("application/octet-stream", Encoding::Binary, &body.into());
         rt::request(call, rt::Reply::json)
     }
@@ -9007,7 +9007,7 @@ impl AddCollaboratorRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposAddCollaboratorBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9041,7 +9041,7 @@ impl AddStatusCheckContextsRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposAddStatusCheckContextsBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9078,7 +9078,7 @@ impl AddTeamAccessRestrictionsRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposAddTeamAccessRestrictionsBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9154,7 +9154,7 @@ pub type CodeownersErrorsRequest = rt::Request<kind::CodeownersErrorsRequest, mo
 impl CodeownersErrorsRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -9538,7 +9538,7 @@ impl CreateForkRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposCreateForkBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9611,7 +9611,7 @@ impl CreateOrUpdateEnvironmentRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposCreateOrUpdateEnvironmentBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -9781,7 +9781,7 @@ impl CreateWebhookRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposCreateWebhookBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -10475,7 +10475,7 @@ pub type GetContentRequest = rt::Request<kind::GetContentRequest, models::ReposG
 impl GetContentRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -10489,7 +10489,7 @@ pub type GetContentHtmlRequest = rt::Request<kind::GetContentHtmlRequest, String
 impl GetContentHtmlRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -10503,7 +10503,7 @@ pub type GetContentObjectRequest = rt::Request<kind::GetContentObjectRequest, mo
 impl GetContentObjectRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -10517,7 +10517,7 @@ pub type GetContentRawRequest = rt::Request<kind::GetContentRawRequest, ByteStre
 impl GetContentRawRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -10588,13 +10588,13 @@ pub type GetOrgRuleSuitesRequest = rt::Request<kind::GetOrgRuleSuitesRequest, Ve
 impl GetOrgRuleSuitesRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 
     /// Sets the `repository_name` query parameter.
     pub fn repository_name(mut self, repository_name: impl Into<String>) -> Self {
-        self.call.query("repository_name", Style::FormExploded, &repository_name.into());
+        self.call.query_text("repository_name", Style::FormExploded, repository_name);
         self
     }
 
@@ -10609,7 +10609,7 @@ impl GetOrgRuleSuitesRequest {
 
     /// Sets the `actor_name` query parameter.
     pub fn actor_name(mut self, actor_name: impl Into<String>) -> Self {
-        self.call.query("actor_name", Style::FormExploded, &actor_name.into());
+        self.call.query_text("actor_name", Style::FormExploded, actor_name);
         self
     }
 
@@ -10689,7 +10689,7 @@ impl GetOrgRulesetsRequest {
 
     /// Sets the `targets` query parameter.
     pub fn targets(mut self, targets: impl Into<String>) -> Self {
-        self.call.query("targets", Style::FormExploded, &targets.into());
+        self.call.query_text("targets", Style::FormExploded, targets);
         self
     }
 }
@@ -10758,7 +10758,7 @@ pub type GetReadmeRequest = rt::Request<kind::GetReadmeRequest, models::ContentF
 impl GetReadmeRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -10772,7 +10772,7 @@ pub type GetReadmeHtmlRequest = rt::Request<kind::GetReadmeHtmlRequest, String>;
 impl GetReadmeHtmlRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -10786,7 +10786,7 @@ pub type GetReadmeInDirectoryRequest = rt::Request<kind::GetReadmeInDirectoryReq
 impl GetReadmeInDirectoryRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -10800,7 +10800,7 @@ pub type GetReadmeInDirectoryHtmlRequest = rt::Request<kind::GetReadmeInDirector
 impl GetReadmeInDirectoryHtmlRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -10814,7 +10814,7 @@ pub type GetReadmeInDirectoryRawRequest = rt::Request<kind::GetReadmeInDirectory
 impl GetReadmeInDirectoryRawRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -10828,7 +10828,7 @@ pub type GetReadmeRawRequest = rt::Request<kind::GetReadmeRawRequest, ByteStream
 impl GetReadmeRawRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 }
@@ -10875,7 +10875,7 @@ pub type GetRepoRuleSuitesRequest = rt::Request<kind::GetRepoRuleSuitesRequest, 
 impl GetRepoRuleSuitesRequest {
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 
@@ -10890,7 +10890,7 @@ impl GetRepoRuleSuitesRequest {
 
     /// Sets the `actor_name` query parameter.
     pub fn actor_name(mut self, actor_name: impl Into<String>) -> Self {
-        self.call.query("actor_name", Style::FormExploded, &actor_name.into());
+        self.call.query_text("actor_name", Style::FormExploded, actor_name);
         self
     }
 
@@ -11022,7 +11022,7 @@ impl GetRepoRulesetsRequest {
 
     /// Sets the `targets` query parameter.
     pub fn targets(mut self, targets: impl Into<String>) -> Self {
-        self.call.query("targets", Style::FormExploded, &targets.into());
+        self.call.query_text("targets", Style::FormExploded, targets);
         self
     }
 }
@@ -11135,25 +11135,25 @@ impl ListActivitiesRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 
     /// Sets the `actor` query parameter.
     pub fn actor(mut self, actor: impl Into<String>) -> Self {
-        self.call.query("actor", Style::FormExploded, &actor.into());
+        self.call.query_text("actor", Style::FormExploded, actor);
         self
     }
 
@@ -11229,19 +11229,19 @@ impl ListAttestationsRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
     /// Sets the `predicate_type` query parameter.
     pub fn predicate_type(mut self, predicate_type: impl Into<String>) -> Self {
-        self.call.query("predicate_type", Style::FormExploded, &predicate_type.into());
+        self.call.query_text("predicate_type", Style::FormExploded, predicate_type);
         self
     }
 }
@@ -11455,25 +11455,25 @@ pub type ListCommitsRequest = rt::Request<kind::ListCommitsRequest, Vec<models::
 impl ListCommitsRequest {
     /// Sets the `sha` query parameter.
     pub fn sha(mut self, sha: impl Into<String>) -> Self {
-        self.call.query("sha", Style::FormExploded, &sha.into());
+        self.call.query_text("sha", Style::FormExploded, sha);
         self
     }
 
     /// Sets the `path` query parameter.
     pub fn path(mut self, path: impl Into<String>) -> Self {
-        self.call.query("path", Style::FormExploded, &path.into());
+        self.call.query_text("path", Style::FormExploded, path);
         self
     }
 
     /// Sets the `author` query parameter.
     pub fn author(mut self, author: impl Into<String>) -> Self {
-        self.call.query("author", Style::FormExploded, &author.into());
+        self.call.query_text("author", Style::FormExploded, author);
         self
     }
 
     /// Sets the `committer` query parameter.
     pub fn committer(mut self, committer: impl Into<String>) -> Self {
-        self.call.query("committer", Style::FormExploded, &committer.into());
+        self.call.query_text("committer", Style::FormExploded, committer);
         self
     }
 
@@ -11557,7 +11557,7 @@ pub type ListContributorsRequest = rt::Request<kind::ListContributorsRequest, Op
 impl ListContributorsRequest {
     /// Sets the `anon` query parameter.
     pub fn anon(mut self, anon: impl Into<String>) -> Self {
-        self.call.query("anon", Style::FormExploded, &anon.into());
+        self.call.query_text("anon", Style::FormExploded, anon);
         self
     }
 
@@ -11695,7 +11695,7 @@ impl ListDeploymentsRequest {
     ///
     /// The server's default is `none`.
     pub fn sha(mut self, sha: impl Into<String>) -> Self {
-        self.call.query("sha", Style::FormExploded, &sha.into());
+        self.call.query_text("sha", Style::FormExploded, sha);
         self
     }
 
@@ -11703,7 +11703,7 @@ impl ListDeploymentsRequest {
     ///
     /// The server's default is `none`.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.call.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query_text("ref", Style::FormExploded, r#ref);
         self
     }
 
@@ -11711,7 +11711,7 @@ impl ListDeploymentsRequest {
     ///
     /// The server's default is `none`.
     pub fn task(mut self, task: impl Into<String>) -> Self {
-        self.call.query("task", Style::FormExploded, &task.into());
+        self.call.query_text("task", Style::FormExploded, task);
         self
     }
 
@@ -11719,7 +11719,7 @@ impl ListDeploymentsRequest {
     ///
     /// The server's default is `none`.
     pub fn environment(mut self, environment: impl Into<String>) -> Self {
-        self.call.query("environment", Style::FormExploded, &environment.into());
+        self.call.query_text("environment", Style::FormExploded, environment);
         self
     }
 
@@ -11765,7 +11765,7 @@ impl ListForAuthenticatedUserRequest {
     ///
     /// The server's default is `owner,collaborator,organization_member`.
     pub fn affiliation(mut self, affiliation: impl Into<String>) -> Self {
-        self.call.query("affiliation", Style::FormExploded, &affiliation.into());
+        self.call.query_text("affiliation", Style::FormExploded, affiliation);
         self
     }
 
@@ -12242,13 +12242,13 @@ pub type ListRepoPushBypassRequestsRequest = rt::Request<kind::ListRepoPushBypas
 impl ListRepoPushBypassRequestsRequest {
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 
@@ -12371,7 +12371,7 @@ impl ListWebhookDeliveriesRequest {
 
     /// Sets the `cursor` query parameter.
     pub fn cursor(mut self, cursor: impl Into<String>) -> Self {
-        self.call.query("cursor", Style::FormExploded, &cursor.into());
+        self.call.query_text("cursor", Style::FormExploded, cursor);
         self
     }
 
@@ -12480,7 +12480,7 @@ impl RemoveStatusCheckContextsRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposRemoveStatusCheckContextsBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12498,7 +12498,7 @@ impl RemoveTeamAccessRestrictionsRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposRemoveTeamAccessRestrictionsBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12543,7 +12543,7 @@ impl SetStatusCheckContextsRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposSetStatusCheckContextsBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12558,7 +12558,7 @@ impl SetTeamAccessRestrictionsRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposSetTeamAccessRestrictionsBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12588,7 +12588,7 @@ impl UpdateRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12640,7 +12640,7 @@ impl UpdateEnterpriseRulesetRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateEnterpriseRulesetBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12683,7 +12683,7 @@ impl UpdateInvitationRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateInvitationBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12695,7 +12695,7 @@ impl UpdateOrgRulesetRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateOrgRulesetBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12713,7 +12713,7 @@ impl UpdatePullRequestReviewProtectionRequest {
         mut self,
         body: models::ReposUpdatePullRequestReviewProtectionBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12728,7 +12728,7 @@ impl UpdateReleaseRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateReleaseBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12743,7 +12743,7 @@ impl UpdateReleaseAssetRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateReleaseAssetBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12755,7 +12755,7 @@ impl UpdateRepoRulesetRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateRepoRulesetBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12770,7 +12770,7 @@ impl UpdateStatusCheckPotectionRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateStatusCheckProtectionBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12785,7 +12785,7 @@ impl UpdateStatusCheckProtectionRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateStatusCheckProtectionBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12806,7 +12806,7 @@ impl UpdateWebhookConfigForRepoRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateWebhookConfigForRepoBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -12817,7 +12817,7 @@ pub type UploadReleaseAssetRequest = rt::Request<kind::UploadReleaseAssetRequest
 impl UploadReleaseAssetRequest {
     /// Sets the `label` query parameter.
     pub fn label(mut self, label: impl Into<String>) -> Self {
-        self.call.query("label", Style::FormExploded, &label.into());
+        self.call.query_text("label", Style::FormExploded, label);
         self
     }
 }

@@ -41,8 +41,8 @@ impl ScimApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("scim_user_id", Style::Simple, &scim_user_id.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("scim_user_id", Style::Simple, scim_user_id);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -77,8 +77,8 @@ impl ScimApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("scim_user_id", Style::Simple, &scim_user_id.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("scim_user_id", Style::Simple, scim_user_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -122,7 +122,7 @@ impl ScimApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -161,8 +161,8 @@ impl ScimApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -198,9 +198,9 @@ impl ScimApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("scim_user_id", Style::Simple, &scim_user_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("scim_user_id", Style::Simple, scim_user_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -238,9 +238,9 @@ impl ScimApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("scim_user_id", Style::Simple, &scim_user_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("scim_user_id", Style::Simple, scim_user_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -296,7 +296,7 @@ impl ListProvisionedIdentitiesRequest {
 
     /// Sets the `filter` query parameter.
     pub fn filter(mut self, filter: impl Into<String>) -> Self {
-        self.call.query("filter", Style::FormExploded, &filter.into());
+        self.call.query_text("filter", Style::FormExploded, filter);
         self
     }
 }

@@ -44,7 +44,7 @@ impl SearchApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.query("q", Style::FormExploded, &q.into());
+        call.query_text("q", Style::FormExploded, q);
         rt::request(call, rt::Reply::json)
     }
 
@@ -78,7 +78,7 @@ impl SearchApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.query("q", Style::FormExploded, &q.into());
+        call.query_text("q", Style::FormExploded, q);
         rt::request(call, rt::Reply::json)
     }
 
@@ -121,7 +121,7 @@ impl SearchApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.query("q", Style::FormExploded, &q.into());
+        call.query_text("q", Style::FormExploded, q);
         rt::request(call, rt::Reply::json)
     }
 
@@ -161,7 +161,7 @@ impl SearchApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.query("repository_id", Style::FormExploded, &repository_id);
-        call.query("q", Style::FormExploded, &q.into());
+        call.query_text("q", Style::FormExploded, q);
         rt::request(call, rt::Reply::json)
     }
 
@@ -199,7 +199,7 @@ impl SearchApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.query("q", Style::FormExploded, &q.into());
+        call.query_text("q", Style::FormExploded, q);
         rt::request(call, rt::Reply::json)
     }
 
@@ -233,7 +233,7 @@ impl SearchApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.query("q", Style::FormExploded, &q.into());
+        call.query_text("q", Style::FormExploded, q);
         rt::request(call, rt::Reply::json)
     }
 
@@ -271,7 +271,7 @@ impl SearchApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.query("q", Style::FormExploded, &q.into());
+        call.query_text("q", Style::FormExploded, q);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -421,7 +421,7 @@ impl IssuesAndPullRequestsRequest {
 
     /// Sets the `advanced_search` query parameter.
     pub fn advanced_search(mut self, advanced_search: impl Into<String>) -> Self {
-        self.call.query("advanced_search", Style::FormExploded, &advanced_search.into());
+        self.call.query_text("advanced_search", Style::FormExploded, advanced_search);
         self
     }
 

@@ -42,8 +42,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -80,8 +80,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -119,9 +119,9 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -158,8 +158,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -196,8 +196,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -235,9 +235,9 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -274,9 +274,9 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -314,8 +314,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("bypass_response_id", Style::Simple, &bypass_response_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -359,8 +359,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::json)
     }
@@ -397,8 +397,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("bypass_request_number", Style::Simple, &bypass_request_number);
         rt::request(call, rt::Reply::json)
     }
@@ -435,8 +435,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::json)
     }
@@ -471,8 +471,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -516,7 +516,7 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -561,7 +561,7 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -607,8 +607,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -642,7 +642,7 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -677,7 +677,7 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -712,7 +712,7 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -745,7 +745,7 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         rt::request(call, rt::Reply::json)
     }
 
@@ -789,8 +789,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
         rt::request(call, rt::Reply::json)
     }
@@ -825,7 +825,7 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -860,7 +860,7 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -895,7 +895,7 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -928,7 +928,7 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -964,8 +964,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1001,8 +1001,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1038,8 +1038,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1077,10 +1077,10 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("bypass_request_number", Style::Simple, &bypass_request_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1118,10 +1118,10 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1168,10 +1168,10 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("alert_number", Style::Simple, &alert_number);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1209,9 +1209,9 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
+        call.path_text("enterprise", Style::Simple, enterprise);
         call.path("pattern_id", Style::Simple, &pattern_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1248,8 +1248,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise", Style::Simple, &enterprise.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("enterprise", Style::Simple, enterprise);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1287,9 +1287,9 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("pattern_id", Style::Simple, &pattern_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1326,8 +1326,8 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1366,10 +1366,10 @@ impl SecretScanningApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         call.path("pattern_id", Style::Simple, &pattern_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -1672,7 +1672,7 @@ impl ListAlertsForEnterpriseRequest {
     /// Secret types, joined by commas. Generic ones are listed only when they are named here, as `github::GENERIC_SECRET_TYPES`
     /// does.
     pub fn secret_type(mut self, secret_type: impl Into<String>) -> Self {
-        self.call.query("secret_type", Style::FormExploded, &secret_type.into());
+        self.call.query_text("secret_type", Style::FormExploded, secret_type);
         self
     }
 
@@ -1682,10 +1682,10 @@ impl ListAlertsForEnterpriseRequest {
         exclude_secret_types: impl Into<String>,
     ) -> Self {
         self.call
-            .query(
+            .query_text(
                 "exclude_secret_types",
                 Style::FormExploded,
-                &exclude_secret_types.into(),
+                exclude_secret_types,
             );
         self
     }
@@ -1693,13 +1693,13 @@ impl ListAlertsForEnterpriseRequest {
     /// Sets the `exclude_providers` query parameter.
     pub fn exclude_providers(mut self, exclude_providers: impl Into<String>) -> Self {
         self.call
-            .query("exclude_providers", Style::FormExploded, &exclude_providers.into());
+            .query_text("exclude_providers", Style::FormExploded, exclude_providers);
         self
     }
 
     /// Sets the `providers` query parameter.
     pub fn providers(mut self, providers: impl Into<String>) -> Self {
-        self.call.query("providers", Style::FormExploded, &providers.into());
+        self.call.query_text("providers", Style::FormExploded, providers);
         self
     }
 
@@ -1707,13 +1707,13 @@ impl ListAlertsForEnterpriseRequest {
     ///
     /// Resolutions, joined by commas, such as `revoked,wont_fix`.
     pub fn resolution(mut self, resolution: impl Into<String>) -> Self {
-        self.call.query("resolution", Style::FormExploded, &resolution.into());
+        self.call.query_text("resolution", Style::FormExploded, resolution);
         self
     }
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.call.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query_text("assignee", Style::FormExploded, assignee);
         self
     }
 
@@ -1746,13 +1746,13 @@ impl ListAlertsForEnterpriseRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1760,7 +1760,7 @@ impl ListAlertsForEnterpriseRequest {
     ///
     /// Any of `active`, `inactive` and `unknown`, joined by commas.
     pub fn validity(mut self, validity: impl Into<String>) -> Self {
-        self.call.query("validity", Style::FormExploded, &validity.into());
+        self.call.query_text("validity", Style::FormExploded, validity);
         self
     }
 
@@ -1803,14 +1803,13 @@ impl ListAlertsForEnterpriseRequest {
     /// Sets the `included_metadata` query parameter.
     pub fn included_metadata(mut self, included_metadata: impl Into<String>) -> Self {
         self.call
-            .query("included_metadata", Style::FormExploded, &included_metadata.into());
+            .query_text("included_metadata", Style::FormExploded, included_metadata);
         self
     }
 
     /// Sets the `owner_email_hash` query parameter.
     pub fn owner_email_hash(mut self, owner_email_hash: impl Into<String>) -> Self {
-        self.call
-            .query("owner_email_hash", Style::FormExploded, &owner_email_hash.into());
+        self.call.query_text("owner_email_hash", Style::FormExploded, owner_email_hash);
         self
     }
 }
@@ -1870,7 +1869,7 @@ impl ListAlertsForOrgRequest {
     /// Secret types, joined by commas. Generic ones are listed only when they are named here, as `github::GENERIC_SECRET_TYPES`
     /// does.
     pub fn secret_type(mut self, secret_type: impl Into<String>) -> Self {
-        self.call.query("secret_type", Style::FormExploded, &secret_type.into());
+        self.call.query_text("secret_type", Style::FormExploded, secret_type);
         self
     }
 
@@ -1880,10 +1879,10 @@ impl ListAlertsForOrgRequest {
         exclude_secret_types: impl Into<String>,
     ) -> Self {
         self.call
-            .query(
+            .query_text(
                 "exclude_secret_types",
                 Style::FormExploded,
-                &exclude_secret_types.into(),
+                exclude_secret_types,
             );
         self
     }
@@ -1891,13 +1890,13 @@ impl ListAlertsForOrgRequest {
     /// Sets the `exclude_providers` query parameter.
     pub fn exclude_providers(mut self, exclude_providers: impl Into<String>) -> Self {
         self.call
-            .query("exclude_providers", Style::FormExploded, &exclude_providers.into());
+            .query_text("exclude_providers", Style::FormExploded, exclude_providers);
         self
     }
 
     /// Sets the `providers` query parameter.
     pub fn providers(mut self, providers: impl Into<String>) -> Self {
-        self.call.query("providers", Style::FormExploded, &providers.into());
+        self.call.query_text("providers", Style::FormExploded, providers);
         self
     }
 
@@ -1905,13 +1904,13 @@ impl ListAlertsForOrgRequest {
     ///
     /// Resolutions, joined by commas, such as `revoked,wont_fix`.
     pub fn resolution(mut self, resolution: impl Into<String>) -> Self {
-        self.call.query("resolution", Style::FormExploded, &resolution.into());
+        self.call.query_text("resolution", Style::FormExploded, resolution);
         self
     }
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.call.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query_text("assignee", Style::FormExploded, assignee);
         self
     }
 
@@ -1953,13 +1952,13 @@ impl ListAlertsForOrgRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -1967,7 +1966,7 @@ impl ListAlertsForOrgRequest {
     ///
     /// Any of `active`, `inactive` and `unknown`, joined by commas.
     pub fn validity(mut self, validity: impl Into<String>) -> Self {
-        self.call.query("validity", Style::FormExploded, &validity.into());
+        self.call.query_text("validity", Style::FormExploded, validity);
         self
     }
 
@@ -2010,14 +2009,13 @@ impl ListAlertsForOrgRequest {
     /// Sets the `included_metadata` query parameter.
     pub fn included_metadata(mut self, included_metadata: impl Into<String>) -> Self {
         self.call
-            .query("included_metadata", Style::FormExploded, &included_metadata.into());
+            .query_text("included_metadata", Style::FormExploded, included_metadata);
         self
     }
 
     /// Sets the `owner_email_hash` query parameter.
     pub fn owner_email_hash(mut self, owner_email_hash: impl Into<String>) -> Self {
-        self.call
-            .query("owner_email_hash", Style::FormExploded, &owner_email_hash.into());
+        self.call.query_text("owner_email_hash", Style::FormExploded, owner_email_hash);
         self
     }
 }
@@ -2044,7 +2042,7 @@ impl ListAlertsForRepoRequest {
     /// Secret types, joined by commas. Generic ones are listed only when they are named here, as `github::GENERIC_SECRET_TYPES`
     /// does.
     pub fn secret_type(mut self, secret_type: impl Into<String>) -> Self {
-        self.call.query("secret_type", Style::FormExploded, &secret_type.into());
+        self.call.query_text("secret_type", Style::FormExploded, secret_type);
         self
     }
 
@@ -2054,10 +2052,10 @@ impl ListAlertsForRepoRequest {
         exclude_secret_types: impl Into<String>,
     ) -> Self {
         self.call
-            .query(
+            .query_text(
                 "exclude_secret_types",
                 Style::FormExploded,
-                &exclude_secret_types.into(),
+                exclude_secret_types,
             );
         self
     }
@@ -2065,13 +2063,13 @@ impl ListAlertsForRepoRequest {
     /// Sets the `exclude_providers` query parameter.
     pub fn exclude_providers(mut self, exclude_providers: impl Into<String>) -> Self {
         self.call
-            .query("exclude_providers", Style::FormExploded, &exclude_providers.into());
+            .query_text("exclude_providers", Style::FormExploded, exclude_providers);
         self
     }
 
     /// Sets the `providers` query parameter.
     pub fn providers(mut self, providers: impl Into<String>) -> Self {
-        self.call.query("providers", Style::FormExploded, &providers.into());
+        self.call.query_text("providers", Style::FormExploded, providers);
         self
     }
 
@@ -2079,13 +2077,13 @@ impl ListAlertsForRepoRequest {
     ///
     /// Resolutions, joined by commas, such as `revoked,wont_fix`.
     pub fn resolution(mut self, resolution: impl Into<String>) -> Self {
-        self.call.query("resolution", Style::FormExploded, &resolution.into());
+        self.call.query_text("resolution", Style::FormExploded, resolution);
         self
     }
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.call.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query_text("assignee", Style::FormExploded, assignee);
         self
     }
 
@@ -2127,13 +2125,13 @@ impl ListAlertsForRepoRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -2141,7 +2139,7 @@ impl ListAlertsForRepoRequest {
     ///
     /// Any of `active`, `inactive` and `unknown`, joined by commas.
     pub fn validity(mut self, validity: impl Into<String>) -> Self {
-        self.call.query("validity", Style::FormExploded, &validity.into());
+        self.call.query_text("validity", Style::FormExploded, validity);
         self
     }
 
@@ -2184,14 +2182,13 @@ impl ListAlertsForRepoRequest {
     /// Sets the `included_metadata` query parameter.
     pub fn included_metadata(mut self, included_metadata: impl Into<String>) -> Self {
         self.call
-            .query("included_metadata", Style::FormExploded, &included_metadata.into());
+            .query_text("included_metadata", Style::FormExploded, included_metadata);
         self
     }
 
     /// Sets the `owner_email_hash` query parameter.
     pub fn owner_email_hash(mut self, owner_email_hash: impl Into<String>) -> Self {
-        self.call
-            .query("owner_email_hash", Style::FormExploded, &owner_email_hash.into());
+        self.call.query_text("owner_email_hash", Style::FormExploded, owner_email_hash);
         self
     }
 }
@@ -2206,19 +2203,19 @@ impl ListEnterpriseBypassRequestsRequest {
     /// Sets the `organization_name` query parameter.
     pub fn organization_name(mut self, organization_name: impl Into<String>) -> Self {
         self.call
-            .query("organization_name", Style::FormExploded, &organization_name.into());
+            .query_text("organization_name", Style::FormExploded, organization_name);
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 
@@ -2328,13 +2325,13 @@ impl ListEnterpriseCustomPatternsRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 }
@@ -2371,19 +2368,19 @@ impl ListEnterpriseDismissalRequestsRequest {
     /// Sets the `organization_name` query parameter.
     pub fn organization_name(mut self, organization_name: impl Into<String>) -> Self {
         self.call
-            .query("organization_name", Style::FormExploded, &organization_name.into());
+            .query_text("organization_name", Style::FormExploded, organization_name);
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 
@@ -2471,19 +2468,19 @@ pub type ListOrgBypassRequestsRequest = rt::Request<kind::ListOrgBypassRequestsR
 impl ListOrgBypassRequestsRequest {
     /// Sets the `repository_name` query parameter.
     pub fn repository_name(mut self, repository_name: impl Into<String>) -> Self {
-        self.call.query("repository_name", Style::FormExploded, &repository_name.into());
+        self.call.query_text("repository_name", Style::FormExploded, repository_name);
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 
@@ -2574,13 +2571,13 @@ impl ListOrgCustomPatternsRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 }
@@ -2597,19 +2594,19 @@ pub type ListOrgDismissalRequestsRequest = rt::Request<kind::ListOrgDismissalReq
 impl ListOrgDismissalRequestsRequest {
     /// Sets the `repository_name` query parameter.
     pub fn repository_name(mut self, repository_name: impl Into<String>) -> Self {
-        self.call.query("repository_name", Style::FormExploded, &repository_name.into());
+        self.call.query_text("repository_name", Style::FormExploded, repository_name);
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 
@@ -2668,13 +2665,13 @@ pub type ListRepoBypassRequestsRequest = rt::Request<kind::ListRepoBypassRequest
 impl ListRepoBypassRequestsRequest {
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 
@@ -2765,13 +2762,13 @@ impl ListRepoCustomPatternsRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 }
@@ -2788,13 +2785,13 @@ pub type ListRepoDismissalRequestsRequest = rt::Request<kind::ListRepoDismissalR
 impl ListRepoDismissalRequestsRequest {
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query_text("reviewer", Style::FormExploded, reviewer);
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.call.query("requester", Style::FormExploded, &requester.into());
+        self.call.query_text("requester", Style::FormExploded, requester);
         self
     }
 

@@ -43,9 +43,9 @@ impl SecurityAdvisoriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ghsa_id", Style::Simple, &ghsa_id.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ghsa_id", Style::Simple, ghsa_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -82,9 +82,9 @@ impl SecurityAdvisoriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -121,9 +121,9 @@ impl SecurityAdvisoriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -161,9 +161,9 @@ impl SecurityAdvisoriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ghsa_id", Style::Simple, &ghsa_id.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ghsa_id", Style::Simple, ghsa_id);
         rt::request(call, rt::Reply::shapeless)
     }
 
@@ -195,7 +195,7 @@ impl SecurityAdvisoriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("ghsa_id", Style::Simple, &ghsa_id.into());
+        call.path_text("ghsa_id", Style::Simple, ghsa_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -230,9 +230,9 @@ impl SecurityAdvisoriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ghsa_id", Style::Simple, &ghsa_id.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ghsa_id", Style::Simple, ghsa_id);
         rt::request(call, rt::Reply::json)
     }
 
@@ -297,7 +297,7 @@ impl SecurityAdvisoriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -332,8 +332,8 @@ impl SecurityAdvisoriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -370,10 +370,10 @@ impl SecurityAdvisoriesApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
-        call.path("ghsa_id", Style::Simple, &ghsa_id.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
+        call.path_text("ghsa_id", Style::Simple, ghsa_id);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -502,7 +502,7 @@ pub type ListGlobalAdvisoriesRequest = rt::Request<kind::ListGlobalAdvisoriesReq
 impl ListGlobalAdvisoriesRequest {
     /// Sets the `ghsa_id` query parameter.
     pub fn ghsa_id(mut self, ghsa_id: impl Into<String>) -> Self {
-        self.call.query("ghsa_id", Style::FormExploded, &ghsa_id.into());
+        self.call.query_text("ghsa_id", Style::FormExploded, ghsa_id);
         self
     }
 
@@ -520,7 +520,7 @@ impl ListGlobalAdvisoriesRequest {
 
     /// Sets the `cve_id` query parameter.
     pub fn cve_id(mut self, cve_id: impl Into<String>) -> Self {
-        self.call.query("cve_id", Style::FormExploded, &cve_id.into());
+        self.call.query_text("cve_id", Style::FormExploded, cve_id);
         self
     }
 
@@ -568,43 +568,43 @@ impl ListGlobalAdvisoriesRequest {
 
     /// Sets the `published` query parameter.
     pub fn published(mut self, published: impl Into<String>) -> Self {
-        self.call.query("published", Style::FormExploded, &published.into());
+        self.call.query_text("published", Style::FormExploded, published);
         self
     }
 
     /// Sets the `updated` query parameter.
     pub fn updated(mut self, updated: impl Into<String>) -> Self {
-        self.call.query("updated", Style::FormExploded, &updated.into());
+        self.call.query_text("updated", Style::FormExploded, updated);
         self
     }
 
     /// Sets the `modified` query parameter.
     pub fn modified(mut self, modified: impl Into<String>) -> Self {
-        self.call.query("modified", Style::FormExploded, &modified.into());
+        self.call.query_text("modified", Style::FormExploded, modified);
         self
     }
 
     /// Sets the `epss_percentage` query parameter.
     pub fn epss_percentage(mut self, epss_percentage: impl Into<String>) -> Self {
-        self.call.query("epss_percentage", Style::FormExploded, &epss_percentage.into());
+        self.call.query_text("epss_percentage", Style::FormExploded, epss_percentage);
         self
     }
 
     /// Sets the `epss_percentile` query parameter.
     pub fn epss_percentile(mut self, epss_percentile: impl Into<String>) -> Self {
-        self.call.query("epss_percentile", Style::FormExploded, &epss_percentile.into());
+        self.call.query_text("epss_percentile", Style::FormExploded, epss_percentile);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -688,13 +688,13 @@ impl ListOrgRepositoryAdvisoriesRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
@@ -767,13 +767,13 @@ impl ListRepositoryAdvisoriesRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 

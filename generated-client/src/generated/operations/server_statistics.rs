@@ -34,7 +34,7 @@ impl ServerStatisticsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("enterprise_or_org", Style::Simple, &enterprise_or_org.into());
+        call.path_text("enterprise_or_org", Style::Simple, enterprise_or_org);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -45,13 +45,13 @@ pub type EnterpriseAdminGetServerStatisticsRequest = rt::Request<kind::Enterpris
 impl EnterpriseAdminGetServerStatisticsRequest {
     /// Sets the `date_start` query parameter.
     pub fn date_start(mut self, date_start: impl Into<String>) -> Self {
-        self.call.query("date_start", Style::FormExploded, &date_start.into());
+        self.call.query_text("date_start", Style::FormExploded, date_start);
         self
     }
 
     /// Sets the `date_end` query parameter.
     pub fn date_end(mut self, date_end: impl Into<String>) -> Self {
-        self.call.query("date_end", Style::FormExploded, &date_end.into());
+        self.call.query_text("date_end", Style::FormExploded, date_end);
         self
     }
 }

@@ -43,7 +43,7 @@ impl TeamsApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -79,9 +79,9 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -121,7 +121,7 @@ impl TeamsApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -154,10 +154,10 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -195,8 +195,8 @@ impl TeamsApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -242,10 +242,10 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -281,10 +281,10 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::json)
     }
 
@@ -331,8 +331,8 @@ impl TeamsApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -367,8 +367,8 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -400,9 +400,9 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -439,7 +439,7 @@ impl TeamsApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -471,8 +471,8 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -541,7 +541,7 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         call.path("group_id", Style::Simple, &group_id);
         rt::request(call, rt::Reply::json)
     }
@@ -575,8 +575,8 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::json)
     }
 
@@ -643,7 +643,7 @@ impl TeamsApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::check)
     }
 
@@ -675,9 +675,9 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -712,7 +712,7 @@ impl TeamsApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -744,9 +744,9 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -776,7 +776,7 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -809,8 +809,8 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::json)
     }
 
@@ -881,7 +881,7 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -986,7 +986,7 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
+        call.path_text("org", Style::Simple, org);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1017,8 +1017,8 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1049,8 +1049,8 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1083,8 +1083,8 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1150,8 +1150,8 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1218,8 +1218,8 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1285,7 +1285,7 @@ impl TeamsApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1318,9 +1318,9 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1354,7 +1354,7 @@ impl TeamsApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1387,10 +1387,10 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1424,8 +1424,8 @@ impl TeamsApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        call.path("owner", Style::Simple, &owner.into());
-        call.path("repo", Style::Simple, &repo.into());
+        call.path_text("owner", Style::Simple, owner);
+        call.path_text("repo", Style::Simple, repo);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1457,8 +1457,8 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -1494,8 +1494,8 @@ impl TeamsApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("org", Style::Simple, &org.into());
-        call.path("team_slug", Style::Simple, &team_slug.into());
+        call.path_text("org", Style::Simple, org);
+        call.path_text("team_slug", Style::Simple, team_slug);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1534,7 +1534,7 @@ impl TeamsApi {
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 }
@@ -1577,7 +1577,7 @@ impl AddOrUpdateMembershipForUserInOrgRequest {
         mut self,
         body: models::TeamsAddOrUpdateMembershipForUserInOrgBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -1592,7 +1592,7 @@ impl AddOrUpdateMembershipForUserLegacyRequest {
         mut self,
         body: models::TeamsAddOrUpdateMembershipForUserLegacyBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -1632,7 +1632,7 @@ impl AddOrUpdateRepoPermissionsInOrgRequest {
         mut self,
         body: models::TeamsAddOrUpdateRepoPermissionsInOrgBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -1647,7 +1647,7 @@ impl AddOrUpdateRepoPermissionsLegacyRequest {
         mut self,
         body: models::TeamsAddOrUpdateRepoPermissionsLegacyBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -1959,7 +1959,7 @@ impl ListExternalIdpGroupsForOrgRequest {
 
     /// Sets the `display_name` query parameter.
     pub fn display_name(mut self, display_name: impl Into<String>) -> Self {
-        self.call.query("display_name", Style::FormExploded, &display_name.into());
+        self.call.query_text("display_name", Style::FormExploded, display_name);
         self
     }
 }
@@ -2036,13 +2036,13 @@ impl ListIdpGroupsForOrgRequest {
 
     /// Sets the `page` query parameter.
     pub fn page(mut self, page: impl Into<String>) -> Self {
-        self.call.query("page", Style::FormExploded, &page.into());
+        self.call.query_text("page", Style::FormExploded, page);
         self
     }
 
     /// Sets the `q` query parameter.
     pub fn q(mut self, q: impl Into<String>) -> Self {
-        self.call.query("q", Style::FormExploded, &q.into());
+        self.call.query_text("q", Style::FormExploded, q);
         self
     }
 }
@@ -2261,7 +2261,7 @@ impl UpdateInOrgRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::TeamsUpdateInOrgBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }

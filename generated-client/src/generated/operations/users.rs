@@ -114,7 +114,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -148,7 +148,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -183,7 +183,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::check)
     }
 
@@ -217,8 +217,8 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
-        call.path("target_user", Style::Simple, &target_user.into());
+        call.path_text("username", Style::Simple, username);
+        call.path_text("target_user", Style::Simple, target_user);
         rt::request(call, rt::Reply::check)
     }
 
@@ -256,7 +256,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::check)
     }
 
@@ -295,7 +295,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -333,7 +333,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -372,7 +372,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -410,7 +410,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -448,7 +448,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -481,8 +481,8 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("username", Style::Simple, username);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -517,7 +517,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         call.path("attestation_id", Style::Simple, &attestation_id);
         rt::request(call, rt::Reply::empty)
     }
@@ -552,8 +552,8 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
-        call.path("subject_digest", Style::Segments, &subject_digest.into());
+        call.path_text("username", Style::Simple, username);
+        call.path_text("subject_digest", Style::Segments, subject_digest);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -814,7 +814,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -885,7 +885,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -975,7 +975,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1008,7 +1008,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1272,8 +1272,8 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
-        call.path("subject_digest", Style::Segments, &subject_digest.into());
+        call.path_text("username", Style::Simple, username);
+        call.path_text("subject_digest", Style::Segments, subject_digest);
         rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
@@ -1304,8 +1304,8 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
-        call.body("application/json", Encoding::Json, &body);
+        call.path_text("username", Style::Simple, username);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1581,7 +1581,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1613,7 +1613,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1716,7 +1716,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1821,7 +1821,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -1962,7 +1962,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2030,7 +2030,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2068,7 +2068,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2105,7 +2105,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.body("application/json", Encoding::Json, &body);
+        call.json("application/json", &body);
         rt::request(call, rt::Reply::json)
     }
 
@@ -2138,7 +2138,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2171,7 +2171,7 @@ impl UsersApi {
             ..rt::Operation::DEFAULT
         };
         let mut call = rt::Call::new(&self.0, &OPERATION);
-        call.path("username", Style::Simple, &username.into());
+        call.path_text("username", Style::Simple, username);
         rt::request(call, rt::Reply::empty)
     }
 
@@ -2216,7 +2216,7 @@ impl AddEmailForAuthenticatedRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::UsersAddEmailForAuthenticatedUserBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -2256,7 +2256,7 @@ impl AddEmailForAuthenticatedUserRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::UsersAddEmailForAuthenticatedUserBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -2406,7 +2406,7 @@ impl DeleteEmailForAuthenticatedRequest {
         mut self,
         body: models::UsersDeleteEmailForAuthenticatedUserBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -2424,7 +2424,7 @@ impl DeleteEmailForAuthenticatedUserRequest {
         mut self,
         body: models::UsersDeleteEmailForAuthenticatedUserBody,
     ) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }
@@ -2527,7 +2527,7 @@ impl GetContextForUserRequest {
 
     /// Sets the `subject_id` query parameter.
     pub fn subject_id(mut self, subject_id: impl Into<String>) -> Self {
-        self.call.query("subject_id", Style::FormExploded, &subject_id.into());
+        self.call.query_text("subject_id", Style::FormExploded, subject_id);
         self
     }
 }
@@ -2637,19 +2637,19 @@ impl ListAttestationsRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 
     /// Sets the `predicate_type` query parameter.
     pub fn predicate_type(mut self, predicate_type: impl Into<String>) -> Self {
-        self.call.query("predicate_type", Style::FormExploded, &predicate_type.into());
+        self.call.query_text("predicate_type", Style::FormExploded, predicate_type);
         self
     }
 }
@@ -2672,13 +2672,13 @@ impl ListAttestationsBulkRequest {
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.call.query("before", Style::FormExploded, &before.into());
+        self.call.query_text("before", Style::FormExploded, before);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.call.query("after", Style::FormExploded, &after.into());
+        self.call.query_text("after", Style::FormExploded, after);
         self
     }
 }
@@ -3299,7 +3299,7 @@ impl UpdateAuthenticatedRequest {
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::UsersUpdateAuthenticatedBody) -> Self {
-        self.call.body("application/json", Encoding::Json, &body);
+        self.call.json("application/json", &body);
         self
     }
 }

@@ -26,6 +26,7 @@ fn seeds() -> Range<u64> {
 fn no_seed_breaks_a_promise() {
     let (mut broken, mut events) = (Vec::new(), BTreeMap::<_, u64>::new());
     let seeds = seeds();
+    assert!(!seeds.is_empty(), "{seeds:?} holds no seed");
     for seed in seeds.clone() {
         let ledger = simulate(seed);
         for (at, event, subject) in &ledger.story {

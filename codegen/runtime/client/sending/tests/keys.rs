@@ -1,6 +1,6 @@
 //! Idempotency keys.
 
-use crate::client::{Call, IdempotencyKey, Operation, Reply};
+use crate::client::{Call, IdempotencyKey, Operation, Reply, request};
 use crate::fixture;
 use crate::testing::{MockReply, MockTransport};
 use crate::transport::TransportError;
@@ -57,4 +57,19 @@ async fn the_callers_key_is_kept_and_an_empty_one_protects_nothing() {
         assert_eq!(keys(&mock), vec![key; attempts]);
         assert_eq!(error.earlier_attempt().is_some(), attempts > 1);
     }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_scripted_call_matches_any_key_unless_it_sets_one() {
+    let (client, mock) = fixture::mocked(|it| it);
+    let pay = || request::<(), (), ()>(Call::new(&client, &PAY), Reply::empty);
+    mock.fail(pay().header("idempotency-key", "order-7"), 409);
+    mock.fail(pay(), 402);
+    for (call, status) in [
+        (pay(), 402),
+        (pay().header("idempotency-key", "order-7"), 409),
+    ] {
+        assert_eq!(call.await.unwrap_err().status().unwrap(), status);
+    }
+    assert_eq!(keys(&mock)[0].len(), 36);
 }

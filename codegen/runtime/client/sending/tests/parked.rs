@@ -196,7 +196,7 @@ async fn a_limit_that_a_parked_request_meets_holds_back_the_next() {
 }
 
 #[tokio::test(start_paused = true)]
-async fn dropping_a_call_that_has_a_stand_in_cancels_it_at_once() {
+async fn dropping_a_call_that_has_a_deputy_cancels_it_at_once() {
     let (server, client) = Server::start(|it| it.max_in_flight(1));
     let [a, b] = ["a", "b"].map(|name| park(call(&client, &GET, name)));
     sleep(SECOND / 2).await;
@@ -296,7 +296,7 @@ async fn a_transport_runs_in_its_callers_task_though_calls_queue() {
 async fn a_panic_while_parked_reaches_its_own_caller_alone() {
     let transport = Answer(|request: http::Request<_>| async move {
         sleep(SECOND).await;
-        assert_eq!(request.method(), "GET");
+        assert!(request.method() == "GET", "the transport's own");
         response(200, &[], "fine")
     });
     let client = fixture::builder(transport)
@@ -305,7 +305,8 @@ async fn a_panic_while_parked_reaches_its_own_caller_alone() {
         .unwrap();
     let parked = park(fixture::send(&client, &POST));
     assert_eq!(ends(fixture::send(&client, &GET)).await, "fine");
-    assert!(tokio::spawn(parked).await.unwrap_err().is_panic());
+    let panic = tokio::spawn(parked).await.unwrap_err().into_panic();
+    assert_eq!(panic.downcast_ref(), Some(&"the transport's own"));
 }
 
 #[test]

@@ -117,6 +117,23 @@ async fn a_signature_does_not_follow_a_redirect_to_another_origin() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_signature_stays_off_when_another_origin_redirects_back() {
+    let (client, mock) = fixture::mocked(signing);
+    let away = |location: &str| MockReply::new(302).header("location", location);
+    let back = client.shared.servers.base.join("/admin").unwrap();
+    mock.on("GET", "/things", away("https://elsewhere.test/far"));
+    mock.on("GET", "/far", away(back.as_str()));
+    mock.on("GET", "/admin", away("/admin/users"));
+    mock.on("GET", "/admin/users", MockReply::new(200));
+    fixture::send(&client, &GET).await.unwrap();
+    let requests = mock.requests();
+    let signed = requests
+        .iter()
+        .map(|it| it.headers().contains_key("x-signature"));
+    assert_eq!(signed.collect::<Vec<_>>(), [true, false, false, false]);
+}
+
+#[tokio::test(start_paused = true)]
 async fn it_may_answer_or_fail_in_the_servers_place() {
     let (client, mock) = fixture::mocked(|builder| {
         builder.middleware(|request, _| async move {

@@ -28,12 +28,16 @@ async fn an_authority_that_serves_is_trusted_by_exact_match() {
 fn an_exact_match_must_still_be_in_date() {
     let verifier = Verifier::new(&[tls::ROOT.into()]).unwrap();
     let (certificate, name) = (tls::certificate(tls::ROOT), "127.0.0.1".try_into().unwrap());
-    let is_trusted_in = |year: u64| {
+    let verdict_in = |year: u64| {
         let now = UnixTime::since_unix_epoch(Duration::from_secs((year - 1970) * 365 * 24 * 3600));
         let verdict = verifier.verify_server_cert(&certificate, &[], &name, &[], now);
-        verdict.is_ok()
+        verdict.map(drop).map_err(|error| error.to_string())
     };
-    assert_eq!([2010, 2050, 2130].map(is_trusted_in), [false, true, false]);
+    assert_eq!(verdict_in(2050), Ok(()));
+    for (year, words) in [(2010, "not valid yet"), (2130, "expired")] {
+        let why = verdict_in(year).unwrap_err();
+        assert!(why.contains(words), "{why}");
+    }
 }
 
 #[tokio::test]
@@ -54,7 +58,8 @@ async fn the_reqwest_builder_takes_a_client_certificate_and_a_root() {
     let test = "the_reqwest_builder_takes_a_client_certificate_and_a_root";
     assert_eq!(child::run(test, &url, &[]).await, "/things");
     let anonymous = outcome(builder(&url).root_certificates(tls::ROOT)).await;
-    assert_ne!(anonymous, "/things");
+    // In TLS 1.3 the refusal comes after the client has finished its handshake.
+    assert!(anonymous.starts_with("Transport: "), "{anonymous}");
 }
 
 #[tokio::test]

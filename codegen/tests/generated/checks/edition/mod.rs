@@ -3,6 +3,7 @@
 mod decoding;
 mod numbers;
 mod operations;
+mod sequences;
 
 use ::edition::Client;
 use serde_json::json;

@@ -36,7 +36,10 @@ async fn a_key_that_cannot_be_a_uuid_is_left_to_the_caller() {
     let header = "x-desk-idempotency-token";
     assert_eq!(sent(&server, header, client.fines().raise()).await, [None]);
     let own = client.fines().raise().header(header, "short");
-    assert_eq!(sent(&server, header, own).await.len(), 2);
+    assert_eq!(
+        sent(&server, header, own).await,
+        vec![Some("short".to_owned()); 2]
+    );
 }
 
 #[tokio::test]
@@ -47,5 +50,8 @@ async fn a_header_that_is_no_key_protects_nothing() {
         .remind()
         .idempotency_key("mine")
         .idempotency_key_expiry("1h");
-    assert_eq!(sent(&server, "idempotency-key", own).await.len(), 1);
+    assert_eq!(
+        sent(&server, "idempotency-key", own).await,
+        [Some("mine".to_owned())]
+    );
 }

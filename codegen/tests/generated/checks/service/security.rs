@@ -147,9 +147,11 @@ async fn client_credentials_can_go_to_another_issuer_as_form_fields() {
 #[test]
 fn an_unknown_scheme_is_refused_when_the_client_is_built() {
     let builder = Client::builder().credential("Header", Credential::token("k"));
-    assert_eq!(
-        builder.build().unwrap_err().kind(),
-        ErrorKind::Configuration
+    let error = builder.build().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Configuration);
+    assert!(
+        error.to_string().contains("no security scheme `Header`"),
+        "{error}"
     );
 }
 

@@ -196,14 +196,15 @@ async fn a_stream_is_sent_once() {
 async fn a_stream_that_fails_or_has_another_length_never_completes_a_request() {
     let (server, client) = start();
     let failing = stream::iter([Ok("ab"), Err(io::Error::other("the disk is gone"))]);
-    for upload in [
-        chunks(Some(2)),
-        chunks(Some(3)),
-        chunks(Some(5)),
-        chunks(Some(0)),
-        Upload::from_stream(failing, None),
+    for (upload, cause) in [
+        (chunks(Some(2)), "not the 2 bytes expected"),
+        (chunks(Some(3)), "not the 3 bytes expected"),
+        (chunks(Some(5)), "not the 5 bytes expected"),
+        (chunks(Some(0)), "not the 0 bytes expected"),
+        (Upload::from_stream(failing, None), "the disk is gone"),
     ] {
-        client.bodies().put_scan(upload).await.unwrap_err();
+        let error = client.bodies().put_scan(upload).await.unwrap_err();
+        assert!(error.to_string().ends_with(cause), "{error}");
         assert_eq!(server.lines(), [""; 0]);
     }
     // The failures were the streams' own: a sound one arrives.

@@ -190,3 +190,17 @@ async fn a_url_after_a_post_is_fetched_unless_it_is_the_same_operation() {
         ]
     );
 }
+
+#[tokio::test]
+async fn the_next_link_is_picked_from_a_list_by_its_relation() {
+    let (server, client) = start();
+    let own = json!({"rel": "self", "href": "/walks/related"});
+    let next = json!({"rel": "next", "href": "/walks/related?from=c"});
+    server.reply(page("ab", json!({"links": [own, next]})));
+    server.reply(page("c", json!({"links": [own]})));
+    assert_eq!(titles(client.lists().by_relation().all().await), "abc");
+    assert_eq!(
+        sent(&server),
+        ["GET /walks/related", "GET /walks/related?from=c"]
+    );
+}

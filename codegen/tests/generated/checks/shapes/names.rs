@@ -77,11 +77,8 @@ fn a_model_may_be_named_like_anything_in_scope() {
             .wire
             .is_null()
     );
-    assert!(
-        round_trip::<models::DateTime>(json!({"at": 0}))
-            .at
-            .is_some()
-    );
+    let time: models::DateTime = round_trip(json!({"at": 0}));
+    assert_eq!(time.at.unwrap().to_string(), "1970-01-01T00:00:00Z");
 }
 
 #[test]

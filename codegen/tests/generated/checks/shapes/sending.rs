@@ -167,6 +167,11 @@ fn a_configured_conversion_into_a_union_keeps_unknown_kinds() {
 
 #[test]
 fn a_recursive_union_holds_null_at_any_depth() {
+    // `Unrecognized` would hold the whole value too, so a round trip alone shows little.
+    let briar: Briar = round_trip(json!([null, ["thorn", [null]]]));
+    let null = || Briar::Unrecognized(json!(null));
+    let inner = vec![Briar::String("thorn".into()), Briar::Array(vec![null()])];
+    assert_eq!(briar, Briar::Array(vec![null(), Briar::Array(inner)]));
     round_trip::<Option<Briar>>(json!([null, ["thorn", [null, [[null]]]]]));
 }
 
@@ -176,5 +181,11 @@ fn a_number_reads_the_words_for_what_json_lacks() {
     assert!(share("NaN").unwrap().is_nan());
     assert_eq!(share("Infinity"), Ok(f64::INFINITY));
     assert_eq!(share("-Infinity"), Ok(f64::NEG_INFINITY));
-    assert!(share("1.5").is_err() && share("nan!").is_err());
+    for word in ["1.5", "nan!"] {
+        let why = share(word).unwrap_err();
+        assert!(
+            why.starts_with("at $.share: expected a number, found a string"),
+            "{why}"
+        );
+    }
 }

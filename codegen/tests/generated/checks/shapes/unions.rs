@@ -181,10 +181,7 @@ fn a_tag_reaches_the_variants_of_a_union_inside() {
 #[test]
 fn mappings_that_name_each_other_come_to_an_end() {
     let ebb: Ebb = round_trip(json!({"sort": "tide"}));
-    assert!(matches!(
-        ebb,
-        Ebb::Flow(Flow::Unrecognized(_)) | Ebb::Unrecognized(_)
-    ));
+    assert_eq!(ebb, Ebb::Flow(Flow::Unrecognized(json!({"sort": "tide"}))));
 }
 
 #[test]

@@ -17,6 +17,23 @@ paths:
                   books: {$ref: '#/components/schemas/Books'}
                   unreachable: {type: array, items: {type: string}}
                   nextPageToken: {type: string}
+  /walks/related:
+    get:
+      operationId: byRelation
+      tags: [lists]
+      parameters:
+        - {name: limit, in: query, schema: {type: integer}}
+      responses:
+        '200':
+          description: A page, with a list of links.
+          content:
+            application/json:
+              schema:
+                properties:
+                  books: {$ref: '#/components/schemas/Books'}
+                  links:
+                    type: array
+                    items: {properties: {rel: {enum: [self, next]}, href: {type: string}}}
   /walks/after:
     get:
       operationId: byLastItem

@@ -41,7 +41,6 @@ pub use sending::Client;
 
 #[allow(unused_imports, reason = "generated and hand-written code use these")]
 pub(crate) use {
-    super::encode::Flagged,
     super::stream::ByteStream,
     base::{
         Api, Basis, CutOff, Expected, Flow, FlowKind, IdempotencyKey, Next, Operation, Paging,
@@ -51,10 +50,13 @@ pub(crate) use {
     builder::{Registration, TOKEN, check_token_type, issuer_url},
     credentials::{Issuer, Role, Supply},
     policy::{Fields, IssuerSite, Limit, Policy, Redirect, Scope, retry_after, without_bom},
-    replies::{Reply, declared, message::sanitize},
+    replies::{Reply, message::sanitize},
     request::{as_list, request},
     sending::Call,
 };
+
+#[allow(unused_imports, reason = "generated code uses it")]
+pub(crate) use replies::declared;
 
 /// What the crate's root exports.
 pub mod public {

@@ -4,7 +4,7 @@
 
 mod body;
 mod escape;
-mod flagged;
+mod form;
 mod invalid;
 mod media;
 mod multipart;
@@ -15,12 +15,12 @@ mod style;
 mod upload;
 mod values;
 
-pub(crate) use body::{Encoding, body};
+pub(crate) use body::{body, json};
 pub(crate) use escape::component as escape;
-pub(crate) use flagged::Flagged;
 pub(crate) use invalid::Invalid;
+pub(crate) use media::Encoding;
 pub(crate) use parameters::{cookie_pairs, header_value, path_value, query_pairs};
-pub(crate) use payload::Payload;
+pub(crate) use payload::{Opened, Payload};
 pub(crate) use secrets::{gather_secrets, names_a_secret};
 pub(crate) use style::Style;
 pub use upload::Upload;

@@ -5,8 +5,9 @@
 use std::hash::{BuildHasher, RandomState};
 
 use super::super::wire::{Encode, View};
+use super::form::form;
 use super::invalid::Invalid;
-use super::media::{ByField, JSON, concrete, declared_for, essence, upload_type};
+use super::media::{ByField, Encoding, JSON, concrete, declared_for, essence, upload_type};
 use super::parameters::{check_header, pairs};
 use super::payload::Payload;
 use super::style::Style;
@@ -15,44 +16,53 @@ use super::{escape, values};
 
 const FORM: &str = "multipart/form-data";
 
+/// What [`Encoding::Multipart`] holds.
+type Parts = (ByField<&'static str>, ByField<Style>, ByField<Encoding>);
+
+/// What the document says of one part.
+#[derive(Clone, Copy, Default)]
+struct Declared {
+    media_type: Option<&'static str>,
+    style: Option<Style>,
+    nested: Option<Encoding>,
+}
+
+impl Declared {
+    #[inline]
+    fn under(key: &str, (types, styles, nested): Parts) -> Self {
+        Declared {
+            media_type: declared_for(key, types).and_then(first_concrete),
+            style: declared_for(key, styles),
+            nested: declared_for(key, nested),
+        }
+    }
+}
+
+#[inline]
 pub(super) fn payload(
     media_type: Option<&str>,
-    part_types: ByField<&'static str>,
-    styles: ByField<Style>,
+    parts: Parts,
     value: &dyn Encode,
 ) -> Result<Payload, Invalid> {
-    let media_type = media_type.unwrap_or(FORM);
-    let is_form = essence(media_type).eq_ignore_ascii_case(FORM);
-    let mut writer = Writer {
-        boundary: boundary(),
-        sources: Vec::new(),
-        pending: String::new(),
-    };
-    values::with_view(value, &mut |view| {
-        let fields = match view {
-            View::Object(fields) => fields,
-            View::List(items) if !is_form => return writer.in_order(part_types, items),
-            _ => return Err(Invalid::new("a multipart body must be an object")),
-        };
-        fields.into_iter().try_for_each(|(name, value)| {
-            let declared = declared_for(name, part_types).and_then(first_concrete);
-            writer.field(name, declared, declared_for(name, styles), value)
-        })
-    })?;
-    Ok(writer.finish(media_type))
+    let mut writer = Writer::new();
+    let content_type = writer.whole(media_type, parts, value)?;
+    Ok(Payload::new(&content_type, writer.sources))
 }
 
 /// A part may be declared with a choice of types: `image/png, image/jpeg`.
+#[inline]
 fn first_concrete(choice: &str) -> Option<&str> {
     choice.split(',').find_map(concrete)
 }
 
 /// 128 bits from a hasher that the operating system keyed, so no content can be made to hold them.
+#[inline]
 fn boundary() -> String {
     let random = RandomState::new();
     format!("{:016x}{:016x}", random.hash_one(0), random.hash_one(1))
 }
 
+#[inline]
 fn is_json(media_type: &str) -> bool {
     let essence = essence(media_type).to_ascii_lowercase();
     essence.ends_with("/json") || essence.ends_with("+json")
@@ -66,31 +76,73 @@ struct Writer {
 }
 
 impl Writer {
-    /// The types of these parts are declared by position, and under `*` for the rest.
-    fn in_order(
+    #[inline]
+    fn new() -> Self {
+        Writer {
+            boundary: boundary(),
+            sources: Vec::new(),
+            pending: String::new(),
+        }
+    }
+
+    /// Writes every part, and gives the media type with its boundary.
+    #[inline]
+    fn whole(
         &mut self,
-        part_types: ByField<&'static str>,
-        items: Vec<&dyn Encode>,
+        media_type: Option<&str>,
+        parts: Parts,
+        value: &dyn Encode,
+    ) -> Result<String, Invalid> {
+        let media_type = media_type.unwrap_or(FORM);
+        let is_form = essence(media_type).eq_ignore_ascii_case(FORM);
+        values::with_view(value, &mut |view| {
+            let View::List(items) = view else {
+                return self.fields(view, &|name| Declared::under(name, parts));
+            };
+            for (index, item) in items.into_iter().enumerate() {
+                let position = index.to_string();
+                let key = declared_for(&position, parts.0).map_or("*", |_| &position);
+                let declared = Declared::under(key, parts);
+                match is_form {
+                    // A form that keeps its order is a list of objects, whose keys name the parts.
+                    true => values::with_view(item, &mut |it| self.fields(it, &|_| declared))?,
+                    false => self.part(None, declared, item)?,
+                }
+            }
+            Ok(())
+        })?;
+        Ok(self.finish(media_type))
+    }
+
+    #[inline]
+    fn fields(
+        &mut self,
+        view: View<'_>,
+        declared: &dyn Fn(&str) -> Declared,
     ) -> Result<(), Invalid> {
-        for (index, item) in items.into_iter().enumerate() {
-            let declared = declared_for(&index.to_string(), part_types);
-            let declared = declared.or(declared_for("*", part_types));
-            self.part(None, declared.and_then(first_concrete), item)?;
+        let View::Object(fields) = view else {
+            return Err(Invalid::new("a multipart body must be an object"));
+        };
+        for (name, value) in fields {
+            self.field(name, declared(name), value)?;
         }
         Ok(())
     }
 
-    fn field(
-        &mut self,
-        name: &str,
-        declared: Option<&str>,
-        style: Option<Style>,
-        value: &dyn Encode,
-    ) -> Result<(), Invalid> {
-        let is_one_json = declared.is_some_and(is_json);
+    #[inline]
+    fn field(&mut self, name: &str, declared: Declared, value: &dyn Encode) -> Result<(), Invalid> {
+        let is_one_json = declared.media_type.is_some_and(is_json);
+        let takes_list = matches!(
+            declared.nested,
+            Some(Encoding::Multipart(types, ..)) if declared_for("*", types).is_some()
+        );
         let is_upload = |item: &&dyn Encode| matches!(item.view(), View::Opaque(..));
-        values::with_view(value, &mut |view| match (view, style) {
-            (View::List(items), _)
+        let is_list = |item: &&dyn Encode| matches!(item.view(), View::List(_));
+        values::with_view(value, &mut |view| match (view, declared.style) {
+            (View::List(items), _) if takes_list && !items.iter().all(is_list) => {
+                self.part(Some(name), declared, value)
+            }
+            (View::List(items), style)
                 if items.iter().any(is_upload) || (style.is_none() && !is_one_json) =>
             {
                 let mut items = items.into_iter();
@@ -99,16 +151,21 @@ impl Writer {
             // A style gives the fields that it would in a form, and nothing needs escaping.
             (View::List(_) | View::Object(_), Some(style)) => {
                 let mut fields = pairs(name, style, value, str::to_owned)?.into_iter();
-                fields.try_for_each(|(name, text)| self.part(Some(&name), None, &text))
+                fields.try_for_each(|(name, it)| self.part(Some(&name), Declared::default(), &it))
             }
             _ => self.part(Some(name), declared, value),
         })
     }
 
+    #[inline]
     fn part(
         &mut self,
         name: Option<&str>,
-        declared: Option<&str>,
+        Declared {
+            media_type: declared,
+            nested,
+            ..
+        }: Declared,
         value: &dyn Encode,
     ) -> Result<(), Invalid> {
         let json_type = declared.filter(|media_type| is_json(media_type));
@@ -120,8 +177,16 @@ impl Writer {
             _ if json_type.is_some() => (json_type, values::json(value)?),
             // Plain text has no way to say null. A part with no name must still keep its place.
             View::Null if name.is_some() => return Ok(()),
-            _ if values::has_parts(value) => (Some(JSON), values::json(value)?),
-            _ => (declared, values::text(value)?),
+            _ if !values::has_parts(value) => (declared, values::text(value)?),
+            _ => match nested {
+                Some(Encoding::Multipart(types, styles, nested)) => {
+                    let mut inner = Writer::new();
+                    let content_type = inner.whole(declared, (types, styles, nested), value)?;
+                    return self.long_part(name, None, &content_type, inner.sources);
+                }
+                Some(Encoding::Form(styles)) => (declared, form(styles, value)?),
+                _ => (Some(JSON), values::json(value)?),
+            },
         };
         self.head(name, None, content_type)?;
         self.pending.push_str(&text);
@@ -129,6 +194,7 @@ impl Writer {
         Ok(())
     }
 
+    #[inline]
     fn upload(
         &mut self,
         name: Option<&str>,
@@ -137,13 +203,26 @@ impl Writer {
     ) -> Result<(), Invalid> {
         // Servers take a part with no file name for a text field.
         let file_name = upload.own_name().or(name);
-        self.head(name, file_name, Some(upload_type(upload, declared)?))?;
+        let content_type = upload_type(upload, declared)?;
+        self.long_part(name, file_name, content_type, vec![upload.source().clone()])
+    }
+
+    #[inline]
+    fn long_part(
+        &mut self,
+        name: Option<&str>,
+        file_name: Option<&str>,
+        content_type: &str,
+        mut sources: Vec<Source>,
+    ) -> Result<(), Invalid> {
+        self.head(name, file_name, Some(content_type))?;
         self.flush();
-        self.sources.push(upload.source().clone());
+        self.sources.append(&mut sources);
         self.pending.push_str("\r\n");
         Ok(())
     }
 
+    #[inline]
     fn head(
         &mut self,
         name: Option<&str>,
@@ -165,12 +244,14 @@ impl Writer {
         Ok(())
     }
 
+    #[inline]
     fn flush(&mut self) {
         let text = std::mem::take(&mut self.pending);
         self.sources.push(Source::Bytes(text.into()));
     }
 
-    fn finish(mut self, media_type: &str) -> Payload {
+    #[inline]
+    fn finish(&mut self, media_type: &str) -> String {
         self.pending += &format!("--{}--\r\n", self.boundary);
         self.flush();
         // Some documents write a sample boundary into the media type.
@@ -180,7 +261,6 @@ impl Writer {
             .map(str::trim)
             .filter(is_kept)
             .collect();
-        let content_type = format!("{}; boundary={}", kept.join("; "), self.boundary);
-        Payload::new(content_type, self.sources)
+        format!("{}; boundary={}", kept.join("; "), self.boundary)
     }
 }

@@ -17,6 +17,7 @@ pub(super) struct Answer(pub BTreeMap<String, String>);
 
 impl Answer {
     /// Reads JSON, or the form that some issuers send whatever they are asked for.
+    #[inline]
     pub fn from_body(body: &[u8]) -> Self {
         let Ok(Value::Object(fields)) = serde_json::from_slice(without_bom(body)) else {
             return Answer::from_form(&String::from_utf8_lossy(body));
@@ -33,6 +34,7 @@ impl Answer {
         Answer(fields.into_iter().filter_map(field).collect())
     }
 
+    #[inline]
     pub fn from_form(form: &str) -> Self {
         let decode = |text: &str| {
             let text = text.replace('+', " ");
@@ -43,23 +45,27 @@ impl Answer {
         Answer(fields.collect())
     }
 
+    #[inline]
     pub fn text(&self, name: &str) -> Option<&str> {
         let text = self.0.get(name).map(String::as_str);
         text.filter(|it| !it.is_empty())
     }
 
+    #[inline]
     pub fn required(&self, name: &str) -> Result<&str, Error> {
         let missing = || Error::new(ErrorKind::Decode, format!("the answer has no `{name}`"));
         self.text(name).ok_or_else(missing)
     }
 
     /// Zero is how some issuers say that a token does not expire.
+    #[inline]
     pub fn seconds(&self, name: &str) -> Option<Duration> {
         let whole = self.text(name)?.split('.').next()?.parse().ok()?;
         (whole > 0).then(|| Duration::from_secs(whole).min(FOREVER))
     }
 
     /// The error that the answer states, if any, with `secrets` kept out of it.
+    #[inline]
     pub fn refusal(&self, synonyms: &[(&str, &str)], secrets: &[String]) -> Option<Error> {
         let code = sanitize(self.text("error")?, secrets);
         let standard = synonyms.iter().find(|(own, _)| *own == code);

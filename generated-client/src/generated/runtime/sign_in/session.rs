@@ -62,6 +62,7 @@ enum Need {
 
 impl SignIn {
     /// A session that starts with these tokens: those of a flow, or those that you stored.
+    #[inline]
     pub fn session(&self, tokens: Tokens) -> Session {
         Session::new(self, tokens, None)
     }
@@ -95,6 +96,7 @@ impl Session {
     }
 
     /// Tokens that have time left, renewed first if need be, such as for another tool.
+    #[inline]
     pub fn tokens(&self) -> SignInFuture<Tokens> {
         let spent = String::new();
         self.obtain(Need::Fresh { spent })
@@ -102,6 +104,7 @@ impl Session {
 
     /// Waits until the latest tokens are stored, and gives them. A program that drops calls awaits
     /// this before it exits, since a renewal may still be under way.
+    #[inline]
     pub fn flush(&self) -> SignInFuture<Tokens> {
         let this = self.clone();
         SignInFuture::new(async move {
@@ -114,6 +117,7 @@ impl Session {
         })
     }
 
+    #[inline]
     fn new(sign_in: &SignIn, tokens: Tokens, login: Option<(String, String)>) -> Self {
         let state = State {
             tokens,
@@ -128,6 +132,7 @@ impl Session {
         }))
     }
 
+    #[inline]
     fn obtain(&self, need: Need) -> SignInFuture<Tokens> {
         let inner = self.0.clone();
         SignInFuture::new(async move {
@@ -146,6 +151,7 @@ impl Session {
 }
 
 impl Need {
+    #[inline]
     fn is_met_by(&self, tokens: &Tokens) -> bool {
         let Need::Fresh { spent } = self else {
             return true;
@@ -156,6 +162,7 @@ impl Need {
 }
 
 impl State {
+    #[inline]
     fn running(&self) -> Option<Outcome> {
         let (task, outcome) = self.task.as_ref()?;
         (!task.is_finished()).then(|| outcome.clone())
@@ -180,6 +187,7 @@ impl State {
 }
 
 impl Inner {
+    #[inline]
     async fn work(self: Arc<Self>, must_renew: bool) -> Result<Tokens, Error> {
         let old = self.store().await?;
         if !must_renew {
@@ -195,6 +203,7 @@ impl Inner {
         renewed.map(|()| stored)
     }
 
+    #[inline]
     async fn renew(&self, tokens: &mut Tokens) -> Result<(), Error> {
         let failure = match tokens.refresh_token() {
             Some(token) => {
@@ -213,6 +222,7 @@ impl Inner {
     }
 
     /// Gives the latest tokens, once they are stored.
+    #[inline]
     async fn store(&self) -> Result<Tokens, Error> {
         let (tokens, store) = {
             let state = lock(&self.state);
@@ -233,6 +243,7 @@ impl Inner {
 }
 
 impl fmt::Debug for Session {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Session").field(&self.0.sign_in).finish()
     }
@@ -241,6 +252,7 @@ impl fmt::Debug for Session {
 impl ClientBuilder {
     /// Acts as the user of this session, whose tokens are renewed before they expire and when the
     /// server refuses them.
+    #[inline]
     pub fn session(self, session: Session) -> Self {
         let tokens = lock(&session.0.state).tokens.clone();
         if tokens.refresh_token().is_none() && session.0.login.is_none() {
@@ -258,6 +270,7 @@ struct SessionIssuer {
 }
 
 impl Issuer<Client> for SessionIssuer {
+    #[inline]
     fn issue<'a>(&'a self, _: &'a Client) -> BoxFuture<'a, Result<Credential, Error>> {
         Box::pin(async {
             let spent = lock(&self.last).clone();

@@ -18,14 +18,15 @@ use super::tokens::Tokens;
 #[derive(Clone)]
 #[must_use]
 pub struct SignIn {
-    client: Client,
+    pub(super) client: Client,
     pub(super) registration: Registration,
     pub(super) scopes: Vec<String>,
     parameters: Vec<(String, String)>,
     scheme: Option<String>,
-    authorization_url: Option<String>,
-    device_url: Option<String>,
-    token_url: Option<String>,
+    pub(super) authorization_url: Option<String>,
+    pub(super) device_url: Option<String>,
+    pub(super) token_url: Option<String>,
+    metadata_url: Option<String>,
 }
 
 /// One of an issuer's URLs.
@@ -33,6 +34,7 @@ pub struct SignIn {
 pub(super) enum Endpoint {
     Authorization,
     Device,
+    Metadata,
     Token(FlowKind),
     /// For tokens from this flow, if that is known.
     Refresh(Option<FlowKind>),
@@ -56,6 +58,7 @@ impl SignIn {
             authorization_url: None,
             device_url: None,
             token_url: None,
+            metadata_url: None,
         }
     }
 
@@ -66,6 +69,7 @@ impl SignIn {
     }
 
     /// Sends the secret as a form field, for an issuer that lacks basic authentication.
+    #[inline]
     pub fn in_body(mut self) -> Self {
         self.registration.is_in_body = true;
         self
@@ -108,6 +112,12 @@ impl SignIn {
         self
     }
 
+    /// Where [`discover`](Self::discover) finds the issuer's metadata.
+    pub fn metadata_url(mut self, url: impl Into<String>) -> Self {
+        self.metadata_url = Some(url.into());
+        self
+    }
+
     /// Signs in with the user's own name and password.
     pub fn password(
         &self,
@@ -117,6 +127,7 @@ impl SignIn {
         self.by_password(user.into(), password.into())
     }
 
+    #[inline]
     pub(super) fn by_password(&self, user: String, password: String) -> SignInFuture<Tokens> {
         let this = self.clone();
         SignInFuture::new(async move {
@@ -132,12 +143,14 @@ impl SignIn {
     }
 
     /// What the first step of each flow says.
+    #[inline]
     pub(super) fn opening_fields<'a>(&'a self, scope: &'a str) -> Vec<(&'a str, &'a str)> {
         let scope = (!scope.is_empty()).then_some(("scope", scope));
         let own = self.parameters.iter().map(|(name, it)| (&**name, &**it));
         scope.into_iter().chain(own).collect()
     }
 
+    #[inline]
     pub(super) async fn first_tokens(
         &self,
         flow: FlowKind,
@@ -149,6 +162,7 @@ impl SignIn {
 
     /// Gives the issuer's answer, unless that states an error, whatever its status. It is sent
     /// again only if the issuer cannot have seen it: a code or a refresh token works once.
+    #[inline]
     pub(super) async fn post(
         &self,
         operation: &'static Operation,
@@ -175,11 +189,13 @@ impl SignIn {
         }
     }
 
+    #[inline]
     pub(super) fn refusal(&self, answer: &Answer, secrets: &[String]) -> Option<Error> {
         let synonyms = site(&self.client).map(|it| it.synonyms);
         answer.refusal(synonyms.unwrap_or_default(), secrets)
     }
 
+    #[inline]
     pub(super) fn url(&self, endpoint: Endpoint) -> Result<Url, Error> {
         let site = site(&self.client);
         let (setter, given, known) = match endpoint {
@@ -188,6 +204,7 @@ impl SignIn {
                 ("authorization_url", &self.authorization_url, known)
             }
             Endpoint::Device => ("device_url", &self.device_url, site.map(|it| it.device_url)),
+            Endpoint::Metadata => ("metadata_url", &self.metadata_url, None),
             Endpoint::Token(_) | Endpoint::Refresh(_) => {
                 ("token_url", &self.token_url, site.map(|it| it.token_url))
             }
@@ -201,25 +218,31 @@ impl SignIn {
         let below = declared.filter(|it| !it.starts_with(['/', '.']) && !it.contains("://"));
         let below = below.map(|it| format!("{}/{it}", servers.base.as_str().trim_end_matches('/')));
         issuer_url(servers, given.as_deref().or(below.as_deref()), declared)?.ok_or_else(|| {
+            let or = match (endpoint, self.declared(Endpoint::Metadata)) {
+                (Endpoint::Metadata, _) | (_, None) => "",
+                _ => "; `discover` may find it",
+            };
             let why = format!(
                 "signing in needs a valid `{setter}`: the API declares none for this flow, \
-                 scheme and base URL"
+                 scheme and base URL{or}"
             );
             Error::new(ErrorKind::Configuration, why)
         })
     }
 
+    #[inline]
     fn declared(&self, endpoint: Endpoint) -> Option<&'static str> {
         let flow = |kind: Option<FlowKind>| {
             let is_chosen = |it: &&Flow| self.scheme.as_ref().is_none_or(|name| name == it.scheme);
             let mut flows = self.client.shared.api.flows.iter().filter(is_chosen);
-            flows.find(|it| kind.is_none_or(|kind| kind == it.kind))
+            flows.find(|it| kind.map_or(it.kind != FlowKind::Discovered, |kind| kind == it.kind))
         };
         // Documents before OpenAPI 3.2 cannot declare the device flow, which then shares a URL.
         let like = |kind| flow(kind).or_else(|| flow(None));
         match endpoint {
             Endpoint::Authorization => flow(Some(FlowKind::Code))?.start_url,
             Endpoint::Device => flow(Some(FlowKind::Device))?.start_url,
+            Endpoint::Metadata => flow(Some(FlowKind::Discovered))?.start_url,
             Endpoint::Token(FlowKind::Device) => like(Some(FlowKind::Device))?.token_url,
             Endpoint::Token(kind) => flow(Some(kind))?.token_url,
             Endpoint::Refresh(kind) => like(kind).and_then(|it| it.refresh_url.or(it.token_url)),
@@ -227,11 +250,13 @@ impl SignIn {
     }
 }
 
+#[inline]
 fn site(client: &Client) -> Option<IssuerSite> {
     client.shared.policy.issuer(&client.shared.servers.base)
 }
 
 impl fmt::Debug for SignIn {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("SignIn")
             .field("client_id", &self.registration.id)

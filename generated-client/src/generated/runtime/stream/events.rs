@@ -10,6 +10,7 @@ use std::time::Duration;
 use std::{fmt, mem};
 
 use futures_util::Stream;
+use serde_json::Value;
 
 use super::super::error::Error;
 use super::super::tolerance::{Source, Tolerance};
@@ -62,6 +63,35 @@ impl<T> Event<T> {
     }
 }
 
+impl Event<Vec<u8>> {
+    /// An object of its fields. Data that is JSON stays as it is written.
+    #[inline]
+    fn as_json(&self, kind: Data) -> Vec<u8> {
+        let mut json = format!("{{\"event\":{}", Value::from(self.name()));
+        if let Some(id) = self.id() {
+            json += &format!(",\"id\":{}", Value::from(id));
+        }
+        if let Some(retry) = self.retry {
+            json += &format!(",\"retry\":{}", retry.as_millis());
+        }
+        let text = String::from_utf8_lossy(&self.data);
+        json += &match kind {
+            Data::Json if serde_json::from_slice::<Value>(&self.data).is_ok() => {
+                format!(",\"data\":{text}}}")
+            }
+            _ => format!(",\"data\":{}}}", Value::from(&*text)),
+        };
+        json.into_bytes()
+    }
+}
+
+/// Whether an event's data has the fields of an event itself, as a model of that shape may mean.
+#[inline]
+fn looks_whole(data: &[u8]) -> bool {
+    let fields = serde_json::from_slice::<Value>(data).unwrap_or_default();
+    fields.get("data").or(fields.get("event")).is_some()
+}
+
 impl<T> Deref for Event<T> {
     type Target = T;
 
@@ -80,14 +110,18 @@ pub struct EventStream<T> {
     parser: Parser,
     tolerance: Arc<Tolerance>,
     decode: fn(&Tolerance, Source<'_>, &[u8]) -> Result<T, DecodeError>,
+    /// If `T` has the fields of a whole event, what its `data` is.
+    envelope: Option<Data>,
 }
 
 impl EventStream<String> {
+    #[inline]
     pub(crate) fn text(body: ByteStream) -> Self {
         Self {
             parser: Parser::new(body, Data::Text),
             tolerance: Arc::default(),
             decode: |_, _, data| Ok(String::from_utf8_lossy(data).into_owned()),
+            envelope: None,
         }
     }
 }
@@ -101,7 +135,13 @@ impl<T> EventStream<T> {
             parser: Parser::new(body, Data::Json),
             tolerance,
             decode: Tolerance::decode,
+            envelope: None,
         }
+    }
+
+    pub(crate) fn whole(mut self, is_text: bool) -> Self {
+        self.envelope = Some(if is_text { Data::Text } else { Data::Json });
+        self
     }
 }
 
@@ -112,7 +152,14 @@ impl<T> Stream for EventStream<T> {
         let operation = self.parser.lines.body.operation;
         let event = ready!(self.parser.poll(cx))?;
         let decode = |data: &[u8]| (self.decode)(&self.tolerance, Source::whole(operation), data);
-        Poll::Ready(event.map(|event| match decode(&event.data) {
+        let read = |event: &Event<Vec<u8>>| match self.envelope {
+            None => decode(&event.data),
+            Some(kind) if looks_whole(&event.data) => {
+                decode(&event.data).or_else(|error| decode(&event.as_json(kind)).map_err(|_| error))
+            }
+            Some(kind) => decode(&event.as_json(kind)),
+        };
+        Poll::Ready(event.map(|event| match read(&event) {
             Ok(data) => Ok(event.with(data)),
             Err(error) => Err(Error::decode_failure(operation, error, event.data.into())),
         }))
@@ -141,6 +188,7 @@ struct Parser {
 }
 
 impl Parser {
+    #[inline]
     fn new(body: ByteStream, kind: Data) -> Self {
         Self {
             lines: Lines::new(body, *b"\r\n"),
@@ -155,6 +203,7 @@ impl Parser {
         }
     }
 
+    #[inline]
     fn poll(&mut self, cx: &mut Context<'_>) -> Poll<Result<Option<Event<Vec<u8>>>, Error>> {
         while let Some(line) = ready!(self.lines.poll(cx))? {
             let last_end = mem::replace(&mut self.last_end, line.end);
@@ -174,6 +223,7 @@ impl Parser {
         Poll::Ready(Ok(None))
     }
 
+    #[inline]
     fn field(&mut self, line: &[u8]) -> Result<(), Error> {
         let mut halves = line.splitn(2, |byte| *byte == b':');
         let (name, value) = (halves.next(), halves.next().unwrap_or_default());
@@ -195,6 +245,7 @@ impl Parser {
         Ok(())
     }
 
+    #[inline]
     fn dispatch(&mut self) -> Option<Event<Vec<u8>>> {
         let (name, mut data) = (self.event.name.take(), mem::take(&mut self.event.data));
         // Each `data` field left a line feed, so with none there is no event.

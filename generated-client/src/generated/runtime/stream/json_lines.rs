@@ -73,6 +73,7 @@ struct Records {
 }
 
 impl Records {
+    #[inline]
     fn poll(&mut self, cx: &mut Context<'_>) -> Poll<Result<Option<Vec<u8>>, Error>> {
         while let Some(line) = ready!(self.lines.poll(cx))? {
             self.lines.gather(&mut self.record, &line.text)?;
@@ -97,6 +98,7 @@ impl Records {
 }
 
 /// A JSON string never spans lines, so each line starts outside one.
+#[inline]
 fn nesting_after(mut open: usize, line: &[u8]) -> usize {
     let mut in_string = false;
     let mut bytes = line.iter();

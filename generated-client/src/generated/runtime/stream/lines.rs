@@ -45,6 +45,7 @@ impl Lines {
     }
 
     /// The next line. There is none after the one with no `end`, or after an error.
+    #[inline]
     pub(super) fn poll(&mut self, cx: &mut Context<'_>) -> Poll<Result<Option<Line>, Error>> {
         if self.progress == Progress::Finished {
             return Poll::Ready(Ok(None));
@@ -63,6 +64,7 @@ impl Lines {
     }
 
     /// Gathers the line up to its end.
+    #[inline]
     fn poll_end(&mut self, cx: &mut Context<'_>) -> Poll<Result<Option<u8>, Error>> {
         loop {
             let found = self.unread.iter().position(|it| self.ends.contains(it));
@@ -79,10 +81,12 @@ impl Lines {
     }
 
     /// Appends to a value that spans lines. Past the body's limit, no more lines come.
+    #[inline]
     pub(super) fn gather(&mut self, value: &mut Vec<u8>, more: &[u8]) -> Result<(), Error> {
         self.body.gather(value, more).inspect_err(|_| self.finish())
     }
 
+    #[inline]
     pub(super) fn finish(&mut self) {
         self.body.close();
         self.progress = Progress::Finished;

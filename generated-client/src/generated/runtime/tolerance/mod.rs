@@ -14,8 +14,8 @@ const MOST_PLACES: usize = 4096;
 #[derive(Default)]
 pub(crate) struct Tolerance {
     is_strict: bool,
-    /// By operation, the places that have been logged.
-    logged: Mutex<HashSet<(&'static str, String)>>,
+    /// The places that have been logged, each after its operation.
+    logged: Mutex<HashSet<String>>,
 }
 
 /// Which part of which answer some JSON is.
@@ -87,6 +87,6 @@ impl Tolerance {
 
     fn is_new(&self, operation: &'static str, place: &str) -> bool {
         let mut logged = self.logged.lock().unwrap_or_else(PoisonError::into_inner);
-        logged.len() < MOST_PLACES && logged.insert((operation, place.to_owned()))
+        logged.len() < MOST_PLACES && logged.insert(format!("{operation} {place}"))
     }
 }

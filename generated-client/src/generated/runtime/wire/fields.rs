@@ -19,6 +19,8 @@ pub(super) struct Member<'a> {
     pub table: &'static Table,
     pub key: Key<'a>,
     pub slot: &'a mut dyn Slot,
+    /// What the sibling holds that it is the same as, in place of null or nothing.
+    pub twin: Option<Value>,
 }
 
 #[derive(Clone, Copy)]
@@ -58,8 +60,9 @@ impl Member<'_> {
         if came.is_some_and(|came| !came.is_null()) {
             return self.slot.leave_out().then_some(StandIn::NoValue);
         }
-        let is_filled = match self.table.stand_in(field.key()) {
-            Some(json) => mending::fill_given(self.slot, json),
+        let given = || self.table.stand_in(field.key())?.parse().ok();
+        let is_filled = match self.twin.take().or_else(given) {
+            Some(value) => mending::fill_given(self.slot, &value),
             None => mending::fill_blank(self.slot, depth),
         };
         is_filled.then_some(StandIn::Empty)
@@ -154,6 +157,12 @@ impl Irregular {
             state = State::Noted;
         }
         self.faults.add(failure.at(member.step()), state);
+    }
+
+    /// Remembers a value that is no mismatch, but that its field would write in another way.
+    #[cold]
+    pub fn remember(&mut self, member: &Member<'_>, came: Value) {
+        self.note(member, member.written(), Some(came), Vec::new());
     }
 
     fn note(

@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::error::{Decoded, Failure};
 use super::scalar::Scalar;
 use super::spelled::Spelled;
+use super::table::Table;
 use super::tree::Tree;
 use super::view::Encode;
 
@@ -16,6 +17,9 @@ use super::view::Encode;
 /// It can be written too, since that is how the part of a value that was already read is kept when
 /// the rest turns out not to fit.
 pub trait Decode: Encode + Sized {
+    /// A struct's fields. Any other type has none.
+    const TABLE: &'static Table = &Table::EMPTY;
+
     fn decode(input: &mut dyn Input) -> Decoded<Self> {
         let mut slot = None;
         match Self::decode_into(&mut slot, input) {
@@ -29,6 +33,12 @@ pub trait Decode: Encode + Sized {
     fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
         *slot = Some(Self::decode(input)?);
         Ok(())
+    }
+
+    /// The same, but null leaves `slot` empty.
+    #[inline]
+    fn decode_unless_null(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        input.optional(slot)
     }
 
     /// Fills `slot` with what means "no value", if the type has such a thing.
@@ -96,6 +106,11 @@ pub trait Input {
         self.read(&mut TextSink(slot))
     }
 
+    /// The same, unless the value is null.
+    fn optional_text(&mut self, slot: &mut Option<String>) -> Decoded<()> {
+        self.optional(slot)
+    }
+
     /// Calls `object` with an object that is still to be read, or gives any value whole. If the
     /// first key is `tag`, `object` is also given that key's value.
     fn open(&mut self, _tag: Option<&str>, _object: Opening<'_>) -> Decoded<Option<Value>> {
@@ -137,6 +152,18 @@ pub trait Sink {
 
     /// Announces the key of the next [`Sink::value`].
     fn key(&mut self, _key: &str) {}
+
+    /// The same, but it may give a slot for the key's value, in place of taking that itself. Most
+    /// of a stream is fields, and each is then spared a call.
+    fn slot_for(&mut self, key: &str) -> Option<&mut dyn Slot> {
+        self.key(key);
+        None
+    }
+
+    /// Deals with the failure of such a slot. If this fails too, the reading ends.
+    fn misfit(&mut self, failure: Failure) -> Decoded<()> {
+        Err(failure)
+    }
 
     /// Takes a list's item or a key's value. A failure ends the reading.
     fn value(&mut self, _input: &mut dyn Input) -> Decoded<()> {
@@ -185,7 +212,7 @@ impl Sink for TextSink<'_> {
         let Scalar::Text(text) = scalar else {
             return Err(Failure::mismatch(self.expected(), scalar.kind()).convertible());
         };
-        *self.0 = Some(text.to_owned());
+        *self.0 = Some(Box::<str>::from(text).into());
         Ok(())
     }
 }

@@ -39,10 +39,14 @@ impl Mismatch {
     /// The path with `[*]` for every index and map key: the same for each item of a list. If the
     /// model is an item of a page, `list` has the keys that lead to it.
     pub(crate) fn pattern(&self, list: Option<&[&str]>) -> String {
-        let keys = list.into_iter().flatten();
-        let mut steps: Vec<_> = keys.map(|&key| Step::Field(key.into())).collect();
-        steps.extend(list.map(|_| Step::Index(0)));
-        steps.extend(self.place.steps.iter().cloned());
+        let mut steps = Vec::new();
+        if let Some(keys) = list {
+            for &key in keys {
+                steps.push(Step::Field(key.into()));
+            }
+            steps.push(Step::Index(0));
+        }
+        steps.extend_from_slice(&self.place.steps);
         path::spell(&steps, Detail::Fields)
     }
 
@@ -141,12 +145,10 @@ fn gather_noted<'a>(
         gather(held.view(), steps, &mut inner);
     }
     for place in &note.places {
-        let to_field = steps.iter().map(Step::to_static);
-        let place = Place {
-            steps: to_field.chain(place.steps.iter().cloned()).collect(),
-            cause: place.cause.clone(),
-            ..*place
-        };
+        let mut place = place.clone();
+        for (index, step) in steps.iter().enumerate() {
+            place.steps.insert(index, step.to_static());
+        }
         // An empty object that stands in is one mismatch, and not one for each of its fields.
         inner.retain(|it| !it.place.steps.starts_with(&place.steps));
         let path = path::spell(&place.steps, Detail::Everything);

@@ -92,6 +92,11 @@ impl Decode for String {
     fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
         input.text(slot)
     }
+
+    #[inline]
+    fn decode_unless_null(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        input.optional_text(slot)
+    }
 }
 
 impl Encode for String {

@@ -41,6 +41,10 @@ pub enum Rule {
     Items,
     /// It has the type of a required field, but may be left out. It is then empty.
     Omissible,
+    /// In place of null or nothing, it holds what the sibling with this key does.
+    SameAs(&'static str),
+    /// Its list may come alone, in place of the object.
+    Bare,
 }
 
 impl Field {
@@ -48,6 +52,24 @@ impl Field {
     pub(super) fn key(&self) -> &'static str {
         let (Field::Required(key) | Field::Optional(key)) = self;
         key
+    }
+
+    /// For a text as short as most keys, a call to `memcmp` costs more than the comparison.
+    #[inline(always)]
+    pub(super) fn has_key(&self, key: &str) -> bool {
+        #[inline(always)]
+        fn same_ends<const N: usize>(one: &[u8], other: &[u8]) -> bool {
+            one.first_chunk::<N>() == other.first_chunk()
+                && one.last_chunk::<N>() == other.last_chunk()
+        }
+        let (one, other) = (self.key().as_bytes(), key.as_bytes());
+        one.len() == other.len()
+            && match one.len() {
+                8..=16 => same_ends::<8>(one, other),
+                4..8 => same_ends::<4>(one, other),
+                17..=32 => same_ends::<16>(one, other),
+                _ => one.iter().zip(other).all(|(one, other)| one == other),
+            }
     }
 
     #[inline]
@@ -71,13 +93,18 @@ pub(super) struct Cursor {
 impl Cursor {
     pub const START: Self = Self { next: 0 };
 
+    /// The field with this key, if it is the next one.
+    #[inline(always)]
+    pub fn step(&mut self, fields: &[Field], key: &str) -> Option<usize> {
+        let index = self.next;
+        fields.get(index).filter(|it| it.has_key(key))?;
+        self.next += 1;
+        Some(index)
+    }
+
     #[inline]
     pub fn find(&mut self, fields: &[Field], key: &str) -> Option<usize> {
-        let is_at = |index: usize| fields.get(index).is_some_and(|it| it.key() == key);
-        let index = match is_at(self.next) {
-            true => self.next,
-            false => self.search(fields, key)?,
-        };
+        let index = self.search(fields, key)?;
         self.next = index + 1;
         Some(index)
     }
@@ -86,7 +113,7 @@ impl Cursor {
         let position = fields.as_ptr().addr() / size_of::<Field>() + self.next;
         let successor = &SUCCESSORS[position % SUCCESSORS.len()];
         let guess = usize::from(successor.load(Ordering::Relaxed)).wrapping_sub(1);
-        if fields.get(guess).is_some_and(|it| it.key() == key) {
+        if fields.get(guess).is_some_and(|it| it.has_key(key)) {
             return Some(guess);
         }
         let index = fields.iter().position(|it| it.key() == key)?;
@@ -96,6 +123,19 @@ impl Cursor {
 }
 
 impl Table {
+    pub(super) const EMPTY: Self = Self {
+        mode: Mode::Strict,
+        fields: &[],
+        rules: &[],
+        stand_ins: &[],
+    };
+
+    /// Whether an object with these keys has all that it must.
+    pub(super) fn is_met_by(&self, keys: &[&str]) -> bool {
+        let mut required = self.fields.iter().filter(|it| self.demands(it));
+        required.all(|field| keys.iter().any(|key| field.has_key(key)))
+    }
+
     pub(super) fn has(&self, key: &str, rule: Rule) -> bool {
         self.rules.contains(&(key, rule))
     }
@@ -105,6 +145,26 @@ impl Table {
             (field, Rule::By(sibling)) if field == key => Some(sibling),
             _ => None,
         })
+    }
+
+    pub(super) fn same_as(&self, key: &str) -> Option<&'static str> {
+        self.rules.iter().find_map(|rule| match *rule {
+            (field, Rule::SameAs(sibling)) if field == key => Some(sibling),
+            _ => None,
+        })
+    }
+
+    #[inline]
+    pub(super) fn bare_key(&self) -> Option<&'static str> {
+        let found = self.rules.iter().find(|(_, it)| matches!(it, Rule::Bare));
+        found.map(|(key, _)| *key)
+    }
+
+    /// Whether a rule has a say in how a good value is read.
+    #[inline]
+    pub(super) fn has_readings(&self) -> bool {
+        let mut rules = self.rules.iter();
+        rules.any(|(_, it)| matches!(it, Rule::By(_) | Rule::OrEmpty))
     }
 
     pub(super) fn stand_in(&self, key: &str) -> Option<&'static str> {

@@ -5,7 +5,7 @@
 use super::extra::Extra;
 use super::notes::Note;
 use super::path::Step;
-use super::table::{Field, Table};
+use super::table::Table;
 use super::view::{self, Encode, Entries, Entry, View};
 
 /// The fields that are set, then the keys of `extra` that none of them has taken.
@@ -15,15 +15,16 @@ pub fn view_object<'a, T: Encode>(
     values: &[&'a dyn Encode],
     extra: &'a Extra<T>,
 ) -> View<'a> {
-    view_fields(table.fields, values, &extra.map, &extra.notes)
+    view_fields(table, values, &extra.map, &extra.notes)
 }
 
 fn view_fields<'a>(
-    fields: &[Field],
+    table: &Table,
     values: &[&'a dyn Encode],
     extra: &'a dyn Encode,
     notes: &'a [Note],
 ) -> View<'a> {
+    let fields = table.fields;
     let mut list: Vec<Entry<'a>> = Vec::with_capacity(fields.len());
     for (field, &value) in fields.iter().zip(values) {
         if field.is_required() || !value.is_unset() {
@@ -42,6 +43,14 @@ fn view_fields<'a>(
     }
     if !notes.is_empty() {
         write_back(&mut entries, notes);
+        // A list that came alone goes alone, until there is more to say or a stand-in to report.
+        if let (&[(key, list)], [note]) = (&entries[..], notes) {
+            let view = list.view();
+            let was_bare = note.key == Note::BARE.key && table.bare_key() == Some(key);
+            if was_bare && matches!(view, View::List(_)) {
+                return view;
+            }
+        }
     }
     View::Object(entries)
 }

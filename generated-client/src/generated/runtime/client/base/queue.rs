@@ -5,7 +5,7 @@
 //! A semaphore would stall behind a holder or a waiter that nobody polls. Here, whoever stands in
 //! another's way is [covered](Errand::cover).
 
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 use std::future::{Future, poll_fn};
 use std::pin::Pin;
 use std::sync::{Arc, Mutex};
@@ -20,19 +20,48 @@ const SLOW: Duration = Duration::from_secs(1);
 
 pub(crate) struct Queue(Mutex<State>);
 
-/// Errands are kept by their tickets. One errand has at most one place in a queue.
+/// One errand has at most one place in a queue.
 struct State {
     places: usize,
-    holders: BTreeMap<u64, Arc<Errand>>,
+    holders: Line,
     /// How many of the holders are slow.
     slow: usize,
     /// As many of the first as there are free places have been woken.
-    waiters: BTreeMap<u64, Arc<Errand>>,
+    waiters: Line,
 }
 
 impl State {
     fn free(&self) -> usize {
-        self.places - self.holders.len()
+        self.places - self.holders.0.len()
+    }
+}
+
+/// Errands in the order of their tickets. Most join at the back and leave near the front.
+///
+/// A ticket stands beside its errand, so that a search reads no memory that other threads write.
+#[derive(Clone, Default)]
+struct Line(VecDeque<(u64, Arc<Errand>)>);
+
+impl Line {
+    /// Where the errand with this ticket is, or else where it belongs.
+    fn find(&self, ticket: u64) -> Result<usize, usize> {
+        self.0.binary_search_by_key(&ticket, |it| it.0)
+    }
+
+    fn add(&mut self, errand: &Arc<Errand>) {
+        if let Err(index) = self.find(errand.ticket) {
+            self.0.insert(index, (errand.ticket, errand.clone()));
+        }
+    }
+
+    fn remove(&mut self, ticket: u64) -> Option<Arc<Errand>> {
+        Some(self.0.remove(self.find(ticket).ok()?)?.1)
+    }
+
+    fn cover_all(&self) {
+        for (_, errand) in &self.0 {
+            errand.cover();
+        }
     }
 }
 
@@ -40,9 +69,9 @@ impl Queue {
     pub fn new(places: usize) -> Self {
         Queue(Mutex::new(State {
             places,
-            holders: BTreeMap::new(),
+            holders: Line::default(),
             slow: 0,
-            waiters: BTreeMap::new(),
+            waiters: Line::default(),
         }))
     }
 
@@ -60,23 +89,23 @@ impl Queue {
 
     fn try_enter(&self, errand: &Arc<Errand>) -> Poll<()> {
         let mut state = lock(&self.0);
-        let (ticket, free) = (errand.ticket, state.free());
-        if state.waiters.range(..ticket).take(free).count() < free {
-            state.waiters.remove(&ticket);
-            state.holders.insert(ticket, errand.clone());
-            let is_awaited = !state.waiters.is_empty() || state.slow > 0;
+        let (Ok(ahead) | Err(ahead)) = state.waiters.find(errand.ticket);
+        if ahead < state.free() {
+            state.waiters.remove(errand.ticket);
+            state.holders.add(errand);
+            let is_awaited = !state.waiters.0.is_empty() || state.slow > 0;
             drop(state);
             if is_awaited {
                 errand.cover();
             }
             return Poll::Ready(());
         }
-        let is_first = state.waiters.is_empty();
-        state.waiters.insert(ticket, errand.clone());
+        let is_first = state.waiters.0.is_empty();
+        state.waiters.add(errand);
         if is_first {
-            let holders: Vec<_> = state.holders.values().cloned().collect();
+            let holders = state.holders.clone();
             drop(state);
-            holders.iter().for_each(Errand::cover);
+            holders.cover_all();
         }
         Poll::Pending
     }
@@ -103,10 +132,10 @@ impl Place<'_> {
     fn mark_slow(&mut self) {
         let mut state = lock(&self.queue.0);
         state.slow += usize::from(!std::mem::replace(&mut self.is_slow, true));
-        let others = state.holders.values().filter(|it| it.ticket != self.ticket);
-        let others: Vec<_> = others.cloned().collect();
+        let mut others = state.holders.clone();
         drop(state);
-        others.iter().for_each(Errand::cover);
+        others.remove(self.ticket);
+        others.cover_all();
     }
 }
 
@@ -114,13 +143,13 @@ impl Drop for Place<'_> {
     fn drop(&mut self) {
         let mut state = lock(&self.queue.0);
         state.slow -= usize::from(self.is_slow);
-        if state.holders.remove(&self.ticket).is_none() {
-            state.waiters.remove(&self.ticket);
+        if state.holders.remove(self.ticket).is_none() {
+            state.waiters.remove(self.ticket);
         }
         let last_free = state.free().checked_sub(1);
-        let next = last_free.and_then(|it| state.waiters.values().nth(it).cloned());
+        let next = last_free.and_then(|it| state.waiters.0.get(it).cloned());
         drop(state);
-        if let Some(next) = next {
+        if let Some((_, next)) = next {
             next.cover();
             next.wake();
         }

@@ -20,7 +20,9 @@ impl ClientBuilder {
         F: Fn(http::Request<Body>, Next) -> Fut + Send + Sync + 'static,
         Fut: Future<Output = Result<http::Response<Body>, TransportError>> + Send + 'static,
     {
-        let boxed: Middleware = Arc::new(move |request, next| Box::pin(middleware(request, next)));
+        let boxed = Middleware::new(Arc::new(move |request, next| {
+            Box::pin(middleware(request, next))
+        }));
         self.middleware.insert(0, boxed);
         self
     }

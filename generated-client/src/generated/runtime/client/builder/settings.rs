@@ -10,10 +10,11 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use http::HeaderMap;
+use http::header::USER_AGENT;
 
 use super::super::super::tolerance::Tolerance;
 use super::super::base::{Api, BoxError, Error, ErrorKind, FOREVER, Url, urls};
-use super::super::cache::Cache;
+use super::super::cache::{Cache, Shelf};
 use super::super::credentials::{Credential, Issuer, Keyring, Role, Supply};
 use super::super::policy::{Backoff, Plain, Policy};
 use super::super::sending::{Client, ForeignLinks, Gate, Limits, ServerSettings, Servers, Shared};
@@ -22,22 +23,25 @@ use super::super::transport::{
 };
 use super::oauth::ClientCredentials;
 
+/// A pointer, so that only a program with client credentials has the code for them.
+type MakeSupply = fn(ClientCredentials, &Api, &Servers) -> Result<Supply<Client>, Error>;
+
 /// The settings for a [`Client`]. A setting that is not valid is reported by
 /// [`build`](Self::build).
 #[must_use]
 pub struct ClientBuilder {
     api: &'static Api,
     servers: ServerSettings,
-    user_agent: String,
+    user_agent: Option<String>,
     headers: Vec<(String, Vec<u8>)>,
     keyring: Keyring<Client>,
-    oauth: Option<ClientCredentials>,
+    oauth: Option<(ClientCredentials, MakeSupply)>,
     limits: Limits,
     pub(super) network: NetworkSettings,
     transport: Option<Arc<dyn Transport>>,
     /// The innermost first.
     pub(super) middleware: Vec<Middleware>,
-    cache: Option<Arc<dyn Cache>>,
+    cache: Option<Arc<dyn Shelf>>,
     policy: Box<dyn Policy>,
     is_strict: bool,
     refusal: Option<Error>,
@@ -66,8 +70,9 @@ impl ClientBuilder {
     }
 
     /// Gets OAuth 2 tokens with a client id and secret, and renews them before they expire.
+    #[inline]
     pub fn client_credentials(mut self, credentials: ClientCredentials) -> Self {
-        self.oauth = Some(credentials);
+        self.oauth = Some((credentials, ClientCredentials::supply));
         self
     }
 
@@ -122,7 +127,7 @@ impl ClientBuilder {
 
     /// Sets `User-Agent`. The default is this crate's name and version.
     pub fn user_agent(mut self, user_agent: impl Into<String>) -> Self {
-        self.user_agent = user_agent.into();
+        self.user_agent = Some(user_agent.into());
         self
     }
 
@@ -229,9 +234,9 @@ impl ClientBuilder {
         }
         let servers = Servers::new(self.api, mem::take(&mut self.servers))?;
         let carrier = self.make_carrier(&servers.base).map_err(invalid)?;
-        if let Some(oauth) = self.oauth {
-            let issuer = oauth.issuer(self.api, &servers)?;
-            self.keyring.set(Role::Token, Supply::issued(issuer));
+        if let Some((credentials, make_supply)) = self.oauth {
+            let supply = make_supply(credentials, self.api, &servers)?;
+            self.keyring.set(Role::Token, supply);
         }
         self.keyring.check(self.api).map_err(invalid)?;
         let shared = Arc::new(Shared {
@@ -256,7 +261,7 @@ impl ClientBuilder {
         ClientBuilder {
             api,
             servers: ServerSettings::default(),
-            user_agent: api.user_agent.to_owned(),
+            user_agent: None,
             headers: Vec::new(),
             keyring: Keyring::new(),
             oauth: None,
@@ -305,11 +310,14 @@ impl ClientBuilder {
 
     fn make_headers(&self) -> Result<(HeaderMap, HeaderMap), String> {
         let mut headers = HeaderMap::new();
-        for (name, value) in [("user-agent", &*self.user_agent)]
-            .iter()
-            .chain(self.api.headers)
-        {
-            let (name, value) = urls::header(name, value.as_bytes())?;
+        let user_agent = match &self.user_agent {
+            Some(own) => urls::header("user-agent", own.as_bytes())?.1,
+            None => urls::constant(&USER_AGENT, self.api.user_agent)?,
+        };
+        headers.insert(USER_AGENT, user_agent);
+        for (name, text) in self.api.headers {
+            let name = urls::header_name(name)?;
+            let value = urls::constant(&name, text)?;
             headers.insert(name, value);
         }
         let api_headers = headers.clone();

@@ -30,6 +30,7 @@ pub(super) struct Secrets(Vec<String>);
 
 impl Secrets {
     /// Those that are `known`, and what the caller has put under a name that suggests one.
+    #[inline]
     pub fn of(mut known: Vec<String>, url: &Url, headers: &HeaderMap) -> Self {
         let is_telling = |name: &str| {
             let name = name.to_ascii_lowercase();
@@ -57,11 +58,13 @@ impl Secrets {
         Secrets(known)
     }
 
+    #[inline]
     pub fn can_be_guessed(&self) -> bool {
         self.0.iter().any(|it| it.len() < UNGUESSABLE)
     }
 
     /// Whether a server has repeated one, as it may in a link to the next page.
+    #[inline]
     pub fn stand_in(&self, bytes: &[u8]) -> bool {
         let text = String::from_utf8_lossy(bytes);
         self.0.iter().any(|secret| match secret.len() {
@@ -100,6 +103,7 @@ impl Salt {
     }
 
     /// The key of a request to `url`, which holds any credentials of the query.
+    #[inline]
     pub fn key(&self, url: &Url, headers: &HeaderMap) -> String {
         let digest = |value: &[u8]| fingerprint((&self.bytes, value));
         let parts = url.as_str().split(['/', '?', '&']);
@@ -114,6 +118,7 @@ impl Salt {
 }
 
 /// 128 bits that come from the system's source of randomness.
+#[inline]
 fn random() -> Bytes {
     let state = RandomState::new();
     let [high, low] = [0, 1].map(|half| state.hash_one(half));

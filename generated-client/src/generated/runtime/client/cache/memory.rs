@@ -26,6 +26,7 @@ struct Memory {
 }
 
 impl Memory {
+    #[inline]
     fn insert(&mut self, key: &str, entry: Entry) {
         self.clock += 1;
         self.bytes += entry.size(key);
@@ -33,6 +34,7 @@ impl Memory {
         self.entries.insert(key.to_owned(), (self.clock, entry));
     }
 
+    #[inline]
     fn remove(&mut self, key: &str) -> Option<Entry> {
         let (used, entry) = self.entries.remove(key)?;
         self.keys_by_use.remove(&used);
@@ -43,6 +45,7 @@ impl Memory {
 
 impl MemoryCache {
     /// A cache whose keys, headers and bodies take at most this many bytes.
+    #[inline]
     pub fn new(max_bytes: usize) -> Self {
         MemoryCache {
             max_bytes,
@@ -52,6 +55,7 @@ impl MemoryCache {
 }
 
 impl Cache for MemoryCache {
+    #[inline]
     fn get<'a>(&'a self, key: &'a str) -> BoxFuture<'a, Option<Entry>> {
         Box::pin(async move {
             let mut memory = lock(&self.state);
@@ -61,6 +65,7 @@ impl Cache for MemoryCache {
         })
     }
 
+    #[inline]
     fn put<'a>(&'a self, key: &'a str, entry: Entry) -> BoxFuture<'a, ()> {
         Box::pin(async move {
             let mut memory = lock(&self.state);
@@ -79,6 +84,7 @@ impl Cache for MemoryCache {
 }
 
 impl fmt::Debug for MemoryCache {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("MemoryCache")
             .field("max_bytes", &self.max_bytes)

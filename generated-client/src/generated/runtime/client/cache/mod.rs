@@ -13,4 +13,4 @@ mod store;
 pub use memory::MemoryCache;
 pub use store::{Cache, Entry};
 
-pub(crate) use lookup::Lookup;
+pub(crate) use lookup::{Lookup, Shelf};

@@ -97,7 +97,7 @@ impl<C: 'static> Keyring<C> {
     ) -> Result<Grant<'_, C>, Error> {
         let choice = self.dictated(operation, preferred);
         let choice = choice.unwrap_or_else(|| self.placing(api).choose(operation.security));
-        let mut grant = Vec::new();
+        let mut grant = Vec::with_capacity(choice.len());
         for (scheme, at) in choice {
             let supply = &self.supplies[at];
             grant.push((scheme, supply, supply.get(client, errand).await?));
@@ -154,20 +154,26 @@ impl<C: 'static> Grant<'_, C> {
 
     /// The query parameters that hold credentials, which a server may copy into its links.
     pub fn parameters(&self) -> Vec<&'static str> {
-        let names = self.0.iter().filter_map(|(scheme, ..)| match scheme {
-            Scheme::Query(name) => Some(*name),
-            _ => None,
-        });
-        names.collect()
+        let mut names = Vec::new();
+        for (scheme, ..) in &self.0 {
+            if let Scheme::Query(name) = scheme {
+                names.push(*name);
+            }
+        }
+        names
     }
 
     /// Each spelling in which a server may echo the credentials.
     pub fn secrets(&self) -> Vec<String> {
-        let spellings = self
-            .0
-            .iter()
-            .flat_map(|(_, _, it)| [basic(it), urls::escape(&it.secret), it.secret.clone()]);
-        spellings.collect()
+        let mut spellings = Vec::new();
+        for (_, _, it) in &self.0 {
+            spellings.append(&mut vec![
+                basic(it),
+                urls::escape(&it.secret),
+                it.secret.clone(),
+            ]);
+        }
+        spellings
     }
 
     /// How long until every server should know the credentials, if they are that new.

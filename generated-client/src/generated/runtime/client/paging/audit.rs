@@ -185,7 +185,7 @@ impl Audit {
         (self.paging.next.is_counted() || reply.survey.next.link().is_none())
             && fields.json(self.paging.items).is_none()
             && reply.survey.total != Some(0)
-            && outer.collections().any(holds_objects)
+            && outer.collections().into_iter().any(holds_objects)
     }
 
     /// Decides what follows a page that has been accepted and counted.

@@ -55,9 +55,9 @@ fn reads_as_prose(line: &str) -> bool {
 pub(crate) fn sanitize(text: &str, secrets: &[String]) -> String {
     let mut text = text.trim().to_owned();
     let mut secrets: Vec<_> = secrets.iter().filter(|it| !it.is_empty()).collect();
-    // A secret that is part of a longer one must not break that one up.
-    secrets.sort_by_key(|secret| std::cmp::Reverse(secret.len()));
-    for secret in secrets {
+    // The longest first: a secret that is part of another must not break that one up.
+    while let Some(longest) = (0..secrets.len()).max_by_key(|&it| secrets[it].len()) {
+        let secret = secrets.swap_remove(longest);
         if secret.len() >= 6 {
             let escaped = secret.escape_debug().to_string();
             text = text

@@ -114,6 +114,7 @@ impl Reply {
     }
 
     /// Any JSON value. No body is null, and text that does not claim to be JSON is a string.
+    #[inline]
     pub fn value(&mut self) -> Result<Value, Error> {
         if self.is_blank() && !Label::of(&self.headers).is_prose() {
             return Ok(Value::Null);
@@ -135,6 +136,7 @@ impl Reply {
         }
     }
 
+    #[inline]
     fn bare_string(&self) -> Option<String> {
         let (label, body) = (Label::of(&self.headers), self.json_text().trim_ascii());
         let start = body.get(..15).unwrap_or(body).to_ascii_lowercase();
@@ -195,12 +197,19 @@ impl Reply {
         ))
     }
 
+    /// Events whose model has the fields of a whole event. Its `data` may be declared as text.
+    pub fn whole_events<T: Decode>(&mut self, is_text: bool) -> Result<EventStream<T>, Error> {
+        Ok(self.events()?.whole(is_text))
+    }
+
+    #[inline]
     pub fn text_events(&mut self) -> Result<EventStream<String>, Error> {
         self.event_bytes().map(EventStream::text)
     }
 
     /// The body, ending in an error if it is JSON: that has no events, and would pass for an empty
     /// stream. Its first byte decides, since some servers label their events as JSON.
+    #[inline]
     fn event_bytes(&mut self) -> Result<ByteStream, Error> {
         let (body, label) = (self.bytes()?, Label::of(&self.headers));
         let refusal = self.failure(&self.not_as_declared(&label, "JSON"));

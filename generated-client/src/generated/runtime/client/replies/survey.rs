@@ -53,11 +53,13 @@ pub(crate) fn survey<'a>(
         // A walk speaks for the pages of a list.
         tracing::warn!(operation = operation.id, why, "the answer is partial");
     }
-    let extent = match survey.next {
-        _ if operation.cut_offs.is_empty() || operation.paging.is_none() => Extent::Alone,
-        Sequel::End | Sequel::Spent(_) if policy.starts_list(asked.url) => Extent::Alone,
-        _ => Extent::OneOfSeveral,
-    };
-    survey.is_cut_off = is_cut_off(operation, fields, extent);
+    if !operation.cut_offs.is_empty() {
+        let extent = match survey.next {
+            _ if operation.paging.is_none() => Extent::Alone,
+            Sequel::End | Sequel::Spent(_) if policy.starts_list(asked.url) => Extent::Alone,
+            _ => Extent::OneOfSeveral,
+        };
+        survey.is_cut_off = is_cut_off(operation, fields, extent);
+    }
     survey
 }

@@ -11,7 +11,7 @@ use http::HeaderMap;
 
 use super::super::super::tolerance::Tolerance;
 use super::super::base::Api;
-use super::super::cache::Cache;
+use super::super::cache::Shelf;
 use super::super::credentials::Keyring;
 use super::super::policy::{Backoff, Policy};
 use super::super::transport::{Carrier, Middleware};
@@ -40,11 +40,11 @@ pub(crate) struct Shared {
     pub carrier: Arc<Carrier>,
     /// The innermost first.
     pub middleware: Vec<Middleware>,
-    pub cache: Option<Arc<dyn Cache>>,
+    pub cache: Option<Arc<dyn Shelf>>,
     pub policy: Box<dyn Policy>,
     pub tolerance: Arc<Tolerance>,
-    /// The operations whose deprecation has been logged.
-    pub warned: Mutex<HashSet<&'static str>>,
+    /// The operations whose deprecation has been logged, by the digests of their ids.
+    pub warned: Mutex<HashSet<u64>>,
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -2,16 +2,13 @@
 
 //! Reads and writes the position of a page in a request, and leaves all else as it is written.
 
-use std::fmt;
-
 use http::header::{CONTENT_TYPE, HeaderValue};
-use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::super::super::encode::Payload;
 use super::super::base::{Slot, Url, header_text, urls};
-use super::super::policy::Fields;
+use super::super::policy::{Fields, members};
 use super::super::replies::unquoted;
 use super::request::Request;
 
@@ -45,10 +42,8 @@ impl Request {
     /// Whether the query or the body has this number, as it would a limit.
     pub fn mentions(&self, number: u64) -> bool {
         let (number, body) = (number.to_string(), String::from_utf8_lossy(self.body()));
-        let texts = [self.url.query().unwrap_or_default(), &body];
-        let mut words = texts
-            .iter()
-            .flat_map(|it| it.split(|it: char| !it.is_ascii_alphanumeric()));
+        let text = format!("{} {body}", self.url.query().unwrap_or_default());
+        let mut words = text.split(|it: char| !it.is_ascii_alphanumeric());
         words.any(|it| it == number)
     }
 
@@ -109,36 +104,20 @@ fn with_member(object: &[u8], keys: &[&str], value: &str) -> Option<String> {
     };
     let members = match object.trim_ascii() {
         b"" | b"null" => Vec::new(),
-        text => serde_json::Deserializer::from_slice(text)
-            .deserialize_map(Members)
-            .ok()?,
+        text => members(text)?,
     };
-    let old = members
-        .iter()
-        .find(|(it, _)| it == key)
-        .map(|(_, it)| it.get());
-    let new = with_member(old.unwrap_or_default().as_bytes(), inner, value)?;
-    let kept = members
-        .iter()
-        .map(|(it, value)| (&**it, if it == key { &new } else { value.get() }));
-    let added = old.is_none().then_some((*key, &*new));
-    let members = kept
-        .chain(added)
-        .map(|(key, value)| format!("{}:{value}", Value::from(key)));
-    Some(format!("{{{}}}", members.collect::<Vec<_>>().join(",")))
-}
-
-/// Reads an object's members in their order, which a server may need to find a tag.
-struct Members;
-
-impl<'de> Visitor<'de> for Members {
-    type Value = Vec<(String, &'de RawValue)>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
+    let (mut written, mut is_new) = (Vec::new(), true);
+    for (name, old) in members {
+        let json = match name == *key {
+            true => &with_member(old.get().as_bytes(), inner, value)?,
+            false => old.get(),
+        };
+        is_new &= name != *key;
+        written.push(format!("{}:{json}", Value::from(name)));
     }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
-        std::iter::from_fn(|| map.next_entry().transpose()).collect()
+    if is_new {
+        let json = with_member(b"", inner, value)?;
+        written.push(format!("{}:{json}", Value::from(*key)));
     }
+    Some(format!("{{{}}}", written.join(",")))
 }

@@ -29,6 +29,8 @@ pub(crate) struct Request {
     pub payload: Option<Payload>,
     /// Whether the client's credentials may go to `url`.
     pub is_trusted: bool,
+    /// Whether any redirect so far has led to another origin.
+    pub has_changed_origin: bool,
 }
 
 impl Request {
@@ -58,6 +60,7 @@ impl Request {
             }
             // This lasts even if the other origin redirects back.
             self.is_trusted = false;
+            self.has_changed_origin = true;
             self.headers = harmless(&self.headers);
         }
         self.url = target;

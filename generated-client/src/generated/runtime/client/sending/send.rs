@@ -11,7 +11,9 @@ use http::response::Parts;
 use http::{HeaderMap, Method, StatusCode};
 use tokio::time::{sleep, timeout_at};
 
-use super::super::base::{Errand, Error, ErrorKind, from_now, header_text, lock, urls};
+use super::super::base::{
+    Errand, Error, ErrorKind, fingerprint, from_now, header_text, lock, urls,
+};
 use super::super::cache::Lookup;
 use super::super::credentials::Grant;
 use super::super::policy::{
@@ -22,7 +24,7 @@ use super::super::transport::{Body, Head, Next, Patience, TransportError, open};
 use super::admission::Admission;
 use super::call::Call;
 use super::client::{Client, Shared};
-use super::idempotency::has_key;
+use super::idempotency::{add_key, has_key};
 use super::request::{MAX_REDIRECTS, Request};
 
 /// How much of a failure's body is kept.
@@ -40,7 +42,7 @@ pub(super) async fn send(
     errand: &Arc<Errand>,
     reading: Reading,
     span: &tracing::Span,
-) -> Result<Reply, Error> {
+) -> Result<Box<Reply>, Error> {
     let shared = &*call.client.shared;
     let patience = Patience {
         // A call that is given longer may also be silent for longer.
@@ -50,6 +52,10 @@ pub(super) async fn send(
             .max(shared.limits.read_timeout),
         deadline: call.timeout.or(shared.limits.timeout).map(from_now),
     };
+    let mut request = call.prepare()?;
+    // Not in `prepare`, which must give the same each time for a mock to match it.
+    add_key(call.operation, &mut request.headers)
+        .map_err(|why| Error::new(ErrorKind::InvalidRequest, why))?;
     let mut sender = Sender {
         call,
         shared,
@@ -61,7 +67,7 @@ pub(super) async fn send(
             errand,
             deadline: patience.deadline,
         },
-        request: call.prepare()?,
+        request,
         uncertain: None,
         retries: 0,
         redirects: 0,
@@ -72,7 +78,7 @@ pub(super) async fn send(
     let attempts = async {
         loop {
             match sender.attempt().await? {
-                Step::Done(reply) => return Ok(*reply),
+                Step::Done(reply) => return Ok(reply),
                 Step::Again(wait) if wait.is_zero() => {}
                 Step::Again(wait) => sleep(wait).await,
             }
@@ -125,7 +131,8 @@ impl Sender<'_> {
     }
 
     async fn attempt_with(&mut self, grant: Grant<'_, Client>) -> Result<Step, Error> {
-        let (mut url, mut headers) = (self.request.url.clone(), self.request.headers.clone());
+        let mut url = self.request.url.clone();
+        let mut headers = urls::with_room(&self.request.headers);
         grant.apply(&mut url, &mut headers)?;
         let mut lookup = None;
         if self.shared.cache.is_some() && self.is_cacheable() {
@@ -174,10 +181,12 @@ impl Sender<'_> {
     async fn exchange(&self, mut head: Head) -> Result<http::Response<Body>, TransportError> {
         let (shared, request) = (self.shared, &self.request);
         let body = open(&mut head, request.payload.as_ref())?;
-        if shared.middleware.is_empty() {
+        let Some(outermost) = shared.middleware.last() else {
             return self.patience.exchange(&shared.carrier, head, body).await;
-        }
-        let is_home = request.is_trusted || urls::same_origin(&request.url, &shared.servers.base);
+        };
+        // If another origin redirects to ours, it has chosen the path.
+        let is_home = request.is_trusted
+            || !request.has_changed_origin && urls::same_origin(&request.url, &shared.servers.base);
         let next = Next {
             remaining: shared.middleware.clone(),
             carrier: shared.carrier.clone(),
@@ -185,7 +194,7 @@ impl Sender<'_> {
             operation: self.call.operation,
             foreign: (!is_home).then(|| head.2.clone()),
         };
-        next.start(head, body).await
+        outermost.start(next, head, body).await
     }
 
     fn observe(&self, head: &Parts) {
@@ -203,7 +212,9 @@ impl Sender<'_> {
         }
         let deprecation = header_text(&head.headers, "deprecation");
         let sunset = header_text(&head.headers, "sunset");
-        if deprecation.or(sunset).is_some() && lock(&shared.warned).insert(operation.id) {
+        if deprecation.or(sunset).is_some()
+            && lock(&shared.warned).insert(fingerprint(operation.id))
+        {
             let operation = operation.id;
             tracing::warn!(
                 operation,
@@ -219,7 +230,7 @@ impl Sender<'_> {
         head: Parts,
         body: Body,
         grant: &Grant<'_, Client>,
-        lookup: Option<Lookup<'_>>,
+        lookup: Option<Box<dyn Lookup>>,
     ) -> Result<Step, Error> {
         let (operation, policy) = (self.call.operation, &*self.shared.policy);
         let poll = policy.poll(operation, head.status, self.polls);
@@ -289,7 +300,7 @@ impl Sender<'_> {
     /// Makes the error for a response that is no success.
     fn describe(&self, head: Parts, body: Bytes, grant: &Grant<'_, Client>) -> Error {
         let mut secrets = grant.secrets();
-        secrets.extend(self.call.secrets.iter().cloned());
+        secrets.extend_from_slice(&self.call.secrets);
         secrets.extend(own_authorization(&self.request.headers));
         let sanitize = |text: &str| message::sanitize(text, &secrets);
         let said = message::find(&head.headers, &body).map(|it| sanitize(&it));
@@ -303,14 +314,9 @@ impl Sender<'_> {
             .with_head(head.status, head.headers)
             .with_body(body)
             .with_message(said);
-        let withheld = self.call.withheld(self.request.is_trusted, head.status);
-        for detail in self
-            .shared
-            .policy
-            .details(&failure)
-            .into_iter()
-            .chain(withheld)
-        {
+        let mut details = self.shared.policy.details(&failure);
+        details.extend(self.call.withheld(self.request.is_trusted, head.status));
+        for detail in details {
             let before = text.map(|it| it + "; ").unwrap_or_default();
             text = Some(before + &sanitize(&detail));
         }

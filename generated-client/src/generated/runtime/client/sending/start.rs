@@ -4,7 +4,6 @@
 
 use std::any::Any;
 use std::sync::Arc;
-use std::time::Duration;
 
 use tokio::runtime::Handle;
 use tokio::sync::oneshot;
@@ -55,15 +54,13 @@ impl Call {
         let (outcome, received) = oneshot::channel();
         let work = |errand: Arc<Errand>| -> BoxFuture<'static, ()> {
             Box::pin(async move {
-                // A runtime without timers must show itself before anything is sent.
-                drop(tokio::time::sleep(Duration::ZERO));
                 let result = send(&self, &errand, reading, &span);
                 drop(outcome.send(result.instrument(span.clone()).await));
             })
         };
         Errand::run(runtime, work).await.map_err(missing_driver)?;
         let lost = |_| Error::new(ErrorKind::Transport, "the call ended without an outcome");
-        received.await.map_err(lost)?
+        Ok(*received.await.map_err(lost)??)
     }
 }
 

@@ -12,7 +12,7 @@ use futures_util::stream::{self, StreamExt};
 use http::Method;
 use tokio::time::{Instant, timeout_at};
 
-use super::super::super::encode::Payload;
+use super::super::super::encode::{Opened, Payload};
 use super::super::super::stream::ByteStream;
 use super::super::base::{FOREVER, from_now, lock};
 use super::adapter::Exchanged;
@@ -31,6 +31,7 @@ pub(crate) struct Patience {
 }
 
 impl Patience {
+    /// Its timer is made before anything is sent, so a runtime with no timers fails in time.
     pub async fn exchange(self, carrier: &Carrier, head: Head, body: Body) -> Exchanged {
         if body.as_bytes().is_some_and(|it| it.len() <= PIECE) {
             let response = timeout_at(from_now(self.idle), carrier.send(head, body)?).await;
@@ -50,13 +51,16 @@ impl Patience {
 
     /// Reads until the end, a failure, or more than `limit` bytes. It keeps what it has read.
     pub async fn read(self, mut body: Body, limit: usize) -> (Bytes, Option<TransportError>) {
-        let (mut chunks, mut length, mut failure) = (Vec::new(), 0, None);
-        while length <= limit {
+        // Most bodies come in one chunk, which needs no copy.
+        let (mut first, mut joined, mut failure) = (Bytes::new(), Vec::new(), None);
+        while first.len() + joined.len() <= limit {
             match self.chunk(&mut body).await {
                 Some(Ok(chunk)) if chunk.is_empty() => {}
+                Some(Ok(chunk)) if first.is_empty() && joined.is_empty() => first = chunk,
                 Some(Ok(chunk)) => {
-                    length += chunk.len();
-                    chunks.push(chunk);
+                    joined.reserve(first.len() + chunk.len());
+                    joined.extend_from_slice(&std::mem::take(&mut first));
+                    joined.extend_from_slice(&chunk);
                 }
                 end => {
                     failure = end.and_then(Result::err);
@@ -64,11 +68,10 @@ impl Patience {
                 }
             }
         }
-        let whole = match chunks.as_slice() {
-            [only] => only.clone(),
-            _ => chunks.concat().into(),
-        };
-        (whole, failure)
+        match joined.is_empty() {
+            true => (first, failure),
+            false => (joined.into_boxed_slice().into(), failure),
+        }
     }
 
     /// Leaves the body for the caller to read, under the same time limits.
@@ -126,13 +129,12 @@ pub(crate) fn open(
     let Some(payload) = payload else {
         return Ok(Body::default());
     };
-    if let Some(whole) = payload.as_bytes() {
-        return Ok(whole.clone().into());
-    }
-    let chunks = payload.open().map_err(unsendable)?;
-    Ok(Body::from_stream(
-        chunks.map(|it| it.map_err(TransportError::other)),
-    ))
+    Ok(match payload.open().map_err(unsendable)? {
+        Opened::Whole(whole) => whole.into(),
+        Opened::Chunks(chunks) => {
+            Body::from_stream(chunks.map(|it| it.map_err(TransportError::other)))
+        }
+    })
 }
 
 /// Notes in `progress` when the last piece of the body was taken.

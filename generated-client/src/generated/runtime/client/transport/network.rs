@@ -63,6 +63,9 @@ impl Network {
 
     fn builder(&self) -> Result<reqwest::ClientBuilder, BoxError> {
         let builder = plain_builder().connect_timeout(self.connect_timeout);
+        // reqwest keeps a copy of each request, to send again if HTTP/2 refuses the stream.
+        #[cfg(not(feature = "http2"))]
+        let builder = builder.retry(reqwest::retry::never().max_retries_per_request(0));
         self.tls.apply(builder)
     }
 }

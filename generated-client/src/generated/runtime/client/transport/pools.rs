@@ -11,7 +11,7 @@ use std::thread::{self, ThreadId};
 use tokio::runtime::{Handle, RuntimeFlavor};
 use tokio::task::JoinHandle;
 
-use super::super::base::{BoxError, fingerprint, lock};
+use super::super::base::{BoxError, fingerprint, lock, spawn};
 
 #[derive(Default)]
 pub(super) struct Pools(Mutex<Vec<Pool>>);
@@ -40,7 +40,7 @@ impl Pools {
         pools.push(Pool {
             runtime,
             client: client.clone(),
-            witness: handle.spawn(std::future::pending()),
+            witness: spawn(&handle, Box::pin(std::future::pending())),
         });
         Ok(client)
     }

@@ -1,0 +1,103 @@
+//! Changes in the types that read an operation's failures and headers.
+
+use super::ItemKind;
+use super::comparison::Verdict::{Additive, Breaking};
+use super::comparison::{Comparison, Item, Pair, code, member, pairs};
+use crate::ir::{Api, Header, Operation, Type};
+
+/// A variant's name, and its body if it has one.
+type Case<'a> = (&'a str, Option<&'a Type>);
+
+impl Comparison<'_> {
+    pub(super) fn readers(&mut self, old: &Operation, new: &Operation) {
+        if let Some(item) = self.reader(old, new, |it| it.failure_type.as_deref()) {
+            self.failures(&item, old, new);
+        }
+        if let Some(item) = self.reader(old, new, |it| it.headers_type.as_deref()) {
+            self.headers(&item, &old.headers, &new.headers);
+        }
+    }
+
+    /// Records that a type came or went, and gives it if both crates have it.
+    fn reader(
+        &mut self,
+        old: &Operation,
+        new: &Operation,
+        name: fn(&Operation) -> Option<&str>,
+    ) -> Option<Item> {
+        let was = name(old).map(|name| path(self.old, old, name));
+        let is = name(new).map(|name| path(self.new, new, name));
+        let item = |path| Item(ItemKind::Type, path);
+        if was == is {
+            return was.map(item);
+        }
+        if let Some(path) = was {
+            self.removed(&item(path), String::new());
+        }
+        if let Some(path) = is {
+            self.added(&item(path), Additive, String::new());
+        }
+        None
+    }
+
+    fn failures(&mut self, parent: &Item, old: &Operation, new: &Operation) {
+        let item = |name| member(ItemKind::Variant, parent, name);
+        let spell = |api: &Api, body: Option<&Type>| {
+            body.map_or("no body".to_owned(), |ty| code(api.spell(ty)))
+        };
+        for pair in pairs(cases(old), cases(new), |(name, _)| name) {
+            match pair {
+                Pair::Removed((name, body)) => self.removed(&item(name), spell(self.old, body)),
+                Pair::Added((name, body)) => {
+                    self.added(&item(name), Additive, spell(self.new, body));
+                }
+                Pair::Kept((name, was), (_, is)) if !self.same_optional_type(was, is) => {
+                    let (was, is) = (spell(self.old, was), spell(self.new, is));
+                    if was != is {
+                        self.changed(&item(name), Breaking, format!("held {was}, holds {is}"));
+                    }
+                }
+                Pair::Kept(..) => {}
+            }
+        }
+    }
+
+    fn headers(&mut self, parent: &Item, old: &[Header], new: &[Header]) {
+        let item = |header: &Header| member(ItemKind::Header, parent, &header.name);
+        for pair in pairs(old, new, |header| &header.name) {
+            match pair {
+                Pair::Removed(it) => self.removed(&item(it), code(self.old.spell(&value(it)))),
+                Pair::Added(it) => {
+                    self.added(&item(it), Additive, code(self.new.spell(&value(it))));
+                }
+                Pair::Kept(old, new) => {
+                    let item = item(old);
+                    self.ty(&item, "type", &value(old), &value(new));
+                    let [was, is] = [old, new].map(|it| it.key.to_ascii_lowercase());
+                    self.aspect(&item, Additive, "name", was, is);
+                    self.deprecation(&item, &old.docs, &new.docs);
+                }
+            }
+        }
+    }
+}
+
+fn path(api: &Api, operation: &Operation, name: &str) -> String {
+    let mut areas = api.areas.iter();
+    let area = areas.find(|it| operation.area.as_ref() == Some(&it.name));
+    let module = area.map(|it| &it.module).or(api.untagged_module.as_ref());
+    format!("operations::{}::{name}", module.map_or("", |it| it))
+}
+
+fn cases(operation: &Operation) -> Vec<Case<'_>> {
+    let failures = operation.failures().into_iter();
+    failures.map(|(it, body)| (&*it.name, body)).collect()
+}
+
+/// What its method gives, inside `Result`.
+fn value(header: &Header) -> Type {
+    match header.required {
+        true => header.ty.clone(),
+        false => Type::Nullable(Box::new(header.ty.clone())),
+    }
+}

@@ -1,0 +1,52 @@
+//! Security requirements that name a scheme by a reference, as OpenAPI 3.2 allows.
+
+use serde_json::Value;
+
+use super::site::{Site, Treatment};
+use crate::load::{self, pointer};
+use crate::spec::dialect::Dialect;
+use crate::spec::draft::Draft;
+use crate::spec::shape::{self, Kind, Shape};
+use crate::spec::version;
+
+/// A site for each key of a requirement that looks like a reference, and is no scheme's name.
+pub(super) fn sites(root: &Value) -> Vec<Site> {
+    let mut sites = Vec::new();
+    if !version::is_newest(root) {
+        return sites;
+    }
+    let is_reference = |name: &&String| {
+        (name.contains(['#', '/']) || load::has_extension(name.as_ref(), load::DATA_EXTENSIONS))
+            && root["components"]["securitySchemes"].get(name).is_none()
+    };
+    let top = Shape::One(Kind::Document);
+    shape::walk(root, "", top, Dialect::OpenApi, &mut |at, shape, object| {
+        let (Shape::One(Kind::Document | Kind::Operation), Some(Value::Array(requirements))) =
+            (shape, object.get("security"))
+        else {
+            return;
+        };
+        for (index, requirement) in requirements.iter().enumerate() {
+            let names = requirement.as_object().into_iter().flat_map(|it| it.keys());
+            sites.extend(names.filter(is_reference).map(|name| Site {
+                pointer: pointer::join(&format!("{at}/security/{index}"), name),
+                shape: Shape::One(Kind::SecurityScheme),
+                treatment: Treatment::Mapping,
+                text: Some(name.clone()),
+                is_padded: false,
+                scope: None,
+            }));
+        }
+    });
+    sites
+}
+
+/// Puts the name of the scheme at `target` in the place of the site's key.
+pub(super) fn rename(draft: &mut Draft, site: &Site, target: &str) {
+    if let Some((requirement, _)) = pointer::split_last(&site.pointer)
+        && let Some(("/components/securitySchemes", name)) = pointer::split_last(target)
+        && let Some(scopes) = draft.remove(&site.pointer)
+    {
+        draft.put(&pointer::join(requirement, &name), scopes);
+    }
+}
