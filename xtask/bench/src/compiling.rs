@@ -7,27 +7,34 @@ use anyhow::{Result, ensure};
 use super::meter::{self, BUILDS, Cost, Runs};
 use super::package::{self, OCTOCRAB, OCTORUST, Package, ROCTOGEN};
 use super::pages::{self, Examples};
+use super::release;
 use super::server::{Route, Server};
 use super::table::{Comparison, Target};
 
 const DEFAULT: &[&str] = &["build", "--lib"];
 const FULL: &[&str] = &["build", "--lib", "--features=full"];
 const WEBHOOKS: &[&str] = &["build", "--lib", "--features=full,webhooks"];
+const WORK: &str = "Debug build of generated-client alone";
+const PROGRAM: &str = "Program with three calls";
 const FULL_WORK: &str = "Debug build of generated-client alone, `full`";
 
 pub fn build(runs: Runs) -> Result<Vec<Comparison>> {
     let (ours, octocrab) = (Package::ours()?, Package::octocrab()?);
+    let released = Package::released()?;
     let sides = [
         (&ours, DEFAULT),
+        (&released, DEFAULT),
         (&ours, FULL),
         (&ours, WEBHOOKS),
         (&octocrab, DEFAULT),
     ];
-    let [default, full, webhooks, peer] = meter::medians(runs.or(BUILDS), sides, compile)?;
+    let [default, released, full, webhooks, peer] =
+        meter::medians(runs.or(BUILDS), sides, compile)?;
     Ok(vec![
-        Comparison::new("Debug build of generated-client alone", OCTOCRAB)
+        Comparison::new(WORK, OCTOCRAB)
             .time([default, peer], Target::AtMost(0.22))
             .memory([default, peer], Target::None),
+        Comparison::new(WORK, release::NAME).time([default, released], Target::AtMost(1.05)),
         Comparison::new(FULL_WORK, OCTOCRAB)
             .time([full, peer], Target::AtMost(0.65))
             .memory([full, peer], Target::AtMost(1.0)),
@@ -55,11 +62,15 @@ fn compile((package, arguments): &(&Package, &[&str])) -> Result<Cost> {
     package.compile_subject(arguments)
 }
 
-pub fn program(runs: Runs) -> Result<Vec<Comparison>> {
-    let programs = [
+fn programs() -> Result<[Program; 2]> {
+    Ok([
         Program(Package::ours()?, "calls_ours"),
         Program(Package::octocrab()?, "calls_octocrab"),
-    ];
+    ])
+}
+
+pub fn size() -> Result<Vec<Comparison>> {
+    let programs = programs()?;
     let examples = Examples::read()?;
     let server = Server::start(vec![
         Route::one("/orgs/acme", &examples.organization()?),
@@ -78,17 +89,23 @@ pub fn program(runs: Runs) -> Result<Vec<Comparison>> {
             "the programs disagree:\n{our_findings}\n{findings}"
         );
     }
+    let compare = |peer: &str| Comparison::new(format!("{PROGRAM}: stripped release binary"), peer);
+    Ok(vec![
+        compare(&OCTOCRAB.to_string()).size([our_size, peer_size], Target::None),
+        compare("bare reqwest").surplus([our_size, bare_size], 0.6),
+    ])
+}
 
+pub fn program(runs: Runs) -> Result<Vec<Comparison>> {
+    let programs = programs()?;
     let clean = meter::medians(runs.or(BUILDS), programs.each_ref(), |it| it.build_clean())?;
+    // The second one's clean build has removed the first's.
+    programs[0].build()?;
     let rebuild = meter::medians(runs.or(5), programs.each_ref(), |it| it.edit_and_build())?;
-    let work = |what| format!("Program with three calls: {what}");
-    let compare = |what| Comparison::new(work(what), OCTOCRAB);
+    let compare = |what| Comparison::new(format!("{PROGRAM}: {what}"), OCTOCRAB);
     Ok(vec![
         compare("clean debug build").time(clean, Target::AtMost(0.5)),
         compare("rebuild after an edit").time(rebuild, Target::AtMost(1.0)),
-        compare("stripped release binary").size([our_size, peer_size], Target::None),
-        Comparison::new(work("stripped release binary"), "bare reqwest")
-            .surplus([our_size, bare_size], 0.6),
     ])
 }
 

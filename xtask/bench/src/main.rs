@@ -10,6 +10,7 @@ mod pages;
 // Each is built in a package of its own. It is declared here so that `cargo fmt` finds it.
 #[cfg(false)]
 mod programs;
+mod release;
 mod running;
 mod scratch;
 mod server;
@@ -53,11 +54,13 @@ enum Benchmark {
     Install,
     /// `cargo xtask regenerate` with nothing built, beside the first release
     FirstRun,
-    /// Build a program with three calls, beside the same on octocrab and on bare reqwest
+    /// Build a program with three calls, beside the same on octocrab
     Program,
-    /// Build generated-client alone, beside octocrab, and with `webhooks`
+    /// The size of that program, beside the same on octocrab and on bare reqwest
+    Size,
+    /// Build generated-client alone, beside octocrab and the first release, and with `webhooks`
     Build,
-    /// Decode pages of 100 items, beside octocrab's models, `serde_json::Value` and serde's derives
+    /// Decode pages of 100 items, beside octocrab's models, `serde_json::Value`, serde's derives and the first release
     Decode,
     /// Send 10,000 requests, beside bare reqwest
     Requests,
@@ -83,6 +86,7 @@ impl Benchmark {
             Self::Scale => generating::scale(runs),
             Self::Regenerate => generating::regenerate(runs),
             Self::Program => compiling::program(runs),
+            Self::Size => compiling::size(),
             Self::Build => compiling::build(runs),
             Self::Decode => running::decode(runs),
             Self::Requests => running::requests(runs),

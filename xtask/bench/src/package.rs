@@ -7,7 +7,7 @@ use std::{env, fmt, fs};
 use anyhow::{Result, ensure};
 
 use super::meter::{self, Cost};
-use super::scratch;
+use super::{release, scratch};
 
 /// A release on crates.io.
 #[derive(Debug, Clone, Copy)]
@@ -77,8 +77,6 @@ pub struct Package {
 
 impl Package {
     pub fn ours() -> Result<Self> {
-        let client = path(&xtask::workspace_root().join("generated-client"));
-        let dependencies = format!("generated-client = {{ {client} }}\n{TOKIO}{OUR_EXTRAS}");
         let programs = [
             "calls_bare",
             "calls_ours",
@@ -86,7 +84,17 @@ impl Package {
             "items",
             "requests",
         ];
-        let package = Self::new("generated-client", &dependencies, &programs)?;
+        Self::on_client("ours", xtask::workspace_root(), &programs)
+    }
+
+    pub fn released() -> Result<Self> {
+        Self::on_client("released", &release::checkout()?, &["decode_ours"])
+    }
+
+    fn on_client(name: &str, checkout: &Path, programs: &[&str]) -> Result<Self> {
+        let client = path(&checkout.join("generated-client"));
+        let dependencies = format!("generated-client = {{ {client} }}\n{TOKIO}{OUR_EXTRAS}");
+        let package = Self::named(name, "generated-client", &dependencies, programs)?;
         // Cargo keeps the versions that the workspace has locked, and drops the entries left over.
         let lock = fs::read(xtask::workspace_root().join("Cargo.lock"))?;
         xtask::write(&package.folder.join("Cargo.lock"), lock)?;
@@ -104,7 +112,16 @@ impl Package {
     }
 
     pub fn new(subject: &'static str, dependencies: &str, programs: &[&str]) -> Result<Self> {
-        let folder = scratch::folder().join("packages").join(subject);
+        Self::named(subject, subject, dependencies, programs)
+    }
+
+    fn named(
+        name: &str,
+        subject: &'static str,
+        dependencies: &str,
+        programs: &[&str],
+    ) -> Result<Self> {
+        let folder = scratch::folder().join("packages").join(name);
         let package = Self { folder, subject };
         let binaries: String = programs
             .iter()
@@ -112,7 +129,7 @@ impl Package {
             .collect();
         let manifest = format!(
             r#"[package]
-name = "with-{subject}"
+name = "with-{name}"
 edition = "2024"
 
 [workspace]
@@ -144,14 +161,17 @@ serde_json = "1"
     }
 
     pub fn cargo(&self, arguments: &[&str]) -> Command {
-        cargo(&self.folder, &self.folder.join("target"), arguments)
+        cargo(&self.folder, &shared_target(), arguments)
     }
 
     /// Builds a program in release mode, stripped.
     pub fn release(&self, program: &str, options: &[&str]) -> Result<PathBuf> {
         let mut build = self.cargo(&["rustc", "--release", "--bin", program]);
         meter::prepare(build.args(options).args(["--", "-Cstrip=symbols"]))?;
-        Ok(self.folder.join("target/release").join(program))
+        // Another package may have a program of this name.
+        let binary = self.folder.join(program);
+        fs::copy(shared_target().join("release").join(program), &binary)?;
+        Ok(binary)
     }
 
     /// The cost of a Cargo command that has to compile the subject, but none of its dependencies.
@@ -169,6 +189,11 @@ serde_json = "1"
         }
         anyhow::bail!("Cargo keeps compiling more than {}", self.subject)
     }
+}
+
+/// One for all packages, so that what they have in common is built once.
+fn shared_target() -> PathBuf {
+    scratch::folder().join("target")
 }
 
 /// Cargo as a user would run it in `folder`.

@@ -10,7 +10,7 @@ use super::package::{OCTOCRAB, Package};
 use super::pages::{self, Examples, List};
 use super::server::{Route, Server};
 use super::table::{Comparison, Target};
-use super::{derives, scratch};
+use super::{derives, release, scratch};
 
 /// One set of features for all of our programs, so that the library is built once.
 const FEATURES: &[&str] = &["--features=issues"];
@@ -26,6 +26,7 @@ pub fn decode(runs: Runs) -> Result<Vec<Comparison>> {
     let ours = Package::ours()?.release("decode_ours", FEATURES)?;
     let octocrab = Package::octocrab()?.release("decode_octocrab", &[])?;
     let derived = derives::decoder()?;
+    let released = Package::released()?.release("decode_ours", FEATURES)?;
     let examples = Examples::read()?;
     let mut comparisons = Vec::new();
     for (list, beside_octocrab, beside_value) in DECODED {
@@ -35,13 +36,15 @@ pub fn decode(runs: Runs) -> Result<Vec<Comparison>> {
             (&octocrab, name),
             (&ours, "JSON"),
             (&derived, name),
+            (&released, name),
         ];
-        let [ours, octocrab, value, derived] = decoding(runs, &examples, list, decoders)?;
+        let [ours, octocrab, value, derived, released] = decoding(runs, &examples, list, decoders)?;
         let work = format!("Decode {} {name}", pages::LENGTH);
         comparisons.extend([
             Comparison::new(&work, OCTOCRAB).time([ours, octocrab], beside_octocrab),
             Comparison::new(&work, "`serde_json::Value`").time([ours, value], beside_value),
-            Comparison::new(work, derives::PEER).time([ours, derived], Target::AtMost(1.0)),
+            Comparison::new(&work, derives::PEER).time([ours, derived], Target::AtMost(1.0)),
+            Comparison::new(work, release::NAME).time([ours, released], Target::AtMost(1.03)),
         ]);
     }
     Ok(comparisons)

@@ -1,6 +1,7 @@
 //! `cargo xtask conformance`: the product against outside material.
 
 mod calls;
+mod damage;
 mod documents;
 mod examples;
 mod features;
@@ -32,9 +33,9 @@ use servers::Server;
 struct Args {
     /// The suites to run [default: examples, fixtures, prism, documents and apps]
     suites: Vec<Suite>,
-    /// A folder of saved reference pages, whose examples are checked too if it exists
-    #[arg(long, default_value = "../shared/reference", hide_default_value = true)]
-    pages: PathBuf,
+    /// For `examples`: a folder of saved reference pages, whose examples are checked too
+    #[arg(long, value_name = "FOLDER")]
+    pages: Option<PathBuf>,
     /// For `servers`: take only this one; may be repeated
     #[arg(long)]
     server: Vec<Server>,
@@ -56,7 +57,7 @@ enum Suite {
     Generate,
     /// Also run clippy and rustdoc on each of those crates
     Build,
-    /// Make every model's example in generated-client, and script a reply to every operation
+    /// Make and damage every model's example in generated-client, and script a reply to every operation
     Mocks,
     /// The same in the crate of each document of a folder
     MockDocuments,
@@ -75,7 +76,11 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &Args) -> Result<ExitCode> {
-    let root = xtask::workspace_root();
+    let pages = args
+        .pages
+        .as_ref()
+        .map(|it| xtask::workspace_root().join(it));
+    let pages = pages.as_deref().map(examples::saved_pages).transpose()?;
     let mut lowered = None;
     let suites = match args.suites.as_slice() {
         [] => vec![
@@ -91,7 +96,9 @@ fn run(args: &Args) -> Result<ExitCode> {
     let mut failures = Vec::new();
     for suite in suites {
         failures.extend(match suite {
-            Suite::Examples => examples::run(github(&mut lowered)?, &root.join(&args.pages))?,
+            Suite::Examples => {
+                examples::run(github(&mut lowered)?, pages.as_deref().unwrap_or_default())?
+            }
             Suite::Fixtures => fixtures::run(github(&mut lowered)?)?,
             Suite::Prism => prism::run(github(&mut lowered)?)?,
             Suite::Documents => documents::quick()?,

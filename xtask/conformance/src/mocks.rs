@@ -5,7 +5,7 @@ use std::process::Command;
 use anyhow::{Context, Result};
 use refsmith::ir::{Api, Content, Operation, Output, Shape, Type};
 
-use crate::program;
+use crate::{damage, program};
 
 /// Runs the checks on generated-client.
 pub fn run(api: &Api) -> Result<Vec<String>> {
@@ -13,9 +13,26 @@ pub fn run(api: &Api) -> Result<Vec<String>> {
     let status = Command::new(executable)
         .status()
         .context("cannot run the mocks")?;
-    Ok(Vec::from_iter(
-        (!status.success()).then(|| "examples and scripted replies".to_owned()),
-    ))
+    let mut failures = unchecked(api);
+    failures.extend((!status.success()).then(|| "examples and scripted replies".to_owned()));
+    Ok(failures)
+}
+
+/// What [`source`] passes over for want of an example, which only other people's documents may lack.
+fn unchecked(api: &Api) -> Vec<String> {
+    let models = api.models.iter().zip(&api.samples);
+    let models = models
+        .filter(|(model, sample)| sample.is_none() && !matches!(model.shape, Shape::Outcome(_)));
+    let operations = api
+        .operations
+        .iter()
+        .filter(|it| request(api, it).is_none());
+    let names = models
+        .map(|(model, _)| &model.name)
+        .chain(operations.map(|it| &it.id));
+    names
+        .map(|name| format!("`{name}` has no example to check"))
+        .collect()
 }
 
 /// A program that checks the crate `name`, prints its counts, and fails if any check does.
@@ -34,6 +51,7 @@ pub fn source(api: &Api, name: &str) -> String {
             _ => checks.push(format!("(\"model\", {ty:?}, || model::<{ty}>(|_| true))")),
         }
     }
+    checks.extend(damage::checks(api));
     for operation in &api.operations {
         let Some(request) = request(api, operation) else {
             println!(
@@ -62,7 +80,8 @@ pub fn source(api: &Api, name: &str) -> String {
     }
     let harness = include_str!("mocks.rs.in").replace("@CRATE@", name);
     format!(
-        "{harness}\nstatic CHECKS: &[Check] = &[\n{}\n];\n",
+        "{harness}\n{}\nstatic CHECKS: &[Check] = &[\n{}\n];\n",
+        damage::module(api),
         checks.join(",\n")
     )
 }

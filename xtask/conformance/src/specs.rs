@@ -27,8 +27,11 @@ fn no_stand_in_could_mislead_an_audit_and_no_doc_has_lost_its_field() {
     );
     let (mut stand_ins, mut faults) = (0, Vec::new());
     visit_objects(&specs(), &mut |at, object| {
-        if object.get("x-refsmith-stand-in").is_some() {
+        if let Some(stand_in) = object.get("x-refsmith-stand-in") {
             stand_ins += 1;
+            if stand_in["value"].is_string() {
+                faults.push(format!("{at} must not make up a time or a text"));
+            }
             // One on a component would reach every field that refers to it.
             let name = at.rsplit_once("/properties/").map(|(_, name)| name);
             if name.is_none_or(|it| names.is_match(it)) || places.is_match(at) {

@@ -10,7 +10,7 @@ mod slot;
 mod walk;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::path::PathBuf;
 
 use anyhow::Result;
 use refsmith::ir::Api;
@@ -18,6 +18,7 @@ use xtask_material::github;
 
 use collect::{Example, Place};
 use judge::Fault;
+pub use pages::saved_pages;
 use slot::Slot;
 
 /// The examples that are themselves wrong, by reason.
@@ -54,8 +55,8 @@ struct Tally {
     failed: usize,
 }
 
-/// Prints the counts, and gives what failed.
-pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
+/// Prints the counts, and gives what failed. `pages` are files of the reference.
+pub fn run(api: &Api, pages: &[PathBuf]) -> Result<Vec<String>> {
     let editions = github::editions(&github::RELEASE.fetch()?)?;
     let documents: Vec<_> = editions.iter().map(|it| &it.document).collect();
     let (pages, deliveries) = (
@@ -101,6 +102,18 @@ pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
             }
         }
     }
+    // Only the saved pages may be absent.
+    for source in [
+        Source::Requests,
+        Source::Responses,
+        Source::Webhooks,
+        Source::Deliveries,
+    ] {
+        if tallies.get(&source).is_none_or(|it| it.passed == 0) {
+            failures.push(format!("no example of {source:?} passed"));
+        }
+    }
+
     let is_absent = |key: &str| key.ends_with(pages::NAME) && !sources.contains(&Source::Pages);
     for Wrong { reason, examples } in &wrong {
         let needless = examples
@@ -141,6 +154,9 @@ pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
         println!(
             "examples, {source:?}: {passed} passed, {empty} with no body, {wrong} listed as wrong ({tolerated} of them read with mismatches), {failed} failed"
         );
+    }
+    if !sources.contains(&Source::Pages) {
+        println!("examples, Pages: none checked; `--pages FOLDER` names the saved reference pages");
     }
     if pages.unreadable > 0 {
         println!(

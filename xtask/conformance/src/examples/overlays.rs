@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use refsmith::tree;
 use serde_json::Value;
 use xtask_material::openapi::{
@@ -23,6 +23,10 @@ pub fn needless<'a>(examples: impl Iterator<Item = &'a Example<'a>>) -> Result<V
     let files = std::fs::read_dir(specs.join("overlays"))?.map(|entry| Ok(entry?.path()));
     let mut files = files.collect::<Result<Vec<PathBuf>>>()?;
     files.sort();
+    ensure!(
+        files.iter().any(|it| it.ends_with(SHOWN)),
+        "specs/overlays has no {SHOWN}"
+    );
 
     let mut document = tree::assemble(&[specs.join("github")], &[]).map_err(unreadable)?;
     let (mut failures, mut relaxations) = (Vec::new(), Vec::new());

@@ -1,9 +1,9 @@
 //! The examples in pages of GitHub's reference that were saved as text or Markdown.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
 use serde_json::Value;
 use xtask_material::openapi::{operations, resolve, text};
 
@@ -21,19 +21,26 @@ pub struct Pages<'a> {
     pub unreadable: usize,
 }
 
-/// Reads a folder, which need not exist. `document` supplies the routes and schemas.
-pub fn read<'a>(folder: &Path, document: &'a Value) -> Result<Pages<'a>> {
-    let mut pages = Pages::default();
-    let entries = fs::read_dir(folder).into_iter().flatten();
+/// The pages in a folder, which must have some.
+pub fn saved_pages(folder: &Path) -> Result<Vec<PathBuf>> {
+    let option = format!("`--pages {}`", folder.display());
+    let entries = fs::read_dir(folder).with_context(|| format!("{option} cannot be read"))?;
     let mut paths = entries
         .map(|it| Ok(it?.path()))
         .collect::<Result<Vec<_>>>()?;
     paths.retain(|path| path.extension().is_some_and(|it| it == "md"));
+    ensure!(!paths.is_empty(), "{option} holds no `.md` file");
     paths.sort();
+    Ok(paths)
+}
+
+/// `document` supplies the routes and schemas.
+pub fn read<'a>(paths: &[PathBuf], document: &'a Value) -> Result<Pages<'a>> {
+    let mut pages = Pages::default();
     for path in paths {
-        let page = fs::read_to_string(&path)?;
+        let page = fs::read_to_string(path)?;
         if page.contains("## Operation Object") {
-            pages.fragment(&path, document)?;
+            pages.fragment(path, document)?;
         } else {
             pages.scan(&page, document);
         }
@@ -165,6 +172,14 @@ mod tests {
     use serde_json::json;
 
     use super::*;
+
+    #[test]
+    fn a_folder_that_is_missing_or_has_no_pages_is_an_error() {
+        let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+        let error = |folder: &Path| saved_pages(folder).unwrap_err().to_string();
+        assert!(error(&source.join("absent")).ends_with("absent` cannot be read"));
+        assert!(error(&source).ends_with("holds no `.md` file"));
+    }
 
     #[test]
     fn bodies_belong_to_the_route_above_them() {
