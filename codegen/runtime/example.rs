@@ -49,6 +49,18 @@ pub(crate) fn decoded<T: Decode>(samples: Samples, name: &str) -> T {
     }
 }
 
+/// Operations that fail alike: their ids, and the name of the sample for each range of statuses.
+/// The closest range comes first, and one with no body has an empty name.
+pub(crate) type Failures =
+    &'static [(&'static [&'static str], &'static [(u16, u16, &'static str)])];
+
+pub(crate) fn failure(samples: Samples, all: Failures, id: &str, status: u16) -> Option<Value> {
+    let (_, ranges) = all.iter().find(|(ids, _)| ids.contains(&id))?;
+    let mut ranges = ranges.iter();
+    let (.., name) = ranges.find(|(first, last, _)| (*first..=*last).contains(&status))?;
+    sample(samples, name)
+}
+
 fn sample(samples: Samples, name: &str) -> Option<Value> {
     let index = samples.binary_search_by_key(&name, |it| it.0).ok()?;
     let mut value = serde_json::from_str(samples[index].1).ok()?;

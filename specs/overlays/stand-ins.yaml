@@ -81,6 +81,11 @@ actions:
     update:
       x-refsmith-stand-in: {value: 0, reason: A server that lacks the reaction has none of it.}
 
+  - target: $.components.schemas.discussion.properties.reactions.properties['eyes', 'rocket']
+    description: A discussion has its own copy of the counts above.
+    update:
+      x-refsmith-stand-in: {value: 0, reason: A server that lacks the reaction has none of it.}
+
   - target: >-
       $.components.schemas['check-run', 'check-run-with-simple-check-suite']
       .properties.output.properties.annotations_count
@@ -88,7 +93,7 @@ actions:
     update:
       x-refsmith-stand-in: {value: 0, reason: A check run with no output has no annotations.}
 
-  - target: $.components.schemas.commit.properties.commit.properties.comment_count
+  - target: $.components.schemas['commit', 'commit-search-result-item'].properties.commit.properties.comment_count
     description: Older recordings lack it.
     update:
       x-refsmith-stand-in: {value: 0, reason: Older servers do not count a commit's comments.}

@@ -21,6 +21,8 @@ pub(crate) static API: Api = Api {
     schemes: &[],
     securities: &[None],
     flows: &[],
+    #[cfg(feature = "testing")]
+    failure: |_, _| None,
 };
 
 pub(crate) static GET: Operation = things("things/get", "GET");

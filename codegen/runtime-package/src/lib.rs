@@ -32,6 +32,7 @@ mod scalar {
     pub mod date;
     pub mod date_time;
     pub mod decimal;
+    mod mail_date;
     pub mod secret;
     pub mod uuid;
 }

@@ -391,10 +391,10 @@ impl Reader<'_, '_> {
             let (slot, true) = (&self.slots[index], self.seen[index]) else {
                 continue;
             };
-            let value = slot.held().map(view::to_value).transpose().ok()?;
-            object.insert(field.key().to_owned(), value.unwrap_or_default());
+            let value = slot.held().map_or(Some(Value::Null), view::as_read)?;
+            object.insert(field.key().to_owned(), value);
         }
-        if let Value::Object(mut undeclared) = view::to_value(self.extra).ok()? {
+        if let Value::Object(mut undeclared) = view::as_read(self.extra)? {
             for (key, value) in &mut undeclared {
                 object.insert(key.clone(), value.take());
             }

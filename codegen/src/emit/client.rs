@@ -90,6 +90,8 @@ pub(super) fn write(api: &Api, client: &Client, source: &mut Source) {
             schemes: &[#((#names, rt::Scheme::#schemes)),*],
             securities: &[#(#securities),*],
             flows: &[#(#flows),*],
+            #[cfg(feature = "testing")]
+            failure: super::samples::failure,
         };
     });
     let mut builder = quote!(rt::ClientBuilder::new(&API));

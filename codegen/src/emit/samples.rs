@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::code::literal;
 use super::source::Source;
-use crate::ir::{Api, Content, Gate, Model, Outcome, Scalar, Shape};
+use crate::ir::{Api, Content, Gate, Model, Outcome, Scalar, Shape, StatusRange, Type};
 
 /// `scalars` are the types of the runtime that this crate has.
 pub(super) fn write(api: &Api, scalars: &[Scalar], source: &mut Source) {
@@ -35,9 +35,56 @@ pub(super) fn write(api: &Api, scalars: &[Scalar], source: &mut Source) {
             outcomes(api, model, all, source);
         }
     }
+    if api.client.is_some() {
+        failures(api, &mut table, source);
+    }
     source.paragraph("static SAMPLES: example::Samples = &[");
     for (name, json) in table {
         source.line(&format!("    ({name:?}, {}),", json_literal(&json)));
+    }
+    source.line("];");
+}
+
+/// Writes which sample each declared failure has, and adds those that are no model's to `table`.
+fn failures(api: &Api, table: &mut BTreeMap<String, String>, source: &mut Source) {
+    let mut sample = |ty: &Type| {
+        let (name, json) = match ty.non_null() {
+            Type::Model(id) | Type::Boxed(id) => return api.model(*id).name.clone(),
+            Type::List(_) => ("$List", "[]"),
+            Type::Map(_) | Type::Any => ("$Map", "{}"),
+            Type::Scalar(Scalar::String) => ("$String", "\"example\""),
+            _ => return String::new(),
+        };
+        table.insert(name.to_owned(), json.to_owned());
+        name.to_owned()
+    };
+    let mut alike = BTreeMap::<Vec<String>, Vec<String>>::new();
+    for operation in api.operations.iter().filter(|it| it.failure_type.is_some()) {
+        let ranges = operation.failures().into_iter().map(|(failure, body)| {
+            let (first, last) = match failure.statuses {
+                StatusRange::One(status) => (status, status),
+                StatusRange::Class(digit) => (digit * 100, digit * 100 + 99),
+                StatusRange::Rest => (400, 999),
+            };
+            let name = body.map(&mut sample).unwrap_or_default();
+            format!("({first}, {last}, {name:?})")
+        });
+        let ids = alike.entry(ranges.collect()).or_default();
+        ids.push(literal(&operation.id));
+    }
+    source.paragraph(
+        "pub(super) fn failure(operation: &str, status: u16) -> Option<::serde_json::Value> {\n    \
+         example::failure(SAMPLES, FAILURES, operation, status)\n}",
+    );
+    source.paragraph("static FAILURES: example::Failures = &[");
+    for (ranges, ids) in &alike {
+        source.line("    (&[");
+        source
+            .list(ids.iter().map(String::as_str))
+            .line("    ], &[");
+        source
+            .list(ranges.iter().map(String::as_str))
+            .line("    ]),");
     }
     source.line("];");
 }

@@ -9,6 +9,7 @@ use serde_json::Value;
 
 use super::address::Address;
 use super::references;
+use crate::diagnostic::Level;
 use crate::load::{DATA_EXTENSIONS, has_extension};
 use crate::{Diagnostic, Error};
 
@@ -35,14 +36,27 @@ pub struct Download {
 
 impl Download {
     /// The first of `all` is the document. `known` leads from each address that was asked for or
-    /// reached to its place in `all`.
+    /// reached to its place in `all`. The document was asked for at `start`.
     pub(super) fn new(
+        start: &Address,
         all: Vec<Fetched>,
         known: &BTreeMap<Address, usize>,
-        warnings: Vec<Diagnostic>,
+        mut warnings: Vec<Diagnostic>,
     ) -> Self {
         let paths = local_paths(&all);
         let base_url = all.first().and_then(relative_server);
+        let has_moved = all
+            .first()
+            .is_some_and(|it| it.address.origin != start.origin);
+        if let Some(url) = base_url.as_ref().filter(|_| has_moved) {
+            let message = format!("{start} redirects to another origin, so calls will go to {url}");
+            let hint = "if that is not the API's server, set `base-url` under `[client]`";
+            warnings.push(
+                Diagnostic::error(message)
+                    .with_hint(hint)
+                    .with_level(Level::Warning),
+            );
+        }
         let urls = urls(&all, &paths);
         let mut files = BTreeMap::new();
         for (mut file, path) in all.into_iter().zip(&paths) {
@@ -97,7 +111,8 @@ impl Download {
         self.base_url.as_deref()
     }
 
-    /// The references that could not be fetched. Generating fails if one of them matters.
+    /// The references that could not be fetched, for which generating fails if they matter, and a
+    /// [`base_url`](Self::base_url) that is on another origin than the one asked.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
@@ -133,10 +148,25 @@ fn urls(all: &[Fetched], paths: &[Vec<String>]) -> Vec<(String, String)> {
     files.chain(folder).collect()
 }
 
+/// A document that names no server at all may be on any file host, so it gets none.
 fn relative_server(file: &Fetched) -> Option<String> {
-    let url = file.documents.first()?["servers"][0]["url"].as_str()?;
-    let is_relative = url.starts_with(['/', '.']) && !url.contains('{');
-    let resolved = file.address.join(url).ok().filter(|_| is_relative)?;
+    let document = file.documents.first()?;
+    let server = &document["servers"][0];
+    let base_path = document["basePath"]
+        .as_str()
+        .filter(|_| document["host"].is_null());
+    let mut url = server["url"].as_str().or(base_path)?.trim().to_owned();
+    for (name, variable) in server["variables"].as_object().into_iter().flatten() {
+        url = url.replace(&format!("{{{name}}}"), variable["default"].as_str()?);
+    }
+    // Such as `api.example.com/v1`, which lacks only its scheme.
+    let has_host = |first: &str| first.contains(['.', ':']) && !first.starts_with('.');
+    let is_relative = !url.contains('{') && !url.split('/').next().is_some_and(has_host);
+    let resolved = file
+        .address
+        .join(&url)
+        .ok()
+        .filter(|_| is_relative && !url.is_empty())?;
     Some(resolved.to_string().trim_end_matches('/').to_owned())
 }
 

@@ -2,6 +2,8 @@
 
 use serde_json::Value;
 
+use crate::spec::names_a_file;
+
 /// Visits each `$ref` and discriminator mapping that leaves its file, as the part before any `#`.
 /// What `visit` gives back takes that part's place. The result says whether anything changed.
 pub(super) fn rewrite(root: &mut Value, visit: &mut dyn FnMut(&str) -> Option<String>) -> bool {
@@ -30,7 +32,7 @@ pub(super) fn rewrite(root: &mut Value, visit: &mut dyn FnMut(&str) -> Option<St
                                 _ => Vec::new(),
                             });
                             targets
-                                .filter(|it| names_a_file(it))
+                                .filter(|it| it.as_str().is_some_and(names_a_file))
                                 .for_each(&mut reference);
                         }
                         _ => pending.push(value),
@@ -41,12 +43,4 @@ pub(super) fn rewrite(root: &mut Value, visit: &mut dyn FnMut(&str) -> Option<St
         }
     }
     has_changed
-}
-
-/// A mapping's other values are the names of components.
-fn names_a_file(target: &Value) -> bool {
-    let marks = ["/", "\\", "#", ".json", ".yaml", ".yml"];
-    target
-        .as_str()
-        .is_some_and(|it| marks.iter().any(|mark| it.contains(mark)))
 }

@@ -1,6 +1,6 @@
 //! A document at a URL, and the walk over its references.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::fmt;
 use std::time::Duration;
 
@@ -8,9 +8,9 @@ use ureq::http::{HeaderMap, HeaderName, HeaderValue};
 
 use super::address::{Address, is_absolute};
 use super::download::{Download, Fetched};
-use super::references;
 use super::session::{Reach, Session};
 use crate::diagnostic::Level;
+use crate::spec::Excerpt;
 use crate::{Diagnostic, Error, load};
 
 const MOST_FILES: usize = 5000;
@@ -65,47 +65,33 @@ impl Remote {
             .map_err(|why| Diagnostic::error(format!("cannot fetch the document: {why}")))?;
         let mut session = Session::new(&start, self.header_map()?, self.timeout);
         let document = fetched(session.get(&start, Reach::Anywhere)?);
-        let origin = document.address.origin.clone();
-        let mut known = BTreeMap::from([(document.address.clone(), 0)]);
-        let mut failed = BTreeMap::new();
-        let mut all = vec![document];
-        let mut next = 0;
-        while let Some(file) = all.get_mut(next) {
-            let base = file.address.clone();
-            for reference in references_of(file) {
-                let target = base.join(&reference).ok().filter(|it| it.origin == origin);
-                if let Some(target) = target
-                    .clone()
-                    .filter(|it| !known.contains_key(it) && !failed.contains_key(it))
-                {
-                    if known.len() + failed.len() >= MOST_FILES {
-                        return Err(Diagnostic::error(format!(
-                            "{start} refers to more than {MOST_FILES} files"
-                        ))
-                        .into());
-                    }
-                    match session.get(&target, Reach::SameOrigin) {
-                        Ok(answer) => {
-                            let index = *known.entry(answer.0.clone()).or_insert(all.len());
-                            all.extend((index == all.len()).then(|| fetched(answer)));
-                            known.insert(target, index);
-                        }
-                        Err(error) if session.is_spent() => return Err(error.into()),
-                        Err(error) => drop(failed.insert(target, error)),
-                    }
-                }
-                let is_copied = target.as_ref().is_some_and(|it| known.contains_key(it));
-                if !is_copied && leaves_the_copy(&reference) {
-                    let failure = target.and_then(|it| failed.remove(&it));
-                    let message =
-                        format!("{base} refers to `{reference}`, which is not on its origin");
-                    return Err(failure.unwrap_or_else(|| Diagnostic::error(message)).into());
-                }
+        let excerpts = document.documents.iter().flat_map(Excerpt::all_of);
+        let mut pending: VecDeque<_> = excerpts.map(|it| (0, it)).collect();
+        let mut seen: HashSet<_> = pending.iter().cloned().collect();
+        let mut files = Files {
+            session,
+            known: BTreeMap::from([(document.address.clone(), 0)]),
+            failed: BTreeMap::new(),
+            all: vec![document],
+        };
+        while let Some((index, excerpt)) = pending.pop_front() {
+            let documents = files.all[index].documents.iter();
+            let references: Vec<_> = documents.flat_map(|it| excerpt.references(it)).collect();
+            for (reference, excerpt) in references {
+                let next = files.follow(index, &reference)?.map(|it| (it, excerpt));
+                pending.extend(next.filter(|it| seen.insert(it.clone())));
             }
-            next += 1;
         }
-        let warnings = failed.into_values().map(|it| it.with_level(Level::Warning));
-        Ok(Download::new(all, &known, warnings.collect()))
+        let warnings = files
+            .failed
+            .into_values()
+            .map(|it| it.with_level(Level::Warning));
+        Ok(Download::new(
+            &start,
+            files.all,
+            &files.known,
+            warnings.collect(),
+        ))
     }
 
     fn header_map(&self) -> Result<HeaderMap, Diagnostic> {
@@ -142,15 +128,60 @@ fn fetched((address, bytes): (Address, Vec<u8>)) -> Fetched {
     }
 }
 
-fn references_of(file: &mut Fetched) -> BTreeSet<String> {
-    let mut found = BTreeSet::new();
-    for document in &mut file.documents {
-        references::rewrite(document, &mut |reference| {
-            found.insert(reference.to_owned());
-            None
-        });
+/// The files of one download so far. The first is the document.
+struct Files {
+    session: Session,
+    all: Vec<Fetched>,
+    /// From each address that was asked for or reached to its place in `all`.
+    known: BTreeMap<Address, usize>,
+    failed: BTreeMap<Address, Diagnostic>,
+}
+
+impl Files {
+    /// The place of the file that `reference` names in the one at `from`, if it can be had.
+    fn follow(&mut self, from: usize, reference: &str) -> Result<Option<usize>, Diagnostic> {
+        if reference.is_empty() {
+            return Ok(Some(from));
+        }
+        let base = self.all[from].address.clone();
+        let target = base
+            .join(reference)
+            .ok()
+            .filter(|it| it.origin == base.origin);
+        if let Some(target) = &target {
+            self.fetch(target)?;
+        }
+        let index = target.as_ref().and_then(|it| self.known.get(it)).copied();
+        if index.is_none() && leaves_the_copy(reference) {
+            let failure = target.and_then(|it| self.failed.remove(&it));
+            let message = format!("{base} refers to `{reference}`, which is not on its origin");
+            return Err(failure.unwrap_or_else(|| Diagnostic::error(message)));
+        }
+        Ok(index)
     }
-    found
+
+    /// Asks for a file once. Only a limit that is reached is an error.
+    fn fetch(&mut self, target: &Address) -> Result<(), Diagnostic> {
+        if self.known.contains_key(target) || self.failed.contains_key(target) {
+            return Ok(());
+        }
+        if self.known.len() + self.failed.len() >= MOST_FILES {
+            let document = &self.all[0].address;
+            let message = format!("{document} refers to more than {MOST_FILES} files");
+            return Err(Diagnostic::error(message));
+        }
+        match self.session.get(target, Reach::SameOrigin) {
+            Ok(answer) => {
+                let new = self.all.len();
+                let index = *self.known.entry(answer.0.clone()).or_insert(new);
+                self.all.extend((index == new).then(|| fetched(answer)));
+                self.known.insert(target.clone(), index);
+            }
+            Err(error) if self.session.is_spent() => return Err(error),
+            Err(error) => drop(self.failed.insert(target.clone(), error)),
+        }
+        Ok(())
+    }
 }
 
 /// Whether a reference that stays as it is written could name a file outside the copy's folder.

@@ -17,6 +17,14 @@ pub struct Paging {
     pub signs: Signs,
     /// Inputs beside that of `next` by which a caller can start in the middle of the list.
     pub skips: Vec<Slot>,
+    /// Inputs by which a caller asks for the items before a place.
+    pub backward: Vec<Slot>,
+    /// The other parts of a cursor that has several, each with its query parameter.
+    pub also: Vec<(String, Spot)>,
+    /// The length of a page, if the request gives none.
+    pub length: Option<u64>,
+    /// Another way that the document declares, for a server that does not take this one.
+    pub otherwise: Option<Box<Paging>>,
     /// How far all this can be trusted.
     pub basis: Basis,
     /// The methods of a list that the builder lacks, because a setter has the name.
@@ -28,6 +36,28 @@ impl Paging {
     pub const PAGE_METHODS: [&'static str; 3] = ["pages", "resume", "allow_partial"];
     /// Those that it has if its items have a type.
     pub const ITEM_METHODS: [&'static str; 2] = ["items", "all"];
+
+    /// A list that is paged as someone has stated.
+    pub fn stated(items: Vec<String>, item: Option<Type>, next: Next, signs: Signs) -> Self {
+        Paging {
+            items,
+            item,
+            next,
+            signs,
+            skips: Vec::new(),
+            backward: Vec::new(),
+            also: Vec::new(),
+            length: None,
+            otherwise: None,
+            basis: Basis::Stated,
+            displaced: Vec::new(),
+        }
+    }
+
+    /// This way of paging, and the others in the order in which they are tried.
+    pub fn ways(&self) -> impl Iterator<Item = &Paging> {
+        std::iter::successors(Some(self), |it| it.otherwise.as_deref())
+    }
 }
 
 /// How a list's next page is found.
@@ -54,6 +84,14 @@ impl Next {
             Next::Link | Next::Url(..) => None,
             Next::Cursor(slot, _) | Next::After(slot, _) => Some(slot),
             Next::Offset(slot, _) | Next::Page(slot, _) => Some(slot),
+        }
+    }
+
+    /// Where a response hands out the way to the next page.
+    pub fn spot(&self) -> Option<&Spot> {
+        match self {
+            Next::Url(spot, _) | Next::Cursor(_, spot) => Some(spot),
+            Next::Link | Next::After(..) | Next::Offset(..) | Next::Page(..) => None,
         }
     }
 }

@@ -59,6 +59,38 @@ pub(super) fn adopt_webhooks(draft: &mut Draft, session: &mut Session) {
     *draft = merger.draft;
 }
 
+/// Gives them to each operation of a path item. One that the leading document has too, in `shared`,
+/// is compared as written.
+fn give_defaults(item: &mut Value, shared: &Value, defaults: &[(&str, Value)]) {
+    let Some(item) = item.as_object_mut() else {
+        return;
+    };
+    let is_in_another_file = (item.get("$ref").and_then(Value::as_str))
+        .is_some_and(|it| !it.starts_with('#') && shared.is_null());
+    for (key, default) in defaults {
+        if item.contains_key(*key) {
+            continue;
+        }
+        let give = |operation: &mut Value, shared: &Value| {
+            if let (Value::Object(operation), false) = (operation, shared.is_object()) {
+                operation.entry(*key).or_insert_with(|| default.clone());
+            }
+        };
+        for (name, entry) in item.iter_mut() {
+            match entry {
+                Value::Object(others) if name == "additionalOperations" => others
+                    .iter_mut()
+                    .for_each(|(method, it)| give(it, &shared[name][method])),
+                _ if METHODS.contains(&&**name) => give(entry, &shared[name]),
+                _ => {}
+            }
+        }
+        if is_in_another_file && *key == "servers" {
+            item.insert((*key).to_owned(), default.clone());
+        }
+    }
+}
+
 struct Merger<'a> {
     draft: Draft,
     dialect: Dialect,
@@ -108,22 +140,22 @@ impl Merger<'_> {
             .filter(|key| differs(key))
             .map(|key| (key, own[key].clone()))
             .collect();
-        if self.dialect == Dialect::Swagger && ["host", "basePath"].into_iter().any(differs) {
-            defaults.push(("servers", swagger::servers(own, &own["schemes"])));
+        if self.dialect == Dialect::Swagger {
+            // Beside a host, no `basePath` is a base path too.
+            let have_hosts = own["host"].is_string() && leading["host"].is_string();
+            let has_own_path = have_hosts && own["basePath"] != leading["basePath"];
+            if has_own_path || ["host", "basePath"].into_iter().any(differs) {
+                defaults.push(("servers", swagger::servers(own, &own["schemes"])));
+            }
+            if has_own_path {
+                part.remove("/basePath");
+            }
         }
-        let paths = part.root.get_mut("paths").and_then(Value::as_object_mut);
-        for (path, item) in paths.into_iter().flatten() {
-            for (key, default) in &defaults {
-                for method in METHODS {
-                    // An operation that both documents give is compared as written.
-                    let is_settled =
-                        item.get(key).is_some() || leading["paths"][path][method].is_object();
-                    if let (Some(Value::Object(operation)), false) =
-                        (item.get_mut(method), is_settled)
-                    {
-                        operation.entry(*key).or_insert_with(|| default.clone());
-                    }
-                }
+        for section in ["/paths", "/components/pathItems"] {
+            let items = part.root.pointer_mut(section);
+            for (name, item) in items.and_then(Value::as_object_mut).into_iter().flatten() {
+                let shared = leading.pointer(section).and_then(|it| it.get(name));
+                give_defaults(item, shared.unwrap_or(&Value::Null), &defaults);
             }
         }
     }

@@ -19,3 +19,5 @@ pub mod tree;
 mod version;
 
 pub(crate) use assembly::{Options, assemble};
+#[cfg(feature = "fetch")]
+pub(crate) use reference::outward::{Excerpt, names_a_file};

@@ -318,3 +318,69 @@ fn update_loses_no_edit_of_the_copy() {
     run(&sandbox, "update --force").exits(0);
     assert_eq!(sandbox.read("openapi/pets.yaml"), PETS);
 }
+
+#[test]
+fn a_reference_in_an_example_or_an_extension_is_not_fetched() {
+    let (site, sandbox) = (Site::start(), Sandbox::new());
+    site.serve("/Users/7", "{}");
+    site.serve("/v1/plain.yaml", "type: string");
+    let parts = "default: {$ref: plain.yaml, example: {$ref: ../Users/7}, x-logo: {$ref: /gone}}
+unused: {$ref: ../Users/7}";
+    site.serve("/v1/parts.yaml", parts);
+    let url = site.serve("/v1/pets.yaml", &with_name_at("parts.yaml#/default"));
+    run(&sandbox, &format!("generate {url} --out api --strict")).exits(0);
+    assert_eq!(
+        site.seen(),
+        ["/v1/pets.yaml", "/v1/parts.yaml", "/v1/plain.yaml"]
+    );
+}
+
+#[test]
+fn each_form_of_a_relative_server_is_resolved() {
+    let site = Site::start();
+    for (server, expected) in [
+        ("servers: [{url: v1}]", Some("/docs/v1")),
+        (
+            "servers: [{url: '/{v}', variables: {v: {default: v2}}}]",
+            Some("/v2"),
+        ),
+        ("basePath: /v3", Some("/v3")),
+        ("{basePath: /v3, host: pets.test}", None),
+        ("servers: [{url: pets.test/v1}]", None),
+        ("paths: {}", None),
+    ] {
+        let remote = refsmith::Remote::new(site.serve("/docs/pets.yaml", server));
+        let expected = expected.map(|it| format!("{}{it}", site.server.url()));
+        assert_eq!(
+            remote.fetch().unwrap().base_url(),
+            expected.as_deref(),
+            "{server}"
+        );
+    }
+}
+
+#[test]
+fn update_follows_a_relative_server_unless_the_user_chose_one() {
+    let (site, sandbox) = (Site::start(), Sandbox::new());
+    let serve = |server| site.serve("/pets.yaml", &PETS.replace("http://127.0.0.1:1", server));
+    let calls = |url: &str| sandbox.read("api/src/generated/client.rs").contains(url);
+    sandbox.write("Cargo.toml", "[workspace]\n");
+    let init = format!("init {} --out api --git file:///git", serve("/v3"));
+    run(&sandbox, &init).exits(0);
+
+    for server in ["/v4", "https://pets.test/v5", "/v6"] {
+        serve(server);
+        let before = sandbox.tree("");
+        let report = run(&sandbox, "update --check").exits(1).stdout;
+        assert!(report.contains(server), "{report}");
+        assert_eq!(sandbox.tree(""), before);
+        run(&sandbox, "update").exits(0);
+        assert!(calls(server), "{server}");
+        let check = "generate openapi/pets.yaml --config refsmith.toml --out api --check";
+        run(&sandbox, check).exits(0);
+    }
+    sandbox.edit("refsmith.toml", "/v6", "/mine");
+    serve("/v7");
+    run(&sandbox, "update").exits(0);
+    assert!(calls("/mine"));
+}

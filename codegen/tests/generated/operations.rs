@@ -71,6 +71,37 @@ fn each_shape_that_is_lost_is_reported() {
             json!({"parameters": [{"name": "kite", "in": "query", "content": {"text/xml": shaped()}}]}),
             "its location's style",
         ),
+        (json!({"responses": {"200": shaped()}}), "under `content`"),
+        (
+            json!({"requestBody": shaped()["schema"]}),
+            "under `content`",
+        ),
+        (
+            answer(json!({"application/json": shaped()["schema"]})),
+            "under `schema`",
+        ),
+        (
+            answer(json!({"application/json": {"itemSchema": event}})),
+            "for sequences",
+        ),
+        (
+            answer(json!({"application/json": {}, "application/json; charset=utf-8": shaped()})),
+            "never used",
+        ),
+        (
+            answer(json!({"application/json": {"schema": {"ref": "#/a"}}})),
+            "lacks its `$`",
+        ),
+        (
+            answer(json!({"application/json": {"schema": {"type": "object", "items": event}}})),
+            "follows from `items`",
+        ),
+        (
+            answer(
+                json!({"application/json": {"schema": {"type": "array", "properties": {"a": event}}}}),
+            ),
+            "no `properties`",
+        ),
     ] {
         let (run, _) = generate(operation, json!({}), "");
         assert!(says(run.warnings(), words), "{words}");
@@ -177,4 +208,23 @@ fn a_response_with_no_description_has_its_summary() {
             .1
             .contains("The line is tangled.")
     );
+}
+
+#[test]
+fn the_guides_call_takes_what_it_cannot_write_as_a_parameter() {
+    let day = json!({"type": "string", "format": "date"});
+    let grid = json!({"type": "array", "items": {"type": "array", "items": {"type": "integer"}}});
+    let operation = json!({
+        "operationId": "fly",
+        "parameters": [{"name": "client", "in": "query", "required": true, "schema": day}],
+        "requestBody": {"required": true, "content": {"application/json": {"schema": grid}}},
+    });
+    let (_, text) = generate(operation, json!({}), "");
+    for expected in [
+        "given_client: out::Date",
+        "body: Vec<Vec<i64>>",
+        "(given_client, body)",
+    ] {
+        assert!(text.contains(expected), "no `{expected}`");
+    }
 }

@@ -101,6 +101,11 @@ fn cursors_are_found_by_what_feeds_them() {
         (get(json!({"after": ""}), json!({"data": [], "has_more": true})), "the last item's id, sent as after"),
         (get(json!({"page": ""}), json!({"data": [], "next_page": "", "has_more": true})), "the cursor in next_page, sent as page"),
         (get(json!({"pageToken": ""}), json!({"items": {"type": "object"}, "nextPageToken": ""})), "the cursor in nextPageToken, sent as pageToken; by whole pages only"),
+        (post("", json!({"ExclusiveStartName": "", "NextToken": ""}), json!({"Kites": [], "NextToken": ""})), "the cursor in NextToken, sent as the body's NextToken"),
+        (get(json!({"cursor": ""}), json!({"kites": [], "last_cursor": "", "next_page_token": ""})), "the cursor in next_page_token, sent as cursor"),
+        (get(json!({"start": 0, "limit": 0}), json!({"values": [], "nextPageStart": 0})), "the cursor in nextPageStart, sent as start"),
+        (get(json!({"offset": 0}), json!({"kites": [], "next": 0})), "the cursor in next, sent as offset"),
+        (post("List", json!({"KeyMarker": "", "IdMarker": ""}), json!({"kites": [], "NextKeyMarker": "", "NextIdMarker": ""})), ""),
         (post("", json!({"NextToken": ""}), json!({"Kites": [], "NextToken": ""})), "the cursor in NextToken, sent as the body's NextToken"),
     ]);
 }
@@ -211,6 +216,43 @@ fn every_style_can_be_configured() {
         assert_eq!(how(item, &format!("operations.op.paging = {{{paging}}}")), expected);
     }
     assert_eq!(how(&post, "paging = [{style = 'offset', parameter = 'in.k', in = 'body'}]"), "the offset in the body's in.k");
+}
+
+/// What the generated code states about the list, without white space.
+fn stated(item: &Value) -> String {
+    let out = tempfile::tempdir().unwrap();
+    run(item, "").unwrap().write(out.path()).unwrap();
+    let mut texts = crate::workspace::files(out.path()).into_values();
+    let text = texts.find(|it| it.contains("rt::Paging {")).unwrap();
+    text.split_whitespace().collect()
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_walk_is_told_all_that_it_needs_to_check_a_guess() {
+    let number = |key: &str, value: Value| json!({"type": "integer", key: value});
+    let two_ways = get(json!({"cursor": "", "page": 0}), json!({"kites": [], "next_cursor": "", "next_url": "", "pages": 0}));
+    for (item, expected) in [
+        (two_ways.clone(), r#"otherwise:Some(&rt::Paging{items:&["kites"],next:rt::Next::Url("#),
+        (two_ways, r#"otherwise:Some(&rt::Paging{items:&["kites"],next:rt::Next::Page("#),
+        (get(json!({"page_token": ""}), json!({"kites": [], "page_token": "", "continuation": ""})), r#"rt::Spot::Body(&["continuation"])"#),
+        (get(json!({"key-marker": "", "id-marker": ""}), json!({"kites": [], "NextKeyMarker": "", "NextIdMarker": ""})), r#"also:&[("id-marker",rt::Spot::Body(&["NextIdMarker"]))]"#),
+        (get(json!({"starting_after": "", "ending_before": ""}), json!({"data": []})), r#"backward:&[rt::Slot::Query("ending_before")]"#),
+        (get(json!({"offset": 0, "limit": number("default", json!(12))}), json!([])), "length:Some(12)"),
+        (get(json!({"page": 0}), json!({"kites": [], "total": number("description", json!("The number of pages."))})), r#"pages:Some(rt::Spot::Body(&["total"]))"#),
+        (get(json!({"page": 0}), json!({"kites": [], "hasMoreKites": true})), "more:Some("),
+        (get(json!({"page": 0}), json!({"kites": [], "number": 0, "size": 0})), "current:Some("),
+    ] {
+        assert!(stated(&item).contains(expected), "{expected} in {}", stated(&item));
+    }
+    for (item, unexpected) in [
+        (get(json!({"page": 0}), json!({"kites": [], "hasMoreFilters": true})), "more:"),
+        (get(json!({"page": 0}), json!({"kites": [], "number": 0})), "current:"),
+        (get(json!({"page": number("default", json!(0))}), json!({"kites": [], "page": 0})), "current:"),
+        (get(json!({"after": ""}), json!({"kites": [], "next_cursor": "", "end_cursor": ""})), "otherwise:"),
+    ] {
+        assert!(!stated(&item).contains(unexpected), "{unexpected} in {}", stated(&item));
+    }
 }
 
 #[test]

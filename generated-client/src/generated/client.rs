@@ -12,6 +12,8 @@ static API: rt::Api = rt::Api {
     schemes: &[],
     securities: &[None, Some(&[])],
     flows: &[],
+    #[cfg(feature = "testing")]
+    failure: super::samples::failure,
 };
 
 impl Client {

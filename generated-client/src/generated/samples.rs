@@ -2756,9 +2756,1504 @@ impl rt::testing::Answer for models::ReposGetContributorsStatsResponse {
     }
 }
 
+pub(super) fn failure(operation: &str, status: u16) -> Option<::serde_json::Value> {
+    example::failure(SAMPLES, FAILURES, operation, status)
+}
+
+static FAILURES: example::Failures = &[
+    (&[
+    "packages/list-packages-for-organization", "packages/list-packages-for-user",
+    ], &[
+    (400, 400, ""), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    ]),
+    (&[
+    "secret-scanning/update-alert",
+    ], &[
+    (400, 400, ""), (403, 403, ""), (404, 404, ""), (422, 422, ""),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "oidc/delete-oidc-custom-property-inclusion-for-enterprise",
+    "oidc/delete-oidc-custom-property-inclusion-for-org",
+    ], &[
+    (400, 400, ""), (403, 403, "BasicError"), (404, 404, ""),
+    ]),
+    (&[
+    "code-scanning/upload-sarif",
+    ], &[
+    (400, 400, ""), (403, 403, "BasicError"), (404, 404, "BasicError"), (413, 413, ""),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "oidc/create-oidc-custom-property-inclusion-for-enterprise",
+    "oidc/create-oidc-custom-property-inclusion-for-org",
+    ], &[
+    (400, 400, ""), (403, 403, "BasicError"), (422, 422, ""),
+    ]),
+    (&[
+    "repos/get-pages-health-check",
+    ], &[
+    (400, 400, ""), (404, 404, "BasicError"), (422, 422, ""),
+    ]),
+    (&[
+    "codespaces/delete-codespaces-access-users", "codespaces/set-codespaces-access",
+    "codespaces/set-codespaces-access-users",
+    ], &[
+    (400, 400, ""), (404, 404, "BasicError"), (422, 422, "ValidationError"),
+    (500, 500, "BasicError"),
+    ]),
+    (&[
+    "agent-tasks/create-task-in-repo",
+    ], &[
+    (400, 400, "AgentTasksCreateTaskInRepoStatus400Response"),
+    (401, 401, "AgentTasksCreateTaskInRepoStatus400Response"),
+    (403, 403, "AgentTasksCreateTaskInRepoStatus400Response"),
+    (422, 422, "AgentTasksCreateTaskInRepoStatus400Response"),
+    ]),
+    (&[
+    "agent-tasks/get-task-by-id",
+    ], &[
+    (400, 400, "AgentTasksGetTaskByIdStatus400Response"),
+    (401, 401, "AgentTasksGetTaskByIdStatus400Response"),
+    (403, 403, "AgentTasksGetTaskByIdStatus400Response"),
+    (404, 404, "AgentTasksGetTaskByIdStatus400Response"),
+    (422, 422, "AgentTasksGetTaskByIdStatus400Response"),
+    ]),
+    (&[
+    "agent-tasks/get-task-by-repo-and-id",
+    ], &[
+    (400, 400, "AgentTasksGetTaskByRepoAndIdStatus400Response"),
+    (401, 401, "AgentTasksGetTaskByRepoAndIdStatus400Response"),
+    (403, 403, "AgentTasksGetTaskByRepoAndIdStatus400Response"),
+    (404, 404, "AgentTasksGetTaskByRepoAndIdStatus400Response"),
+    (422, 422, "AgentTasksGetTaskByRepoAndIdStatus400Response"),
+    ]),
+    (&[
+    "agent-tasks/list-tasks-for-repo",
+    ], &[
+    (400, 400, "AgentTasksListTasksForRepoStatus400Response"),
+    (401, 401, "AgentTasksListTasksForRepoStatus400Response"),
+    (403, 403, "AgentTasksListTasksForRepoStatus400Response"),
+    (404, 404, "AgentTasksListTasksForRepoStatus400Response"),
+    (422, 422, "AgentTasksListTasksForRepoStatus400Response"),
+    ]),
+    (&[
+    "agent-tasks/list-tasks",
+    ], &[
+    (400, 400, "AgentTasksListTasksStatus400Response"),
+    (401, 401, "AgentTasksListTasksStatus400Response"),
+    (403, 403, "AgentTasksListTasksStatus400Response"),
+    (422, 422, "AgentTasksListTasksStatus400Response"),
+    ]),
+    (&[
+    "copilot/add-organizations-to-enterprise-coding-agent-policy",
+    "copilot/remove-organizations-from-enterprise-coding-agent-policy",
+    "copilot/set-enterprise-coding-agent-policy", "repos/list-forks",
+    ], &[
+    (400, 400, "BasicError"),
+    ]),
+    (&[
+    "codespaces/start-for-authenticated-user",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (402, 402, "BasicError"),
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (409, 409, "BasicError"),
+    (500, 500, "BasicError"),
+    ]),
+    (&[
+    "enterprise-admin/live-migration-cancel", "enterprise-admin/live-migration-create",
+    "enterprise-admin/live-migration-cutover", "enterprise-admin/live-migration-pause",
+    "enterprise-admin/live-migration-resume", "enterprise-admin/live-migration-start",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "BasicError"), (409, 409, ""), (422, 422, ""), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "enterprise-admin/live-migration-revert-cutover",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "BasicError"), (409, 409, ""), (422, 422, ""), (500, 500, "BasicError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "issues/remove-dependency-blocked-by",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "BasicError"), (410, 410, "BasicError"),
+    ]),
+    (&[
+    "enterprise-admin/live-migration-get",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "BasicError"), (422, 422, ""), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "enterprise-admin/live-migration-list",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "BasicError"), (422, 422, ""), (500, 500, "BasicError"), (501, 501, ""),
+    ]),
+    (&[
+    "enterprise-admin/sync-enterprise-innersource-vulnerabilities",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "repos/create-for-authenticated-user",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "BasicError"), (422, 422, "ValidationError"), (451, 451, "ValidationError"),
+    ]),
+    (&[
+    "billing/create-budget", "billing/create-organization-budget", "billing/update-budget-org",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "BasicError"), (422, 422, "ValidationError"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "billing/update-budget",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "BasicError"), (422, 422, "ValidationError"), (500, 500, "BasicError"),
+    (503, 503, "BasicError"),
+    ]),
+    (&[
+    "codespaces/list-devcontainers-in-repository-for-authenticated-user",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "BasicError"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "billing/create-usage-report-export",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "BasicError"), (500, 500, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "codespaces/create-with-repo-for-authenticated-user",
+    ], &[
+    (400, 400, "BasicError"), (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "actions/set-actions-cache-retention-limit-for-enterprise",
+    "actions/set-actions-cache-retention-limit-for-organization",
+    "actions/set-actions-cache-retention-limit-for-repository",
+    "actions/set-actions-cache-storage-limit-for-enterprise",
+    "actions/set-actions-cache-storage-limit-for-organization",
+    "actions/set-actions-cache-storage-limit-for-repository",
+    "code-security/create-configuration-for-enterprise", "issues/remove-sub-issue",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    ]),
+    (&[
+    "code-security/delete-configuration", "code-security/delete-configuration-for-enterprise",
+    "code-security/detach-configuration", "orgs/create-cluster-deployment-records-job",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (409, 409, "BasicError"),
+    ]),
+    (&[
+    "dependabot/update-alert",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (409, 409, "BasicError"), (410, 410, "BasicError"), (422, 422, "ValidationErrorSimple"),
+    ]),
+    (&[
+    "secret-scanning/update-enterprise-pattern-configs",
+    "secret-scanning/update-org-pattern-configs",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (409, 409, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "billing/update-cost-center",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (409, 409, "BasicError"), (422, 422, "ValidationError"), (500, 500, "BasicError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "issues/remove-relates-to",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (410, 410, "BasicError"),
+    ]),
+    (&[
+    "issues/create",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (410, 410, "BasicError"), (422, 422, "ValidationError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "secret-scanning/bulk-delete-enterprise-custom-patterns",
+    "secret-scanning/bulk-delete-org-custom-patterns",
+    "secret-scanning/bulk-delete-repo-custom-patterns",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (412, 412, "BasicError"),
+    ]),
+    (&[
+    "secret-scanning/update-enterprise-custom-pattern", "secret-scanning/update-org-custom-pattern",
+    "secret-scanning/update-repo-custom-pattern",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (412, 412, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "code-scanning/create-autofix",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"), (422, 422, ""),
+    (500, 500, "BasicError"),
+    ]),
+    (&[
+    "code-scanning/commit-autofix",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"), (422, 422, ""),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "secret-scanning/bulk-create-enterprise-custom-patterns",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (422, 422, "SecretScanningBulkCreateEnterpriseCustomPatternsStatus422Response"),
+    ]),
+    (&[
+    "secret-scanning/bulk-create-org-custom-patterns",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (422, 422, "SecretScanningBulkCreateOrgCustomPatternsStatus422Response"),
+    ]),
+    (&[
+    "secret-scanning/bulk-create-repo-custom-patterns",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (422, 422, "SecretScanningBulkCreateRepoCustomPatternsStatus422Response"),
+    ]),
+    (&[
+    "copilot/get-usage-records", "repos/create-fork", "security-advisories/create-fork",
+    "security-advisories/create-repository-advisory-cve-request",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "issues/add-issue-field-values", "issues/set-issue-field-values",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (422, 422, "ValidationError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "dependabot/list-alerts-for-org", "dependabot/list-alerts-for-repo",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (422, 422, "ValidationErrorSimple"),
+    ]),
+    (&[
+    "code-scanning/get-autofix",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (500, 500, "BasicError"),
+    ]),
+    (&[
+    "billing/delete-budget", "billing/delete-budget-org", "billing/delete-cost-center",
+    "billing/get-budget", "billing/get-budget-org", "billing/get-budget-user-states",
+    "billing/get-github-billing-ai-credit-usage-report-ghe",
+    "billing/get-github-billing-ai-credit-usage-report-org",
+    "billing/get-github-billing-ai-credit-usage-report-user",
+    "billing/get-github-billing-premium-request-usage-report-ghe",
+    "billing/get-github-billing-premium-request-usage-report-org",
+    "billing/get-github-billing-premium-request-usage-report-user",
+    "billing/get-github-billing-usage-summary-report-user", "dependency-graph/diff-range",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (500, 500, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "code-scanning/delete-analysis", "code-scanning/update-alert",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "billing/add-resource-to-cost-center",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (409, 409, "BasicError"),
+    (500, 500, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "billing/get-all-cost-centers", "billing/get-cost-center",
+    "billing/get-github-billing-usage-report-ghe", "billing/get-github-billing-usage-report-org",
+    "billing/get-github-billing-usage-report-user",
+    "billing/get-github-billing-usage-summary-report-ghe",
+    "billing/get-github-billing-usage-summary-report-org",
+    "billing/remove-resource-from-cost-center",
+    ], &[
+    (400, 400, "BasicError"), (403, 403, "BasicError"), (500, 500, "BasicError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "actions/get-custom-oidc-sub-claim-for-repo", "private-registries/delete-org-private-registry",
+    "private-registries/list-org-private-registries",
+    "security-advisories/list-org-repository-advisories",
+    "security-advisories/list-repository-advisories",
+    ], &[
+    (400, 400, "BasicError"), (404, 404, "BasicError"),
+    ]),
+    (&[
+    "repos/list-commits",
+    ], &[
+    (400, 400, "BasicError"), (404, 404, "BasicError"), (409, 409, "BasicError"),
+    (422, 422, "ValidationError"), (429, 429, "BasicError"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "issues/list-events-for-timeline",
+    ], &[
+    (400, 400, "BasicError"), (404, 404, "BasicError"), (410, 410, "BasicError"),
+    ]),
+    (&[
+    "campaigns/create-campaign",
+    ], &[
+    (400, 400, "BasicError"), (404, 404, "BasicError"), (422, 422, "BasicError"), (429, 429, ""),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "campaigns/update-campaign",
+    ], &[
+    (400, 400, "BasicError"), (404, 404, "BasicError"), (422, 422, "BasicError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "repos/create-pages-deployment",
+    ], &[
+    (400, 400, "BasicError"), (404, 404, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "actions/set-custom-oidc-sub-claim-for-repo",
+    ], &[
+    (400, 400, "BasicError"), (404, 404, "BasicError"), (422, 422, "ValidationErrorSimple"),
+    ]),
+    (&[
+    "enterprise-admin/disable-access-restrictions", "enterprise-admin/enable-access-restrictions",
+    ], &[
+    (400, 400, "BasicError"), (404, 404, "BasicError"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "repos/update-information-about-pages-site",
+    ], &[
+    (400, 400, "BasicError"), (409, 409, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "billing/create-cost-center",
+    ], &[
+    (400, 400, "BasicError"), (409, 409, "BasicError"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "apps/get-webhook-delivery", "apps/list-webhook-deliveries", "apps/redeliver-webhook-delivery",
+    "orgs/get-webhook-delivery", "orgs/list-webhook-deliveries", "orgs/redeliver-webhook-delivery",
+    "repos/get-webhook-delivery", "repos/list-webhook-deliveries",
+    "repos/redeliver-webhook-delivery",
+    ], &[
+    (400, 400, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "pulls/merge-async",
+    ], &[
+    (400, 400, "PullRequestMergeAsyncResult"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (409, 409, "PullRequestMergeAsyncResult"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "enterprise-admin/set-information-for-provisioned-enterprise-group",
+    "enterprise-admin/set-information-for-provisioned-enterprise-user",
+    "enterprise-admin/update-attribute-for-enterprise-group",
+    "enterprise-admin/update-attribute-for-enterprise-user",
+    ], &[
+    (400, 400, "ScimError"), (401, 401, ""), (403, 403, ""), (404, 404, "BasicError"),
+    (409, 409, ""), (429, 429, "ScimError"), (500, 500, "ScimError"),
+    ]),
+    (&[
+    "enterprise-admin/delete-scim-group-from-enterprise",
+    "enterprise-admin/delete-user-from-enterprise",
+    "enterprise-admin/get-provisioning-information-for-enterprise-group",
+    "enterprise-admin/get-provisioning-information-for-enterprise-user",
+    ], &[
+    (400, 400, "ScimError"), (401, 401, ""), (403, 403, ""), (404, 404, "BasicError"),
+    (429, 429, "ScimError"), (500, 500, "ScimError"),
+    ]),
+    (&[
+    "enterprise-admin/provision-enterprise-group", "enterprise-admin/provision-enterprise-user",
+    ], &[
+    (400, 400, "ScimError"), (401, 401, ""), (403, 403, ""), (409, 409, ""),
+    (429, 429, "ScimError"), (500, 500, "ScimError"),
+    ]),
+    (&[
+    "enterprise-admin/list-provisioned-groups-enterprise",
+    "enterprise-admin/list-provisioned-identities-enterprise",
+    ], &[
+    (400, 400, "ScimError"), (401, 401, ""), (403, 403, ""), (429, 429, "ScimError"),
+    (500, 500, "ScimError"),
+    ]),
+    (&[
+    "scim/provision-and-invite-user",
+    ], &[
+    (400, 400, "ScimError"), (403, 403, "ScimError"), (404, 404, "ScimError"),
+    (409, 409, "ScimError"), (500, 500, "ScimError"),
+    ]),
+    (&[
+    "scim/update-attribute-for-user",
+    ], &[
+    (400, 400, "ScimError"), (403, 403, "ScimError"), (404, 404, "ScimError"),
+    (429, 429, "BasicError"),
+    ]),
+    (&[
+    "scim/list-provisioned-identities",
+    ], &[
+    (400, 400, "ScimError"), (403, 403, "ScimError"), (404, 404, "ScimError"),
+    (429, 429, "ScimError"),
+    ]),
+    (&[
+    "enterprise-admin/get-artifact-and-log-retention-settings",
+    ], &[
+    (401, 401, ""), (404, 404, "BasicError"),
+    ]),
+    (&[
+    "apps/list-accounts-for-plan-stubbed", "apps/list-installation-requests-for-authenticated-app",
+    "apps/list-plans-stubbed", "apps/list-subscriptions-for-authenticated-user-stubbed",
+    ], &[
+    (401, 401, "BasicError"),
+    ]),
+    (&[
+    "activity/delete-thread-subscription", "activity/get-thread",
+    "activity/get-thread-subscription-for-authenticated-user",
+    "activity/list-repos-starred-by-authenticated-user",
+    "activity/list-repos-starred-by-authenticated-user",
+    "activity/list-watched-repos-for-authenticated-user", "activity/mark-notifications-as-read",
+    "activity/set-thread-subscription", "apps/list-installations-for-authenticated-user",
+    "apps/list-repos-accessible-to-installation", "gists/list-starred",
+    "migrations/get-archive-for-authenticated-user", "migrations/list-for-authenticated-user",
+    "oauth-authorizations/delete-authorization", "oauth-authorizations/delete-grant",
+    "oauth-authorizations/get-authorization", "oauth-authorizations/get-grant",
+    "orgs/list-for-authenticated-user",
+    "packages/list-docker-migration-conflicting-packages-for-organization",
+    "packages/list-docker-migration-conflicting-packages-for-user", "projects/add-item-for-org",
+    "projects/add-item-for-user", "projects/create-draft-item-for-authenticated-user",
+    "projects/create-draft-item-for-org", "projects/delete-item-for-org",
+    "projects/delete-item-for-user", "projects/get-field-for-org", "projects/get-field-for-user",
+    "projects/get-for-org", "projects/get-for-user", "projects/get-org-item",
+    "projects/get-user-item", "projects/list-fields-for-org", "projects/list-fields-for-user",
+    "projects/list-for-org", "projects/list-for-user", "projects/list-items-for-org",
+    "projects/list-items-for-user", "users/get-authenticated",
+    "users/list-followed-by-authenticated-user", "users/list-followed-by-authenticated-user",
+    "users/list-followers-for-authenticated-user",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"),
+    ]),
+    (&[
+    "activity/check-repo-is-starred-by-authenticated-user",
+    "activity/star-repo-for-authenticated-user", "activity/unstar-repo-for-authenticated-user",
+    "codespaces/pre-flight-with-repo-for-authenticated-user",
+    "codespaces/update-for-authenticated-user",
+    "enterprise-admin/get-enterprise-innersource-vulnerability-sync-status",
+    "enterprise-team-memberships/list-teams-for-user",
+    "migrations/delete-archive-for-authenticated-user",
+    "migrations/get-status-for-authenticated-user", "migrations/unlock-repo-for-authenticated-user",
+    "oauth-authorizations/list-authorizations", "oauth-authorizations/list-grants",
+    "packages/delete-package-for-authenticated-user", "packages/delete-package-for-org",
+    "packages/delete-package-for-user", "packages/delete-package-version-for-authenticated-user",
+    "packages/delete-package-version-for-org", "packages/delete-package-version-for-user",
+    "packages/get-all-package-versions-for-package-owned-by-org",
+    "packages/get-all-package-versions-for-package-owned-by-authenticated-user",
+    "packages/get-all-package-versions-for-package-owned-by-authenticated-user",
+    "packages/get-all-package-versions-for-package-owned-by-org",
+    "packages/get-all-package-versions-for-package-owned-by-user",
+    "packages/restore-package-for-authenticated-user", "packages/restore-package-for-org",
+    "packages/restore-package-for-user", "packages/restore-package-version-for-authenticated-user",
+    "packages/restore-package-version-for-org", "packages/restore-package-version-for-user",
+    "projects/list-view-items-for-org", "projects/list-view-items-for-user",
+    "repos/list-invitations-for-authenticated-user", "users/check-blocked",
+    "users/check-person-is-followed-by-authenticated",
+    "users/delete-public-ssh-key-for-authenticated-user",
+    "users/delete-public-ssh-key-for-authenticated-user",
+    "users/delete-ssh-signing-key-for-authenticated-user",
+    "users/get-gpg-key-for-authenticated-user", "users/get-gpg-key-for-authenticated-user",
+    "users/get-public-ssh-key-for-authenticated-user",
+    "users/get-public-ssh-key-for-authenticated-user",
+    "users/get-ssh-signing-key-for-authenticated-user", "users/list-blocked-by-authenticated-user",
+    "users/list-blocked-by-authenticated-user", "users/list-emails-for-authenticated-user",
+    "users/list-emails-for-authenticated-user", "users/list-gpg-keys-for-authenticated-user",
+    "users/list-gpg-keys-for-authenticated-user", "users/list-public-emails-for-authenticated-user",
+    "users/list-public-emails-for-authenticated-user",
+    "users/list-public-ssh-keys-for-authenticated-user",
+    "users/list-public-ssh-keys-for-authenticated-user",
+    "users/list-social-accounts-for-authenticated-user",
+    "users/list-ssh-signing-keys-for-authenticated-user", "users/unblock", "users/unfollow",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    ]),
+    (&[
+    "copilot/enable-copilot-coding-agent-for-repository-in-organization",
+    "copilot/set-copilot-coding-agent-selected-repositories-for-organization",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (409, 409, "BasicError"), (422, 422, "ValidationError"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "copilot/disable-copilot-coding-agent-for-repository-in-organization",
+    "copilot/list-copilot-coding-agent-selected-repositories-for-organization",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (409, 409, "BasicError"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "issues/pin-comment",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (410, 410, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "issues/unpin-comment",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (410, 410, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "copilot/set-copilot-content-exclusion-for-enterprise",
+    "copilot/set-copilot-content-exclusion-for-organization",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (413, 413, "BasicError"), (422, 422, "ValidationErrorSimple"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "copilot/add-copilot-seats-for-enterprise-teams",
+    "copilot/add-copilot-seats-for-enterprise-users", "copilot/add-copilot-seats-for-teams",
+    "copilot/add-copilot-seats-for-users", "copilot/cancel-copilot-seat-assignment-for-teams",
+    "copilot/cancel-copilot-seat-assignment-for-users",
+    "copilot/cancel-copilot-seats-for-enterprise-teams",
+    "copilot/cancel-copilot-seats-for-enterprise-users", "copilot/get-copilot-organization-details",
+    "copilot/get-copilot-seat-details-for-enterprise-user",
+    "copilot/get-copilot-seat-details-for-user",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"), (422, 422, ""),
+    (500, 500, "BasicError"),
+    ]),
+    (&[
+    "copilot/set-copilot-custom-agents-source-for-enterprise",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (422, 422, "CopilotSetCopilotCustomAgentsSourceForEnterpriseStatus422Response"),
+    (500, 500, "BasicError"),
+    ]),
+    (&[
+    "apps/create-installation-access-token", "apps/scope-token",
+    "codespaces/publish-for-authenticated-user", "projects/update-item-for-org",
+    "projects/update-item-for-user", "users/add-email-for-authenticated-user",
+    "users/add-email-for-authenticated-user", "users/add-social-account-for-authenticated-user",
+    "users/block", "users/create-gpg-key-for-authenticated-user",
+    "users/create-gpg-key-for-authenticated-user",
+    "users/create-public-ssh-key-for-authenticated-user",
+    "users/create-public-ssh-key-for-authenticated-user",
+    "users/create-ssh-signing-key-for-authenticated-user",
+    "users/delete-email-for-authenticated-user", "users/delete-email-for-authenticated-user",
+    "users/delete-gpg-key-for-authenticated-user", "users/delete-gpg-key-for-authenticated-user",
+    "users/delete-social-account-for-authenticated-user", "users/follow",
+    "users/set-primary-email-visibility-for-authenticated-user",
+    "users/set-primary-email-visibility-for-authenticated-user", "users/update-authenticated",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "codespaces/export-for-authenticated-user",
+    "copilot/set-copilot-coding-agent-permissions-organization",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (422, 422, "ValidationError"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "projects/create-view-for-org", "projects/create-view-for-user",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (422, 422, "ValidationError"), (503, 503, "BasicError"),
+    ]),
+    (&[
+    "codespaces/check-permissions-for-devcontainer",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (422, 422, "ValidationError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "codespaces/add-repository-for-secret-for-authenticated-user",
+    "codespaces/codespace-machines-for-authenticated-user",
+    "codespaces/delete-for-authenticated-user", "codespaces/delete-from-organization",
+    "codespaces/get-codespaces-for-user-in-org", "codespaces/get-for-authenticated-user",
+    "codespaces/list-for-authenticated-user", "codespaces/list-in-organization",
+    "codespaces/list-in-repository-for-authenticated-user",
+    "codespaces/list-repositories-for-secret-for-authenticated-user",
+    "codespaces/remove-repository-for-secret-for-authenticated-user",
+    "codespaces/repo-machines-for-authenticated-user",
+    "codespaces/set-repositories-for-secret-for-authenticated-user",
+    "codespaces/stop-for-authenticated-user", "codespaces/stop-in-organization",
+    "copilot/copilot-content-exclusion-for-enterprise",
+    "copilot/copilot-content-exclusion-for-organization",
+    "copilot/get-copilot-cloud-agent-configuration",
+    "copilot/get-copilot-coding-agent-permissions-organization", "copilot/list-copilot-seats",
+    "copilot/list-copilot-seats-for-enterprise",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (500, 500, "BasicError"),
+    ]),
+    (&[
+    "billing/get-usage-report-export", "billing/list-usage-report-exports",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (500, 500, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "codespaces/create-for-authenticated-user", "codespaces/create-with-pr-for-authenticated-user",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "copilot/get-copilot-custom-agents-for-enterprise",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"),
+    (404, 404, "CopilotGetCopilotCustomAgentsForEnterpriseStatus404Response"),
+    (500, 500, "BasicError"),
+    ]),
+    (&[
+    "oauth-authorizations/create-authorization",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (410, 410, "BasicError"),
+    (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "activity/list-notifications-for-authenticated-user", "migrations/start-for-authenticated-user",
+    "oauth-authorizations/get-or-create-authorization-for-app",
+    "orgs/list-memberships-for-authenticated-user", "projects/add-field-for-org",
+    "projects/add-field-for-user", "repos/list-for-authenticated-user",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "search/issues-and-pull-requests",
+    ], &[
+    (401, 401, "BasicError"), (403, 403, "BasicError"), (422, 422, "ValidationError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "apps/get-subscription-plan-for-account-stubbed",
+    ], &[
+    (401, 401, "BasicError"), (404, 404, ""),
+    ]),
+    (&[
+    "apps/get-subscription-plan-for-account", "apps/list-plans",
+    "apps/list-subscriptions-for-authenticated-user",
+    ], &[
+    (401, 401, "BasicError"), (404, 404, "BasicError"),
+    ]),
+    (&[
+    "apps/list-accounts-for-plan",
+    ], &[
+    (401, 401, "BasicError"), (404, 404, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "secret-scanning/create-push-protection-bypass",
+    ], &[
+    (403, 403, ""), (404, 404, ""), (422, 422, ""), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "orgs/convert-member-to-outside-collaborator",
+    ], &[
+    (403, 403, ""), (404, 404, "BasicError"),
+    ]),
+    (&[
+    "teams/add-or-update-membership-for-user-legacy",
+    ], &[
+    (403, 403, ""), (404, 404, "BasicError"), (422, 422, ""),
+    ]),
+    (&[
+    "actions/re-run-job-for-workflow-run", "activity/mark-thread-as-read",
+    "code-security/attach-configuration", "enterprise-team-memberships/remove",
+    "enterprise-teams/delete", "enterprise-teams/get", "enterprise-teams/list",
+    "enterprise-teams/update", "gists/list", "orgs/set-public-membership-for-authenticated-user",
+    "repos/delete-branch-protection", "repos/get-clones", "repos/get-top-paths",
+    "repos/get-top-referrers", "repos/get-views", "teams/list",
+    ], &[
+    (403, 403, "BasicError"),
+    ]),
+    (&[
+    "activity/get-repo-subscription",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, ""),
+    ]),
+    (&[
+    "repos/merge",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, ""), (409, 409, ""), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "teams/add-member-legacy",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, ""), (422, 422, ""),
+    ]),
+    (&[
+    "code-scanning/get-sarif",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, ""), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "gists/check-is-starred",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "$Map"),
+    ]),
+    (&[
+    "actions/approve-workflow-run", "actions/get-actions-cache-retention-limit-for-enterprise",
+    "actions/get-actions-cache-retention-limit-for-organization",
+    "actions/get-actions-cache-retention-limit-for-repository",
+    "actions/get-actions-cache-storage-limit-for-enterprise",
+    "actions/get-actions-cache-storage-limit-for-organization",
+    "actions/get-actions-cache-storage-limit-for-repository",
+    "actions/get-artifact-and-log-retention-settings-organization",
+    "actions/get-private-repo-fork-pr-workflows-settings-organization",
+    "actions/get-private-repo-fork-pr-workflows-settings-repository",
+    "actions/get-self-hosted-runners-permissions-organization",
+    "actions/list-selected-repositories-self-hosted-runners-organization",
+    "activity/list-public-events-for-repo-network",
+    "apps/add-repo-to-installation-for-authenticated-user",
+    "apps/add-repo-to-installation-for-authenticated-user", "enterprise-apps/delete-installation",
+    "apps/get-by-slug", "apps/list-installation-repos-for-authenticated-user",
+    "billing/get-all-budgets", "code-scanning/get-ai-scan-enablement",
+    "code-scanning/get-ai-scan-enablement-for-org", "code-security/get-configuration",
+    "code-security/get-configuration-for-repository",
+    "code-security/get-configurations-for-enterprise", "code-security/get-configurations-for-org",
+    "code-security/get-default-configurations", "code-security/get-repositories-for-configuration",
+    "code-security/get-repositories-for-enterprise-configuration",
+    "code-security/get-single-configuration-for-enterprise",
+    "code-security/set-configuration-as-default",
+    "code-security/set-configuration-as-default-for-enterprise",
+    "copilot/delete-copilot-custom-agents-source-for-enterprise",
+    "copilot/get-copilot-custom-agents-source-for-enterprise",
+    "copilot-spaces/delete-resource-for-org", "copilot-spaces/delete-resource-for-user",
+    "copilot-spaces/get-for-org", "copilot-spaces/get-for-user",
+    "copilot-spaces/get-resource-for-org", "copilot-spaces/get-resource-for-user",
+    "copilot-spaces/list-collaborators-for-org", "copilot-spaces/list-collaborators-for-user",
+    "copilot-spaces/list-for-org", "copilot-spaces/list-for-user",
+    "copilot-spaces/list-resources-for-org", "copilot-spaces/list-resources-for-user",
+    "copilot-spaces/remove-collaborator-for-org", "copilot-spaces/remove-collaborator-for-user",
+    "dependabot/repository-access-for-enterprise", "dependabot/repository-access-for-org",
+    "dependabot/set-repository-access-default-level",
+    "dependabot/set-repository-access-default-level-for-enterprise",
+    "dependabot/update-repository-access-for-enterprise",
+    "dependabot/update-repository-access-for-org", "dependency-graph/export-sbom",
+    "dependency-graph/fetch-sbom-report", "dependency-graph/generate-sbom-report",
+    "enterprise-admin/custom-properties-for-orgs-get-enterprise-definition",
+    "enterprise-admin/custom-properties-for-orgs-get-enterprise-definitions",
+    "enterprise-admin/custom-properties-for-orgs-get-enterprise-values",
+    "enterprise-admin/custom-properties-for-repos-create-or-update-enterprise-definition",
+    "enterprise-admin/custom-properties-for-repos-create-or-update-enterprise-definitions",
+    "enterprise-admin/custom-properties-for-repos-delete-enterprise-definition",
+    "enterprise-admin/custom-properties-for-repos-get-enterprise-definition",
+    "enterprise-admin/custom-properties-for-repos-get-enterprise-definitions",
+    "enterprise-admin/custom-properties-for-repos-promote-definition-to-enterprise",
+    "enterprise-admin/get-enterprise-role", "enterprise-admin/list-enterprise-role-teams",
+    "enterprise-admin/list-enterprise-role-users", "enterprise-admin/list-enterprise-roles",
+    "enterprise-admin/revoke-delegated-credential-authorizations", "gists/create-comment",
+    "gists/delete", "gists/delete-comment", "gists/list-comments", "gists/list-commits",
+    "gists/list-forks", "gists/star", "gists/unstar",
+    "interactions/get-pull-request-bypass-list-for-repo", "issues/unlock", "licenses/get",
+    "oidc/list-oidc-custom-property-inclusions-for-enterprise",
+    "oidc/list-oidc-custom-property-inclusions-for-org",
+    "oidc/update-oidc-custom-sub-template-for-org", "orgs/create-artifact-deployment-record",
+    "orgs/create-artifact-storage-record",
+    "orgs/custom-properties-for-orgs-get-organization-values",
+    "orgs/custom-properties-for-repos-create-or-update-organization-definition",
+    "orgs/custom-properties-for-repos-create-or-update-organization-definitions",
+    "orgs/custom-properties-for-repos-delete-organization-definition",
+    "orgs/custom-properties-for-repos-get-organization-definition",
+    "orgs/custom-properties-for-repos-get-organization-definitions",
+    "orgs/custom-properties-for-repos-get-organization-values", "orgs/delete-attestations-by-id",
+    "orgs/get-membership-for-authenticated-user", "orgs/get-membership-for-user",
+    "orgs/remove-membership-for-user", "orgs/revoke-all-credential-authorizations",
+    "orgs/revoke-credential-authorizations-for-user", "orgs/set-cluster-deployment-records",
+    "pulls/get-merge-async-result", "repos/create-tag-protection",
+    "repos/custom-properties-for-repos-get-repository-values", "repos/delete-tag-protection",
+    "repos/get", "repos/get-content", "repos/get-content", "repos/get-content", "repos/get-content",
+    "repos/get-hash-algorithm", "repos/list-cache-info", "repos/list-contributors",
+    "repos/list-tag-protection", "secret-scanning/list-enterprise-custom-patterns",
+    "secret-scanning/list-enterprise-pattern-configs", "secret-scanning/list-org-custom-patterns",
+    "secret-scanning/list-org-pattern-configs", "secret-scanning/list-repo-custom-patterns",
+    "security-advisories/get-repository-advisory", "teams/list-for-authenticated-user",
+    "teams/list-idp-groups-for-legacy", "users/delete-attestations-by-id",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"),
+    ]),
+    (&[
+    "interactions/get-pull-request-creation-cap-for-org",
+    "interactions/get-pull-request-creation-cap-for-repo",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (405, 405, "BasicError"),
+    ]),
+    (&[
+    "interactions/update-pull-request-creation-cap-for-org",
+    "interactions/update-pull-request-creation-cap-for-repo",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (405, 405, "BasicError"),
+    (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "pulls/merge",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (405, 405, "PullsMergeStatus405Response"),
+    (409, 409, "PullsMergeStatus405Response"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "code-security/attach-enterprise-configuration",
+    "code-security/update-enterprise-configuration",
+    "repos/decline-invitation-for-authenticated-user",
+    "repos/decline-invitation-for-authenticated-user",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (409, 409, "BasicError"),
+    ]),
+    (&[
+    "code-quality/update-setup", "code-scanning/update-default-setup",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (409, 409, "BasicError"),
+    (422, 422, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "git/create-blob",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (409, 409, "BasicError"),
+    (422, 422, "GitCreateBlobStatus422Response"),
+    ]),
+    (&[
+    "actions/disable-selected-repository-self-hosted-runners-organization",
+    "actions/enable-selected-repository-self-hosted-runners-organization",
+    "actions/set-artifact-and-log-retention-settings-organization",
+    "actions/set-self-hosted-runners-permissions-organization",
+    "enterprise-admin/grant-credential-authorizations", "git/create-tree", "git/get-blob",
+    "git/get-blob",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (409, 409, "BasicError"),
+    (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "repos/accept-invitation-for-authenticated-user",
+    "repos/accept-invitation-for-authenticated-user",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (409, 409, "BasicError"),
+    (451, 451, "ValidationError"),
+    ]),
+    (&[
+    "dependabot/get-alert", "issues/get-event",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (410, 410, "BasicError"),
+    ]),
+    (&[
+    "issues/add-blocked-by-dependency", "issues/add-relates-to", "issues/add-sub-issue",
+    "issues/create-comment", "issues/lock",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (410, 410, "BasicError"),
+    (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "issues/update",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (410, 410, "BasicError"),
+    (422, 422, "ValidationError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "apps/remove-repo-from-installation-for-authenticated-user",
+    "apps/remove-repo-from-installation-for-authenticated-user",
+    "enterprise-admin/assign-enterprise-role-to-user",
+    "enterprise-admin/assign-team-to-enterprise-role",
+    "enterprise-admin/remove-all-enterprise-roles-from-user",
+    "enterprise-admin/remove-enterprise-user-role-assignment",
+    "enterprise-admin/revoke-all-enterprise-roles-team",
+    "enterprise-admin/revoke-enterprise-role-team",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (422, 422, ""),
+    ]),
+    (&[
+    "checks/rerequest-run", "enterprise-admin/revoke-all-credential-authorizations",
+    "enterprise-admin/revoke-credential-authorizations-for-user",
+    "enterprise-admin/revoke-credential-type-for-enterprise",
+    "enterprise-admin/revoke-credential-type-for-user", "orgs/revoke-credential-type",
+    "orgs/revoke-credential-type-for-user",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (422, 422, "BasicError"),
+    ]),
+    (&[
+    "code-scanning/get-analysis", "code-scanning/get-analysis",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (422, 422, "BasicError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "security-advisories/create-private-vulnerability-report",
+    "security-advisories/create-repository-advisory",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"),
+    (422, 422, "RepositoryAdvisoryDescriptionValidationError"),
+    ]),
+    (&[
+    "actions/set-private-repo-fork-pr-workflows-settings-organization",
+    "actions/set-selected-repositories-self-hosted-runners-organization",
+    "code-scanning/update-ai-scan-enablement", "code-scanning/update-ai-scan-enablement-for-org",
+    "copilot-spaces/add-collaborator-for-org", "copilot-spaces/add-collaborator-for-user",
+    "copilot-spaces/create-for-org", "copilot-spaces/create-for-user",
+    "copilot-spaces/create-resource-for-org", "copilot-spaces/create-resource-for-user",
+    "copilot-spaces/update-collaborator-for-org", "copilot-spaces/update-collaborator-for-user",
+    "copilot-spaces/update-for-org", "copilot-spaces/update-for-user",
+    "copilot-spaces/update-resource-for-org", "copilot-spaces/update-resource-for-user",
+    "enterprise-admin/custom-properties-for-orgs-create-or-update-enterprise-values",
+    "gists/create", "gists/fork", "gists/get-revision",
+    "interactions/remove-pull-request-bypass-list-for-repo",
+    "interactions/set-pull-request-bypass-list-for-repo", "issues/approve-suggestion",
+    "issues/dismiss-suggestion",
+    "orgs/custom-properties-for-orgs-create-or-update-organization-values",
+    "orgs/custom-properties-for-repos-create-or-update-organization-values",
+    "orgs/external-properties-for-repos-create-or-update-organization-values",
+    "orgs/external-properties-for-repos-create-or-update-values-for-organization-property",
+    "orgs/external-properties-for-repos-delete-organization-values",
+    "orgs/external-properties-for-repos-get-organization-app-installations",
+    "orgs/external-properties-for-repos-get-organization-definitions",
+    "orgs/external-properties-for-repos-register-organization-app-installation",
+    "orgs/update-membership-for-authenticated-user", "repos/add-status-check-contexts",
+    "repos/create-webhook", "repos/custom-properties-for-repos-create-or-update-repository-values",
+    "repos/rename-branch", "repos/update", "search/labels",
+    "security-advisories/update-repository-advisory", "teams/list-child-legacy",
+    "teams/update-in-org", "teams/update-legacy",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "code-scanning/list-org-dismissal-requests", "code-scanning/review-dismissal-request-for-repo",
+    "dependabot/create-dismissal-request-for-repo", "dependabot/review-dismissal-request-for-repo",
+    "orgs/list-pat-grant-requests", "orgs/list-pat-grants", "orgs/review-pat-grant-request",
+    "orgs/review-pat-grant-requests-in-bulk", "orgs/update-pat-access", "orgs/update-pat-accesses",
+    "secret-scanning/dismiss-bypass-response", "secret-scanning/review-bypass-request",
+    "secret-scanning/review-dismissal-request",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (422, 422, "ValidationError"),
+    (500, 500, "BasicError"),
+    ]),
+    (&[
+    "issues/delete-issue-field-value",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (422, 422, "ValidationError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "dependabot/list-alerts-for-enterprise",
+    "enterprise-admin/custom-properties-for-orgs-create-or-update-enterprise-definition",
+    "enterprise-admin/custom-properties-for-orgs-create-or-update-enterprise-definitions",
+    "enterprise-admin/custom-properties-for-orgs-delete-enterprise-definition",
+    "pulls/submit-review", "repos/update-branch-protection",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (422, 422, "ValidationErrorSimple"),
+    ]),
+    (&[
+    "issues/reprioritize-sub-issue",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (422, 422, "ValidationErrorSimple"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "orgs/delete",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (451, 451, "ValidationError"),
+    ]),
+    (&[
+    "billing/get-all-budgets-org", "code-scanning/get-dismissal-request-for-repo",
+    "code-scanning/list-dismissal-requests-for-repo",
+    "copilot/copilot-enterprise-one-day-usage-metrics",
+    "copilot/copilot-enterprise-repos-one-day-report", "copilot/copilot-enterprise-usage-metrics",
+    "copilot/copilot-enterprise-user-teams-one-day-report",
+    "copilot/copilot-organization-one-day-usage-metrics",
+    "copilot/copilot-organization-repos-one-day-report",
+    "copilot/copilot-organization-usage-metrics",
+    "copilot/copilot-organization-user-teams-one-day-report",
+    "copilot/copilot-organization-users-one-day-usage-metrics",
+    "copilot/copilot-organization-users-usage-metrics",
+    "copilot/copilot-users-one-day-usage-metrics", "copilot/copilot-users-usage-metrics",
+    "dependabot/cancel-dismissal-request-for-repo", "dependabot/get-dismissal-request-for-repo",
+    "dependabot/list-dismissal-requests-for-org", "dependabot/list-dismissal-requests-for-repo",
+    "orgs/list-pat-grant-repositories", "orgs/list-pat-grant-request-repositories",
+    "secret-scanning/get-bypass-request", "secret-scanning/get-dismissal-request",
+    "secret-scanning/list-enterprise-dismissal-requests",
+    "secret-scanning/list-org-dismissal-requests", "secret-scanning/list-repo-bypass-requests",
+    "secret-scanning/list-repo-dismissal-requests",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "code-quality/get-finding", "code-quality/get-setup", "code-quality/list-findings-for-repo",
+    "code-scanning/delete-codeql-database", "code-scanning/get-alert",
+    "code-scanning/get-codeql-database", "code-scanning/get-codeql-database",
+    "code-scanning/get-default-setup", "code-scanning/list-alert-instances",
+    "code-scanning/list-alerts-for-repo", "code-scanning/list-alert-instances",
+    "code-scanning/list-codeql-databases", "code-scanning/list-recent-analyses",
+    ], &[
+    (403, 403, "BasicError"), (404, 404, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "pulls/request-reviewers", "pulls/rerequest-reviewers",
+    ], &[
+    (403, 403, "BasicError"), (422, 422, ""),
+    ]),
+    (&[
+    "gists/list-public", "pulls/create", "pulls/create-review-comment", "pulls/update",
+    "pulls/update-branch", "repos/add-collaborator", "repos/create-attestation",
+    "repos/create-commit-comment", "repos/remove-collaborator",
+    "teams/add-or-update-repo-permissions-legacy", "teams/create",
+    "teams/create-or-update-idp-group-connections-legacy",
+    ], &[
+    (403, 403, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "orgs/set-membership-for-user", "repos/create-in-org",
+    ], &[
+    (403, 403, "BasicError"), (422, 422, "ValidationError"), (451, 451, "ValidationError"),
+    ]),
+    (&[
+    "search/code",
+    ], &[
+    (403, 403, "BasicError"), (422, 422, "ValidationError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "pulls/create-review",
+    ], &[
+    (403, 403, "BasicError"), (422, 422, "ValidationErrorSimple"),
+    ]),
+    (&[
+    "orgs/remove-member",
+    ], &[
+    (403, 403, "BasicError"), (451, 451, "ValidationError"),
+    ]),
+    (&[
+    "actions/delete-workflow-run-logs",
+    ], &[
+    (403, 403, "BasicError"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "activity/list-public-events",
+    ], &[
+    (403, 403, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "gists/get", "gists/get-comment",
+    ], &[
+    (403, 403, "ForbiddenGistResponse"), (404, 404, "BasicError"),
+    ]),
+    (&[
+    "repos/delete",
+    ], &[
+    (403, 403, "ReposDeleteStatus403Response"), (404, 404, "BasicError"), (409, 409, "BasicError"),
+    ]),
+    (&[
+    "scim/delete-user-from-org", "scim/get-provisioning-information-for-user",
+    "scim/set-information-for-provisioned-user",
+    ], &[
+    (403, 403, "ScimError"), (404, 404, "ScimError"),
+    ]),
+    (&[
+    "secret-scanning/get-alert", "secret-scanning/get-scan-history",
+    "secret-scanning/list-alerts-for-repo", "secret-scanning/list-locations-for-alert",
+    ], &[
+    (404, 404, ""), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "actions/get-artifact-and-log-retention-settings-repository",
+    "actions/get-fork-pr-contributor-approval-permissions-organization",
+    "actions/get-fork-pr-contributor-approval-permissions-repository",
+    "actions/list-jobs-for-workflow-run-attempt",
+    "actions/list-labels-for-self-hosted-runner-for-org",
+    "actions/list-labels-for-self-hosted-runner-for-repo",
+    "actions/remove-all-custom-labels-from-self-hosted-runner-for-org",
+    "actions/remove-all-custom-labels-from-self-hosted-runner-for-repo",
+    "activity/get-stargazer-count-for-repo", "apps/delete-installation", "apps/get-installation",
+    "apps/get-repo-installation", "apps/suspend-installation", "apps/unsuspend-installation",
+    "codes-of-conduct/get-conduct-code", "codespaces/delete-org-secret",
+    "codespaces/get-export-details-for-authenticated-user",
+    "codespaces/list-selected-repos-for-org-secret",
+    "enterprise-admin/get-fork-pr-contributor-approval-permissions",
+    "enterprise-admin/get-private-repo-fork-pr-workflows-settings",
+    "enterprise-admin/get-self-hosted-runners-permissions",
+    "enterprise-admin/list-labels-for-self-hosted-runner-for-enterprise",
+    "enterprise-admin/list-vss", "secret-scanning/get-security-analysis-settings-for-enterprise",
+    "gists/update-comment", "issues/check-user-can-be-assigned",
+    "issues/check-user-can-be-assigned-to-issue", "issues/delete-milestone", "issues/get-comment",
+    "issues/get-label", "issues/get-milestone", "issues/list-assignees",
+    "issues/list-for-authenticated-user", "issues/list-for-org", "issues/list-labels-for-repo",
+    "issues/list-milestones", "licenses/get-for-repo", "licenses/get-for-repo",
+    "licenses/get-for-repo", "meta/get-all-versions", "migrations/delete-archive-for-org",
+    "migrations/download-archive-for-org", "migrations/get-status-for-org",
+    "migrations/list-repos-for-authenticated-user", "migrations/list-repos-for-org",
+    "migrations/list-repos-for-authenticated-user", "migrations/unlock-repo-for-org",
+    "orgs/check-blocked-user", "orgs/delete-attestations-bulk",
+    "orgs/delete-attestations-by-subject-digest", "orgs/delete-webhook", "orgs/get",
+    "orgs/get-cluster-deployment-records-job", "orgs/get-custom-repo-role", "orgs/get-custom-role",
+    "orgs/get-webhook", "orgs/list-custom-roles", "orgs/list-failed-invitations",
+    "orgs/list-invitation-teams", "orgs/list-issue-fields", "orgs/list-issue-types",
+    "orgs/list-pending-invitations", "orgs/list-webhooks", "orgs/ping-webhook",
+    "orgs/remove-saml-sso-authorization", "private-registries/get-org-private-registry",
+    "private-registries/get-org-public-key", "pulls/create-reply-for-review-comment",
+    "pulls/delete-review-comment", "pulls/get-review", "pulls/get-review-comment",
+    "pulls/list-comments-for-review", "pull-request-stacks/get", "rate-limit/get",
+    "reactions/list-for-commit-comment", "reactions/list-for-issue-comment",
+    "reactions/list-for-pull-request-review-comment", "reactions/list-for-release",
+    "repos/cancel-pages-deployment", "repos/create-commit-signature-protection",
+    "repos/delete-admin-branch-protection", "repos/delete-autolink", "repos/delete-commit-comment",
+    "repos/delete-commit-signature-protection", "repos/delete-pull-request-review-protection",
+    "repos/delete-release", "repos/delete-release-asset", "repos/delete-webhook",
+    "repos/generate-release-notes", "repos/get-access-restrictions",
+    "repos/get-all-status-check-contexts", "repos/get-all-topics",
+    "repos/get-apps-with-access-to-protected-branch", "repos/get-autolink", "repos/get-branch",
+    "repos/get-branch-protection", "repos/get-collaborator-permission-level",
+    "repos/get-combined-status-for-ref", "repos/get-commit-comment",
+    "repos/get-commit-signature-protection", "repos/get-deploy-key", "repos/get-deployment",
+    "repos/get-deployment-status", "repos/get-latest-release", "repos/get-pages",
+    "repos/get-pages-deployment", "repos/get-participation-stats", "repos/get-release-asset",
+    "repos/get-release-asset", "repos/get-release-by-tag", "repos/get-status-checks-protection",
+    "repos/get-teams-with-access-to-protected-branch",
+    "repos/get-users-with-access-to-protected-branch", "repos/get-webhook", "repos/list-branches",
+    "repos/list-collaborators", "repos/list-deployment-statuses", "repos/list-issue-types",
+    "repos/list-releases", "repos/list-teams", "repos/list-webhooks", "repos/ping-webhook",
+    "repos/test-push-webhook", "repos/update-commit-comment", "repos/update-release",
+    "security-advisories/get-global-advisory", "teams/get-by-name", "teams/get-legacy",
+    "teams/get-membership-for-user-legacy", "teams/list-members-legacy", "teams/list-repos-legacy",
+    "users/delete-attestations-bulk", "users/delete-attestations-by-subject-digest",
+    "users/get-by-id", "users/get-by-username", "users/list-attestations",
+    ], &[
+    (404, 404, "BasicError"),
+    ]),
+    (&[
+    "pulls/get", "pulls/get", "pulls/get",
+    ], &[
+    (404, 404, "BasicError"), (406, 406, "BasicError"), (422, 422, "ValidationError"),
+    (500, 500, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "codespaces/set-selected-repos-for-org-secret",
+    ], &[
+    (404, 404, "BasicError"), (409, 409, ""),
+    ]),
+    (&[
+    "codespaces/add-selected-repo-to-org-secret", "codespaces/remove-selected-repo-from-org-secret",
+    ], &[
+    (404, 404, "BasicError"), (409, 409, ""), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "git/get-commit", "git/get-ref", "git/get-tag",
+    ], &[
+    (404, 404, "BasicError"), (409, 409, "BasicError"),
+    ]),
+    (&[
+    "pull-request-stacks/add",
+    ], &[
+    (404, 404, "BasicError"), (409, 409, "BasicError"),
+    (422, 422, "PullRequestStacksAddStatus422Response"),
+    ]),
+    (&[
+    "git/create-commit", "git/get-tree", "orgs/create-custom-organization-role",
+    "orgs/patch-custom-organization-role", "pull-request-stacks/unstack", "repos/delete-pages-site",
+    ], &[
+    (404, 404, "BasicError"), (409, 409, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "repos/get-commit", "repos/get-commit", "repos/get-commit", "repos/get-commit",
+    ], &[
+    (404, 404, "BasicError"), (409, 409, "BasicError"), (422, 422, "ValidationError"),
+    (429, 429, "BasicError"), (500, 500, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "repos/delete-file",
+    ], &[
+    (404, 404, "BasicError"), (409, 409, "BasicError"), (422, 422, "ValidationError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "actions/generate-runner-jitconfig-for-enterprise", "actions/generate-runner-jitconfig-for-org",
+    "actions/generate-runner-jitconfig-for-repo",
+    ], &[
+    (404, 404, "BasicError"), (409, 409, "BasicError"), (422, 422, "ValidationErrorSimple"),
+    ]),
+    (&[
+    "repos/create-or-update-file-contents",
+    ], &[
+    (404, 404, "BasicError"), (409, 409, "ReposCreateOrUpdateFileContentsStatus409Response"),
+    (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "issues/get", "issues/get-parent", "issues/list-comments",
+    "issues/list-dependencies-blocked-by", "issues/list-dependencies-blocking",
+    "issues/list-issue-field-values-for-issue", "issues/list-labels-on-issue",
+    "issues/list-relates-to", "issues/list-sub-issues", "issues/remove-all-labels",
+    "issues/remove-label", "reactions/list-for-issue",
+    ], &[
+    (404, 404, "BasicError"), (410, 410, "BasicError"),
+    ]),
+    (&[
+    "issues/add-labels", "issues/set-labels",
+    ], &[
+    (404, 404, "BasicError"), (410, 410, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "secret-scanning/patch-security-analysis-settings-for-enterprise",
+    "secret-scanning/post-security-product-enablement-for-enterprise",
+    ], &[
+    (404, 404, "BasicError"), (422, 422, ""),
+    ]),
+    (&[
+    "campaigns/get-campaign-summary", "code-scanning/create-variant-analysis",
+    ], &[
+    (404, 404, "BasicError"), (422, 422, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "pull-request-stacks/create",
+    ], &[
+    (404, 404, "BasicError"), (422, 422, "PullRequestStacksCreateStatus422Response"),
+    ]),
+    (&[
+    "actions/get-concurrency-group-for-repository",
+    "actions/list-concurrency-groups-for-workflow-run",
+    "actions/set-artifact-and-log-retention-settings-repository",
+    "actions/set-fork-pr-contributor-approval-permissions-organization",
+    "actions/set-fork-pr-contributor-approval-permissions-repository",
+    "actions/set-private-repo-fork-pr-workflows-settings-repository", "apps/check-token",
+    "codespaces/create-or-update-org-secret",
+    "codespaces/create-or-update-secret-for-authenticated-user", "copilot-spaces/delete-for-org",
+    "copilot-spaces/delete-for-user", "enterprise-admin/delete-vss-manual-match",
+    "enterprise-admin/set-artifact-and-log-retention-settings",
+    "enterprise-admin/set-fork-pr-contributor-approval-permissions",
+    "enterprise-admin/set-private-repo-fork-pr-workflows-settings",
+    "enterprise-admin/set-self-hosted-runners-permissions",
+    "enterprise-admin/update-vss-manual-match", "gists/update", "issues/create-label",
+    "issues/create-milestone", "issues/list", "issues/list-comments-for-repo",
+    "issues/list-for-repo", "issues/list-suggestions", "migrations/start-for-org",
+    "orgs/cancel-invitation", "orgs/create-custom-repo-role", "orgs/create-custom-role",
+    "orgs/create-invitation", "orgs/create-webhook", "orgs/get-org-role", "orgs/list-org-roles",
+    "orgs/list-organization-fine-grained-permissions", "orgs/update-custom-repo-role",
+    "orgs/update-custom-role", "orgs/update-webhook",
+    "private-registries/create-org-private-registry",
+    "private-registries/update-org-private-registry", "pull-request-stacks/list",
+    "repos/create-dispatch-event", "repos/create-release", "repos/get-readme", "repos/get-readme",
+    "repos/get-readme-in-directory", "repos/get-readme-in-directory",
+    "repos/get-readme-in-directory", "repos/get-readme", "repos/remove-status-check-contexts",
+    "repos/set-status-check-contexts", "repos/update-status-check-protection",
+    "repos/update-status-check-protection", "repos/update-webhook", "teams/delete-legacy",
+    "users/get-context-for-user",
+    ], &[
+    (404, 404, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "actions/create-enterprise-actions-policy", "actions/create-org-actions-policy",
+    "actions/create-repo-actions-policy", "actions/update-enterprise-actions-policy",
+    "actions/update-org-actions-policy", "actions/update-repo-actions-policy",
+    "repos/create-org-ruleset", "repos/create-repo-ruleset", "repos/update-org-ruleset",
+    "repos/update-repo-ruleset",
+    ], &[
+    (404, 404, "BasicError"), (422, 422, "ValidationError"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "repos/compare-commits-with-basehead", "repos/compare-commits-with-basehead",
+    "repos/compare-commits-with-basehead",
+    ], &[
+    (404, 404, "BasicError"), (422, 422, "ValidationError"), (500, 500, "BasicError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "migrations/map-commit-author", "migrations/start-import",
+    ], &[
+    (404, 404, "BasicError"), (422, 422, "ValidationError"), (503, 503, "BasicError"),
+    ]),
+    (&[
+    "actions/add-custom-labels-to-self-hosted-runner-for-org",
+    "actions/add-custom-labels-to-self-hosted-runner-for-repo",
+    "actions/remove-custom-label-from-self-hosted-runner-for-org",
+    "actions/remove-custom-label-from-self-hosted-runner-for-repo",
+    "actions/set-custom-labels-for-self-hosted-runner-for-org",
+    "actions/set-custom-labels-for-self-hosted-runner-for-repo", "apps/create-from-manifest",
+    "enterprise-admin/add-custom-labels-to-self-hosted-runner-for-enterprise",
+    "enterprise-admin/remove-all-custom-labels-from-self-hosted-runner-for-enterprise",
+    "enterprise-admin/remove-custom-label-from-self-hosted-runner-for-enterprise",
+    "enterprise-admin/set-custom-labels-for-self-hosted-runner-for-enterprise",
+    "orgs/create-issue-field", "orgs/create-issue-type", "orgs/delete-issue-field",
+    "orgs/delete-issue-type", "orgs/update-issue-field", "orgs/update-issue-type",
+    "pulls/delete-pending-review", "pulls/dismiss-review", "repos/delete-deployment",
+    "repos/replace-all-topics",
+    ], &[
+    (404, 404, "BasicError"), (422, 422, "ValidationErrorSimple"),
+    ]),
+    (&[
+    "actions/delete-enterprise-actions-policy", "actions/delete-org-actions-policy",
+    "actions/delete-repo-actions-policy", "actions/get-enterprise-actions-policies",
+    "actions/get-enterprise-actions-policy", "actions/get-org-actions-policies",
+    "actions/get-org-actions-policy", "actions/get-repo-actions-policies",
+    "actions/get-repo-actions-policy", "enterprise-admin/get-enterprise-ruleset-history",
+    "enterprise-admin/get-enterprise-ruleset-version", "enterprise-admin/list-push-bypass-requests",
+    "orgs/get-org-ruleset-history", "orgs/get-org-ruleset-version",
+    "orgs/list-push-bypass-requests", "repos/compare-commits", "repos/compare-commits",
+    "repos/compare-commits", "repos/create-enterprise-ruleset", "repos/delete-enterprise-ruleset",
+    "repos/delete-org-ruleset", "repos/delete-repo-ruleset", "repos/get-enterprise-ruleset",
+    "repos/get-org-rule-suite", "repos/get-org-rule-suites", "repos/get-org-ruleset",
+    "repos/get-org-rulesets", "repos/get-repo-push-bypass-request", "repos/get-repo-rule-suite",
+    "repos/get-repo-rule-suites", "repos/get-repo-ruleset", "repos/get-repo-ruleset-history",
+    "repos/get-repo-ruleset-version", "repos/get-repo-rulesets",
+    "repos/list-repo-push-bypass-requests", "repos/update-enterprise-ruleset",
+    "secret-scanning/list-enterprise-bypass-requests", "secret-scanning/list-org-bypass-requests",
+    ], &[
+    (404, 404, "BasicError"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "migrations/get-commit-authors", "migrations/get-import-status",
+    ], &[
+    (404, 404, "BasicError"), (503, 503, "BasicError"),
+    ]),
+    (&[
+    "campaigns/delete-campaign", "campaigns/list-org-campaigns",
+    "code-scanning/get-variant-analysis", "code-scanning/get-variant-analysis-repo-task",
+    "code-scanning/list-alerts-for-enterprise", "code-scanning/list-alerts-for-org",
+    "secret-scanning/list-alerts-for-enterprise", "secret-scanning/list-alerts-for-org",
+    ], &[
+    (404, 404, "BasicError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "repos/create-deployment",
+    ], &[
+    (409, 409, ""), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "actions/cancel-workflow-run", "actions/force-cancel-workflow-run", "git/list-matching-refs",
+    "repos/disable-immutable-releases", "repos/enable-immutable-releases",
+    "repos/list-pull-requests-associated-with-commit",
+    ], &[
+    (409, 409, "BasicError"),
+    ]),
+    (&[
+    "git/delete-ref",
+    ], &[
+    (409, 409, "BasicError"), (422, 422, ""),
+    ]),
+    (&[
+    "orgs/update",
+    ], &[
+    (409, 409, "BasicError"), (422, 422, "OrgsUpdateStatus422Response"),
+    ]),
+    (&[
+    "git/create-ref", "git/create-tag", "git/update-ref", "repos/create-pages-site",
+    "repos/list-branches-for-head-commit",
+    ], &[
+    (409, 409, "BasicError"), (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "actions/download-artifact", "classroom/get-a-classroom", "classroom/get-an-assignment",
+    "classroom/get-assignment-grades", "classroom/list-accepted-assignments-for-an-assignment",
+    "classroom/list-assignments-for-a-classroom", "classroom/list-classrooms", "issues/list-events",
+    ], &[
+    (410, 410, "BasicError"),
+    ]),
+    (&[
+    "enterprise-apps/remove-repository-access-to-installation",
+    "repos/check-private-vulnerability-reporting", "repos/create-or-update-environment",
+    "repos/disable-private-vulnerability-reporting", "repos/enable-private-vulnerability-reporting",
+    ], &[
+    (422, 422, "BasicError"),
+    ]),
+    (&[
+    "enterprise-admin/delete-pre-receive-environment",
+    ], &[
+    (422, 422, "EnterpriseAdminDeletePreReceiveEnvironmentStatus422Response"),
+    ]),
+    (&[
+    "enterprise-admin/start-pre-receive-environment-download",
+    ], &[
+    (422, 422, "EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422Response"),
+    ]),
+    (&[
+    "enterprise-admin/update-audit-log-stream",
+    ], &[
+    (422, 422, "EnterpriseAdminUpdateAuditLogStreamStatus422Response"),
+    ]),
+    (&[
+    "enterprise-admin/update-pre-receive-environment",
+    ], &[
+    (422, 422, "EnterpriseAdminUpdatePreReceiveEnvironmentStatus422Response"),
+    ]),
+    (&[
+    "orgs/remove-outside-collaborator",
+    ], &[
+    (422, 422, "OrgsRemoveOutsideCollaboratorStatus422Response"),
+    ]),
+    (&[
+    "actions/list-concurrency-groups-for-repository", "activity/get-stargazer-history-for-repo",
+    "activity/list-stargazers-for-repo", "activity/list-stargazers-for-repo",
+    "apps/delete-authorization", "apps/delete-token", "apps/reset-token", "gists/list-for-user",
+    "interactions/set-restrictions-for-authenticated-user", "interactions/set-restrictions-for-org",
+    "interactions/set-restrictions-for-authenticated-user", "issues/list-events-for-repo",
+    "issues/update-comment",
+    "oauth-authorizations/get-or-create-authorization-for-app-and-fingerprint",
+    "oauth-authorizations/update-authorization", "orgs/block-user", "orgs/list-members",
+    "pulls/list", "pulls/remove-requested-reviewers", "reactions/create-for-commit-comment",
+    "reactions/create-for-issue", "reactions/create-for-issue-comment",
+    "reactions/create-for-pull-request-review-comment", "reactions/create-for-release",
+    "repos/add-app-access-restrictions", "repos/add-team-access-restrictions",
+    "repos/add-user-access-restrictions", "repos/create-autolink", "repos/create-deploy-key",
+    "repos/create-deployment-status", "repos/list-public", "repos/remove-app-access-restrictions",
+    "repos/remove-team-access-restrictions", "repos/remove-user-access-restrictions",
+    "repos/set-app-access-restrictions", "repos/set-team-access-restrictions",
+    "repos/set-user-access-restrictions", "repos/update-pull-request-review-protection",
+    ], &[
+    (422, 422, "ValidationError"),
+    ]),
+    (&[
+    "pulls/list-files",
+    ], &[
+    (422, 422, "ValidationError"), (500, 500, "BasicError"),
+    (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "migrations/set-lfs-preference",
+    ], &[
+    (422, 422, "ValidationError"), (503, 503, "BasicError"),
+    ]),
+    (&[
+    "search/repos", "search/users",
+    ], &[
+    (422, 422, "ValidationError"), (503, 503, "ServiceUnavailableResponse"),
+    ]),
+    (&[
+    "actions/delete-self-hosted-runner-from-org", "actions/delete-self-hosted-runner-from-repo",
+    "enterprise-admin/delete-self-hosted-runner-from-enterprise", "pulls/update-review",
+    "repos/list-activities",
+    ], &[
+    (422, 422, "ValidationErrorSimple"),
+    ]),
+    (&[
+    "security-advisories/list-global-advisories",
+    ], &[
+    (422, 422, "ValidationErrorSimple"), (429, 429, "BasicError"),
+    ]),
+    (&[
+    "credentials/revoke",
+    ], &[
+    (422, 422, "ValidationErrorSimple"), (500, 500, "BasicError"),
+    ]),
+    (&[
+    "migrations/cancel-import", "migrations/get-large-files", "migrations/update-import",
+    ], &[
+    (503, 503, "BasicError"),
+    ]),
+];
+
 static SAMPLES: example::Samples = &[
     ("$Date", r#""2025-01-01""#),
     ("$DateTime", r#""2025-01-01T12:00:00Z""#),
+    ("$Map", r#"{}"#),
     ("$Secret", r#""example""#),
     ("AccessLevel", r#""read""#),
     ("AccessibleRepository", r#"{"id":1,"name":"name","full_name":"full_name"}"#),
@@ -2856,14 +4351,14 @@ static SAMPLES: example::Samples = &[
     ("ActionsListSelectedReposForOrgSecretResponse", r#"{"total_count":1,"repositories":[{"$example":"MinimalRepository"}]}"#),
     ("ActionsListSelectedReposForOrgVariableResponse", r#"{"total_count":1,"repositories":[{"$example":"MinimalRepository"}]}"#),
     ("ActionsListSelectedRepositoriesEnabledGithubActionsOrganizationResponse", r#"{"total_count":1,"repositories":[{"$example":"Repository"}]}"#),
-    ("ActionsListSelectedRepositoriesSelfHostedRunnersOrganizationResponse", r#"{"total_count":1}"#),
+    ("ActionsListSelectedRepositoriesSelfHostedRunnersOrganizationResponse", r#"{"total_count":0}"#),
     ("ActionsListSelfHostedRunnerGroupsForOrgResponse", r#"{"total_count":1,"runner_groups":[{"$example":"RunnerGroupsOrg"}]}"#),
     ("ActionsListSelfHostedRunnersForOrgResponse", r#"{"total_count":1,"runners":[{"$example":"Runner"}]}"#),
     ("ActionsListSelfHostedRunnersForRepoResponse", r#"{"total_count":1,"runners":[{"$example":"Runner"}]}"#),
     ("ActionsListSelfHostedRunnersInGroupForOrgResponse", r#"{"total_count":1,"runners":[{"$example":"Runner"}]}"#),
     ("ActionsListWorkflowRunArtifactsResponse", r#"{"total_count":1,"artifacts":[{"$example":"Artifact"}]}"#),
-    ("ActionsListWorkflowRunsForRepoResponse", r#"{"total_count":1,"workflow_runs":[]}"#),
-    ("ActionsListWorkflowRunsResponse", r#"{"total_count":1,"workflow_runs":[]}"#),
+    ("ActionsListWorkflowRunsForRepoResponse", r#"{"total_count":0,"workflow_runs":[]}"#),
+    ("ActionsListWorkflowRunsResponse", r#"{"total_count":0,"workflow_runs":[]}"#),
     ("ActionsOidcCustomIssuerPolicyForEnterprise", r#"{}"#),
     ("ActionsOrganizationPermissions", r#"{"enabled_repositories":"all","selected_repositories_url":"https://example.com/1","allowed_actions":"all","selected_actions_url":"https://example.com/1","sha_pinning_required":false}"#),
     ("ActionsPolicy", r#"{"id":1,"name":"name","target":"actions","source_type":"Repository","source":"source","enforcement":"disabled","node_id":"node_id","created_at":"2025-01-01T12:00:00Z","updated_at":"2025-01-01T12:00:00Z"}"#),
@@ -3240,7 +4735,7 @@ static SAMPLES: example::Samples = &[
     ("ChecksListForRefResponse", r#"{"total_count":1,"check_runs":[{"$example":"CheckRun"}]}"#),
     ("ChecksListForSuiteFilter", r#""latest""#),
     ("ChecksListForSuiteResponse", r#"{"total_count":1,"check_runs":[{"$example":"CheckRun"}]}"#),
-    ("ChecksListSuitesForRefResponse", r#"{"total_count":1,"check_suites":[]}"#),
+    ("ChecksListSuitesForRefResponse", r#"{"total_count":0,"check_suites":[]}"#),
     ("ChecksSetSuitesPreferencesBody", r#"{}"#),
     ("ChecksSetSuitesPreferencesBodyAutoTriggerChecksItem", r#"{"app_id":1,"setting":true}"#),
     ("ChecksUpdateBody", r#"{"conclusion":"action_required"}"#),
@@ -3441,12 +4936,12 @@ static SAMPLES: example::Samples = &[
     ("CodespacesCreateWithRepoForAuthenticatedUserBody", r#"{}"#),
     ("CodespacesCreateWithRepoForAuthenticatedUserBodyGeo", r#""EuropeWest""#),
     ("CodespacesDeleteCodespacesAccessUsersBody", r#"{"selected_usernames":["selected_usernames"]}"#),
-    ("CodespacesGetCodespacesForUserInOrgResponse", r#"{"total_count":1,"codespaces":[]}"#),
+    ("CodespacesGetCodespacesForUserInOrgResponse", r#"{"total_count":0,"codespaces":[]}"#),
     ("CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponse", r#"{"total_count":1,"devcontainers":[{"$example":"CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponseDevcontainersItem"}]}"#),
     ("CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponseDevcontainersItem", r#"{"path":"path","name":"name","display_name":"display_name"}"#),
-    ("CodespacesListForAuthenticatedUserResponse", r#"{"total_count":1,"codespaces":[]}"#),
-    ("CodespacesListInOrganizationResponse", r#"{"total_count":1,"codespaces":[]}"#),
-    ("CodespacesListInRepositoryForAuthenticatedUserResponse", r#"{"total_count":1,"codespaces":[]}"#),
+    ("CodespacesListForAuthenticatedUserResponse", r#"{"total_count":0,"codespaces":[]}"#),
+    ("CodespacesListInOrganizationResponse", r#"{"total_count":0,"codespaces":[]}"#),
+    ("CodespacesListInRepositoryForAuthenticatedUserResponse", r#"{"total_count":0,"codespaces":[]}"#),
     ("CodespacesListOrgSecretsResponse", r#"{"total_count":1,"secrets":[{"$example":"CodespacesOrgSecret"}]}"#),
     ("CodespacesListRepoSecretsResponse", r#"{"total_count":1,"secrets":[{"$example":"RepoCodespacesSecret"}]}"#),
     ("CodespacesListRepositoriesForSecretForAuthenticatedUserResponse", r#"{"total_count":1,"repositories":[{"$example":"MinimalRepository"}]}"#),
@@ -3865,7 +5360,7 @@ static SAMPLES: example::Samples = &[
     ("EnterpriseAdminListPublicKeysSort", r#""created""#),
     ("EnterpriseAdminListSelectedOrganizationsEnabledGithubActionsEnterpriseResponse", r#"{"total_count":1,"organizations":[{"$example":"OrganizationSimple"}]}"#),
     ("EnterpriseAdminListSelfHostedRunnerGroupsForEnterpriseResponse", r#"{"total_count":1,"runner_groups":[{"$example":"RunnerGroupsEnterprise"}]}"#),
-    ("EnterpriseAdminListSelfHostedRunnersForEnterpriseResponse", r#"{"total_count":1}"#),
+    ("EnterpriseAdminListSelfHostedRunnersForEnterpriseResponse", r#"{"total_count":0}"#),
     ("EnterpriseAdminListSelfHostedRunnersInGroupForEnterpriseResponse", r#"{"total_count":1,"runners":[{"$example":"Runner"}]}"#),
     ("EnterpriseAdminListVssResponse", r#"{"total_count":1,"visual_studio_subscriptions":[{"$example":"VisualStudioSubscriptionAssignment"}]}"#),
     ("EnterpriseAdminLiveMigrationCreateBody", r#"{"source_organization_login":"source_organization_login","source_repository_name":"source_repository_name","target_organization_login":"target_organization_login","target_repository_name":"target_repository_name","target_api_endpoint":"https://example.com/1","pat_name":"pat_name"}"#),
@@ -5000,7 +6495,7 @@ static SAMPLES: example::Samples = &[
     ("ReposDeleteStatus403Response", r#"{"message":"message","documentation_url":"https://example.com/1"}"#),
     ("ReposGenerateReleaseNotesBody", r#"{"tag_name":"tag_name"}"#),
     ("ReposGetAllDeploymentProtectionRulesResponse", r#"{"total_count":1}"#),
-    ("ReposGetAllEnvironmentsResponse", r#"{"total_count":1}"#),
+    ("ReposGetAllEnvironmentsResponse", r#"{"total_count":0}"#),
     ("ReposGetContentResponse", r#"[{"$example":"ContentDirectoryItem"}]"#),
     ("ReposListActivitiesActivityType", r#""push""#),
     ("ReposListActivitiesTimePeriod", r#""day""#),
@@ -5012,7 +6507,7 @@ static SAMPLES: example::Samples = &[
     ("ReposListCacheInfoItemGitSyncStatus", r#""offline""#),
     ("ReposListCollaboratorsAffiliation", r#""outside""#),
     ("ReposListCollaboratorsPermission", r#""pull""#),
-    ("ReposListCustomDeploymentRuleIntegrationsResponse", r#"{"total_count":1}"#),
+    ("ReposListCustomDeploymentRuleIntegrationsResponse", r#"{"total_count":0}"#),
     ("ReposListDeploymentBranchPoliciesResponse", r#"{"total_count":1,"branch_policies":[{"$example":"DeploymentBranchPolicy"}]}"#),
     ("ReposListForAuthenticatedUserSort", r#""created""#),
     ("ReposListForAuthenticatedUserType", r#""all""#),

@@ -18,6 +18,7 @@ const READ: Operation = Operation {
     method: "POST",
     path: PATH,
     accept: Some(JSON),
+    envelope: Some("data"),
     ..Operation::DEFAULT
 };
 

@@ -53,3 +53,13 @@ async fn a_request_that_has_no_reply_fails_at_once_and_is_named() {
     );
     assert_eq!(mock.requests().len(), 1);
 }
+
+#[tokio::test]
+async fn a_graphql_query_is_scripted_by_its_data() {
+    let mock = MockTransport::new();
+    let github = client(&mock);
+    let data = serde_json::json!({"viewer": {"login": "ann"}});
+    let query = || github.graphql("{ viewer { login } }", ());
+    mock.reply(query(), data.clone());
+    assert_eq!(*query().await.unwrap(), data);
+}

@@ -13,6 +13,9 @@ pub(crate) struct Api {
     /// Each [`Operation::security`] that occurs.
     pub securities: &'static [Security],
     pub flows: &'static [Flow],
+    /// An example of the body that the operation with this id declares for a failure.
+    #[cfg(feature = "testing")]
+    pub failure: fn(&str, u16) -> Option<serde_json::Value>,
 }
 
 impl Api {
@@ -90,6 +93,8 @@ pub(crate) struct Operation {
     pub labels: &'static [&'static str],
     /// The status of its usual success, for scripted replies.
     pub success: u16,
+    /// The key under which that success has the result, if it is not the whole body.
+    pub envelope: Option<&'static str>,
     /// Its successes. Empty means one buffered body.
     pub replies: &'static [Expected],
     pub paging: Option<&'static Paging>,
@@ -109,6 +114,7 @@ impl Operation {
         security: None,
         labels: &[],
         success: 200,
+        envelope: None,
         replies: &[],
         paging: None,
         cut_offs: &[],

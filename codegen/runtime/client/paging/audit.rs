@@ -39,7 +39,7 @@ enum Expect {
 }
 
 pub(super) struct Audit {
-    paging: &'static Paging,
+    pub paging: &'static Paging,
     /// The request for the first page.
     first: Request,
     memory: Memory,
@@ -71,7 +71,9 @@ impl Audit {
     pub fn is_past_end(&self, failure: &Error, tally: &Tally) -> bool {
         match failure.status() {
             Some(StatusCode::NOT_FOUND | StatusCode::RANGE_NOT_SATISFIABLE) => {
-                self.has_seemed_to_end(tally)
+                let is_one_short_page =
+                    self.paging.next.is_counted() && tally.pages == 1 && !self.looks_full(tally);
+                self.has_seemed_to_end(tally) || (is_one_short_page && !self.is_promised)
             }
             Some(StatusCode::BAD_REQUEST | StatusCode::UNPROCESSABLE_ENTITY) => self.is_spent,
             _ => false,
@@ -157,9 +159,11 @@ impl Audit {
         self.ask(1)
     }
 
-    /// Whether the one page so far is as long as a limit would be: the caller's, or a round one.
+    /// Whether the one page so far is as long as a limit: the document's, the caller's or a round one.
     fn looks_full(&self, tally: &Tally) -> bool {
-        is_round(tally.latest) || (tally.latest > 0 && self.first.mentions(tally.latest))
+        is_round(tally.latest)
+            || self.paging.length == Some(tally.latest)
+            || (tally.latest > 0 && self.first.mentions(tally.latest))
     }
 
     /// An offset that the server takes for a page number leaps from a full page past the end.
@@ -186,10 +190,33 @@ impl Audit {
             && outer.collections().into_iter().any(holds_objects)
     }
 
+    /// Why the walk would leave items out if it went on, or ended, as this page says.
+    fn dead_end(&self, reply: &Reply, tally: &Tally) -> Option<&'static str> {
+        let survey = &reply.survey;
+        if tally.pages > 1 || tally.latest == 0 || survey.has_more == Some(false) {
+            return None;
+        }
+        let mut backward = self.paging.backward.iter();
+        if backward.any(|it| self.first.position(*it).is_some()) {
+            return Some("a walk goes forward, and the request asks for the items before a place");
+        }
+        let has_pages_left = tally.received().and(survey.pages).is_some_and(|it| it > 1);
+        (has_pages_left && matches!(survey.next, Sequel::End))
+            .then_some("the server counts more pages, but does not say where the next one is")
+    }
+
     /// Decides what follows a page that has been accepted and counted.
     pub fn plan(&mut self, reply: &mut Reply, tally: &Tally) {
+        if let Some(why) = self.dead_end(reply, tally) {
+            reply.survey.next = Sequel::Lost(why);
+        }
         let survey = &mut reply.survey;
         self.is_promised = survey.has_more == Some(true);
+        // Nothing but a full page is a reason to doubt that the list has ended.
+        let is_hunch = survey.other_way.is_some() && matches!(survey.next, Sequel::Spent(_));
+        if is_hunch && !self.looks_full(tally) {
+            survey.next = Sequel::End;
+        }
         let (Sequel::Link(link) | Sequel::Spent(link)) = &survey.next else {
             return;
         };

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::future::Future;
+use std::ops::Range;
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 
@@ -156,9 +157,14 @@ impl Source {
             .as_ref()
             .map_or(&[][..], |it| it.items);
         let json = page.fields().json(path);
-        if let Some(items) = json.and_then(elements) {
+        if let Some((list, items)) = json.zip(json.and_then(elements)) {
             let slices = items.iter().map(|it| it.get().as_bytes());
-            return Ok(slices.map(|it| page.body.slice_ref(it)).collect());
+            let items = slices.map(|it| page.body.slice_ref(it)).collect();
+            if !path.is_empty() {
+                let start = list.as_ptr().addr() - page.body.as_ptr().addr();
+                self.judge_around(start..start + list.len(), page)?;
+            }
+            return Ok(items);
         }
         // Some APIs leave an empty array out. The page's own type knows whether this one may.
         let is_left_out = json.is_none() && page.status == http::StatusCode::OK;
@@ -167,6 +173,16 @@ impl Source {
             None if is_left_out => Ok(Vec::new()),
             None => Err(page.failure("the response is not a page of the list")),
         }
+    }
+
+    /// Decodes a page without its `list`, so that its own mismatches are logged. Only a strict
+    /// client gives up the items for what stands around them.
+    fn judge_around(&self, list: Range<usize>, page: &mut Reply) -> Result<(), Error> {
+        let emptied = [&page.body[..list.start], b"[]", &page.body[list.end..]].concat();
+        let whole = std::mem::replace(&mut page.body, emptied.into());
+        let refusal = (self.judge)(page).filter(|_| page.tolerance.is_strict());
+        page.body = whole;
+        refusal.map_or(Ok(()), |it| Err(it.with_body(page.body.clone())))
     }
 }
 

@@ -1,5 +1,7 @@
 //! Guessed paging against servers that do and do not page as guessed.
 
+mod doubts;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 

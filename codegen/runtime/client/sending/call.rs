@@ -9,7 +9,7 @@ use http::{HeaderMap, HeaderName, HeaderValue, Method};
 
 use super::super::super::encode::{self, Encoding, Payload, Style};
 use super::super::super::wire::Encode;
-use super::super::base::{Error, ErrorKind, Operation, Url, urls};
+use super::super::base::{Error, ErrorKind, IdempotencyKey, Operation, Paging, Url, urls};
 use super::super::replies::Mark;
 use super::client::Client;
 use super::page_request::follow;
@@ -29,6 +29,8 @@ pub(crate) struct Call {
     pub(crate) secrets: Vec<String>,
     /// The most items that an earlier page of this walk had.
     pub(crate) longest_page: u64,
+    /// How the server pages, once the first page of this walk has shown it.
+    pub(crate) way: Option<&'static Paging>,
     target: Target,
     arguments: Vec<Argument>,
     payload: Option<Result<Payload, String>>,
@@ -78,6 +80,7 @@ impl Call {
             is_repeatable: false,
             secrets: Vec::new(),
             longest_page: 0,
+            way: None,
             target: Target::Operation,
             arguments: Vec::new(),
             payload: None,
@@ -164,6 +167,13 @@ impl Call {
 
     pub fn resume(&mut self, link: &str) {
         self.target = Target::Link(link.to_owned());
+    }
+
+    /// Lets the client make the idempotency key, since the caller's belongs to another request.
+    pub(crate) fn forget_key(&mut self) {
+        if let Some(IdempotencyKey::Made(name)) = self.operation.idempotency_key {
+            self.unset(Place::Header, &name.to_ascii_lowercase());
+        }
     }
 
     pub(crate) fn is_resumed(&self) -> bool {

@@ -5,23 +5,69 @@ use http::HeaderMap;
 use super::super::base::{Next, Paging, Spot, Url};
 use super::super::cache::{Entry, Lookup};
 use super::super::policy::Fields;
-use super::super::replies::{Asked, Page, Reply};
+use super::super::replies::{Asked, Page, Reply, Sequel};
 use super::call::Call;
 use super::request::Request;
 
+fn asked<'a>(way: Option<&Paging>, request: &'a Request, hidden: &'a [&'a str]) -> Asked<'a> {
+    let slot = way.and_then(|it| it.next.slot());
+    Asked {
+        url: &request.url,
+        position: slot.and_then(|it| request.position(it)),
+        hidden,
+    }
+}
+
 impl Call {
-    fn asked<'a>(&self, request: &'a Request, hidden: &'a [&'a str]) -> Asked<'a> {
-        let slot = self.operation.paging.and_then(|it| it.next.slot());
-        Asked {
-            url: &request.url,
-            position: slot.and_then(|it| request.position(it)),
-            hidden,
+    /// Finds where the list goes on. `hidden` names the query parameters that hold credentials.
+    pub(super) fn survey(&self, reply: &mut Reply, request: &Request, hidden: &[&str]) {
+        let way = self.way.or(self.operation.paging);
+        let asked = asked(way, request, hidden);
+        reply.survey(way, &*self.client.shared.policy, &asked);
+        // A server that has been sent a cursor, or says that the list ends, has made itself plain.
+        let is_open = self.way.is_none()
+            && asked.position.is_none()
+            && reply.survey.known.is_none()
+            && reply.survey.next.link().is_none()
+            && reply.survey.has_more != Some(false);
+        if let Some(first) = way.filter(|_| is_open) {
+            self.try_other_ways(first, reply, request, hidden);
         }
     }
 
-    /// Finds where the list goes on. `hidden` names the query parameters that hold credentials.
-    pub(super) fn survey(&self, reply: &mut Reply, request: &Request, hidden: &[&str]) {
-        reply.survey(&*self.client.shared.policy, &self.asked(request, hidden));
+    /// Goes on by the first of the document's other ways that leads on from this page.
+    fn try_other_ways(
+        &self,
+        first: &Paging,
+        reply: &mut Reply,
+        request: &Request,
+        hidden: &[&str],
+    ) {
+        let is_skipped = first.skips.iter().any(|it| request.position(*it).is_some());
+        let is_start = !self.is_resumed() && !is_skipped;
+        for paging in std::iter::successors(first.otherwise, |it| it.otherwise) {
+            let (fields, asked) = (reply.fields(), asked(Some(paging), request, hidden));
+            let page = Page {
+                paging,
+                headers: &reply.headers,
+                fields: &fields,
+            };
+            let Sequel::Link(link) = page.sequel(&asked) else {
+                continue;
+            };
+            let survey = &reply.survey;
+            let is_promised = survey.has_more.is_some()
+                || page.number(paging.pages).is_some()
+                || (survey.total.is_some() && asked.position.is_none());
+            reply.survey.next = match () {
+                () if !paging.next.is_counted() => Sequel::Link(link),
+                () if !is_start && asked.position.is_none() => continue,
+                () if is_promised => Sequel::Link(link),
+                () => Sequel::Spent(link),
+            };
+            reply.survey.other_way = Some(paging);
+            return;
+        }
     }
 
     /// Makes a request conditional if the cache has an answer for it. `url` and `headers` are the
@@ -65,7 +111,10 @@ impl Call {
             headers: entry.headers(),
             fields,
         };
-        if page.sequel(&self.asked(request, &[])).link().is_some()
+        if page
+            .sequel(&asked(Some(paging), request, &[]))
+            .link()
+            .is_some()
             || page.number(paging.total).is_some()
         {
             return true;

@@ -1,5 +1,7 @@
 //! From an operation's result back to the response that gives it.
 
+use std::collections::BTreeMap;
+
 use super::super::super::wire::{self, Encode, View};
 use super::super::base::Operation;
 use super::super::request;
@@ -39,6 +41,7 @@ pub struct Declared {
     /// The status that stands for no body, where there may also be one.
     bodiless: Option<u16>,
     is_check: bool,
+    envelope: Option<&'static str>,
 }
 
 impl Declared {
@@ -49,6 +52,7 @@ impl Declared {
             media_type: operation.accept.and_then(|it| it.split(',').next()),
             bodiless: bodiless.map(|it| it.status.unwrap_or(204)),
             is_check: operation.check,
+            envelope: operation.envelope,
         }
     }
 
@@ -79,6 +83,7 @@ pub(crate) fn outcome(
         media_type,
         bodiless: None,
         is_check: false,
+        envelope: None,
     })
 }
 
@@ -90,7 +95,10 @@ impl Answer for () {
 
 impl<T: Encode> Answer for T {
     fn into_reply(self, declared: &Declared) -> MockReply {
-        reply_with(&self, declared)
+        match declared.envelope {
+            Some(key) => reply_with(&BTreeMap::from([(key.to_owned(), self)]), declared),
+            None => reply_with(&self, declared),
+        }
     }
 }
 

@@ -81,6 +81,9 @@ fn the_quick_parser_reads_the_usual_spellings() {
 /// Texts that have the form of a time, with any figures in it.
 const TIMELIKE: &str = "([+-][0-9]{0,6})?[0-9]{4}[-/][01][0-9][-/][0-3][0-9]([Tt ][0-2][0-9]:[0-6][0-9](:[0-6][0-9]([.,][0-9]{0,12})?)?( ?[Zz]| UTC| ?[+-][0-2][0-9](:?[0-6][0-9])?)?)?";
 
+/// The same for RFC 5322, short of the last year.
+const MAILED: &str = "((Mon|TUE|sun|Xyz) ?, ?)?[0-3]?[0-9] {1,2}(Jan|feb|DEC|Foo) ([0-8]?[0-9])?[0-9]{2} [0-2][0-9] ?: ?[0-6][0-9]( ?: ?[0-6][0-9])? (GMT|UT|[ECMP][SD]T|[A-Z]{1,6}|[+-][0-2][0-9][0-6][0-9])( \\(x \\(y\\)\\))?";
+
 proptest! {
     #![proptest_config(seeded())]
 
@@ -99,6 +102,16 @@ proptest! {
         if let Ok(theirs) = text.parse::<Timestamp>() {
             prop_assert_eq!(ours, Some(theirs));
         }
+    }
+
+    #[test]
+    fn fuzz_mail_dates_agree_with_jiff(text in MAILED) {
+        let theirs = jiff::fmt::rfc2822::parse(&text).ok();
+        let ours = read(&json!(text));
+        prop_assert_eq!(
+            ours.map(|it| (it.timestamp(), it.offset())),
+            theirs.map(|it| (it.timestamp(), it.offset()))
+        );
     }
 
     #[test]

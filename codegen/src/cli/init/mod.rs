@@ -133,6 +133,7 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
             file: fetched.download.document().to_owned(),
             config: relative(&root, &config)?,
             out: crate_folder,
+            base_url: fetched.download.base_url().map(str::to_owned),
             sha256: Kept::hashes(&fetched.download),
         });
         files.push((record.path(), record.text()?));

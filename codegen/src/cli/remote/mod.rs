@@ -2,6 +2,7 @@
 
 mod copy;
 mod record;
+mod server;
 pub mod update;
 
 pub use copy::{Fetching, Scratch, is_url};

@@ -33,6 +33,9 @@ pub struct Kept {
     pub file: String,
     pub config: String,
     pub out: String,
+    /// What the document's relative server came to, and so `base-url` unless the user changed it.
+    #[serde(default, rename = "base-url", skip_serializing_if = "Option::is_none")]
+    pub base_url: Option<String>,
     /// Of each file in that folder.
     pub sha256: BTreeMap<String, String>,
 }

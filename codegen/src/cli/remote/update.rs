@@ -7,6 +7,7 @@ use refsmith::{Download, Generator};
 
 use super::copy::Fetching;
 use super::record::{Kept, Record};
+use super::server::Moved;
 use crate::cli::report::Report;
 use crate::cli::{Failure, Status, Terminal};
 
@@ -52,12 +53,16 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure
     }
 
     // Whatever is wrong with the new document must show before anything is written.
-    let generator = |document: &Path| Generator::new(document).config(root.join(&kept.config));
-    let (old, new) = (folder.join(&kept.file), generator(&fetched.document));
+    let (config, base_url) = (root.join(&kept.config), fetched.download.base_url());
+    let moved = Moved::of(&config, kept.base_url.as_deref(), base_url)?;
+    let old = Generator::new(folder.join(&kept.file)).config(&config);
+    let new_config = moved.as_ref().map_or(&*config, |it| it.draft.path());
+    let new = Generator::new(&fetched.document).config(new_config);
+    terminal.call(new_config, &kept.config);
     let generated = new.generate()?;
     let mut status = Status::Done;
     // An overlay may have been changed already to fit the new document, and the old one no more.
-    match refsmith::diff(&generator(&old), &new) {
+    match refsmith::diff(&old, &new) {
         Ok(diff) => status = arguments.report.print(&diff, terminal)?,
         Err(error) if arguments.report.fail_on_breaking => return Err(error.into()),
         Err(_) => terminal
@@ -71,9 +76,12 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure
     replace(&kept, &fetched.download, &folder)?;
     record.documents[index].sha256 = hashes;
     record.documents[index].file = fetched.download.document().to_owned();
-    let path = record.path();
-    fs::write(&path, record.text()?)
-        .map_err(|it| Failure::cannot(format_args!("write {}", path.display()), it))?;
+    record.documents[index].base_url = base_url.map(str::to_owned);
+    write(&record.path(), &record.text()?)?;
+    if let Some(moved) = moved {
+        write(&config, &moved.text)?;
+        terminal.status("Updated", &kept.config);
+    }
     terminal.diagnostics(generated.warnings().iter().chain(drift.warnings()))?;
     terminal.status("Updated", &kept.folder);
     terminal.status("Generated", &format!("{}: {generated}", kept.out));
@@ -85,6 +93,11 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure
         ));
     }
     Ok(Status::Done)
+}
+
+fn write(path: &Path, text: &str) -> Result<(), Failure> {
+    fs::write(path, text)
+        .map_err(|it| Failure::cannot(format_args!("write {}", path.display()), it))
 }
 
 /// One at a time, since a header must not go to another document's origin.

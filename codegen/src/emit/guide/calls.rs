@@ -4,6 +4,9 @@ use super::page::CRATE_NAME;
 use crate::emit::code::{ident, literal};
 use crate::ir::{Api, Content, Operation, Output, Scalar, Shape, Type};
 
+/// The variables of the snippets, which a parameter must not be called.
+const OWN_NAMES: [&str; 3] = ["client", "expected", "mock"];
+
 /// A call of one operation.
 pub(super) struct Call<'a> {
     pub operation: &'a Operation,
@@ -40,14 +43,16 @@ fn call<'a>(api: &Api, operation: &'a Operation) -> Option<Call<'a>> {
     let body = body.filter_map(|it| Some(("body", &it.forms.first()?.ty)));
     let (mut arguments, mut parameters) = (Vec::new(), String::new());
     for (name, ty) in required.map(|it| (&*it.name, &it.ty)).chain(body) {
-        arguments.push(match (value(api, name, ty), ty) {
-            (Some(value), _) => (value.clone(), value),
-            (None, Type::Model(id)) if name != "client" => {
-                let (name, model) = (ident(name), &api.model(*id).name);
-                parameters += &format!(", {name}: {CRATE_NAME}::models::{model}");
-                (name.to_string(), format!("{name}.clone()"))
+        arguments.push(match value(api, name, ty) {
+            Some(value) => (value.clone(), value),
+            None => {
+                let name = match OWN_NAMES.contains(&name) {
+                    true => format!("given_{name}"),
+                    false => ident(name).to_string(),
+                };
+                parameters += &format!(", {name}: {}", path(api, ty)?);
+                (name.clone(), format!("{name}.clone()"))
             }
-            (None, _) => return None,
         });
     }
     let area = api
@@ -80,7 +85,9 @@ fn value(api: &Api, name: &str, ty: &Type) -> Option<String> {
         Type::Scalar(Scalar::Integer(_)) => "1".to_owned(),
         Type::Scalar(Scalar::Float) => "1.0".to_owned(),
         Type::Scalar(Scalar::Bool) => "true".to_owned(),
-        Type::List(item) => format!("[{}]", value(api, name, item)?),
+        Type::List(item) if !matches!(**item, Type::List(_)) => {
+            format!("[{}]", value(api, name, item)?)
+        }
         Type::Model(id) => match &api.model(*id).shape {
             Shape::Enum(all) => {
                 let (model, variant) = (&api.model(*id).name, &all.values.first()?.name);
@@ -88,6 +95,23 @@ fn value(api: &Api, name: &str, ty: &Type) -> Option<String> {
             }
             _ => return None,
         },
+        _ => return None,
+    })
+}
+
+/// A type as a program outside the crate writes it.
+fn path(api: &Api, ty: &Type) -> Option<String> {
+    Some(match ty {
+        Type::Scalar(Scalar::String | Scalar::Integer(_) | Scalar::Float | Scalar::Bool) => {
+            api.spell(ty)
+        }
+        Type::Scalar(
+            Scalar::Date | Scalar::DateTime | Scalar::Decimal | Scalar::Uuid | Scalar::Base64,
+        )
+        | Type::Model(_)
+        | Type::Any => format!("{CRATE_NAME}::{}", api.spell(ty)),
+        Type::List(item) => format!("Vec<{}>", path(api, item)?),
+        Type::Map(item) => format!("std::collections::BTreeMap<String, {}>", path(api, item)?),
         _ => return None,
     })
 }

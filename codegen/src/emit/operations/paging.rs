@@ -95,10 +95,24 @@ pub(super) fn description(paging: &Paging) -> TokenStream {
         let name = ident(name);
         fields.extend(sign.as_ref().map(spot).map(|it| quote!(#name: Some(#it))));
     }
-    if !paging.skips.is_empty() {
-        let skips = paging.skips.iter().map(slot);
-        fields.push(quote!(skips: &[#(#skips),*]));
+    for (name, slots) in [("skips", &paging.skips), ("backward", &paging.backward)] {
+        if !slots.is_empty() {
+            let (name, slots) = (ident(name), slots.iter().map(slot));
+            fields.push(quote!(#name: &[#(#slots),*]));
+        }
     }
+    if !paging.also.is_empty() {
+        let (names, spots): (Vec<_>, Vec<_>) = paging
+            .also
+            .iter()
+            .map(|(name, at)| (name, spot(at)))
+            .unzip();
+        fields.push(quote!(also: &[#((#names, #spots)),*]));
+    }
+    let length = paging.length.map(Literal::u64_unsuffixed);
+    fields.extend(length.map(|it| quote!(length: Some(#it))));
+    let otherwise = paging.otherwise.as_deref().map(description);
+    fields.extend(otherwise.map(|it| quote!(otherwise: Some(#it))));
     if paging.basis == Basis::Guessed {
         fields.push(quote!(basis: rt::Basis::Guessed));
     }

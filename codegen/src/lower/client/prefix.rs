@@ -101,11 +101,25 @@ impl<'a> Word<'a> {
         is_among(self.text, words)
     }
 
+    /// Whether prose could have it as the name of a thing, as it has `access_token`.
+    fn is_term(&self) -> bool {
+        let is_plain = |it: char| it.is_ascii_lowercase() || it == '_';
+        self.text.chars().all(is_plain) && !self.text.contains("your")
+    }
+
+    /// Whether it is a vendor's word for its keys, as `ShelfKey` and `Shelf-API-Key` are.
+    fn is_branded(&self) -> bool {
+        let brand = (self.text.strip_suffix("Key")).or(self.text.strip_suffix("Token"));
+        brand.is_some_and(|it| it.starts_with(char::is_uppercase))
+    }
+
     /// Whether it stands for the key, as `<token>` and `YOUR_KEY` do.
     fn is_placeholder(&self) -> bool {
         let lower = self.text.to_ascii_lowercase();
-        let topics = ["token", "key", "jwt", "secret", "your", "value"];
-        let is_marked = lower.starts_with(['<', '{', '[', '$']) || lower.contains('_');
+        let topics = ["token", "key", "jwt", "secret", "your", "value", "api"];
+        let is_marked = lower.starts_with(['<', '{', '[', '$'])
+            || lower.starts_with("your-")
+            || lower.contains('_');
         is_marked && !lower.contains(['=', '/']) && topics.iter().any(|it| lower.contains(it))
     }
 }
@@ -139,7 +153,9 @@ fn prefix_at(words: &[Word<'_>], at: usize, header: &str) -> Option<String> {
             return is_parameter.then(|| format!("{} {name}=", word.text));
         }
         let is_sample = after.closes_quote && word.opens_quote || follows_header;
-        let is_marked_off = is_known || word.opens_quote || follows_header;
+        let is_marked_off = word.opens_quote
+            || follows_header
+            || (is_known || word.is_branded()) && !after.is_term();
         if after.is_placeholder() && is_marked_off
             || is_known && is_sample && !after.text.is_empty()
         {
@@ -161,7 +177,8 @@ fn prefix_at(words: &[Word<'_>], at: usize, header: &str) -> Option<String> {
         || before.is(&["with"]) && (2..5).any(|back| near(-back).is(&verbs))
         || after.is(&["prefix"])
         || word.opens_quote && after.is(&["followed", "[space]"]);
-    let is_bearer_scheme = is_bearer && (after.is(&["scheme"]) || after.is_placeholder());
+    let kinds = ["scheme", "token", "jwt", "auth", "authentication"];
+    let is_bearer_scheme = is_bearer && (after.is(&kinds) || after.is_placeholder());
     (is_distinct && is_announced || is_authorization && is_bearer_scheme)
         .then(|| word.text.to_owned())
 }
@@ -189,6 +206,10 @@ mod tests {
                 "A JWT in the Bearer scheme. Example: 'Bearer abc'",
                 "Bearer ",
             ),
+            ("Bearer Token authentication", "Bearer "),
+            ("SSWS {API Token}", "SSWS "),
+            ("ShelfKey <api-key>", "ShelfKey "),
+            ("Set it to `Shelf-API-Key your-own-key`.", "Shelf-API-Key "),
             ("Written as `Token token=<key>`.", "Token token="),
         ];
         for (description, prefix) in cases {
@@ -205,6 +226,8 @@ mod tests {
             "",
             "Your API Key <b>from the settings</b>",
             "Token authentication",
+            "JWT access_token from the sign-in",
+            "OAuth access_token",
             "The key, without the \"Bearer\" prefix.",
             "Do not prefix it with `Bearer`.",
             "Keys have the prefix \"sk_\", or the prefix \"SG\".",

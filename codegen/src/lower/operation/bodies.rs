@@ -14,6 +14,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn body(&mut self, operation: &'a Value, owner: &Owner) -> Option<Body> {
         let holder = operation.at("requestBody")?;
         let node = self.tree.resolve(holder);
+        self.report_misplaced(holder);
         let mut offered = Media::all(&self.tree, node);
         let first = offered.first()?.clone();
         // Other spellings of the first media type give a caller nothing new.

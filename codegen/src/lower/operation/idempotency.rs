@@ -5,6 +5,7 @@ use serde_json::Value;
 use crate::ir::{IdempotencyKey, Location, Parameter};
 use crate::lower::Lowerer;
 use crate::lower::merged::Merged;
+use crate::lower::samples::Patterns;
 use crate::lower::tree::Node;
 
 const EXTENSION: &str = "x-refsmith-idempotency-key";
@@ -12,13 +13,19 @@ const EXTENSION: &str = "x-refsmith-idempotency-key";
 /// The characters of a UUID.
 const KEY_LENGTH: u64 = 36;
 
-impl Lowerer<'_> {
+/// Keys such as a client makes, with a figure and a letter in every place that can have both.
+const KEYS: [&str; 2] = [
+    "01234567-8901-4234-8567-890123456789",
+    "abcdefab-cdef-4abc-bdef-abcdefabcdef",
+];
+
+impl<'a> Lowerer<'a> {
     /// Marks a parameter that is a key.
     pub(super) fn mark_key(
         &mut self,
         parameter: &mut Parameter,
         node: &Value,
-        schema: &Merged<'_>,
+        schema: &Merged<'a>,
     ) {
         let is_header = parameter.location == Location::Header;
         let is_key = match node.at(EXTENSION) {
@@ -33,7 +40,7 @@ impl Lowerer<'_> {
         if !is_key {
             return;
         }
-        let can_make = !parameter.required && schema.parts.iter().all(|it| takes_uuid(it.node));
+        let can_make = !parameter.required && self.takes_uuid(schema);
         let (key, note) = match can_make {
             true => (
                 IdempotencyKey::Made,
@@ -46,6 +53,23 @@ impl Lowerer<'_> {
         };
         parameter.idempotency_key = Some(key);
         parameter.docs.paragraphs.push(note.to_owned());
+    }
+
+    /// Whether it is certain that a random UUID is valid.
+    fn takes_uuid(&self, schema: &Merged<'a>) -> bool {
+        let patterns = Patterns::default();
+        let is_fit = |branch: &Value| {
+            let is_whole = ["oneOf", "anyOf", "allOf"]
+                .iter()
+                .all(|it| branch.at(it).is_none());
+            is_whole && allows_uuid(branch, &patterns)
+        };
+        schema.parts.iter().all(|part| {
+            let unions = ["oneOf", "anyOf"].map(|it| part.node.list(it));
+            let has_fit = |all: &&'a [Value]| all.iter().any(|it| is_fit(self.tree.resolve(it)));
+            allows_uuid(part.node, &patterns)
+                && unions.iter().all(|it| it.is_empty() || has_fit(it))
+        })
     }
 }
 
@@ -61,18 +85,21 @@ fn is_named_as_key(name: &str) -> bool {
     })
 }
 
-/// Whether it is certain that a random UUID is valid.
-fn takes_uuid(schema: &Value) -> bool {
+/// Whether this one schema lets a UUID pass, whatever its branches do.
+fn allows_uuid(schema: &Value, patterns: &Patterns) -> bool {
     let length = |key| schema.at(key).and_then(Value::as_u64);
     let format = schema.text("format");
     let is_string =
         schema.text("type") == Some("string") || schema.strings("type").any(|it| it == "string");
+    let matches = |pattern| {
+        KEYS.iter()
+            .all(|it| patterns.matches(pattern, it) == Some(true))
+    };
+    let is_random = |format: &str| matches!(format, "uuid" | "uuid4" | "guid");
     (is_string || schema.at("type").is_none())
-        && format.is_none_or(|it| it == "uuid")
-        && (format.is_some() || schema.at("pattern").is_none())
-        && ["enum", "const", "oneOf", "anyOf"]
-            .iter()
-            .all(|it| schema.at(it).is_none())
+        && format.is_none_or(is_random)
+        && (format.is_some() || schema.text("pattern").is_none_or(matches))
+        && ["enum", "const"].iter().all(|it| schema.at(it).is_none())
         && length("minLength").is_none_or(|it| it <= KEY_LENGTH)
         && length("maxLength").is_none_or(|it| it >= KEY_LENGTH)
 }

@@ -10,6 +10,7 @@ mod events;
 mod headers;
 mod idempotency;
 mod media;
+mod misplaced;
 mod modules;
 mod naming;
 mod negotiation;

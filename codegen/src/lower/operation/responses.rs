@@ -56,6 +56,7 @@ impl<'a> Lowerer<'a> {
         let mut statuses = Vec::new();
         for &(code, holder) in &declared {
             let node = self.tree.resolve(holder);
+            self.report_misplaced(holder);
             let mut status = Status {
                 code: code.to_owned(),
                 description: (node.text("description").or(node.text("summary")))
@@ -68,6 +69,7 @@ impl<'a> Lowerer<'a> {
             };
             if is_success(code) {
                 let offered = self.offered(route, code, node);
+                self.report_hidden(&offered);
                 status.is_empty_success = offered.is_empty();
                 successes.extend(offered.is_empty().then_some(Success {
                     code,

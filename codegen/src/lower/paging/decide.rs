@@ -57,11 +57,12 @@ impl List {
         };
         paging.displaced = METHODS.into_iter().filter(is_setter).collect();
         if paging.basis == Basis::Guessed {
-            let about = format!(
-                "The list is paged by {}{}.",
-                paging.next,
-                notes::limits(&paging)
-            );
+            let others = paging.ways().skip(1);
+            let others: String = others
+                .map(|it| format!(", or else by {}", it.next))
+                .collect();
+            let limits = notes::limits(&paging);
+            let about = format!("The list is paged by {}{others}{limits}.", paging.next);
             operation.docs.paragraphs.push(about);
         }
         operation.paging = Some(paging);

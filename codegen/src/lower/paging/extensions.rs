@@ -9,7 +9,7 @@ use super::site::Site;
 use super::stated::{self, Flaw};
 use super::{signs, words};
 use crate::config::{self, PagingMethod, PagingPart, PagingStyle};
-use crate::ir::{Basis, Next, Paging, Signs, Spot};
+use crate::ir::{Next, Paging, Signs, Spot};
 use crate::lower::tree::Node;
 
 pub(super) enum Verdict {
@@ -79,10 +79,7 @@ fn fit(
         total: guess.signs.total.clone().filter(|_| has_same_items),
         ..guess.signs.clone()
     };
-    paging.signs = signs::fit(signs, outline, &paging.next);
-    paging.skips = signs::skips(outline, &paging.next, &paging.signs);
-    paging.basis = Basis::Guessed;
-    Ok(paging)
+    Ok(signs::equip(Paging { signs, ..paging }, site, outline))
 }
 
 fn azure(site: &Site<'_, '_>, extension: &Value) -> Option<config::Paging> {
@@ -185,7 +182,9 @@ fn fern(site: &Site<'_, '_>, extension: &Value) -> Option<config::Paging> {
             // Its `offset` counts pages as often as items.
             let word = words::parameter_word(&offset);
             let counts_items = !words::is_page_number(&word)
-                && (words::is_offset(&word) || path("step").is_some());
+                && (words::is_offset(&word)
+                    || words::may_be_offset(&word)
+                    || path("step").is_some());
             let style = if counts_items {
                 PagingStyle::Offset
             } else {

@@ -5,12 +5,13 @@
 
 use heck::ToSnakeCase;
 
+use super::cursors::Cursors;
 use super::outline::{Input, Outline, Place};
 use super::shapes::{Kind, Reach};
 use super::site::Site;
 use super::words::{self, has, is};
 use super::{items, signs};
-use crate::ir::{Basis, Next, Paging, Signs, Slot, Spot, Verb};
+use crate::ir::{Next, Paging, Signs, Slot, Spot, Verb};
 use crate::lower::tree::Node;
 
 /// Whether an operation may be sent again and again.
@@ -75,17 +76,59 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
 
     pub fn paging(&self) -> Option<Paging> {
         let next = self.next()?;
+        let others = self.others(&next);
+        let mut paging = self.way(next)?;
+        for other in others.into_iter().rev().filter_map(|it| self.way(it)) {
+            let otherwise = paging.otherwise.take();
+            paging.otherwise = Some(Box::new(Paging { otherwise, ..other }));
+        }
+        Some(paging)
+    }
+
+    fn way(&self, next: Next) -> Option<Paging> {
+        let also = self.cursors().other_parts(&next)?;
+        let items = self.items.map(|it| it.keys().to_vec()).unwrap_or_default();
         let item = self.items.and_then(|it| self.site.shapes.item(&it.types));
-        let signs = signs::fit(self.signs.clone(), self.outline, &next);
-        Some(Paging {
-            items: self.items.map(|it| it.keys().to_vec()).unwrap_or_default(),
-            item: item.cloned(),
-            skips: signs::skips(self.outline, &next, &signs),
-            next,
-            signs,
-            basis: Basis::Guessed,
-            displaced: Vec::new(),
-        })
+        let paging = Paging {
+            also,
+            ..Paging::stated(items, item.cloned(), next, self.signs.clone())
+        };
+        Some(signs::equip(paging, self.site, self.outline))
+    }
+
+    /// The other ways that the document declares, in case the server does not take `first`.
+    fn others(&self, first: &Next) -> Vec<Next> {
+        if first.spot().is_none() {
+            // These go on until a page is empty, whatever else the server offers.
+            return Vec::new();
+        }
+        let url = self.url(Self::is_surely_url);
+        let url = url.filter(|_| self.site.operation.method == "GET");
+        let counted = self.counted().filter(|_| self.items.is_some());
+        let is_url = |it: &Place<'_>| self.is_surely_url(it);
+        let mut others: Vec<Next> = Vec::new();
+        let cursors = self.cursors().spares(&is_url);
+        for other in url.into_iter().chain(cursors).chain(counted) {
+            // A link has room to name only the first way's place in a body or a header.
+            let can_link = matches!(other.slot(), None | Some(Slot::Query(_)))
+                || (other.slot() == first.slot() && other.spot().is_some());
+            let is_new = (others.iter().chain([first])).all(|it| it.spot() != other.spot());
+            if can_link && is_new {
+                others.push(other);
+            }
+        }
+        others
+    }
+
+    fn cursors(&self) -> Cursors<'g, 't, 'a> {
+        Cursors {
+            site: self.site,
+            outline: self.outline,
+        }
+    }
+
+    fn cursor(&self) -> Option<Next> {
+        self.cursors().likeliest(&|it| self.is_surely_url(it))
     }
 
     /// What the server hands out is surer than what the client counts.
@@ -111,7 +154,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         let is_opt_in = |it: &Input| it.kind == Kind::Flag && words::is_cursor(&it.word);
         let counts_by_default = self.outline.inputs.iter().any(is_opt_in);
         (counts_by_default.then(counted).flatten())
-            .or_else(|| self.named_cursor(words::is_cursor))
+            .or_else(|| self.cursors().named(words::is_cursor))
             .or_else(|| self.cursor().filter(in_body))
             .or_else(|| self.url(Self::is_surely_url))
             .or_else(|| self.cursor())
@@ -210,91 +253,6 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
                 || has(&self.prose(place), "page")
         };
         place.word == "nextpage" || (place.word == "next" && has_company())
-    }
-
-    /// The first input that passes `takes`, with the first place that `feeds` it.
-    fn pair(
-        &self,
-        takes: impl Fn(&str) -> bool,
-        feeds: impl Fn(&Input, &Place<'_>) -> bool,
-    ) -> Option<Next> {
-        let inputs = self.outline.inputs.iter();
-        let mut inputs = inputs.filter(|it| it.kind != Kind::Flag && takes(&it.word));
-        inputs.find_map(|input| {
-            let fits = |place: &&Place<'_>| match place.kind {
-                Kind::Flag => false,
-                // Only a JSON body can carry these back.
-                Kind::List | Kind::Object => {
-                    matches!(input.slot, Slot::Body(_))
-                        && input.kind == place.kind
-                        && words::is_cursor(&input.word)
-                }
-                _ => !matches!(input.kind, Kind::List | Kind::Object),
-            };
-            let place = self
-                .outline
-                .places
-                .iter()
-                .filter(fits)
-                .find(|it| feeds(input, it))?;
-            Some(Next::Cursor(input.slot.clone(), place.spot.clone()))
-        })
-    }
-
-    /// An input such as `marker`, and `next_marker` or `next.marker`.
-    fn named_cursor(&self, takes: impl Fn(&str) -> bool) -> Option<Next> {
-        self.pair(takes, |input, place| {
-            let bare = place
-                .word
-                .strip_prefix("next")
-                .or(place.word.strip_suffix("next"));
-            bare == Some(&input.word)
-                || (place.word == input.word && is(&place.parent, "next nextpage"))
-        })
-    }
-
-    fn cursor(&self) -> Option<Next> {
-        let counts = |it: &str| {
-            words::is_page_number(it) || words::is_offset(it) || words::may_be_offset(it)
-        };
-        let takes_cursor =
-            |it: &str| words::is_cursor(it) || words::is_after(it) || is(it, "next nextpage");
-        let is_next = |place: &Place<'_>| is(&place.word, "next nextpage");
-        // A page may only repeat the cursor that it was asked for.
-        let leads_on = |place: &Place<'_>| {
-            let prose = self.prose(place);
-            has(&prose, "next more subsequent")
-                || !has(&prose, "current supplied provided requested echo was_used")
-        };
-        let is_same =
-            |input: &Input, place: &Place<'_>| input.word == place.word && leads_on(place);
-        let is_handed_out = |input: &Input, place: &Place<'_>| {
-            let prose = || self.site.said_of_slot(&input.slot).prose() + &self.prose(place);
-            place.kind == Kind::Text
-                && is_same(input, place)
-                && has(&prose(), "token cursor opaque previous_re")
-        };
-        let is_any_cursor = |place: &Place<'_>| {
-            words::is_cursor(&place.word)
-                && !has(&place.word, "start first current self url link")
-                && leads_on(place)
-        };
-        let is_numeric_next = |_: &Input, it: &Place<'_>| {
-            it.kind == Kind::Number && (is_next(it) || it.word == "nextpagenumber")
-        };
-        let is_loose = |it: &str| words::may_take_cursor(it) || counts(it);
-        self.pair(takes_cursor, |_, it| words::is_next_cursor(&it.word))
-            .or_else(|| self.named_cursor(is_loose))
-            .or_else(|| self.pair(takes_cursor, |_, it| is_next(it) && !self.is_surely_url(it)))
-            .or_else(|| self.pair(takes_cursor, is_same))
-            .or_else(|| {
-                self.pair(takes_cursor, |_, it| {
-                    is_any_cursor(it) || it.word == "after"
-                })
-            })
-            .or_else(|| self.pair(words::is_after, |_, it| it.word == "lastid"))
-            .or_else(|| self.pair(|it| is(it, "position token") || counts(it), is_handed_out))
-            .or_else(|| self.pair(words::is_page_number, is_numeric_next))
     }
 
     fn after(&self) -> Option<Next> {

@@ -3,6 +3,7 @@
 //! Configuration decides first (`stated`), then other tools' extensions, then the document's own
 //! names (`guess`).
 
+mod cursors;
 mod decide;
 mod extensions;
 mod guess;

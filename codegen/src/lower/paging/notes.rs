@@ -148,9 +148,12 @@ pub(super) fn suggestion(site: &Site<'_, '_>, outline: &Outline<'_>) -> Option<(
     let takes_cursor = |it: &&Input| {
         let is_likely =
             (has_size || has_flag) && it.kind == Kind::Text && words::may_take_cursor(&it.word);
-        words::is_cursor(&it.word) || (is_likely && !words::is(&it.word, "from since"))
+        let prose = || site.said_of_slot(&it.slot).prose();
+        let is_credential = it.word == "token" && words::has(&prose(), "auth scope api_key access");
+        is_likely && !is_credential && !words::is(&it.word, "from since")
     };
-    let cursor = outline.inputs.iter().find(takes_cursor);
+    let inputs = || outline.inputs.iter();
+    let cursor = (inputs().find(|it| words::is_cursor(&it.word))).or(inputs().find(takes_cursor));
     let mut lines = Vec::new();
     let mut say = |key: &str, value: &str| lines.push(format!("{key} = {}", Value::from(value)));
     let (missing, style, slot) = match (guess.counted(), cursor) {

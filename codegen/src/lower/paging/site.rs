@@ -53,9 +53,13 @@ impl Said<'_> {
 
     /// The value that counting starts at, going by the default or else the minimum.
     pub fn first(&self) -> Option<u64> {
+        self.number("default").or_else(|| self.number("minimum"))
+    }
+
+    /// The whole number that a keyword has.
+    pub fn number(&self, keyword: &str) -> Option<u64> {
         let number = |it: &Value| it.as_u64().or_else(|| it.as_str()?.parse().ok());
-        let find = |key| self.0.iter().find_map(|it| number(it.at(key)?));
-        find("default").or_else(|| find("minimum"))
+        self.0.iter().find_map(|it| number(it.at(keyword)?))
     }
 }
 

@@ -5,9 +5,7 @@ use super::outline::Outline;
 use super::shapes::{Kind, Reach, Shapes};
 use super::site::Site;
 use crate::config::{self, PagingMethod, PagingPart, PagingStyle};
-use crate::ir::{
-    Basis, Encoding, Location, Next, Operation, Paging, Signs, Slot, Spot, Type, Verb,
-};
+use crate::ir::{Encoding, Location, Next, Operation, Paging, Signs, Slot, Spot, Type, Verb};
 
 /// What APIs call the array that matters, where a page has several.
 const USUAL_ITEMS: [&str; 5] = ["items", "data", "results", "value", "values"];
@@ -78,15 +76,7 @@ pub(super) fn fit(site: &Site<'_, '_>, rule: &config::Paging, reach: Reach) -> R
         more: fitter.sign("more", &rule.more, Kind::Flag)?,
         last: fitter.sign("last", &rule.last, Kind::Flag)?,
     };
-    let paging = Paging {
-        items,
-        item: item.cloned(),
-        next,
-        signs,
-        skips: Vec::new(),
-        basis: Basis::Stated,
-        displaced: Vec::new(),
-    };
+    let paging = Paging::stated(items, item.cloned(), next, signs);
     Ok(Fit {
         paging,
         flaws: fitter.flaws,

@@ -145,6 +145,12 @@ pub(super) fn is_after(word: &str) -> bool {
     joins(word, "- starting start starts page", "after afterid") || is(word, "lastid lastseenid")
 }
 
+/// Whether `other` asks for what stands before a place, as `forward` does for what is after it.
+pub(super) fn is_mirror(forward: &str, other: &str) -> bool {
+    forward.contains("after")
+        && (other == forward.replace("after", "before") || is(other, "endingbefore endbefore"))
+}
+
 /// An input that takes a cursor only if the page has one to match.
 pub(super) fn may_take_cursor(word: &str) -> bool {
     is_after(word)
@@ -214,12 +220,20 @@ pub(super) fn is_page_count(word: &str) -> bool {
     )
 }
 
+/// Whether a description is of a number of pages, and not of what they hold.
+pub(super) fn counts_only_pages(prose: &str) -> bool {
+    has(
+        prose,
+        "number_of_pages total_pages count_of_pages page_count",
+    ) && !has(prose, "across all_pages")
+}
+
 pub(super) fn is_more(word: &str) -> bool {
-    word.starts_with("hasmore")
+    joins(word, "more hasmore", THINGS)
         || joins(
             word,
-            "more",
-            "- available results items data records pages itemsincollection",
+            "more hasmore",
+            "- available data page pages after content values itemsincollection",
         )
         || is(word, "hasnext hasnextpage istruncated")
 }

@@ -6,10 +6,11 @@ use foldhash::HashMap;
 use serde_json::{Map, Value, json};
 
 use super::check::Checker;
+use super::pages::Pages;
 use super::{numbers, texts};
 use crate::ir::{
-    Api, Field, JsonKind, Model, ModelId, Next, Output, Reading, Rules, SAMPLE_REFERENCE, Scalar,
-    Shape, Spot, Struct, Tag, Type, Union, Variant,
+    Api, Field, JsonKind, Model, ModelId, Reading, Rules, SAMPLE_REFERENCE, Scalar, Shape, Struct,
+    Tag, Type, Union, Variant,
 };
 use crate::lower::passes::graph;
 use crate::lower::tree::scalar_text;
@@ -49,7 +50,7 @@ pub(in crate::lower) fn samples(api: &Api) -> Vec<Option<Value>> {
             .collect(),
         made: vec![None; api.models.len()],
         outside_tags: HashMap::default(),
-        onward: keys_that_lead_onward(api),
+        pages: Pages::of(api),
     };
     let mut examples = vec![Vec::new(); api.models.len()];
     for example in &api.examples {
@@ -81,48 +82,13 @@ pub(in crate::lower) fn samples(api: &Api) -> Vec<Option<Value>> {
     maker.made.into_iter().map(|it| Some(it?.0)).collect()
 }
 
-/// The fields that would make a sample of a page promise another page.
-fn keys_that_lead_onward(api: &Api) -> BTreeSet<(ModelId, &str)> {
-    let mut found = BTreeSet::new();
-    for operation in &api.operations {
-        let page = match &operation.output {
-            Output::Always(content) | Output::Optional(content) => {
-                content.ty().and_then(Type::as_model)
-            }
-            Output::Check | Output::ByStatus(_) => None,
-        };
-        let paths = operation.paging.iter().filter_map(|it| match &it.next {
-            Next::Url(Spot::Body(path), _) | Next::Cursor(_, Spot::Body(path)) => Some(path),
-            _ => None,
-        });
-        for path in paths {
-            let Some((last, way)) = path.split_last() else {
-                continue;
-            };
-            let holder = way
-                .iter()
-                .fold(page, |id, key| match &api.model(id?).shape {
-                    Shape::Struct(object) => object
-                        .fields
-                        .iter()
-                        .find(|it| it.key == *key)?
-                        .ty
-                        .as_model(),
-                    _ => None,
-                });
-            found.extend(holder.map(|id| (id, last.as_str())));
-        }
-    }
-    found
-}
-
 struct Maker<'a> {
     checker: Checker<'a>,
     ids: HashMap<&'a str, ModelId>,
     made: Vec<Option<(Value, Size)>>,
     /// For a union that a sibling field decides: what that must be for its sample.
     outside_tags: HashMap<ModelId, &'a [String]>,
-    onward: BTreeSet<(ModelId, &'a str)>,
+    pages: Pages<'a>,
 }
 
 /// Where a value is wanted.
@@ -345,7 +311,7 @@ impl<'a> Maker<'a> {
                 Some(id) => matches!(self.checker.api.model(id).shape, Shape::Enum(_)),
                 None => matches!(field.ty.non_null(), Type::Scalar(_)),
             };
-            let leads_onward = self.onward.contains(&(id, &field.key));
+            let leads_onward = self.pages.onward.contains(&(id, &field.key));
             let is_shown = (is_plain && !is_sendable || !own.is_empty())
                 && !leads_onward
                 && field.docs.deprecated.is_none()
@@ -366,7 +332,7 @@ impl<'a> Maker<'a> {
         if entries.is_empty() && !rules.required_keys.is_empty() && rules.keys.most.is_none() {
             entries.extend(object.fields.iter().find_map(|field| {
                 let value =
-                    (!self.onward.contains(&(id, &field.key))).then(|| self.field(field, 0));
+                    (!self.pages.onward.contains(&(id, &field.key))).then(|| self.field(field, 0));
                 let value = self.modest(value?).filter(|it| !it.is_null())?;
                 Some((field.key.clone(), value))
             }));
@@ -383,11 +349,32 @@ impl<'a> Maker<'a> {
                 entries.extend(tag.map(|tag| (sibling.clone(), tag)));
             }
         }
+        self.end_list(id, object, &mut entries);
         let place = Place { key: "", nth: 0 };
         self.add_lacking_keys(&mut entries, rules, || {
             self.value(&object.extra, self.checker.rules(None), place)
         })?;
         Some(entries.into())
+    }
+
+    /// Has a page say that it is the whole list, where its schema allows that.
+    fn end_list(&self, id: ModelId, object: &Struct, entries: &mut Map<String, Value>) {
+        for field in &object.fields {
+            let member = (id, &*field.key);
+            let value = match self.pages.totals.get(&member) {
+                Some(items) => {
+                    let items = entries.get(*items).and_then(Value::as_array);
+                    items.map_or(0, Vec::len).into()
+                }
+                None if self.pages.last.contains(&member) => Value::Bool(true),
+                None => continue,
+            };
+            let rules = self.checker.rules(Some(&field.constraints));
+            let value = self.checker.valid(&value, &field.ty, rules);
+            if let (Some(held), Some(value)) = (entries.get_mut(&field.key), value) {
+                *held = value;
+            }
+        }
     }
 
     /// The first variant that can be made, with all that tells it from the others.

@@ -5,9 +5,11 @@
 mod check;
 mod make;
 mod numbers;
+mod pages;
 mod patterns;
 #[cfg(test)]
 mod tests;
 mod texts;
 
 pub(super) use make::samples;
+pub(super) use patterns::Patterns;

@@ -12,7 +12,7 @@ const LONGEST_TEXT: usize = 1 << 14;
 
 /// Patterns, each compiled once.
 #[derive(Default)]
-pub(super) struct Patterns(RefCell<HashMap<String, Option<Regex>>>);
+pub(in crate::lower) struct Patterns(RefCell<HashMap<String, Option<Regex>>>);
 
 impl Patterns {
     /// Absent if the pattern needs what Rust's engine lacks, such as a look-ahead.

@@ -151,3 +151,32 @@ fn an_object_that_requires_only_undeclared_keys_has_a_declared_one_too() {
     let sample = sample(json!({"Thing": thing}));
     assert_eq!(sample, Some(json!({"id": 1, "other": {}})));
 }
+
+#[test]
+fn the_sample_of_a_page_is_a_whole_list() {
+    let page = json!({
+        "type": "object",
+        "required": ["kites", "total", "last"],
+        "properties": {
+            "kites": {"type": "array", "minItems": 2, "items": {"type": "string"}},
+            "total": {"type": "integer", "example": 40},
+            "last": {"type": "boolean", "example": false},
+        },
+    });
+    let content = json!({"application/json": {"schema": {"$ref": "#/components/schemas/Page"}}});
+    let list = json!({
+        "parameters": [{"name": "offset", "in": "query", "schema": {"type": "integer"}}],
+        "responses": {"200": {"description": "", "content": content}},
+    });
+    let document = json!({
+        "openapi": "3.1.0",
+        "paths": {"/kites": {"get": list}},
+        "components": {"schemas": {"Page": page}},
+    });
+    let (api, _) = lower(&document, &Config::default(), drop);
+    let index = api.models.iter().position(|it| it.name == "Page").unwrap();
+    let sample = api.samples[index].as_ref().unwrap();
+    assert_eq!(sample["kites"].as_array().unwrap().len(), 2);
+    assert_eq!(sample["total"], 2);
+    assert_eq!(sample["last"], true);
+}

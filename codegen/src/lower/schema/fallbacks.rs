@@ -103,6 +103,8 @@ fn untyped_keyword(node: &Value) -> Option<String> {
         "`type` must be a name or a list of names".to_owned()
     } else if node.at("properties").is_some_and(is_stated) {
         "`properties` must be an object".to_owned()
+    } else if node.text("ref").is_some() {
+        "`ref` lacks its `$`".to_owned()
     } else if let Some(key) = first_stated(node, NARROWING) {
         format!("`{key}` stands without a `type`")
     } else {
@@ -210,6 +212,8 @@ impl<'a> Lowerer<'a> {
         } else if merged.positions().iter().any(|it| self.says_something(it)) {
             let reason = "any value may follow the declared positions";
             self.fall_back_to_json(merged.node().unwrap_or_default(), reason, "the items are");
+        } else if let Some(stray) = merged.first("properties").filter(|it| is_stated(it)) {
+            self.fall_back_to_json(stray, "an array has no `properties`", "the items are");
         } else {
             self.explain_unread(merged, &["contains", "unevaluatedItems"], "the items are");
         }
@@ -228,7 +232,11 @@ impl<'a> Lowerer<'a> {
                 "the values are",
             );
         }
-        self.explain_unread(merged, &["unevaluatedProperties"], "the values are");
+        self.explain_unread(
+            merged,
+            &["unevaluatedProperties", "items"],
+            "the values are",
+        );
         self.explain_conditional_properties(merged, |_| None);
     }
 

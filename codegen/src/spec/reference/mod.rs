@@ -4,6 +4,8 @@ mod chain;
 mod identifier;
 mod lookup;
 mod name;
+#[cfg(feature = "fetch")]
+pub(super) mod outward;
 mod requirement;
 mod site;
 

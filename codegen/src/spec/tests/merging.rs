@@ -108,6 +108,49 @@ fn operations_keep_the_servers_and_security_of_their_own_document() {
 }
 
 #[test]
+fn so_do_operations_in_every_other_place() {
+    let later = "openapi: 3.2.0
+servers: [{url: /b}]
+paths:
+  /odd: {additionalOperations: {LINK: {}}}
+  /near: {$ref: '#/components/pathItems/Near'}
+  /far: {$ref: 'far.yaml'}
+components: {pathItems: {Near: {get: {}}}}";
+    let root = Case::new()
+        .file("a.yaml", "openapi: 3.2.0\nservers: [{url: /a}]\npaths: {}")
+        .file("b.yaml", later)
+        .file("far.yaml", "get: {}")
+        .root(&["a.yaml", "b.yaml"]);
+    for place in [
+        "/paths/~1odd/additionalOperations/LINK",
+        "/components/pathItems/Near/get",
+        "/paths/~1far",
+    ] {
+        let servers = &root.pointer(place).unwrap()["servers"];
+        assert_eq!(*servers, json!([{"url": "/b"}]), "{place}");
+    }
+}
+
+#[test]
+fn a_base_path_stays_with_its_own_document() {
+    let document = |name: &str, base: &str| {
+        format!("swagger: '2.0'\nhost: one.test\n{base}\npaths: {{/{name}: {{get: {{}}}}}}")
+    };
+    let (bare, based) = ("https://one.test", "https://one.test/v2");
+    for (a, b, urls) in [
+        ("basePath: /v2", "", [based, bare]),
+        ("", "basePath: /v2", [bare, based]),
+    ] {
+        let root = Case::new()
+            .file("a.yaml", document("a", a))
+            .file("b.yaml", document("b", b))
+            .root(&[""]);
+        let servers = [&root, &root["paths"]["/b"]["get"]];
+        assert_eq!(servers.map(|it| it["servers"][0]["url"].clone()), urls);
+    }
+}
+
+#[test]
 fn webhooks_in_an_extension_join_the_others() {
     let case = api("openapi: 3.0.3\nx-webhooks: {a: {post: {}}}")
         .file("b.yaml", "webhooks: {b: {$ref: '#/x-webhooks/a'}}");

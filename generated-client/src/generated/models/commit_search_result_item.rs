@@ -43,6 +43,7 @@ wire::object!(CommitSearchResultItem as Tolerant {
 pub struct CommitSearchResultItemCommit {
     pub author: CommitSearchResultItemCommitAuthor,
     pub committer: Option<models::GitUser>,
+    /// If the server leaves it out, `0` stands in. Older servers do not count a commit's comments.
     pub comment_count: i64,
     pub message: String,
     pub tree: CommitSearchResultItemCommitTree,
@@ -55,7 +56,7 @@ pub struct CommitSearchResultItemCommit {
 wire::object!(CommitSearchResultItemCommit as Tolerant {
     author: Required("author"),
     committer: Required("committer"),
-    comment_count: Required("comment_count"),
+    comment_count: Required("comment_count") or "0",
     message: Required("message"),
     tree: Required("tree"),
     url: Required("url"),

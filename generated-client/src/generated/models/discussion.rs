@@ -225,10 +225,12 @@ pub struct DiscussionReactions {
     /// `-1` on the wire.
     pub minus_1: i64,
     pub confused: i64,
+    /// If the server leaves it out, `0` stands in. A server that lacks the reaction has none of it.
     pub eyes: i64,
     pub heart: i64,
     pub hooray: i64,
     pub laugh: i64,
+    /// If the server leaves it out, `0` stands in. A server that lacks the reaction has none of it.
     pub rocket: i64,
     pub total_count: i64,
     pub url: String,
@@ -240,11 +242,11 @@ wire::object!(DiscussionReactions as Tolerant {
     plus_1: Required("+1"),
     minus_1: Required("-1"),
     confused: Required("confused"),
-    eyes: Required("eyes"),
+    eyes: Required("eyes") or "0",
     heart: Required("heart"),
     hooray: Required("hooray"),
     laugh: Required("laugh"),
-    rocket: Required("rocket"),
+    rocket: Required("rocket") or "0",
     total_count: Required("total_count"),
     url: Required("url"),
 });

@@ -83,6 +83,30 @@ async fn a_token_is_the_key_that_the_operation_needs() {
 }
 
 #[tokio::test]
+async fn a_token_and_a_key_each_go_to_the_scheme_of_their_name() {
+    const TOKEN: (&str, Scheme) = ("StaffToken", Scheme::Header("x-staff"));
+    let both: Settings = |it| it.token("t").api_key("k");
+    for schemes in [&[PASS, TOKEN], &[TOKEN, PASS]] {
+        let securities: [Security; 3] = [
+            Some(&[&["pass", "StaffToken"]]),
+            Some(&[&["StaffToken", "pass"]]),
+            None,
+        ];
+        for security in securities {
+            assert_eq!(sent(schemes, security, both).await, "x-pass: k, x-staff: t");
+        }
+        let alone = sent(schemes, Some(&[&["StaffToken"]]), both).await;
+        assert_eq!(alone, "x-staff: t");
+    }
+}
+
+#[tokio::test]
+async fn a_token_goes_to_a_key_that_is_optional() {
+    let optional = sent(&[PASS, STAFF], Some(&[&[], &["staff"]]), |it| it.token("k"));
+    assert_eq!(optional.await, "x-staff: k");
+}
+
+#[tokio::test]
 async fn a_prefix_is_added_unless_the_caller_wrote_one() {
     let cases: [(Settings, &str); 4] = [
         (|it| it.token("k"), "Token k"),

@@ -24,6 +24,7 @@ async fn any_value_may_be_text_that_does_not_claim_to_be_json() {
     for (label, body, expected) in [
         ("text/csv", "a,b\n1,2\n", json!("a,b\n1,2\n")),
         ("text/csv", "", json!("")),
+        ("text/csv", "1.50\n", json!("1.50\n")),
         ("Application/XML; charset=utf-8", "<a/>", json!("<a/>")),
         ("application/x-ndjson", "1\n2\n", json!("1\n2\n")),
         ("", "pong", json!("pong")),
@@ -145,6 +146,22 @@ async fn json_in_place_of_events_is_no_empty_stream() {
     assert_eq!(error.kind(), ErrorKind::Decode);
     assert_eq!(error.body(), b"\n{\"text\": \"whole\"}");
     assert!(matches!(&events("data: 7\n\n").await[..], [Ok(event)] if **event == 7));
+}
+
+#[tokio::test]
+async fn nor_is_a_page_or_prose() {
+    for (label, body, is_refused) in [
+        ("text/html", "<p>Sign in</p>", true),
+        ("text/event-stream", "<p>Sign in</p>", true),
+        ("text/plain", "Down for repairs", true),
+        ("text/plain", ": ping\n\n", false),
+        ("text/event-stream", "ping: 1\n\n", false),
+    ] {
+        let stream = read(label, body, Reply::events::<i64>).await.unwrap();
+        let events: Vec<_> = stream.map(|it| it.unwrap_err().kind()).collect().await;
+        let expected = Vec::from_iter(is_refused.then_some(ErrorKind::Decode));
+        assert_eq!(events, expected, "{label} {body}");
+    }
 }
 
 #[tokio::test]

@@ -33,6 +33,10 @@ async fn python_frameworks() {
             json!({"exception_message": "Invalid request.", "exception_detail": [missing], "request_body": {"a": "b c"}}),
             "Invalid request.; body.sails.0: Field required",
         ),
+        (json!({"detail": {"code": 7, "error": "no wind"}}), "no wind"),
+        (json!({"mast": ["Too tall."], "status_code": 400}), "mast: Too tall."),
+        (json!({"crew": [null, {"age": ["Too low."]}]}), "crew.age: Too low."),
+        (json!({"errors": {"body": "Too short.", "title": "Too long."}}), "body: Too short.; title: Too long."),
         (json!({"detail": "Not found."}), "Not found."),
         (json!({"mast": ["Too tall.", "required"]}), "mast: Too tall.; mast: required"),
         (json!({"non_field_errors": ["Dates overlap."]}), "Dates overlap."),
@@ -65,6 +69,18 @@ async fn spring_nest_and_asp_net() {
         (
             json!({"title": "Not valid.", "status": 400, "errors": {"Name": ["Name is required."]}, "traceId": "00-1"}),
             "Not valid.; Name: Name is required.",
+        ),
+        (
+            json!({"message": [{"property": "mast", "value": "x y", "children": [{"property": "top", "constraints": {"min": "is low"}}]}]}),
+            "mast.top: is low",
+        ),
+        (
+            json!([{"propertyName": "Mast", "errorMessage": "Too tall.", "attemptedValue": "x y"}]),
+            "Mast: Too tall.",
+        ),
+        (
+            json!({"Message": "An error.", "ExceptionMessage": "No wind.", "StackTrace": "at a b"}),
+            "An error.; No wind.",
         ),
         (
             json!({"Message": "Not valid.", "ModelState": {"boat.Name": ["Too short."]}}),
@@ -141,6 +157,9 @@ async fn prose_is_the_message_under_any_label() {
             b"<Error><Message>No quay.</Message></Error>",
             "No quay.",
         ),
+        ("text/plain", br#""age" is odd"#, r#""age" is odd"#),
+        ("text/plain", b"[ERROR] No wind", "[ERROR] No wind"),
+        ("text/plain", br#"["k-93hf83hf", "cut sho"#, ""),
         ("application/json", br#"{"key": "cut sho"#, ""),
         ("application/x-www-form-urlencoded", b"key=k-93hf83hf", ""),
         ("image/png", b"\x89PNG a\r\n", ""),

@@ -1,4 +1,4 @@
-use ::edition::models::{Mooring, MooringSeabed, MooringWish};
+use ::edition::models::{Berth, BerthChange, Mooring, MooringSeabed, MooringWish};
 use ::edition::{Client, ErrorKind, Mismatch, mismatches};
 use serde_json::{Value, json};
 
@@ -95,4 +95,37 @@ async fn a_strict_client_refuses_what_needs_a_stand_in() {
     let error = client.list_moorings().await.unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Decode);
     assert_eq!(error.json_path(), Some("$.moorings[0].keeper"));
+}
+
+#[tokio::test]
+async fn a_walk_judges_what_stands_around_the_items() {
+    let page = json!({"moorings": [good()], "closed": []});
+    let (server, tolerant) = start(false);
+    server.reply(Reply::json(200, page.clone()));
+    assert_eq!(tolerant.list_moorings().all().await.unwrap().len(), 1);
+
+    let (server, strict) = start(true);
+    server.reply(Reply::json(200, page.clone()));
+    let error = strict.list_moorings().all().await.unwrap_err();
+    assert_eq!(error.json_path(), Some("$.harbour"));
+    assert_eq!(serde_json::from_slice::<Value>(error.body()).unwrap(), page);
+}
+
+#[test]
+fn a_number_in_a_string_is_never_rounded() {
+    let why = refusal::<Mooring>(json!({"buoy": "9007199254740993.0"}));
+    assert!(why.starts_with("at $.buoy: expected an integer"), "{why}");
+}
+
+#[test]
+fn what_is_kept_may_hold_a_number_that_json_lacks() {
+    let berth: Berth = round_trip(json!({"at": {"buoy": [], "depth": "NaN"}}));
+    assert_eq!(berth.at, None);
+}
+
+#[test]
+fn a_value_in_another_json_type_converts_as_what_it_is() {
+    let berth: Berth = round_trip(json!({"id": 1, "length": "12"}));
+    let change = BerthChange::try_from(berth).unwrap();
+    assert_eq!(serde_json::to_value(change).unwrap(), json!({"length": 12}));
 }

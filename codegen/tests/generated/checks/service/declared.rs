@@ -1,6 +1,7 @@
 use ::service::ErrorKind;
 use ::service::models::{Condition, Span};
 use ::service::operations::results::{HireFailure, HireHeaders, RenewFailure, RenewHeaders};
+use ::service::testing::{Example, MockTransport};
 use serde_json::json;
 
 use super::{start, start_with};
@@ -37,7 +38,7 @@ async fn a_failure_is_matched_by_the_closest_status() {
 async fn headers_are_read_by_name_and_type() {
     let (server, client) = start();
     let reply = Reply::empty(201)
-        .header("x-loans-left", "3")
+        .header("x-loans-left", "003")
         .header("of", "mine");
     let reply = reply
         .header("x-desks", "1, 4")
@@ -72,4 +73,18 @@ async fn a_wrong_header_costs_no_other() {
         headers.x_loans_left().unwrap_err().kind(),
         ErrorKind::Decode
     );
+}
+
+#[tokio::test]
+async fn a_scripted_failure_has_the_body_that_its_status_declares() {
+    let mock = MockTransport::new();
+    let (_server, client) = start_with(|it| it.max_retries(0).transport(mock.clone()));
+    let failure = async |status| {
+        mock.fail(client.results().hire(), status);
+        HireFailure::of(&client.results().hire().await.unwrap_err()).unwrap()
+    };
+    assert!(matches!(failure(409).await, HireFailure::Conflict(it) if it == Span::example()));
+    assert!(matches!(failure(404).await, HireFailure::NotFound));
+    assert!(matches!(failure(403).await, HireFailure::ClientError(_)));
+    assert!(matches!(failure(500).await, HireFailure::Other(_)));
 }

@@ -1,5 +1,7 @@
 use std::future::IntoFuture;
 
+use serde_json::json;
+
 use super::start;
 use crate::support::{Reply, Server};
 
@@ -19,7 +21,8 @@ async fn a_write_gets_a_key_and_is_then_retried() {
     let (server, client) = start();
     let paid = sent(&server, "idempotency-key", client.fines().pay()).await;
     let waived = sent(&server, "desk-request", client.fines().waive()).await;
-    for keys in [&paid, &waived] {
+    let split = sent(&server, "idempotency-key", client.fines().split()).await;
+    for keys in [&paid, &waived, &split] {
         assert_eq!(keys[0].as_ref().unwrap().len(), 36);
         assert_eq!(keys[1..], keys[..1]);
     }
@@ -35,6 +38,8 @@ async fn a_key_that_cannot_be_a_uuid_is_left_to_the_caller() {
     let (server, client) = start();
     let header = "x-desk-idempotency-token";
     assert_eq!(sent(&server, header, client.fines().raise()).await, [None]);
+    let deferred = sent(&server, "idempotency-key", client.fines().defer()).await;
+    assert_eq!(deferred, [None]);
     let own = client.fines().raise().header(header, "short");
     assert_eq!(
         sent(&server, header, own).await,
@@ -54,4 +59,16 @@ async fn a_header_that_is_no_key_protects_nothing() {
         sent(&server, "idempotency-key", own).await,
         [Some("mine".to_owned())]
     );
+}
+
+#[tokio::test]
+async fn a_key_of_the_callers_goes_with_the_first_page_alone() {
+    let (server, client) = start();
+    server.reply(Reply::json(200, json!({"data": [1], "next_cursor": "b"})));
+    server.reply(Reply::json(200, json!({"data": [2]})));
+    let walk = client.fines().search_fines().idempotency_key("mine");
+    assert_eq!(walk.all().await.unwrap(), [1, 2]);
+    let requests = server.requests();
+    let key = |page: usize| requests[page].header("idempotency-key").unwrap();
+    assert_eq!((key(0), key(1).len()), ("mine", 36));
 }

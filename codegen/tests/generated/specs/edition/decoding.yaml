@@ -34,8 +34,36 @@ paths:
             schema: {$ref: "#/components/schemas/MooringWish"}
       responses:
         "204": {description: Noted.}
+  /berth:
+    get:
+      operationId: getBerth
+      responses:
+        "200":
+          description: The berth.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Berth"}
+    put:
+      operationId: changeBerth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BerthChange"}
+      responses:
+        "204": {description: Stored.}
 components:
   schemas:
+    Berth:
+      type: object
+      properties:
+        id: {type: integer}
+        length: {type: integer}
+        at: {$ref: "#/components/schemas/Mooring"}
+    BerthChange:
+      type: object
+      properties:
+        length: {type: [integer, "null"]}
     Switch: {type: boolean}
     Mooring:
       type: object

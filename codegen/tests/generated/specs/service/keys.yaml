@@ -32,3 +32,37 @@ paths:
         - {name: Idempotency-Key-Expiry, in: header, schema: {type: string}}
       responses:
         '204': {$ref: '#/components/responses/Done'}
+  /fines/split:
+    post:
+      operationId: split
+      tags: [fines]
+      parameters:
+        - name: Idempotency-Key
+          in: header
+          schema: {anyOf: [{type: string, pattern: '^[\w-]{1,64}$'}, {type: 'null'}]}
+      responses:
+        '204': {$ref: '#/components/responses/Done'}
+  /fines/defer:
+    post:
+      operationId: defer
+      tags: [fines]
+      parameters:
+        - {name: Idempotency-Key, in: header, schema: {type: string, pattern: '^[0-9]'}}
+      responses:
+        '204': {$ref: '#/components/responses/Done'}
+  /fines/search:
+    post:
+      operationId: searchFines
+      tags: [fines]
+      parameters:
+        - {name: Idempotency-Key, in: header, schema: {type: string, format: uuid4}}
+        - {name: cursor, in: query, schema: {type: string}}
+      responses:
+        '200':
+          description: A page.
+          content:
+            application/json:
+              schema:
+                properties:
+                  data: {type: array, items: {type: integer}}
+                  next_cursor: {type: string}

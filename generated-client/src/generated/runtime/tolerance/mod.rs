@@ -40,6 +40,10 @@ impl Tolerance {
         Self { is_strict, logged }
     }
 
+    pub fn is_strict(&self) -> bool {
+        self.is_strict
+    }
+
     /// For a value whose caller finds its mismatches in it.
     pub fn decode<T: Decode>(&self, source: Source<'_>, json: &[u8]) -> Result<T, DecodeError> {
         self.decode_noting(source, json, &mut Vec::new())

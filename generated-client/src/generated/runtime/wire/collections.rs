@@ -164,7 +164,7 @@ fn read_parts(input: &mut dyn Input, whole: &mut dyn Collection, start: Position
     input.read(&mut parts)?;
     match parts.faults {
         None => Ok(()),
-        Some(faults) => faults.finish(&mut || view::to_value(parts.whole).ok()),
+        Some(faults) => faults.finish(&mut || view::as_read(parts.whole)),
     }
 }
 

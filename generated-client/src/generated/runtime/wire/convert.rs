@@ -14,7 +14,7 @@ use super::memory::A_VALUE;
 use super::nullable::Nullable;
 use super::path::{self, Detail, Step};
 use super::scalar::word_of_number;
-use super::view::{self, Encode, View};
+use super::view::{self, Encode, Entries, Entry, View};
 
 pub type Converted<T> = Result<T, DecodeError>;
 
@@ -134,7 +134,7 @@ fn write(
         }
         View::Object(entries) => {
             let (without, within) = pruning.copied().unwrap_or_default();
-            let kept = entries
+            let kept = in_declared_types(entries)
                 .into_iter()
                 .filter(|(key, _)| !without.contains(key));
             json.push(b'{');
@@ -157,4 +157,24 @@ fn write(
         _ => json.extend(view::to_vec(value)?),
     }
     Ok(())
+}
+
+/// A model that is only sent takes no `"7"` for 7. Other stand-ins still go as they came.
+#[inline]
+fn in_declared_types(mut entries: Entries<'_>) -> Vec<Entry<'_>> {
+    let is_plain = |it: &Option<Value>| {
+        matches!(
+            it,
+            Some(Value::Bool(_) | Value::Number(_) | Value::String(_))
+        )
+    };
+    for &(note, held) in &entries.notes {
+        let mut all = entries.list.iter_mut();
+        let entry = all.find(|(key, _)| note.key.key() == Some(key));
+        let is_same_value = is_plain(&note.came) && is_plain(&note.made);
+        if let (Some(entry), Some(held), true) = (entry, held, is_same_value) {
+            entry.1 = held;
+        }
+    }
+    entries.list
 }

@@ -119,7 +119,7 @@ pub(super) fn as_it_came(held: Option<&dyn Encode>, state: State) -> Option<Valu
         State::Unheld(repairs) => repairs,
         State::Noted => Vec::new(),
     };
-    let mut value = view::to_value(held?).ok()?;
+    let mut value = view::as_read(held?)?;
     undo(&mut value, repairs);
     Some(value)
 }

@@ -31,7 +31,7 @@ fn whole(scalar: Scalar<'_>) -> Option<i128> {
         Scalar::Int(number) => Some(number.into()),
         Scalar::UInt(number) => Some(number.into()),
         // JSON Schema counts `5.0` as an integer.
-        Scalar::Float(number) if number.fract() == 0.0 && number.abs() <= EXACT_INTEGERS => {
+        Scalar::Float(number) if number.fract() == 0.0 && number.abs() < EXACT_INTEGERS => {
             Some(number as i128)
         }
         _ => None,

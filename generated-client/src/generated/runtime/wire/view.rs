@@ -8,10 +8,10 @@ use std::fmt;
 use std::ops::{Deref, DerefMut};
 
 use serde::ser::{Error, Serialize, SerializeStruct, Serializer};
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::notes::Note;
-use super::scalar::{EXACT_INTEGERS, RAW_VALUE};
+use super::scalar::{EXACT_INTEGERS, RAW_VALUE, word_of_number};
 
 /// A value that can be written as JSON: a model, or a list, map or option of models.
 pub trait Encode {
@@ -97,6 +97,28 @@ pub fn to_vec(value: &dyn Encode) -> Result<Vec<u8>, serde_json::Error> {
 
 pub fn to_value(value: &dyn Encode) -> Result<Value, serde_json::Error> {
     serde_json::to_value(Serialized(value))
+}
+
+/// The JSON that a value was read from. Unlike [`to_value`], it has words for NaN and infinity.
+pub(super) fn as_read(value: &dyn Encode) -> Option<Value> {
+    Some(match value.view() {
+        View::Float(number) if !number.is_finite() => word_of_number(number)?.into(),
+        View::List(items) => {
+            let mut list = Vec::with_capacity(items.len());
+            for item in items {
+                list.push(as_read(item)?);
+            }
+            list.into()
+        }
+        View::Object(entries) => {
+            let mut object = Map::new();
+            for (key, value) in entries {
+                object.insert(key.to_owned(), as_read(value)?);
+            }
+            object.into()
+        }
+        _ => to_value(value).ok()?,
+    })
 }
 
 /// The view of a result's body, or null if it has none.

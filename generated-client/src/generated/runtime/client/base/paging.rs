@@ -22,6 +22,14 @@ pub(crate) struct Paging {
     pub last: Option<Spot>,
     /// Inputs beside that of `next` by which a caller can start in the middle of the list.
     pub skips: &'static [Slot],
+    /// Inputs by which a caller asks for the items before a place.
+    pub backward: &'static [Slot],
+    /// The other parts of a cursor that has several, each with its query parameter.
+    pub also: &'static [(&'static str, Spot)],
+    /// The length of a page, if the request gives none.
+    pub length: Option<u64>,
+    /// Another way that the document declares, for a server that does not take this one.
+    pub otherwise: Option<&'static Paging>,
     pub basis: Basis,
 }
 
@@ -36,6 +44,10 @@ impl Paging {
         more: None,
         last: None,
         skips: &[],
+        backward: &[],
+        also: &[],
+        length: None,
+        otherwise: None,
         basis: Basis::Stated,
     };
 

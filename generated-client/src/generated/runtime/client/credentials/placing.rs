@@ -58,17 +58,35 @@ impl Placing<'_> {
             return self.everything();
         };
         let usual = token_scheme(self.api);
-        if let Some(choice) = self.best(alternatives, &|scheme| scheme == usual) {
-            return choice;
-        }
-        if alternatives.is_empty() || alternatives.iter().any(|names| names.is_empty()) {
-            return Vec::new();
-        }
+        let is_usual = |scheme| scheme == usual || self.named_for_tokens() == Some(scheme);
         // In an API that has only keys, a token is whichever key the operation needs.
         let is_key = |scheme| Role::of(usual) == Role::Key && Role::of(scheme) == Role::Key;
-        // An operation that needs something else is still sent: documents are often wrong here.
-        let choice = self.best(alternatives, &is_key);
-        choice.unwrap_or_else(|| self.everything())
+        let is_open = alternatives.is_empty() || alternatives.iter().any(|names| names.is_empty());
+        (self.best(alternatives, &is_usual))
+            .or_else(|| self.best(alternatives, &is_key))
+            .or_else(|| is_open.then(Vec::new))
+            // An operation that needs something else is still sent: documents are often wrong here.
+            .unwrap_or_else(|| self.everything())
+    }
+
+    /// In an API that has only keys, the one that alone is called a token, if the client has both a
+    /// token and a key to place.
+    fn named_for_tokens(self) -> Option<Scheme> {
+        let has_both = self.roles.contains(&Role::Token) && self.roles.contains(&Role::Key);
+        if !has_both || Role::of(token_scheme(self.api)) != Role::Key {
+            return None;
+        }
+        let says_token = |name: &str| name.to_ascii_lowercase().contains("token");
+        let mut named = self
+            .api
+            .schemes
+            .iter()
+            .filter(|(name, scheme)| match scheme.bare() {
+                Scheme::Header(key) | Scheme::Query(key) => says_token(name) || says_token(key),
+                _ => false,
+            });
+        let (_, only) = named.next().filter(|_| named.next().is_none())?;
+        (key_schemes(self.api).count() > 1).then_some(*only)
     }
 
     /// The roles that none of the API's operations would use.
@@ -119,7 +137,8 @@ impl Placing<'_> {
                 takes_token(scheme).then_some(Role::Token),
                 Some(Role::Any),
             ];
-            if is_authorization(scheme) && key_schemes(self.api).count() > 1 {
+            let is_for_tokens = is_authorization(scheme) || self.named_for_tokens() == Some(scheme);
+            if is_for_tokens && key_schemes(self.api).count() > 1 {
                 // That leaves the API key for the other scheme.
                 roles.swap(1, 2);
             }
@@ -136,8 +155,13 @@ impl Placing<'_> {
     /// otherwise the one that was set last.
     fn everything(self) -> Choice {
         let (mut choice, mut passwords) = (Choice::new(), Choice::new());
+        let for_tokens = self.named_for_tokens();
         for (at, role) in self.roles.iter().enumerate() {
             let scheme = match role {
+                Role::Token if for_tokens.is_some() => for_tokens,
+                Role::Key if for_tokens.is_some() => {
+                    key_schemes(self.api).find(|it| Some(*it) != for_tokens)
+                }
                 Role::Label(_) => None,
                 Role::Named(name) => self.api.scheme(name),
                 Role::Token | Role::Any => Some(token_scheme(self.api)),

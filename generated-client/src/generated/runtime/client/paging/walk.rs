@@ -96,6 +96,7 @@ impl Walk {
             if reply.survey.known.is_some() {
                 self.check = Check::Links;
             }
+            self.settle_on(reply.survey.other_way.unwrap_or(self.paging));
             match self.review(&reply) {
                 Verdict::Accept => {
                     self.advance(&mut reply);
@@ -112,6 +113,14 @@ impl Walk {
     pub fn abandon_page(&mut self) {
         self.upcoming = self.current.clone();
         self.state = State::Ended(None);
+    }
+
+    /// Holds the rest of the walk to one way of paging.
+    fn settle_on(&mut self, way: &'static Paging) {
+        (self.paging, self.call.way) = (way, Some(way));
+        if let Check::Guess(audit) = &mut self.check {
+            audit.paging = way;
+        }
     }
 
     fn review(&mut self, reply: &Reply) -> Verdict {
@@ -163,6 +172,7 @@ impl Walk {
 
     fn go_to(&mut self, link: String) {
         self.call.resume(&link);
+        self.call.forget_key();
         self.upcoming = Some(link);
         self.state = State::Ready;
     }

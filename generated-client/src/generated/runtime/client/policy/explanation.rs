@@ -10,7 +10,7 @@ use serde_json::Value;
 use super::super::super::encode::names_a_secret;
 
 /// Where APIs put their message, the likeliest first. Keys match in any case and spelling.
-const HEADLINES: [&[&str]; 19] = [
+const HEADLINES: [&[&str]; 20] = [
     &["message"],
     &["detail"],
     &["errordescription"],
@@ -18,6 +18,7 @@ const HEADLINES: [&[&str]; 19] = [
     &["error", "message", "value"],
     &["odataerror", "message", "value"],
     &["detail", "message"],
+    &["detail", "error"],
     &["error"],
     &["errors", "0", "message"],
     &["errors", "0", "detail"],
@@ -49,18 +50,20 @@ const LISTS: [&str; 13] = [
     "violations",
 ];
 
-/// The keys of one reason's words, and of the field that it is about.
-const WORDS: [&str; 7] = [
-    "msg",
-    "message",
-    "defaultmessage",
-    "detail",
-    "description",
-    "reason",
-    "title",
-];
-const FIELDS: [&str; 8] = [
-    "loc", "field", "pointer", "property", "param", "attr", "path", "name",
+/// The keys of one reason's words; those that may also be a field's name; and those of the field
+/// that it is about.
+const MESSAGES: [&str; 5] = ["msg", "message", "defaultmessage", "errormessage", "detail"];
+const LABELS: [&str; 3] = ["description", "reason", "title"];
+const FIELDS: [&str; 9] = [
+    "loc",
+    "field",
+    "pointer",
+    "property",
+    "propertyname",
+    "param",
+    "attr",
+    "path",
+    "name",
 ];
 
 /// The keys under which a map of fields has what is about none of them.
@@ -98,6 +101,7 @@ impl<'a> Explanation<'a> {
         if is_list || (headline.is_none() && is_by_field(json) && !is_envelope(json)) {
             found.add(json, "");
         } else {
+            found.push(String::new(), get(json, "exceptionmessage").and_then(words));
             found.add_lists(json);
         }
         found
@@ -139,7 +143,7 @@ impl<'a> Explanation<'a> {
             match get(object, key) {
                 Some(list @ Value::Array(_)) => self.add(list, ""),
                 // Elsewhere, an object may be any data about the failure.
-                Some(map) if is_by_field(map) && reason(map).is_none() => self.add(map, ""),
+                Some(map) if maps_fields(map) => self.add(map, ""),
                 Some(inner @ Value::Object(_)) => self.add_object(inner, ""),
                 _ => {}
             }
@@ -150,7 +154,7 @@ impl<'a> Explanation<'a> {
     fn add(&mut self, value: &'a Value, field: &str) {
         match value {
             Value::Array(items) => items.iter().for_each(|item| self.add(item, field)),
-            Value::Object(entries) if reason(value).is_none() && is_by_field(value) => {
+            Value::Object(entries) if maps_fields(value) => {
                 for (key, value) in entries {
                     let key = if NO_FIELD.contains(&&**key) { "" } else { key };
                     self.add(value, &joined([field, key]));
@@ -173,7 +177,18 @@ impl<'a> Explanation<'a> {
         };
         // A code for no field, such as `API_KEY_INVALID`, only repeats the headline.
         let words = reason(object).filter(|it| !own.is_empty() || !is_code(it));
-        self.push(joined([field, &own]), words);
+        let field = joined([field, &own]);
+        self.push(field.clone(), words);
+        let by_rule = get(object, "constraints").and_then(Value::as_object);
+        for broken in by_rule.into_iter().flat_map(|it| it.values()) {
+            self.push(
+                field.clone(),
+                self::words(broken).filter(|it| is_sentence(it)),
+            );
+        }
+        if let Some(children @ Value::Array(_)) = get(object, "children") {
+            self.add(children, &field);
+        }
         self.add_lists(object);
     }
 
@@ -201,7 +216,10 @@ fn words(value: &Value) -> Option<&str> {
 }
 
 fn reason(object: &Value) -> Option<&str> {
-    WORDS.iter().find_map(|key| words(get(object, key)?))
+    MESSAGES
+        .iter()
+        .chain(&LABELS)
+        .find_map(|key| words(get(object, key)?))
 }
 
 /// Whether its one key is a list of reasons, and so no field.
@@ -214,6 +232,23 @@ fn is_code(text: &str) -> bool {
     text.chars().all(|it| it.is_ascii_uppercase() || it == '_')
 }
 
+/// Whether an object is reasons by field, and not one reason. A field may be called `title`.
+fn maps_fields(object: &Value) -> bool {
+    let is_own = |key: &str| {
+        LABELS
+            .iter()
+            .chain(&FIELDS)
+            .chain(&LISTS)
+            .any(|it| *it == key)
+    };
+    let mut keys = object.as_object().into_iter().flat_map(|it| it.keys());
+    let has_message = MESSAGES
+        .iter()
+        .any(|key| get(object, key).and_then(words).is_some());
+    is_by_field(object)
+        && (reason(object).is_none() || (!has_message && keys.any(|it| !is_own(it))))
+}
+
 /// Whether an object maps fields to what is wrong with each. It has no keys to know it by, so all
 /// in it must read as complaints: other data could be secret.
 fn is_by_field(value: &Value) -> bool {
@@ -223,6 +258,7 @@ fn is_by_field(value: &Value) -> bool {
     entries.iter().all(|(key, value)| match value {
         Value::Array(items) => items.iter().all(is_listed),
         Value::String(text) => is_sentence(text) && !names_a_secret(key),
+        Value::Number(_) => matches!(&**key, "status" | "status_code" | "statusCode"),
         _ => is_by_field(value),
     })
 }
@@ -230,7 +266,9 @@ fn is_by_field(value: &Value) -> bool {
 /// Whether an item of a list reads as a complaint.
 fn is_listed(item: &Value) -> bool {
     let Some(text) = item.as_str() else {
-        return is_by_field(item) || (item.get("code").is_some() && reason(item).is_some());
+        return item.is_null()
+            || is_by_field(item)
+            || (item.get("code").is_some() && reason(item).is_some());
     };
     let is_letter = |it: char| it.is_alphabetic() || "_.".contains(it);
     is_sentence(text) || (text.len() <= 24 && text.chars().all(is_letter))

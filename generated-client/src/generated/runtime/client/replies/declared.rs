@@ -71,8 +71,10 @@ fn items<'a>(name: &str, line: &'a str) -> Vec<&'a str> {
 /// A header has no types, so the text is tried as a string, and then as a number or a boolean.
 fn parse<T: Decode>(name: &str, text: &str) -> Result<T, Error> {
     wire::from_value(&Value::from(text)).or_else(|as_text| {
-        let json = serde_json::from_str(&text.to_ascii_lowercase());
-        let json: Value = json.map_err(|_| unreadable(name, as_text.message()))?;
+        let json = serde_json::from_str(&text.to_ascii_lowercase()).ok();
+        // JSON has no `007` or `+7`.
+        let json = json.or_else(|| text.parse::<i64>().ok().map(Value::from));
+        let json = json.ok_or_else(|| unreadable(name, as_text.message()))?;
         wire::from_value(&json).map_err(|why| unreadable(name, why.message()))
     })
 }

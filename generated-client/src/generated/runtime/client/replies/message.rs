@@ -26,7 +26,7 @@ pub(crate) fn find(headers: &HeaderMap, body: &[u8]) -> Option<String> {
     };
     let text = text.trim_start();
     // JSON that was cut short is data, and may hold secrets.
-    if text.starts_with(['{', '[', '"']) {
+    if text.starts_with(['{', '[', '"']) && !opens_with_term(text) {
         return None;
     }
     let marked = ELEMENTS.iter().find_map(|name| element(text, name));
@@ -36,6 +36,17 @@ pub(crate) fn find(headers: &HeaderMap, body: &[u8]) -> Option<String> {
     let line = text.lines().next()?.trim_end();
     let is_plain = label.is_absent() || label.essence.starts_with("text/");
     (is_plain || reads_as_prose(line)).then(|| line.to_owned())
+}
+
+/// Whether it goes on in words after a short term, as `"age" is odd` and `[ERROR] No wind` do.
+fn opens_with_term(text: &str) -> bool {
+    let quoted = text.strip_prefix('"').and_then(|it| it.split_once("\" "));
+    let split = quoted.or_else(|| text.strip_prefix('[')?.split_once("] "));
+    split.is_some_and(|(term, rest)| {
+        term.len() <= 64
+            && !term.contains(['"', '\'', '{'])
+            && rest.starts_with(char::is_alphabetic)
+    })
 }
 
 fn element<'a>(text: &'a str, name: &str) -> Option<&'a str> {

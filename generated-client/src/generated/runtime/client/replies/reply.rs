@@ -13,7 +13,7 @@ use serde_json::Value;
 use super::super::super::stream::{ByteStream, EventStream, JsonLines};
 use super::super::super::tolerance::{Source, Tolerance};
 use super::super::super::wire::{self, Decode, DecodeError, Mismatch};
-use super::super::base::{Error, ErrorKind, Operation};
+use super::super::base::{Error, ErrorKind, Operation, Paging};
 use super::super::policy::{Fields, Policy, without_bom};
 use super::choice::choose;
 use super::label::Label;
@@ -32,7 +32,7 @@ pub(crate) struct Reply {
     /// The most bytes that the client buffers.
     pub limit: usize,
     pub(crate) survey: Survey,
-    tolerance: Arc<Tolerance>,
+    pub(crate) tolerance: Arc<Tolerance>,
     /// Those of the body, once it is decoded.
     pub(super) mismatches: Vec<Mismatch>,
 }
@@ -72,11 +72,12 @@ impl Reply {
     }
 
     /// Finds where the list goes on.
-    pub(crate) fn survey(&mut self, policy: &dyn Policy, asked: &Asked<'_>) {
+    pub(crate) fn survey(&mut self, way: Option<&Paging>, policy: &dyn Policy, asked: &Asked<'_>) {
         match &self.survey.known {
             Some(known) => self.survey.next = known.0.clone().map_or(Sequel::End, Sequel::Link),
             None => {
-                let survey = survey(self.operation, &self.headers, &self.fields(), policy, asked);
+                let fields = self.fields();
+                let survey = survey(self.operation, way, &self.headers, &fields, policy, asked);
                 self.survey = survey;
             }
         }
@@ -116,15 +117,19 @@ impl Reply {
     /// Any JSON value. No body is null, and text that does not claim to be JSON is a string.
     #[inline]
     pub fn value(&mut self) -> Result<Value, Error> {
-        if self.is_blank() && !Label::of(&self.headers).is_prose() {
+        let label = Label::of(&self.headers);
+        if self.is_blank() && !label.is_prose() {
             return Ok(Value::Null);
         }
-        self.json().or_else(|error| {
-            let label = Label::of(&self.headers);
-            let is_text = label.is_prose() || label.is_absent();
-            let text = is_text.then(|| label.text(&self.body)).flatten();
-            text.map(Value::String).ok_or(error)
-        })
+        let text = |reply: &Self| label.text(&reply.body).map(Value::String);
+        match self.json() {
+            // A table of one cell can look like a number.
+            Ok(cell @ (Value::Number(_) | Value::Bool(_))) if label.essence.contains("csv") => {
+                Ok(text(self).unwrap_or(cell))
+            }
+            Err(error) if label.is_prose() || label.is_absent() => text(self).ok_or(error),
+            result => result,
+        }
     }
 
     /// A JSON string, which many servers send without its quotes.
@@ -207,22 +212,22 @@ impl Reply {
         self.event_bytes().map(EventStream::text)
     }
 
-    /// The body, ending in an error if it is JSON: that has no events, and would pass for an empty
-    /// stream. Its first byte decides, since some servers label their events as JSON.
+    /// The body, ending in an error if it is JSON, a page or prose: that would pass for an empty
+    /// stream. Its first bytes decide, since some servers label their events as JSON.
     #[inline]
     fn event_bytes(&mut self) -> Result<ByteStream, Error> {
         let (body, label) = (self.bytes()?, Label::of(&self.headers));
-        let refusal = self.failure(&self.not_as_declared(&label, "JSON"));
+        let refusal = self.failure(&self.not_as_declared(&label, "a body without events,"));
+        let is_labelled = label.essence.ends_with("/event-stream");
         let checked = stream::try_unfold(
             (body, Some(refusal)),
-            |(mut body, mut refusal)| async move {
+            move |(mut body, mut refusal)| async move {
                 let Some(chunk) = body.chunk().await? else {
                     return Ok(None);
                 };
-                let first = without_bom(&chunk).trim_ascii_start().first().copied();
-                if let Some((b'{' | b'[', refusal)) =
-                    first.and_then(|it| Some((it, refusal.take()?)))
-                {
+                let start = without_bom(&chunk).trim_ascii_start();
+                let refusal_due = refusal.take_if(|_| !start.is_empty());
+                if let Some(refusal) = refusal_due.filter(|_| !opens_events(start, is_labelled)) {
                     return Err(refusal.with_body([chunk, body.bytes().await?].concat().into()));
                 }
                 Ok(Some((chunk, (body, refusal))))
@@ -326,5 +331,16 @@ impl Reply {
             .during(self.operation.id)
             .with_head(self.status, self.headers.clone())
             .with_body(self.body.clone())
+    }
+}
+
+/// Whether a body that starts so may be events. Under their own label any field may come first.
+fn opens_events(start: &[u8], is_labelled: bool) -> bool {
+    let opens = |field: &&str| start.iter().zip(field.bytes()).all(|(a, b)| *a == b);
+    match start {
+        [b'{' | b'[' | b'<', ..] => false,
+        // The start of a byte order mark.
+        [0xEF | 0xBB | 0xBF, ..] => true,
+        _ => is_labelled || [":", "data:", "event:", "id:", "retry:"].iter().any(opens),
     }
 }

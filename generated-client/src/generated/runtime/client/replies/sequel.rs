@@ -92,15 +92,15 @@ impl Page<'_> {
         let link = match paging.next {
             Next::Link => self.linked(asked)?,
             Next::Url(spot, verb) => {
-                let link = self.token(spot).map(|it| self.url(asked, &unquoted(&it)));
+                let link = self.token(spot).map(|it| self.url(asked, &address(&it)));
                 link.transpose()?.map(|it| match verb {
                     Verb::Get => Mark::Get.on(&it),
                     Verb::ByPath | Verb::Own => it,
                 })
             }
             Next::Cursor(slot, spot) => {
-                let link = self.token(spot).map(|it| self.cursor(asked, slot, &it));
-                link.transpose()?
+                let token = self.token(spot).filter(|it| !self.stands_still(asked, it));
+                token.map(|it| self.cursor(asked, slot, &it)).transpose()?
             }
             Next::After(slot, keys) => {
                 let items = self.fields.json(paging.items).and_then(elements);
@@ -123,8 +123,15 @@ impl Page<'_> {
             let bare: String = json.split_ascii_whitespace().collect();
             let is_guessed = self.paging.is_guessed();
             let is_none = matches!(&**json, "\"\"" | "false") || matches!(&*bare, "{}" | "[]");
-            !(is_none || is_guessed && matches!(&**json, "0" | "-1"))
+            !(is_none || is_guessed && matches!(json.trim_matches('"'), "0" | "-1"))
         })
+    }
+
+    /// A list that may yet grow ends with an empty page and the cursor that it was asked with.
+    fn stands_still(&self, asked: &Asked<'_>, json: &str) -> bool {
+        self.paging.is_guessed()
+            && asked.position == Some(unquoted(json))
+            && self.fields.length(self.paging.items) == Some(0)
     }
 
     fn linked(&self, asked: &Asked<'_>) -> Result<Option<String>, &'static str> {
@@ -172,7 +179,12 @@ impl Page<'_> {
         {
             return self.url(asked, &text);
         }
-        Ok(link_at(asked.url, slot, json))
+        let mut url = asked.url.clone();
+        for (name, spot) in self.paging.also {
+            let part = self.json(*spot).map(|it| unquoted(&it));
+            urls::set_parameter(&mut url, name, part.as_deref());
+        }
+        Ok(link_at(&url, slot, json))
     }
 
     /// The position of this page, if anything says.
@@ -182,7 +194,8 @@ impl Page<'_> {
                 .parse()
                 .map(Some)
                 .map_err(|_| "the page's position is no number"),
-            None => Ok(first.or_else(|| self.number(self.paging.current))),
+            // A first page that calls itself anything but 0 or 1 is stating something else.
+            None => Ok(first.or_else(|| self.number(self.paging.current).filter(|it| *it <= 1))),
         }
     }
 
@@ -234,6 +247,13 @@ impl Page<'_> {
             _ => Sequel::Link(link),
         })
     }
+}
+
+/// The URL in a JSON string, or in an object that stands for a link.
+fn address(json: &str) -> String {
+    let link = Fields::new(json.as_bytes());
+    let inner = link.text(&["href"]).or_else(|| link.text(&["url"]));
+    inner.unwrap_or_else(|| unquoted(json))
 }
 
 fn conceal(mut url: Url, asked: &Asked<'_>) -> String {

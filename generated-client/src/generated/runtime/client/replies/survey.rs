@@ -4,7 +4,7 @@
 
 use http::HeaderMap;
 
-use super::super::base::Operation;
+use super::super::base::{Operation, Paging};
 use super::super::policy::{Fields, Policy};
 use super::cut_offs::{Extent, is_cut_off};
 use super::sequel::{Asked, Page, Sequel};
@@ -13,6 +13,8 @@ use super::sequel::{Asked, Page, Sequel};
 #[derive(Clone, Default)]
 pub(crate) struct Survey {
     pub next: Sequel,
+    /// The way of paging that gave `next`, if it is not the one that was tried first.
+    pub other_way: Option<&'static Paging>,
     pub total: Option<u64>,
     pub pages: Option<u64>,
     /// Whether pages follow, if a flag says.
@@ -31,6 +33,7 @@ pub(crate) struct KnownSequel(pub Option<String>);
 
 pub(crate) fn survey<'a>(
     operation: &'a Operation,
+    paging: Option<&'a Paging>,
     headers: &'a HeaderMap,
     fields: &'a Fields<'a>,
     policy: &dyn Policy,
@@ -40,7 +43,7 @@ pub(crate) fn survey<'a>(
         partial: policy.partial(operation, headers, fields),
         ..Survey::default()
     };
-    if let Some(paging) = operation.paging {
+    if let Some(paging) = paging {
         let page = Page {
             paging,
             headers,

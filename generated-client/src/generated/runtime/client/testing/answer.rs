@@ -2,6 +2,8 @@
 
 //! From an operation's result back to the response that gives it.
 
+use std::collections::BTreeMap;
+
 use super::super::super::wire::{self, Encode, View};
 use super::super::base::Operation;
 use super::super::request;
@@ -41,6 +43,7 @@ pub struct Declared {
     /// The status that stands for no body, where there may also be one.
     bodiless: Option<u16>,
     is_check: bool,
+    envelope: Option<&'static str>,
 }
 
 impl Declared {
@@ -51,6 +54,7 @@ impl Declared {
             media_type: operation.accept.and_then(|it| it.split(',').next()),
             bodiless: bodiless.map(|it| it.status.unwrap_or(204)),
             is_check: operation.check,
+            envelope: operation.envelope,
         }
     }
 
@@ -81,6 +85,7 @@ pub(crate) fn outcome(
         media_type,
         bodiless: None,
         is_check: false,
+        envelope: None,
     })
 }
 
@@ -92,7 +97,10 @@ impl Answer for () {
 
 impl<T: Encode> Answer for T {
     fn into_reply(self, declared: &Declared) -> MockReply {
-        reply_with(&self, declared)
+        match declared.envelope {
+            Some(key) => reply_with(&BTreeMap::from([(key.to_owned(), self)]), declared),
+            None => reply_with(&self, declared),
+        }
     }
 }
 

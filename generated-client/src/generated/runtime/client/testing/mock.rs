@@ -84,14 +84,19 @@ impl MockTransport {
         self
     }
 
-    /// Answers one request with this status and no body. For more, see [`respond`](Self::respond).
+    /// Answers one request with this status, and an example of the body that the operation
+    /// declares for it, if any. For more, see [`respond`](Self::respond).
     ///
     /// # Panics
     ///
     /// As [`reply`](Self::reply).
     #[track_caller]
     pub fn fail(&self, request: impl Request, status: u16) -> &Self {
-        self.respond(request, MockReply::new(status))
+        let (call, mut reply) = (request.scripted().0, MockReply::new(status));
+        if let Some(body) = (call.client.shared.api.failure)(call.operation.id, status) {
+            reply = reply.json(&body);
+        }
+        self.push(Matcher::of(&call), reply)
     }
 
     /// Answers one request with any status, headers and body, or with a failure of the network.

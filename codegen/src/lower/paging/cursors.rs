@@ -1,0 +1,169 @@
+//! Pairs an input with the value in a page that feeds it.
+
+use super::outline::{Input, Outline, Place};
+use super::shapes::Kind;
+use super::site::Site;
+use super::words::{self, has, is};
+use crate::ir::{Next, Slot, Spot};
+
+/// Whether a place is known to hold a whole URL.
+type IsUrl<'f> = &'f dyn Fn(&Place<'_>) -> bool;
+
+#[derive(Clone, Copy)]
+pub(super) struct Cursors<'g, 't, 'a> {
+    pub site: &'g Site<'t, 'a>,
+    pub outline: &'g Outline<'t>,
+}
+
+impl Cursors<'_, '_, '_> {
+    /// Each input that passes `takes`, with each place that `feeds` it.
+    fn pairs(
+        &self,
+        takes: impl Fn(&str) -> bool,
+        feeds: impl Fn(&Input, &Place<'_>) -> bool,
+    ) -> Vec<Next> {
+        let mut pairs = Vec::new();
+        let inputs = self.outline.inputs.iter();
+        for input in inputs.filter(|it| it.kind != Kind::Flag && takes(&it.word)) {
+            let places = self.outline.places.iter();
+            let places = places.filter(|it| can_carry(input, it) && feeds(input, it));
+            pairs.extend(places.map(|it| Next::Cursor(input.slot.clone(), it.spot.clone())));
+        }
+        pairs
+    }
+
+    fn pair(
+        &self,
+        takes: impl Fn(&str) -> bool,
+        feeds: impl Fn(&Input, &Place<'_>) -> bool,
+    ) -> Option<Next> {
+        self.pairs(takes, feeds).into_iter().next()
+    }
+
+    /// An input such as `marker`, and `next_marker` or `next.marker`.
+    pub fn named(&self, takes: impl Fn(&str) -> bool) -> Option<Next> {
+        self.pair(takes, is_named_for)
+    }
+
+    fn prose(&self, place: &Place<'_>) -> String {
+        self.site.said_of_spot(&place.spot).prose()
+    }
+
+    /// A page may only repeat the cursor that it was asked for.
+    fn leads_on(&self, place: &Place<'_>) -> bool {
+        let prose = self.prose(place);
+        has(&prose, "next more subsequent")
+            || !has(&prose, "current supplied provided requested echo was_used")
+    }
+
+    fn is_any_cursor(&self, place: &Place<'_>) -> bool {
+        words::is_cursor(&place.word)
+            && !has(&place.word, "start first current self url link")
+            && self.leads_on(place)
+    }
+
+    pub fn likeliest(&self, is_url: IsUrl<'_>) -> Option<Next> {
+        let is_same =
+            |input: &Input, place: &Place<'_>| input.word == place.word && self.leads_on(place);
+        let is_handed_out = |input: &Input, place: &Place<'_>| {
+            let prose = || self.site.said_of_slot(&input.slot).prose() + &self.prose(place);
+            place.kind == Kind::Text
+                && is_same(input, place)
+                && has(&prose(), "token cursor opaque previous_re")
+        };
+        let is_numeric_next = |_: &Input, it: &Place<'_>| {
+            it.kind == Kind::Number && (is_next(it) || it.word == "nextpagenumber")
+        };
+        let is_next_offset = |_: &Input, it: &Place<'_>| {
+            it.kind == Kind::Number && it.word == "next" && !has(&self.prose(it), "page_number")
+        };
+        let is_loose = |it: &str| words::may_take_cursor(it) || counts(it);
+        let is_onward = |it: &Place<'_>| words::is_next_cursor(&it.word);
+        self.pair(takes_cursor, |input, it| {
+            is_onward(it) && input.word == it.word
+        })
+        .or_else(|| self.pair(takes_cursor, |_, it| is_onward(it) && has(&it.word, "next")))
+        .or_else(|| self.pair(takes_cursor, |_, it| is_onward(it)))
+        .or_else(|| self.named(is_loose))
+        .or_else(|| self.pair(takes_cursor, |_, it| is_next(it) && !is_url(it)))
+        .or_else(|| self.pair(takes_cursor, is_same))
+        .or_else(|| {
+            self.pair(takes_cursor, |_, it| {
+                self.is_any_cursor(it) || it.word == "after"
+            })
+        })
+        .or_else(|| self.pair(words::is_after, |_, it| it.word == "lastid"))
+        .or_else(|| self.pair(|it| is(it, "position token") || counts(it), is_handed_out))
+        .or_else(|| self.pair(words::is_page_number, is_numeric_next))
+        .or_else(|| self.pair(words::is_offset, is_next_offset))
+    }
+
+    /// The cursors that a page has only while another follows it.
+    pub fn spares(&self, is_url: IsUrl<'_>) -> Vec<Next> {
+        let is_spare = |it: &Place<'_>| {
+            is_next(it) || (self.is_any_cursor(it) && !has(&it.word, "last end after"))
+        };
+        let is_loose = |it: &str| words::may_take_cursor(it) || counts(it);
+        let mut spares = self.pairs(is_loose, is_named_for);
+        spares.extend(self.pairs(takes_cursor, |input, it| {
+            is_spare(it) && !is_url(it) && !self.is_another_inputs(input, it)
+        }));
+        spares
+    }
+
+    /// Whether a place is named for an input other than this one.
+    fn is_another_inputs(&self, input: &Input, place: &Place<'_>) -> bool {
+        let is_for = |it: &Input| it.word == place.word || is_named_for(it, place);
+        !is_for(input) && self.outline.inputs.iter().any(is_for)
+    }
+
+    /// The markers that go with the one in `next`, since either alone may skip items. There is no
+    /// answer if a link cannot carry them.
+    pub fn other_parts(&self, next: &Next) -> Option<Vec<(String, Spot)>> {
+        let mut parts = self.pairs(|it| it.ends_with("marker"), is_named_for);
+        if !parts.contains(next) {
+            return Some(Vec::new());
+        }
+        parts.retain(|it| it.slot() != next.slot());
+        let in_query = |part| match part {
+            Next::Cursor(Slot::Query(name), spot) => Some((name, spot)),
+            _ => None,
+        };
+        parts.into_iter().map(in_query).collect()
+    }
+}
+
+fn counts(word: &str) -> bool {
+    words::is_page_number(word) || words::is_offset(word) || words::may_be_offset(word)
+}
+
+fn takes_cursor(word: &str) -> bool {
+    words::is_cursor(word) || words::is_after(word) || is(word, "next nextpage")
+}
+
+fn is_next(place: &Place<'_>) -> bool {
+    is(&place.word, "next nextpage")
+}
+
+fn is_named_for(input: &Input, place: &Place<'_>) -> bool {
+    let word = &place.word;
+    let bare = [
+        word.strip_prefix("next"),
+        word.strip_prefix("nextpage"),
+        word.strip_suffix("next"),
+    ];
+    bare.contains(&Some(&input.word)) || (*word == input.word && is(&place.parent, "next nextpage"))
+}
+
+fn can_carry(input: &Input, place: &Place<'_>) -> bool {
+    match place.kind {
+        Kind::Flag => false,
+        // Only a JSON body can carry these back.
+        Kind::List | Kind::Object => {
+            matches!(input.slot, Slot::Body(_))
+                && input.kind == place.kind
+                && words::is_cursor(&input.word)
+        }
+        _ => !matches!(input.kind, Kind::List | Kind::Object),
+    }
+}

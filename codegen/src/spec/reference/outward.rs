@@ -1,0 +1,70 @@
+//! Where the references in a file lead, for whoever must bring the other files first.
+
+use serde_json::Value;
+
+use super::site::{Sites, Treatment};
+use crate::load::pointer;
+use crate::spec::dialect::Dialect;
+use crate::spec::shape::{Kind, Shape};
+
+/// A part of a file that the generator will read, and what it takes it for.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Excerpt {
+    /// A pointer, or an anchor.
+    fragment: String,
+    shape: Shape,
+    dialect: Dialect,
+}
+
+/// Nothing is known of it, so any reference in it may matter.
+const ANYTHING: Shape = Shape::One(Kind::Extension);
+
+impl Excerpt {
+    /// What is read of a document for its own sake.
+    pub fn all_of(document: &Value) -> Vec<Self> {
+        let dialect = Dialect::stated_by(document).unwrap_or(Dialect::OpenApi);
+        let excerpt = |fragment: &str, shape| Self {
+            fragment: fragment.to_owned(),
+            shape,
+            dialect,
+        };
+        let webhooks = document.get("x-webhooks");
+        let webhooks = webhooks.map(|_| excerpt("/x-webhooks", Shape::Named(Kind::PathItem)));
+        let whole = excerpt("", Shape::One(Kind::Document));
+        webhooks.into_iter().chain([whole]).collect()
+    }
+
+    /// What this part of `file` refers to: each a file as it is written, which is empty for the
+    /// same one, and a part of that. A `$ref` in an example or an extension is not followed.
+    pub fn references(&self, file: &Value) -> Vec<(String, Self)> {
+        let is_pointer = self.fragment.is_empty() || self.fragment.starts_with('/');
+        let found = is_pointer.then(|| file.pointer(&self.fragment)).flatten();
+        let (value, shape) = found.map_or((file, ANYTHING), |it| (it, self.shape));
+        let (mut sites, mut references) = (Sites::default(), Vec::new());
+        sites.scan(value, "", shape, self.dialect);
+        while let Some(site) = sites.next() {
+            let is_followed = site.treatment != Treatment::Check || shape == ANYTHING;
+            let is_name = |text: &str| site.treatment == Treatment::Mapping && !names_a_file(text);
+            if let Some(text) = site
+                .text
+                .as_deref()
+                .filter(|it| is_followed && !is_name(it))
+            {
+                let (path, fragment) = text.split_once('#').unwrap_or((text, ""));
+                let excerpt = Self {
+                    fragment: pointer::percent_decode(fragment).into_owned(),
+                    shape: site.shape,
+                    dialect: self.dialect,
+                };
+                references.push((path.to_owned(), excerpt));
+            }
+        }
+        references
+    }
+}
+
+/// Whether a value of a discriminator's mapping is a reference. Any other is a component's name.
+pub(crate) fn names_a_file(target: &str) -> bool {
+    let marks = ["/", "\\", "#", ".json", ".yaml", ".yml"];
+    marks.iter().any(|mark| target.contains(mark))
+}
