@@ -32,7 +32,6 @@ mod scalar {
     pub mod date;
     pub mod date_time;
     pub mod decimal;
-    mod mail_date;
     pub mod secret;
     pub mod uuid;
 }

@@ -6,12 +6,12 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
+use jiff::fmt::rfc2822;
 use jiff::fmt::temporal::{DateTimePrinter, Pieces};
 use jiff::tz::Offset;
 use jiff::{SignedDuration, Timestamp, civil};
 use serde_json::Value;
 
-use super::mail_date;
 use super::wire::{self, Decode, Decoded, Encode, Input, Scalar, View};
 
 /// An instant, with the offset from UTC that it was given in. It compares by the instant.
@@ -214,13 +214,12 @@ fn parse_lenient(text: &str) -> Result<(Timestamp, Offset), jiff::Error> {
         return Ok((timestamp, Offset::UTC));
     }
     let iso = to_iso_8601(text);
-    let (local, offset) = match Pieces::parse(&iso) {
-        Ok(pieces) => (
-            pieces.date().to_datetime(pieces.time().unwrap_or_default()),
-            pieces.to_numeric_offset().unwrap_or(Offset::UTC),
-        ),
-        Err(error) => mail_date::parse(text).ok_or(error)?,
+    let pieces = match Pieces::parse(&iso) {
+        Ok(pieces) => pieces,
+        Err(error) => return parse_http_date(text).ok_or(error),
     };
+    let offset = pieces.to_numeric_offset().unwrap_or(Offset::UTC);
+    let local = pieces.date().to_datetime(pieces.time().unwrap_or_default());
     let nearest = match local.year() {
         0.. => Timestamp::MAX,
         _ => Timestamp::MIN,
@@ -249,6 +248,15 @@ fn parse_endless(text: &str) -> Option<Timestamp> {
     // Any leap year will do to check the rest.
     Pieces::parse(&to_iso_8601(&format!("2000-{in_year}"))).ok()?;
     Some(end)
+}
+
+fn parse_http_date(text: &str) -> Option<(Timestamp, Offset)> {
+    if let Ok(zoned) = rfc2822::parse(text) {
+        return Some((zoned.timestamp(), zoned.offset()));
+    }
+    // The calendar repeats after 400 years, so this fails too unless only the range was passed.
+    let earlier = rfc2822::parse(&text.replacen(" 9999 ", " 9599 ", 1)).ok()?;
+    Some((Timestamp::MAX, earlier.offset()))
 }
 
 /// Mends slashes in the date, a space before the offset, a named UTC and digits past nanoseconds.

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod diff;
+mod files;
 mod generate;
 mod init;
 mod input;

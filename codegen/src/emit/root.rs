@@ -159,9 +159,6 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, layout: Layout) -> Vec<Job<
         {
             source.line(&format!("pub mod {module};"));
         }
-        if uses.scalar(Scalar::DateTime) {
-            source.line("mod mail_date;");
-        }
         if api.client.is_some() {
             source.line("pub mod error;");
         }
@@ -185,9 +182,6 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, layout: Layout) -> Vec<Job<
         uses.runtime_scalars()
             .map(|(module, _)| copy(&format!("scalar/{module}.rs"), &format!("{module}.rs"))),
     );
-    if uses.scalar(Scalar::DateTime) {
-        jobs.push(copy("scalar/mail_date.rs", "mail_date.rs"));
-    }
     if let Some(client) = &api.client {
         jobs.push(copy("error.rs", "error.rs"));
         jobs.push(Job::new("client.rs", |source| {

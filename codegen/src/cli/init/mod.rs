@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use refsmith::{DriftKind, Edition, Generator};
 
+use super::files::write;
 use super::remote::{Fetching, Kept, Record, is_url};
 use super::{Failure, Status, Terminal};
 use workspace::{Workspace, relative};
@@ -178,10 +179,4 @@ fn empty_folder(root: &Path, folder: &Path, out: &Path) -> Result<String, Failur
             "give --copy a new folder inside the workspace",
         )),
     }
-}
-
-fn write(path: &Path, text: &str) -> Result<(), Failure> {
-    let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
-    let written = folder.and_then(|()| fs::write(path, text));
-    written.map_err(|error| Failure::cannot(format_args!("write {}", path.display()), error))
 }

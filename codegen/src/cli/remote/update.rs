@@ -8,6 +8,7 @@ use refsmith::{Download, Generator};
 use super::copy::Fetching;
 use super::record::{Kept, Record};
 use super::server::Moved;
+use crate::cli::files::write;
 use crate::cli::report::Report;
 use crate::cli::{Failure, Status, Terminal};
 
@@ -93,11 +94,6 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure
         ));
     }
     Ok(Status::Done)
-}
-
-fn write(path: &Path, text: &str) -> Result<(), Failure> {
-    fs::write(path, text)
-        .map_err(|it| Failure::cannot(format_args!("write {}", path.display()), it))
 }
 
 /// One at a time, since a header must not go to another document's origin.

@@ -77,14 +77,13 @@ impl Cursors<'_, '_, '_> {
         let is_next_offset = |_: &Input, it: &Place<'_>| {
             it.kind == Kind::Number && it.word == "next" && !has(&self.prose(it), "page_number")
         };
-        let is_loose = |it: &str| words::may_take_cursor(it) || counts(it);
         let is_onward = |it: &Place<'_>| words::is_next_cursor(&it.word);
         self.pair(takes_cursor, |input, it| {
             is_onward(it) && input.word == it.word
         })
         .or_else(|| self.pair(takes_cursor, |_, it| is_onward(it) && has(&it.word, "next")))
         .or_else(|| self.pair(takes_cursor, |_, it| is_onward(it)))
-        .or_else(|| self.named(is_loose))
+        .or_else(|| self.named(may_take_named))
         .or_else(|| self.pair(takes_cursor, |_, it| is_next(it) && !is_url(it)))
         .or_else(|| self.pair(takes_cursor, is_same))
         .or_else(|| {
@@ -103,8 +102,7 @@ impl Cursors<'_, '_, '_> {
         let is_spare = |it: &Place<'_>| {
             is_next(it) || (self.is_any_cursor(it) && !has(&it.word, "last end after"))
         };
-        let is_loose = |it: &str| words::may_take_cursor(it) || counts(it);
-        let mut spares = self.pairs(is_loose, is_named_for);
+        let mut spares = self.pairs(may_take_named, is_named_for);
         spares.extend(self.pairs(takes_cursor, |input, it| {
             is_spare(it) && !is_url(it) && !self.is_another_inputs(input, it)
         }));
@@ -135,6 +133,11 @@ impl Cursors<'_, '_, '_> {
 
 fn counts(word: &str) -> bool {
     words::is_page_number(word) || words::is_offset(word) || words::may_be_offset(word)
+}
+
+/// Whether an input takes a cursor if the page has one that is named for it.
+fn may_take_named(word: &str) -> bool {
+    words::may_take_cursor(word) || counts(word)
 }
 
 fn takes_cursor(word: &str) -> bool {

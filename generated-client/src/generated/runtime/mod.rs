@@ -10,7 +10,6 @@ pub mod wire;
 pub mod date;
 pub mod date_time;
 pub mod secret;
-mod mail_date;
 pub mod error;
 pub mod sign_in;
 #[cfg(feature = "testing")]

@@ -216,10 +216,11 @@ fn words(value: &Value) -> Option<&str> {
 }
 
 fn reason(object: &Value) -> Option<&str> {
-    MESSAGES
-        .iter()
-        .chain(&LABELS)
-        .find_map(|key| words(get(object, key)?))
+    words_under(object, &MESSAGES).or_else(|| words_under(object, &LABELS))
+}
+
+fn words_under<'a>(object: &'a Value, keys: &[&str]) -> Option<&'a str> {
+    keys.iter().find_map(|key| words(get(object, key)?))
 }
 
 /// Whether its one key is a list of reasons, and so no field.
@@ -242,9 +243,7 @@ fn maps_fields(object: &Value) -> bool {
             .any(|it| *it == key)
     };
     let mut keys = object.as_object().into_iter().flat_map(|it| it.keys());
-    let has_message = MESSAGES
-        .iter()
-        .any(|key| get(object, key).and_then(words).is_some());
+    let has_message = words_under(object, &MESSAGES).is_some();
     is_by_field(object)
         && (reason(object).is_none() || (!has_message && keys.any(|it| !is_own(it))))
 }

@@ -57,15 +57,18 @@ impl Call {
             let Sequel::Link(link) = page.sequel(&asked) else {
                 continue;
             };
+            let is_counted = paging.next.is_counted();
+            if is_counted && !is_start && asked.position.is_none() {
+                continue;
+            }
             let survey = &reply.survey;
             let is_promised = survey.has_more.is_some()
                 || page.number(paging.pages).is_some()
                 || (survey.total.is_some() && asked.position.is_none());
-            reply.survey.next = match () {
-                () if !paging.next.is_counted() => Sequel::Link(link),
-                () if !is_start && asked.position.is_none() => continue,
-                () if is_promised => Sequel::Link(link),
-                () => Sequel::Spent(link),
+            reply.survey.next = if is_counted && !is_promised {
+                Sequel::Spent(link)
+            } else {
+                Sequel::Link(link)
             };
             reply.survey.other_way = Some(paging);
             return;
