@@ -15,6 +15,7 @@ mod release;
 mod running;
 mod scratch;
 mod server;
+mod serving;
 mod table;
 mod tenfold;
 
@@ -71,6 +72,8 @@ enum Benchmark {
     Requests,
     /// Stream 1,000,000 items, beside 10,000
     Items,
+    /// Requests a second under `wrk`, beside axum by hand and the server of openapi-to-rust
+    Serve,
     /// Build generated-client with `full`, beside octorust and roctogen (no target)
     OtherClients,
     /// Build the emitted models, beside the same with serde's derives (no target)
@@ -98,6 +101,7 @@ impl Benchmark {
             Self::Decode => running::decode(runs),
             Self::Requests => running::requests(runs),
             Self::Items => running::items(runs),
+            Self::Serve => serving::serve(runs),
             Self::OtherClients => compiling::other_clients(runs),
             Self::Derives => derives::compare(runs),
         }

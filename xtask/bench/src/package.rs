@@ -151,7 +151,7 @@ serde_json = "1"
         xtask::write(&package.folder.join("Cargo.toml"), manifest)?;
         xtask::write(&package.source("lib"), "")?;
         let originals = xtask::workspace_root().join("xtask/bench/src/programs");
-        for name in programs.iter().chain(&["decoding"]) {
+        for name in programs.iter().chain(&["decoding", "listening"]) {
             let source = fs::read(originals.join(format!("{name}.rs")))?;
             xtask::write(&package.source(name), source)?;
         }

@@ -9,6 +9,7 @@ use super::meter::Cost;
 pub enum Target {
     AtMost(f64),
     Below(f64),
+    AtLeast(f64),
     /// The figure is there for context.
     None,
 }
@@ -18,7 +19,8 @@ impl Target {
         match self {
             Self::AtMost(limit) if ratio <= limit => "yes",
             Self::Below(limit) if ratio < limit => "yes",
-            Self::AtMost(_) | Self::Below(_) => "**no**",
+            Self::AtLeast(limit) if ratio >= limit => "yes",
+            Self::AtMost(_) | Self::Below(_) | Self::AtLeast(_) => "**no**",
             Self::None => "",
         }
     }
@@ -29,6 +31,7 @@ impl fmt::Display for Target {
         match self {
             Self::AtMost(limit) => write!(f, "≤ {limit:.2}"),
             Self::Below(limit) => write!(f, "< {limit:.2}"),
+            Self::AtLeast(limit) => write!(f, "≥ {limit:.2}"),
             Self::None => Ok(()),
         }
     }
@@ -45,6 +48,7 @@ enum Figure {
     },
     Memory(Pair),
     Size(Pair),
+    Rate(Pair),
     /// Sizes, whose target is for the mebibytes by which ours is larger.
     Surplus(Pair),
     /// Counts of lines, whose target is for ours.
@@ -79,6 +83,10 @@ impl Comparison {
 
     pub fn size(self, bytes: [u64; 2], target: Target) -> Self {
         self.with(Figure::Size(bytes.map(|it| it as f64)), target)
+    }
+
+    pub fn rate(self, per_second: [f64; 2], target: Target) -> Self {
+        self.with(Figure::Rate(per_second), target)
     }
 
     /// Two sizes, of which ours may be larger by so many mebibytes.
@@ -121,6 +129,7 @@ impl Comparison {
                 }
                 Figure::Memory(bytes) => ("peak memory", judge(bytes, mebibytes)),
                 Figure::Size(bytes) => ("size", judge(bytes, mebibytes)),
+                Figure::Rate(rates) => ("requests a second", judge(rates, rounded)),
                 Figure::Lines(counts) => {
                     let [ours, peer, ratio, _] = judge(counts, |it| it.to_string());
                     (
