@@ -37,11 +37,18 @@ impl Refusal {
         }
     }
 
+    /// The text has the issuer's words, and the source has ours, so a chain repeats neither.
     #[inline]
     pub(super) fn into_error(self, description: Option<&str>) -> Error {
+        let code = match &self {
+            Refusal::Denied => "access_denied",
+            Refusal::Expired => "expired_token",
+            Refusal::InvalidGrant => "invalid_grant",
+            Refusal::Other(code) => code,
+        };
         let text = match description {
-            Some(description) => format!("{self}: {description}"),
-            None => self.to_string(),
+            Some(description) => format!("cannot sign in ({code}): {description}"),
+            None => format!("cannot sign in ({code})"),
         };
         Error::new(ErrorKind::Credentials, text).with_source(self.into())
     }

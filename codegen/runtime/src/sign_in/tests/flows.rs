@@ -142,7 +142,10 @@ async fn a_refusal_shows_no_secret_whatever_its_status() {
         let error = sign_in.password("ida", "hunter2").await.unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Credentials);
         assert_eq!(Refusal::of(&error), Some(&Refusal::InvalidGrant));
-        assert_says(&error, "sign in again: not [redacted], [redacted]!");
+        assert_says(&error, "(invalid_grant): not [redacted], [redacted]!");
+        let advice = std::error::Error::source(&error).unwrap().to_string();
+        assert_eq!(advice, "the user must sign in again");
+        assert!(!error.to_string().contains(&advice), "{error}");
         assert!(!format!("{sign_in:?}").contains("s3cr3t"));
     }
 }
