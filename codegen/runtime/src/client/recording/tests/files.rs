@@ -1,5 +1,8 @@
 //! The file as it is written.
 
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+
 use futures_util::{StreamExt, stream};
 
 use super::support::*;
@@ -40,6 +43,35 @@ async fn the_file_is_whole_after_each_exchange_however_long_it_grows() {
         tape.path().with_file_name("").read_dir().unwrap().count(),
         1
     );
+}
+
+/// The test runs again as a process that records for ever, and says when each exchange is done.
+#[tokio::test]
+async fn a_program_that_is_killed_leaves_every_finished_exchange() {
+    const NAME: &str = "a_program_that_is_killed_leaves_every_finished_exchange";
+    let tape = Tape::new();
+    if let Some(path) = std::env::var_os("RECORD_TO") {
+        let client = builder(tape.server.clone()).record(path).build().unwrap();
+        tape.folder.close().unwrap();
+        loop {
+            let reply = MockReply::new(200).body("x".repeat(40_000));
+            tape.server.on("GET", "/things", reply);
+            send(&client, &GET).await.unwrap();
+            println!("\nrecorded");
+        }
+    }
+    // The last two are past the length at which the file gets a spare.
+    for finished in [1, 9, 14] {
+        let mut command = Command::new(std::env::current_exe().unwrap());
+        command.args([NAME, "--nocapture"]).stdout(Stdio::piped());
+        let mut child = command.env("RECORD_TO", tape.path()).spawn().unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+        let recorded = (&mut lines).filter(|it| it.as_ref().unwrap() == "recorded");
+        assert_eq!(recorded.take(finished).count(), finished);
+        child.kill().unwrap();
+        child.wait().unwrap();
+        assert!(tape.entries().len() >= finished);
+    }
 }
 
 #[tokio::test]
