@@ -74,6 +74,8 @@ fn a_long_path_that_almost_fits_is_refused() {
 }
 
 proptest! {
+    #![proptest_config(crate::fixture::seeded())]
+
     #[test]
     fn fuzz_a_match_spells_the_path_again(path in "/(files|things|x|\\PC{0,2})(/[a.:x%2]{0,4}(\\.json|edit)?){0,3}") {
         let path = normalized(&path);

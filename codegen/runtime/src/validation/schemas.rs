@@ -8,6 +8,9 @@ use std::collections::HashSet;
 use std::fmt;
 use std::sync::OnceLock;
 
+use jsonschema::json::Json;
+#[cfg(feature = "server")]
+use jsonschema::json::{JsonText, JsonTextNode};
 use jsonschema::{Draft, PatternOptions, Validator};
 use serde_json::{Map, Number, Value, json};
 
@@ -53,6 +56,8 @@ struct Cached {
     json: OnceLock<Option<Value>>,
     /// By [`Direction`]. One that does not compile is `None`.
     validators: [OnceLock<Option<Box<Validator>>>; 3],
+    #[cfg(feature = "server")]
+    text_validators: [OnceLock<Option<Box<Validator<JsonText>>>>; 3],
 }
 
 impl Schemas {
@@ -70,6 +75,22 @@ impl Schemas {
     pub(crate) fn is_valid(&self, name: &str, direction: Direction, value: &Value) -> bool {
         let validator = self.validator(name, direction);
         validator.is_some_and(|it| it.is_valid(value))
+    }
+
+    /// The same for JSON that is still text, which spares a server from building a `Value`.
+    #[cfg(feature = "server")]
+    pub(crate) fn is_valid_text(
+        &self,
+        name: &str,
+        direction: Direction,
+        text: JsonTextNode<'_>,
+    ) -> bool {
+        let validator = self.entry(name).and_then(|(_, cached)| {
+            let slot = &cached.text_validators[direction as usize];
+            slot.get_or_init(|| compile(&self.bundle(name, direction)))
+                .as_deref()
+        });
+        validator.is_some_and(|it| it.is_valid(text))
     }
 
     /// Finds every violation.
@@ -154,8 +175,8 @@ pub(crate) fn referenced(schema: &Value) -> Option<&str> {
     schema.get("$ref")?.as_str()?.strip_prefix("#/$defs/")
 }
 
-fn compile(schema: &Value) -> Option<Box<Validator>> {
-    let mut options = jsonschema::options()
+fn compile<F: Json>(schema: &Value) -> Option<Box<Validator<F>>> {
+    let mut options = jsonschema::options_for()
         .with_draft(Draft::Draft202012)
         .should_validate_formats(true)
         .with_format("byte", is_base64)

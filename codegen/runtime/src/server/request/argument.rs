@@ -35,6 +35,12 @@ impl Rules {
     }
 
     pub(super) fn json(&self, schema: Option<&str>, json: Vec<u8>) -> Result<Argument, Violations> {
+        let is_valid = json::skim(&json, self.limits.depth).is_some_and(|text| {
+            schema.is_none_or(|it| self.schemas.is_valid_text(it, self.direction, text.root()))
+        });
+        if is_valid {
+            return Ok(Argument::unchecked(json));
+        }
         let value = json::parse(&json, self.limits.depth).map_err(malformed)?;
         let most = match json.len() {
             0..=SMALL => self.limits.violations,

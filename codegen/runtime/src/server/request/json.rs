@@ -1,14 +1,55 @@
 //! Parses JSON for the validator, and refuses what a model could read as another value.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::fmt;
 
+use jsonschema::json::{Array, JsonText, JsonTextDocument, JsonTextNode, Node, Object};
 use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Number, Value};
 
 /// serde_json reads an object with such a key as something else. It hands over each number as one,
 /// once any crate has turned on `arbitrary_precision`.
 const PRIVATE: &str = "$serde_json::private::";
+
+/// The quick way, for text that [`parse`] would take. It builds no `Value`, and gives no reason.
+pub(super) fn skim(json: &[u8], depth: usize) -> Option<JsonTextDocument<'_>> {
+    let document = JsonText::parse(json).ok()?;
+    // The document hides a key that comes twice, but its colon is still in the text.
+    (count_keys(document.root(), depth)? == count_colons(json)).then_some(document)
+}
+
+/// Absent if the value is too deep, or has a reserved key.
+fn count_keys(node: JsonTextNode<'_>, depth: usize) -> Option<usize> {
+    if let Some(object) = node.as_object() {
+        let depth = depth.checked_sub(1)?;
+        let count = |(key, value): (Cow<'_, str>, _)| match key.starts_with(PRIVATE) {
+            true => None,
+            false => Some(1 + count_keys(value, depth)?),
+        };
+        return object
+            .members()
+            .map(|(key, it)| count((key.into(), it)))
+            .sum();
+    }
+    let Some(list) = node.as_array() else {
+        return Some(0);
+    };
+    let depth = depth.checked_sub(1)?;
+    list.elements().map(|it| count_keys(it, depth)).sum()
+}
+
+/// Those outside strings.
+fn count_colons(json: &[u8]) -> usize {
+    let (mut count, mut bytes) = (0, json.iter());
+    while let Some(&byte) = bytes.next() {
+        count += usize::from(byte == b':');
+        while byte == b'"' && bytes.find(|it| matches!(it, b'"' | b'\\')) == Some(&b'\\') {
+            bytes.next();
+        }
+    }
+    count
+}
 
 /// The error says what is wrong and where, and quotes nothing.
 pub(super) fn parse(json: &[u8], depth: usize) -> Result<Value, String> {
@@ -108,5 +149,34 @@ impl<'de> Visitor<'de> for Strict<'_> {
             }
         }
         Ok(object.into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    /// JSON text, with few keys so that they repeat, and every character that the count must skip.
+    fn texts() -> impl Strategy<Value = String> {
+        let string = r#""(a|\\u0061|:|\\"|\\\\|\$serde_json::private::x){0,2}""#;
+        prop_oneof![string, "null|-?[1-9](\\.5)?"].prop_recursive(4, 24, 3, move |inner| {
+            let entry = (string, inner.clone()).prop_map(|(key, it)| format!("{key}: {it}"));
+            prop_oneof![
+                prop::collection::vec(inner, 0..3).prop_map(|it| format!("[{}]", it.join(","))),
+                prop::collection::vec(entry, 0..4).prop_map(|it| format!("{{{}}}", it.join(","))),
+            ]
+        })
+    }
+
+    proptest! {
+        #![proptest_config(crate::fixture::seeded())]
+
+        #[test]
+        fn fuzz_skimming_takes_just_what_parsing_takes(text in texts(), depth in 0..5usize) {
+            let skimmed = skim(text.as_bytes(), depth).map(|it| it.root().to_value().into_owned());
+            prop_assert_eq!(skimmed, parse(text.as_bytes(), depth).ok());
+        }
     }
 }
