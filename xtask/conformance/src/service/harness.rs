@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use refsmith::ir::{
-    Api, Encoding, Endpoint, HandlerGroup, Operation, SAMPLE_REFERENCE, Scalar, Scheme, Service,
-    Type,
+    Api, Encoding, Endpoint, FlagPlace, HandlerGroup, Operation, ReplyVariant, SAMPLE_REFERENCE,
+    Scalar, Scheme, Service, StatusRange, Type,
 };
 use serde_json::{Value, json};
 
@@ -35,7 +35,7 @@ pub fn build(workspace: &Workspace, name: &str, api: &Api, with_calls: bool) -> 
         setters += &format!(".r#{}(Recorder)", group.setter);
     }
     source += &format!("fn recorder() -> Router {{ server::builder(){setters}.build() }}\n");
-    source += "static CALLS: &[(&str, Call)] = &[\n";
+    source += "static CALLS: &[(&str, &[u16], Call)] = &[\n";
     for endpoint in service.endpoints().filter(|_| with_calls) {
         let is_it = |it: &&Operation| (&it.id, &it.name) == (&endpoint.id, &endpoint.name);
         let call = api
@@ -44,7 +44,8 @@ pub fn build(workspace: &Workspace, name: &str, api: &Api, with_calls: bool) -> 
             .find(is_it)
             .and_then(|it| call(api, it, endpoint));
         let call = call.unwrap_or_else(|| "Err(\"an argument has no example\".into())".to_owned());
-        source += &format!("    ({:?}, |client, sent| {{ {call} }}),\n", endpoint.id);
+        let (id, failures) = (&endpoint.id, only_failures(endpoint));
+        source += &format!("    ({id:?}, &{failures:?}, |client, sent| {{ {call} }}),\n");
     }
     source += "];\n";
     let dependencies = format!(
@@ -54,6 +55,16 @@ pub fn build(workspace: &Workspace, name: &str, api: &Api, with_calls: bool) -> 
         runtime_path()
     );
     workspace.program(&format!("{name}-harness"), &dependencies, &source)
+}
+
+/// The statuses of an operation that declares no success, so that the mock can give none.
+fn only_failures(endpoint: &Endpoint) -> Vec<u16> {
+    let failure = |reply: &ReplyVariant| match reply.statuses {
+        StatusRange::One(status @ 400..) => Some(status),
+        _ => None,
+    };
+    let all: Option<_> = endpoint.replies.iter().map(failure).collect();
+    all.unwrap_or_default()
 }
 
 /// A client that has every credential, and a service that takes any.
@@ -170,7 +181,16 @@ fn call(api: &Api, operation: &Operation, endpoint: &Endpoint) -> Option<String>
     }
     if let Some((body, served)) = operation.body.as_ref().zip(endpoint.bodies.first()) {
         let form = body.forms.first()?;
-        let value = argument("body", &form.ty, &served.example).filter(|_| form.ty == served.ty);
+        let mut example = served.example.clone();
+        // The method that does not stream says so in the body.
+        let flag = operation
+            .flag
+            .as_ref()
+            .filter(|it| it.place != FlagPlace::Query);
+        if let (Some(flag), Some(Value::Object(entries))) = (flag, &mut example) {
+            entries.insert(flag.key.clone(), false.into());
+        }
+        let value = argument("body", &form.ty, &example).filter(|_| form.ty == served.ty);
         // A range of media types is no label.
         let range = form
             .media_type
