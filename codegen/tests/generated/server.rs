@@ -43,6 +43,14 @@ fn what_cannot_be_enforced_gets_a_warning_but_only_with_the_key() {
             "this `format` is not enforced",
         ),
         (
+            json(json!({"type": "integer", "enum": ["0 (Low)"]})),
+            "this `type` is not enforced",
+        ),
+        (
+            json(json!({"type": "object", "enum": ["van"]})),
+            "this `enum` is not enforced",
+        ),
+        (
             json!({"image/png": {"schema": file}}),
             "the content of a file is not checked",
         ),

@@ -22,7 +22,7 @@ use super::security::{Grant, verdict};
 
 /// What the mock answers with for one response. All values are JSON.
 pub struct Example {
-    /// The first that is valid is sent.
+    /// The first that is valid is sent, or else the first that can be trimmed to be.
     pub bodies: &'static [&'static str],
     pub headers: &'static [(&'static str, &'static str)],
 }
@@ -79,18 +79,42 @@ impl Mock {
     }
 
     fn body(self, declared: &description::Response, example: &Example) -> Result<Value, Error> {
-        for json in example.bodies {
-            let mut value = example::filled(self.samples, json)?;
-            let is_valid = declared.schema.is_none_or(|schema| {
-                remove_write_only(self.schemas, schema, &mut value);
-                self.schemas.is_valid(schema, Direction::Reply, &value)
-            });
-            if is_valid {
-                return Ok(value);
+        let filled = |json: &&str| example::filled(self.samples, json);
+        let mut all: Vec<_> = example
+            .bodies
+            .iter()
+            .map(filled)
+            .collect::<Result<_, _>>()?;
+        let found = match declared.schema {
+            None => all.into_iter().next(),
+            Some(schema) => {
+                (all.iter_mut()).for_each(|it| remove_write_only(self.schemas, schema, it));
+                let is_valid = |it: &&Value| self.schemas.is_valid(schema, Direction::Reply, it);
+                let whole = all.iter().find(is_valid).cloned();
+                whole.or_else(|| all.into_iter().find_map(|it| self.trimmed(schema, it)))
             }
-        }
+        };
         let detail = "No valid example of this reply could be made. Give it one in the document.";
-        Err(Error::new(StatusCode::NOT_IMPLEMENTED, detail))
+        found.ok_or_else(|| Error::new(StatusCode::NOT_IMPLEMENTED, detail))
+    }
+
+    /// The value without the parts that break the schema, if it can do without them.
+    fn trimmed(self, schema: &str, mut value: Value) -> Option<Value> {
+        while let Err(violations) = self
+            .schemas
+            .check_up_to(1, schema, Direction::Reply, &value)
+        {
+            let (holder, key) = violations.iter().next()?.pointer().rsplit_once('/')?;
+            match value.pointer_mut(holder)? {
+                Value::Array(items) => {
+                    items.remove(key.parse().ok().filter(|it| *it < items.len())?)
+                }
+                other => other
+                    .as_object_mut()?
+                    .remove(&key.replace("~1", "/").replace("~0", "~"))?,
+            };
+        }
+        Some(value)
     }
 }
 

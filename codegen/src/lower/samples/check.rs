@@ -10,6 +10,7 @@ use super::{numbers, texts};
 use crate::ir::{
     Api, JsonKind, Model, Reading, Rules, SAMPLE_REFERENCE, Scalar, Shape, Struct, Tag, Type, Union,
 };
+use crate::load::embedded_json;
 use crate::lower::tree::scalar_text;
 
 /// The values looked at for one example, since unions within unions multiply them.
@@ -175,6 +176,15 @@ impl<'a> Checker<'a> {
             let checked = match (&field.reading, shape) {
                 (Reading::VariantBy(sibling), Some(Shape::Union(union))) if !value.is_null() => {
                     self.variant(value, union, entries.get(sibling).map(scalar_text))
+                }
+                (Reading::Quoted(_), _) => {
+                    let number = value
+                        .as_str()
+                        .and_then(embedded_json)
+                        .filter(Value::is_number);
+                    let number = number.as_ref().unwrap_or(value);
+                    let checked = self.value(number, &field.ty, &field.constraints);
+                    checked.map(|_| value.clone())
                 }
                 _ => self.value(value, &field.ty, &field.constraints),
             };

@@ -9,8 +9,8 @@ use super::check::Checker;
 use super::pages::Pages;
 use super::{numbers, texts};
 use crate::ir::{
-    Api, Field, JsonKind, Model, ModelId, Reading, Rules, SAMPLE_REFERENCE, Scalar, Shape, Struct,
-    Tag, Type, Union, Variant,
+    Api, Field, JsonKind, Model, ModelId, Quoting, Reading, Rules, SAMPLE_REFERENCE, Scalar, Shape,
+    Struct, Tag, Type, Union, Variant,
 };
 use crate::lower::passes::graph;
 use crate::lower::tree::scalar_text;
@@ -285,7 +285,11 @@ impl<'a> Sampler<'a> {
 
     fn field(&self, field: &Field, nth: usize) -> Option<Value> {
         let key = &field.key;
-        self.value(&field.ty, &field.constraints, Position { key, nth })
+        let value = self.value(&field.ty, &field.constraints, Position { key, nth })?;
+        Some(match field.reading {
+            Reading::Quoted(Quoting::Always) => quoted(value),
+            _ => value,
+        })
     }
 
     /// What is sent has the fields that it must have, and what is only received all plain ones too.
@@ -421,5 +425,18 @@ impl<'a> Sampler<'a> {
         };
         let mut spellings = spellings.flatten();
         spellings.clone().find(is_valid).or(spellings.next())
+    }
+}
+
+/// With each number as a string.
+fn quoted(value: Value) -> Value {
+    match value {
+        Value::Number(number) => number.to_string().into(),
+        Value::Array(items) => items.into_iter().map(quoted).collect(),
+        Value::Object(entries) => entries
+            .into_iter()
+            .map(|(key, it)| (key, quoted(it)))
+            .collect(),
+        other => other,
     }
 }

@@ -242,10 +242,14 @@ fn schema_and_examples<'a>(
         Content::Json(_) => true,
         other => *other == Content::Text && it.is_string(),
     });
-    let made = site.sample(ty, node, "");
     // A list that the samples cannot fill may be allowed to be empty.
     let least = matches!(ty.non_null(), Type::List(_)).then(|| Value::Array(Vec::new()));
-    let mut examples: Vec<_> = own.cloned().into_iter().chain(made).chain(least).collect();
+    let made = site.sample(ty, node, "").or(least);
+    let mut examples: Vec<_> = own.cloned().into_iter().chain(made).collect();
+    // A loose schema can allow an example that the client's type would refuse.
+    if own.is_some_and(|it| site.sampler.fitting(it, ty).is_none()) {
+        examples.reverse();
+    }
     examples.dedup();
     (schema, examples)
 }

@@ -29,7 +29,7 @@ pub(super) fn allowed(merged: &Merged<'_>) -> Option<Vec<Value>> {
 }
 
 /// A value as its declared type would have it: YAML makes `enum: [1, true]` of strings.
-pub(super) fn coerced(value: Value, kinds: &[Kind]) -> Value {
+pub(in crate::lower) fn coerced(value: Value, kinds: &[Kind]) -> Value {
     let number = |text: &str| {
         crate::load::embedded_json(text).filter(|it| it.is_number() && text.trim() == text)
     };

@@ -5,6 +5,7 @@ use serde_json::{Map, Value};
 use crate::lower::report::Report;
 use crate::lower::schema::{Kind, type_names};
 use crate::lower::tree::Node;
+use crate::lower::types::coerced;
 
 /// The formats that the runtime checks. Any other is an annotation.
 const FORMATS: [&str; 26] = [
@@ -59,12 +60,18 @@ pub(in crate::lower) fn not_enforced_for_files(report: &Report, schema: &Value) 
 
 /// Adds those of `node` to `schema`, but for `pattern` and `required`.
 pub(super) fn copy(report: &Report, node: &Value, schema: &mut Map<String, Value>) {
+    let kinds: Vec<_> = type_names(node)
+        .into_iter()
+        .filter_map(Kind::named)
+        .collect();
+    // As in the model, or the schema would refuse every variant of it.
+    let constant = |value: &Value| coerced(value.clone(), &kinds);
     for (keyword, value) in node.as_object().into_iter().flatten() {
         let written = match &**keyword {
             "type" => types(node).ok_or("it names no JSON type"),
-            "const" => Ok(value.clone()),
+            "const" => Ok(constant(value)),
             "enum" => match value.as_array() {
-                Some(_) => Ok(value.clone()),
+                Some(values) => Ok(values.iter().map(constant).collect()),
                 None => Err("it is not a list"),
             },
             "minLength" | "maxLength" | "minItems" | "maxItems" | "minProperties"
@@ -100,6 +107,40 @@ pub(super) fn copy(report: &Report, node: &Value, schema: &mut Map<String, Value
             Err(why) => not_enforced(report, value, keyword, why),
         }
     }
+}
+
+/// Where no value of an `enum` has the schema's type, nothing would be valid. This keeps what the
+/// model keeps, and gives the schema that takes the place of an `enum` that was meant for `items`.
+pub(super) fn reconcile_enum(
+    report: &Report,
+    node: &Value,
+    schema: &mut Map<String, Value>,
+) -> Option<Value> {
+    let kind = Kind::named(schema.get("type")?.as_str()?)?;
+    let is_number = |kind| matches!(kind, Kind::Integer | Kind::Number);
+    let kinds: Vec<_> = schema
+        .get("enum")?
+        .as_array()?
+        .iter()
+        .filter_map(Kind::of)
+        .collect();
+    let fits = |own: &Kind| *own == kind || (is_number(*own) && is_number(kind));
+    if kinds.is_empty() || kinds.iter().any(fits) {
+        return None;
+    }
+    let dropped = match kind {
+        Kind::Array => return Some(serde_json::json!({"items": {"enum": schema.remove("enum")}})),
+        Kind::Bool | Kind::Object => "enum",
+        Kind::Integer | Kind::Number | Kind::String => "type",
+    };
+    schema.remove(dropped);
+    not_enforced(
+        report,
+        node.at(dropped)?,
+        dropped,
+        "no value of the enum has that type",
+    );
+    None
 }
 
 fn count(value: &Value) -> Option<Value> {

@@ -198,6 +198,7 @@ impl<'a> Translator<'a> {
 
         let (mut schema, mut all) = (Map::new(), Vec::new());
         keywords::copy(report, node, &mut schema);
+        all.extend(keywords::reconcile_enum(report, node, &mut schema));
         if let Some(pattern) = node
             .at("pattern")
             .filter(|it| self.is_enforceable(it, it.as_str()))

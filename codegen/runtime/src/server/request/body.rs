@@ -47,12 +47,9 @@ pub(crate) async fn read(
 
     let mut chunks = limited(body, if found.is_some() { limit } else { u64::MAX });
     let first = chunks.try_next().await?;
-    let may_be_empty = |it: &Body| match it.format {
-        Format::Json | Format::Multipart(..) => false,
-        Format::Form(_) => operation.requires_body,
-        Format::Lines | Format::Text | Format::File(_) => true,
-    };
-    if first.is_none() && !(media_type.is_some() && found.is_some_and(|it| may_be_empty(it.1))) {
+    let is_empty = first.is_none();
+    let may_be_empty = |it: &Body| !matches!(it.format, Format::Json | Format::Multipart(..));
+    if is_empty && !(media_type.is_some() && found.is_some_and(|it| may_be_empty(it.1))) {
         let missing = Violation::new("required", "is required").located(Location::Body, "");
         return match operation.requires_body {
             true => Err(Problem::invalid([missing])),
@@ -77,7 +74,11 @@ pub(crate) async fn read(
                 vec![upload.labelled(None, media_type.map(str::to_owned))],
             )
         }
-        _ => whole(declared, media_type.unwrap_or_default(), chunks, rules).await?,
+        _ => match whole(declared, media_type.unwrap_or_default(), chunks, rules).await {
+            // Some clients label every request, even one that has no body.
+            Err(_) if is_empty && !operation.requires_body => return Ok(None),
+            outcome => outcome?,
+        },
     };
     Ok(Some(Received {
         index,

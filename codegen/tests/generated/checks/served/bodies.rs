@@ -107,6 +107,38 @@ async fn a_body_is_required_and_labelled_as_the_document_says() {
 }
 
 #[tokio::test]
+async fn an_optional_form_with_no_field_is_absent_only_if_it_needs_one() {
+    let app = app();
+    let empty = post(&app, "/searches", FORM, "").await;
+    assert_eq!(empty.ok(), json!([null, {}]));
+    assert_eq!(post(&app, "/moves", FORM, "").await.ok(), Value::Null);
+    let half = post(&app, "/moves", FORM, "x=1").await;
+    assert_eq!(half.violations(), ["body required"]);
+}
+
+#[tokio::test]
+async fn the_values_of_an_enum_have_its_declared_type() {
+    let app = app();
+    let search = async |exact| {
+        send(
+            &app,
+            &format!("POST /searches?exact={exact}"),
+            &[],
+            Bytes::new(),
+        )
+        .await
+    };
+    assert_eq!(search("true").await.ok(), json!(["true", null]));
+    assert_eq!(search("0").await.ok(), json!(["0", null]));
+    assert_eq!(search("1").await.violations(), ["query exact enum"]);
+    assert_eq!(search("0&within=note").await.status, 200);
+    assert_eq!(
+        search("0&within=id").await.violations(),
+        ["query within /0 enum"]
+    );
+}
+
+#[tokio::test]
 async fn each_media_type_has_its_variant() {
     let filter = Filter::new().open(false).points([Point::new(1, 2)]);
     let note = AddNoteBody::new("12 +&")

@@ -49,6 +49,14 @@ impl server::echo::Handlers for Pottery {
         Ok(AddTicketReply::Ok(json!(call.body)))
     }
 
+    async fn search(&self, call: SearchCall) -> Result<SearchReply, Error> {
+        Ok(SearchReply::Ok(json!([call.exact, call.body])))
+    }
+
+    async fn nudge(&self, call: NudgeCall) -> Result<NudgeReply, Error> {
+        Ok(NudgeReply::Ok(json!(call.body)))
+    }
+
     async fn add_note(&self, call: AddNoteCall) -> Result<AddNoteReply, Error> {
         Ok(AddNoteReply::Ok(match call.body {
             AddNoteBody::Form(note) => json!({"form": note}),

@@ -27,6 +27,26 @@ async fn it_answers_with_a_valid_example_of_the_first_success() {
 }
 
 #[tokio::test]
+async fn an_example_quotes_its_numbers_and_leaves_out_what_cannot_be_valid() {
+    let meters = send(&mock(), "GET /meters", &[], Bytes::new()).await.ok();
+    assert_eq!(meters, serde_json::json!([{"reading": "1"}]));
+}
+
+#[tokio::test]
+async fn the_documents_example_comes_first_if_the_client_can_read_it() {
+    for (prefer, reading) in [("code=200", "365"), ("code=404", "1")] {
+        let meter = send(
+            &mock(),
+            "GET /meters/1",
+            &[("prefer", prefer)],
+            Bytes::new(),
+        )
+        .await;
+        assert_eq!(meter.json()["reading"], reading);
+    }
+}
+
+#[tokio::test]
 async fn it_checks_requests_as_a_service_does() {
     let mock = mock();
     assert_eq!(

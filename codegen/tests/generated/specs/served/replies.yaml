@@ -35,6 +35,42 @@ paths:
         default:
           description: It failed.
           content: {text/plain: {schema: {type: string}}}
+  /meters:
+    get:
+      operationId: listMeters
+      tags: [meters]
+      responses:
+        "200":
+          description: The meters.
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  required: [reading]
+                  properties:
+                    reading: {type: string, format: int64}
+                    # No value is valid.
+                    due/~: {type: string, format: date, enum: ["20310405"]}
+  /meters/{id}:
+    get:
+      operationId: getMeter
+      tags: [meters]
+      parameters: [{name: id, in: path, required: true, schema: {type: integer}}]
+      responses:
+        "200":
+          description: The meter.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Meter"}
+              example: {reading: "365"}
+        "404":
+          description: With no `type`, the schema allows this example.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Meter"}
+              example: There is none.
   /firings:
     get:
       operationId: watch
@@ -50,6 +86,9 @@ paths:
             application/jsonl: {itemSchema: {$ref: "#/components/schemas/Shelf"}}
 components:
   schemas:
+    Meter:
+      required: [reading]
+      properties: {reading: {type: string, format: int64}}
     Refusal:
       type: object
       required: [reason]

@@ -55,6 +55,23 @@ paths:
       requestBody:
         content: {application/json: {schema: {$ref: "#/components/schemas/Ticket"}}}
       responses: {"200": {$ref: "#/components/responses/Echo"}}
+  /searches:
+    post:
+      operationId: search
+      tags: [echo]
+      parameters:
+        - {name: exact, in: query, schema: {type: string, enum: [true, 0]}}
+        - {name: within, in: query, schema: {type: array, items: {type: string}, enum: [name, note]}}
+      requestBody:
+        content: {application/x-www-form-urlencoded: {schema: {$ref: "#/components/schemas/Filter"}}}
+      responses: {"200": {$ref: "#/components/responses/Echo"}}
+  /moves:
+    post:
+      operationId: nudge
+      tags: [echo]
+      requestBody:
+        content: {application/x-www-form-urlencoded: {schema: {$ref: "#/components/schemas/Point"}}}
+      responses: {"200": {$ref: "#/components/responses/Echo"}}
   /notes:
     post:
       operationId: addNote
