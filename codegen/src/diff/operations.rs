@@ -115,9 +115,9 @@ impl Comparison<'_> {
             return;
         };
         for name in new
-            .displaced
+            .taken_by_setters
             .iter()
-            .filter(|it| !old.displaced.contains(it))
+            .filter(|it| !old.taken_by_setters.contains(it))
         {
             self.changed(item, Breaking, format!("loses `{name}` to a setter"));
         }

@@ -14,11 +14,11 @@ pub struct PagedList {
     /// An item's type. Absent if the body holds no one array, so that only pages can be walked.
     pub item: Option<Type>,
     /// The methods of a list that the builder lacks, because a setter has the name.
-    pub displaced: Vec<&'static str>,
+    pub taken_by_setters: Vec<&'static str>,
 }
 
 impl PagedList {
-    /// The methods that the builder of every list has, unless they are displaced.
+    /// The methods that the builder of every list has, unless a setter has the name.
     pub const PAGE_METHODS: [&'static str; 3] = ["pages", "resume", "allow_partial"];
     /// Those that it has if its items have a type.
     pub const ITEM_METHODS: [&'static str; 2] = ["items", "all"];
@@ -28,7 +28,7 @@ impl PagedList {
         PagedList {
             paging,
             item: item.cloned(),
-            displaced: Vec::new(),
+            taken_by_setters: Vec::new(),
         }
     }
 

@@ -315,6 +315,53 @@ fn a_guess_that_the_document_speaks_against_keeps_its_methods_and_gets_a_note() 
 }
 
 #[test]
+#[rustfmt::skip]
+fn a_description_may_spell_out_the_way() {
+    let text = |it| described("string", it);
+    let linked = |query, it: &str| with(get(query, json!([])), "description", json!(it));
+    let events = json!({"events": [{"event_id": 0}]});
+    assert_found([
+        (get(json!({"cursor": text("It is in the X-Cursor-Next header.")}), json!([])), "the cursor in the header x-cursor-next, sent as cursor"),
+        (get(json!({"cursor": text("It is in the next-page header.")}), json!([])), ""),
+        (get(json!({"goOn": text("The lastId of the answer before.")}), json!({"kites": [], "lastId": ""})), "the cursor in lastId, sent as goOn"),
+        (get(json!({"before": text("Unlike lastId, this goes back.")}), json!({"kites": [], "lastId": ""})), ""),
+        (get(json!({"after_id": described("integer", "The largest `event_id` so far.")}), events), "the last item's event_id, sent as after_id"),
+        (linked(json!({"limit": 0}), "The Link header has the next page."), "the Link header"),
+        (linked(json!({"limit": 0}), "The Link header has the licence."), ""),
+        (get(json!({"pg": 0, "rpp": 0}), json!([])), "the page number in pg"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn one_sign_of_pages_brings_a_note_in_the_style_that_it_shows() {
+    let said = |it: &str| with(get(json!({}), json!([])), "description", json!(it));
+    let mut linked = post("Search", json!({"name": ""}), json!([]));
+    linked["post"]["responses"]["200"]["headers"] = json!({"Link": {"schema": {"type": "string"}}});
+    for (item, style) in [
+        (get(json!({"pageSize": 0}), json!([])), Some("STYLE")),
+        (get(json!({"pageSize": 0}), json!({"type": "object"})), Some("STYLE")),
+        (said("The kites can be paginated."), Some("STYLE")),
+        (get(json!({}), json!({"kites": [], "pagination": {"count": 0}})), Some("STYLE")),
+        (get(json!({}), json!({"kites": [], "page": 0})), Some("page")),
+        (get(json!({}), json!({"kites": [], "offset": 0, "total": 0})), Some("offset")),
+        (get(json!({}), json!({"kites": [], "next_cursor": ""})), Some("cursor")),
+        (get(json!({"start": 0, "maxLength": 0}), json!([])), Some("offset")),
+        (get(json!({"page": 0}), json!({"reds": {"all": []}, "blues": {"all": []}})), Some("page")),
+        (linked, Some("link")),
+        (said("Pagination is not supported."), None),
+        (get(json!({"limit": 0}), json!([])), None),
+        (get(json!({}), json!({"kites": [], "total": 0})), None),
+        (get(json!({}), json!({"id": "", "tags": [], "pageSize": 0})), None),
+    ] {
+        let generated = run(&item, "").unwrap();
+        let mut hints = generated.notes().iter().filter_map(|it| it.hint());
+        let advised = hints.find_map(|it| it.split_once("style = \"")?.1.split('"').next());
+        assert_eq!(advised, style, "{item}");
+    }
+}
+
+#[test]
 fn a_rule_turns_finding_off() {
     let page = json!({"data": [], "total": 0});
     for (item, place) in [

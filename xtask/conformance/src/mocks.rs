@@ -72,7 +72,7 @@ pub fn source(api: &Api, name: &str) -> String {
         let list = operation.paging.as_ref();
         if list.is_some_and(|it| {
             it.is_usable()
-                && it.displaced.is_empty()
+                && it.taken_by_setters.is_empty()
                 && it.item.as_ref().is_some_and(|ty| api.has_sample(ty))
         }) {
             checks.push(format!(

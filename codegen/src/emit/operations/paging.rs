@@ -14,10 +14,13 @@ use crate::ir::{
 /// The type that gives a builder all of a list's methods, if it is to have them all.
 pub(super) fn mark(api: &Api, operation: &Operation) -> Option<String> {
     let paging = operation.paging.as_ref()?;
-    paging.displaced.is_empty().then(|| match &paging.item {
-        Some(item) => paged(api, item),
-        None => "rt::Paged".to_owned(),
-    })
+    paging
+        .taken_by_setters
+        .is_empty()
+        .then(|| match &paging.item {
+            Some(item) => paged(api, item),
+            None => "rt::Paged".to_owned(),
+        })
 }
 
 fn paged(api: &Api, item: &Type) -> String {
@@ -34,7 +37,7 @@ pub(super) fn own_methods(api: &Api, operation: &Operation) -> Vec<TokenStream> 
     let Some(paging) = operation
         .paging
         .as_ref()
-        .filter(|it| !it.displaced.is_empty())
+        .filter(|it| !it.taken_by_setters.is_empty())
     else {
         return Vec::new();
     };
@@ -77,7 +80,7 @@ pub(super) fn own_methods(api: &Api, operation: &Operation) -> Vec<TokenStream> 
         .into_iter()
         .chain(PagedList::ITEM_METHODS);
     let methods = names.zip(pages.into_iter().chain(items));
-    let kept = methods.filter(|(name, _)| !paging.displaced.contains(name));
+    let kept = methods.filter(|(name, _)| !paging.taken_by_setters.contains(name));
     kept.map(|(_, method)| method).collect()
 }
 
@@ -86,7 +89,7 @@ pub(super) fn own_traits(api: &Api, operation: &Operation) -> Vec<TokenStream> {
     let list = operation
         .paging
         .as_ref()
-        .filter(|it| !it.displaced.is_empty());
+        .filter(|it| !it.taken_by_setters.is_empty());
     let Some(item) = list.and_then(|it| it.item.as_ref()) else {
         return Vec::new();
     };

@@ -6,10 +6,10 @@ use super::endpoint::Endpoint;
 use super::guess::{self, Effect, Guess};
 use super::items;
 use super::objections::Objection;
-use super::outline::{Input, Outline};
+use super::outline::{Input, Outline, Output};
 use super::shapes::Kind;
 use super::words::{self, has, is};
-use crate::ir::{Location, Next, PagedList, RequestField, Type};
+use crate::ir::{Location, Next, PagedList, RequestField, ResponseField, Type};
 
 /// A message and its hint.
 type Note = (String, String);
@@ -64,11 +64,7 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
             format!("`{id}` looks like a list in pages, but the document does not say {missing}");
         Some((message, paste(id, lines)))
     };
-    let is_called_paged = has(
-        &endpoint.prose(),
-        "paginated_list paginated_report paginated_collection",
-    );
-    if guess::effect(endpoint) == Effect::Writes && !is_called_paged {
+    if guess::effect(endpoint) == Effect::Writes && !is_called_paged(endpoint) {
         return None;
     }
     if let Some(lines) = inner_list(endpoint, outline) {
@@ -77,7 +73,7 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
     let ranked = items::ranked(endpoint, outline);
     let is_shapeless = endpoint.shapes.kind(&[endpoint.page]) == Kind::Unknown
         || matches!(endpoint.page, Type::Map(_));
-    let has_size = outline.has_input(words::is_size);
+    let has_size = outline.has_input(|it| words::is_size(it) || it == "maxlength");
     let has_flag = guess.metadata.more.is_some() || guess.metadata.last.is_some();
     let prose = |it: &Input| endpoint.docs_of_input(&it.field).prose();
     let takes_cursor = |it: &&Input| {
@@ -97,7 +93,8 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
         names_item && it.kind != Kind::Time && (has_size || it.word.ends_with("id"))
     };
     let counts = |it: &&Input| {
-        let may_count = has_size && it.kind == Kind::Number && is(&it.word, "start first index");
+        let may_count =
+            has_size && it.kind == Kind::Number && is(&it.word, "start first index from");
         words::is_page_number(&it.word) || words::is_offset(&it.word) || may_count
     };
     let is_described = |it: &&Input| {
@@ -113,7 +110,9 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
         .find(|it| it.kind != Kind::Flag && words::is_cursor(&it.word))
         .or(inputs().find(takes_cursor));
     let has_position = cursor.is_some() || inputs().any(|it| counts(&it));
-    if ranked.is_empty() && !is_shapeless && !(has_position && has_size) {
+    // The items may be in an object that was taken for data, and not looked into.
+    let has_parts = (outline.outputs.iter().skip(1)).any(|it| it.kind == Kind::Object);
+    if ranked.is_empty() && !is_shapeless && !(has_position && (has_size || has_parts)) {
         return None;
     }
     let mut in_path = endpoint
@@ -130,15 +129,8 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
         );
         return Some((message, "ask for its pages one by one".to_owned()));
     }
-    let stated = |style, input: Option<&Input>| {
-        vec![
-            line("style", style),
-            line(
-                "parameter",
-                &input.map_or("PARAMETER".to_owned(), |it| name(&it.field)),
-            ),
-        ]
-    };
+    let stated =
+        |style, it: &Input| vec![line("style", style), line("parameter", &name(&it.field))];
     let style_of = |it: &Input| {
         if has(&it.word, "page") && !words::is_offset(&it.word) {
             "page"
@@ -146,16 +138,6 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
             "offset"
         }
     };
-    let says_more = has_flag
-        || is_called_paged
-        || guess.metadata.pages.is_some()
-        || (outline.outputs.iter()).any(|it| match it.kind {
-            Kind::Number if words::is_page_number(&it.word) => !guess.is_one_thing(),
-            _ => it.word == "next" && has(&it.parent, "pag"),
-        })
-        || (has_size && guess.metadata.total.is_some())
-        || outline
-            .has_output(|it| words::is_next_cursor(it) || is(it, "nextpage continuationtoken"));
     let (missing, mut lines) = if let Some(lines) = guess.counted().and_then(way) {
         match guess.items {
             Some(_) => (
@@ -164,7 +146,7 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
             ),
             None => ("which array has its items", lines),
         }
-    } else if cursor.is_some() {
+    } else if let Some(cursor) = cursor {
         (
             "where its next cursor is",
             [stated("cursor", cursor), vec![NEXT.to_owned()]].concat(),
@@ -172,15 +154,12 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
     } else if let Some(input) = inputs().find(takes_item) {
         (
             "in which order its items come, and which of their values leads on",
-            [stated("after", Some(input)), vec![line("next", "id")]].concat(),
+            [stated("after", input), vec![line("next", "id")]].concat(),
         )
     } else if let Some(input) = inputs().find(counts).or(inputs().find(is_described)) {
-        (
-            "what its position counts",
-            stated(style_of(input), Some(input)),
-        )
-    } else if says_more {
-        ("how to ask for its next page", stated("offset", None))
+        ("what its position counts", stated(style_of(input), input))
+    } else if speaks_of_pages(&guess) {
+        ("how to ask for its next page", unasked(&guess))
     } else {
         return None;
     };
@@ -190,6 +169,64 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
         None => lines.push(line("items", "KEY")),
     }
     note(missing, &lines)
+}
+
+fn is_called_paged(endpoint: &Endpoint<'_, '_>) -> bool {
+    let denies = |it: &str| {
+        has(
+            it,
+            "no_pag not_pag not_support n't_ unpag non-pag without_pag",
+        )
+    };
+    let affirms = |it: &str| has(it, "paginat _paged next_page") && !denies(it);
+    endpoint.prose().split(". ").any(affirms)
+}
+
+/// Whether anything but a position shows that an answer is one page. A needless note costs less
+/// than a page that passes for its list, so one sign is enough. A plain limit is none.
+fn speaks_of_pages(guess: &Guess<'_, '_, '_>) -> bool {
+    let (outline, said) = (guess.outline, &guess.metadata);
+    let has_size = outline.has_input(words::is_size);
+    let is_sign = |it: &Output<'_>| match &*it.word {
+        word if words::is_next_cursor(word) || has(word, "continuation") => true,
+        "nextpage" => true,
+        "next" if has(&it.parent, "pag") => true,
+        "link" => matches!(it.field, ResponseField::Header(_)),
+        "lastid" | "cursor" | "marker" => has_size,
+        _ if guess.is_one_thing() => false,
+        word if it.kind == Kind::Number && words::is_page_number(word) => true,
+        word if words::is_offset(word) => said.total.is_some(),
+        word => has(word, "pagina paging") || words::is_page_size(word),
+    };
+    (said.more.is_some() || said.last.is_some() || said.pages.is_some())
+        || (has_size && said.total.is_some())
+        || outline.has_input(words::is_page_size)
+        || outline.outputs.iter().any(is_sign)
+        || is_called_paged(guess.endpoint)
+}
+
+/// The settings for a list that declares no position, in the style that its answer shows.
+fn unasked(guess: &Guess<'_, '_, '_>) -> Vec<String> {
+    let outputs = || guess.outline.outputs.iter();
+    let style = |style| vec![line("style", style), line("parameter", "PARAMETER")];
+    let cursor = outputs().find(|it| words::is_next_cursor(&it.word) && !it.keys().is_empty());
+    if let Some(cursor) = cursor {
+        [
+            style("cursor"),
+            vec![line("next", &cursor.keys().join("."))],
+        ]
+        .concat()
+    } else if outputs().any(|it| matches!(it.field, ResponseField::Header(_)) && it.word == "link")
+    {
+        vec![line("style", "link")]
+    } else if guess.metadata.pages.is_some() || guess.outline.has_output(words::is_page_number) {
+        style("page")
+    } else if guess.outline.has_output(words::is_offset) {
+        style("offset")
+    } else {
+        let open = "style = \"STYLE\"  # page, offset, cursor or url, as the API's own docs say";
+        vec![open.to_owned(), line("parameter", "PARAMETER")]
+    }
 }
 
 /// The settings for the first of several pages that one answer holds, each with its own next URL.

@@ -105,6 +105,17 @@ impl Cursors<'_, '_, '_> {
         )
     }
 
+    /// An input of any name, whose description names the cursor that it takes.
+    pub fn cited(&self) -> Option<Next> {
+        let goes_forward = |it: &str| !words::is_size(it) && !has(it, "prev before sort order");
+        self.pair(goes_forward, |input, it| {
+            let prose = || self.endpoint.docs_of_input(&input.field).prose();
+            (words::is_next_cursor(&it.word) || is(&it.word, "lastid nextid"))
+                && input.kind == it.kind
+                && (it.keys().last()).is_some_and(|key| words::cites(&prose(), key))
+        })
+    }
+
     /// The cursors that a page has only while another follows it.
     pub fn spares(&self, is_url: IsUrl<'_>) -> Vec<Next> {
         let is_spare = |it: &Output<'_>| {

@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 use super::advice;
 use super::endpoint::Endpoint;
-use super::extensions::{self, Verdict};
+use super::extensions::{self, ExtensionPaging};
 use super::guess::Guess;
 use super::metadata;
 use super::notes::{self, Lists};
@@ -52,7 +52,7 @@ impl List {
                 .iter()
                 .any(|it| !it.required && it.name == *name)
         };
-        paging.displaced = METHODS.into_iter().filter(is_setter).collect();
+        paging.taken_by_setters = METHODS.into_iter().filter(is_setter).collect();
         if let Next::Unusable(why) = &paging.next {
             let about = format!("A walk of this list fails with `Paging`: {why}.");
             operation.docs.paragraphs.push(about);
@@ -250,9 +250,9 @@ impl Resolver<'_> {
         }
         let outline = Outline::of(endpoint);
         let unfit = match extensions::read(endpoint, &outline) {
-            Some(Verdict::Paged(paging)) => return Some(*paging),
-            Some(Verdict::Whole) => return None,
-            Some(Verdict::Unfit(name, why)) => Some((name, why)),
+            Some(ExtensionPaging::Paged(paging)) => return Some(*paging),
+            Some(ExtensionPaging::Whole) => return None,
+            Some(ExtensionPaging::Unfit(name, why)) => Some((name, why)),
             None => None,
         };
         match Guess::new(endpoint, &outline).list() {

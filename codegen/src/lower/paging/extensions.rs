@@ -12,7 +12,8 @@ use crate::ir::{Next, PagedList};
 use crate::lower::age::Age;
 use crate::lower::tree::Node;
 
-pub(super) enum Verdict {
+/// What another generator's extension says of an operation.
+pub(super) enum ExtensionPaging {
     Paged(Box<PagedList>),
     /// The extension says that the whole list comes at once.
     Whole,
@@ -20,7 +21,7 @@ pub(super) enum Verdict {
     Unfit(&'static str, String),
 }
 
-pub(super) fn read(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> Option<Verdict> {
+pub(super) fn read(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> Option<ExtensionPaging> {
     type Reader = fn(&Endpoint<'_, '_>, &Value) -> Option<PagingRule>;
     let readers: [(_, Reader); 3] = [
         ("x-ms-pageable", azure),
@@ -32,13 +33,13 @@ pub(super) fn read(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> Option
         .filter_map(|(name, read)| Some((*name, read, endpoint.node.at(name)?)));
     let (name, read, extension) = present.next()?;
     let paging = match read(endpoint, extension) {
-        Some(rule) if rule.style == PagingStyle::None => return Some(Verdict::Whole),
+        Some(rule) if rule.style == PagingStyle::None => return Some(ExtensionPaging::Whole),
         Some(rule) => fit(endpoint, outline, rule),
         None => Err("it does not say how the next page is found".to_owned()),
     };
     Some(paging.map_or_else(
-        |why| Verdict::Unfit(name, why),
-        |it| Verdict::Paged(Box::new(it)),
+        |why| ExtensionPaging::Unfit(name, why),
+        |it| ExtensionPaging::Paged(Box::new(it)),
     ))
 }
 

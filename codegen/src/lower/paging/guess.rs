@@ -11,7 +11,7 @@ use super::objections::{self, Objection};
 use super::outline::{Input, Outline, Output};
 use super::shapes::Kind;
 use super::words::{self, has, is};
-use super::{items, metadata};
+use super::{described, items, metadata};
 use crate::ir::{Next, NextMethod, PagedList, Paging, RequestField, ResponseField};
 use crate::lower::age::Age;
 use crate::lower::tree::Node;
@@ -66,8 +66,8 @@ fn starts_reading(sentence: &str) -> bool {
 }
 
 pub(super) struct Guess<'g, 't, 'a> {
-    endpoint: &'g Endpoint<'t, 'a>,
-    outline: &'g Outline<'t>,
+    pub endpoint: &'g Endpoint<'t, 'a>,
+    pub outline: &'g Outline<'t>,
     pub items: Option<&'g Output<'t>>,
     /// What a page says of its list, in any way of paging.
     pub metadata: Paging,
@@ -135,7 +135,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         others
     }
 
-    fn cursors(&self) -> Cursors<'g, 't, 'a> {
+    pub fn cursors(&self) -> Cursors<'g, 't, 'a> {
         Cursors {
             endpoint: self.endpoint,
             outline: self.outline,
@@ -180,63 +180,11 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
             .or_else(|| self.cursor())
             .or_else(|| self.url(Self::may_be_url))
             .or_else(|| self.after())
-            .or_else(|| self.described_after())
+            .or_else(|| described::last_item(self))
             .or_else(|| self.cursors().echoed_position())
             .or_else(counted)
             .or_else(|| self.listed_link())
-            .or_else(|| self.described().filter(|_| effect == Effect::Reads))
-    }
-
-    /// For a list whose names say too little: a way that the description of a parameter spells out.
-    fn described(&self) -> Option<Next> {
-        self.items.filter(|_| !self.is_one_thing())?;
-        let has_size = self.outline.has_input(words::is_size);
-        let named = self.cursors().named(|_| has_size);
-        let mut inputs = self
-            .outline
-            .inputs
-            .iter()
-            .filter(|it| !words::is_size(&it.word) || has(&it.word, "skip"));
-        named.or_else(|| {
-            inputs.find_map(|input| {
-                let (field, prose) = (
-                    input.field.clone(),
-                    self.endpoint.docs_of_input(&input.field).prose(),
-                );
-                let is_cursor = words::is_cursor(&input.word) || has(&prose, "cursor");
-                let is_header = |it: &&str| {
-                    it.contains('-')
-                        && it.contains("next")
-                        && it
-                            .bytes()
-                            .all(|it| it.is_ascii_alphanumeric() || it == b'-')
-                };
-                let counts =
-                    has_size && matches!(input.kind, Kind::Number | Kind::Text) && !is_cursor;
-                match prose.split('`').find(is_header) {
-                    _ if is_cursor && has(&prose.replace('`', ""), "link_header") => {
-                        Some(Next::Link)
-                    }
-                    Some(name) if is_cursor && has(&prose, "header") => {
-                        Some(Next::Cursor(field, ResponseField::Header(name.to_owned())))
-                    }
-                    _ if counts
-                        && has(&input.word, "page")
-                        && (has(&input.word, "skip")
-                            || has(&prose, "page_number page_index number_of_the_page")) =>
-                    {
-                        Some(Next::Page(field, None))
-                    }
-                    _ if counts
-                        && input.kind == Kind::Number
-                        && (prose.starts_with("offset ") || has(&prose, "to_skip")) =>
-                    {
-                        Some(Next::Offset(field, None))
-                    }
-                    _ => None,
-                }
-            })
-        })
+            .or_else(|| described::way(self).filter(|_| effect == Effect::Reads))
     }
 
     /// The link whose relation is `next`, in a list of links. Many answers have such a list only to
@@ -305,7 +253,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         is_list.then(|| Next::Url(output.field.clone(), NextMethod::ByPath))
     }
 
-    fn has_paging_input(&self) -> bool {
+    pub fn has_paging_input(&self) -> bool {
         let tests = [
             words::is_size,
             words::is_cursor,
@@ -366,36 +314,6 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         })
     }
 
-    /// A position whose description says which value of the last item it takes.
-    fn described_after(&self) -> Option<Next> {
-        let shapes = self.endpoint.shapes;
-        let fields = shapes.fields(&[shapes.item(&self.items?.types)?]);
-        let takes_item = |it: &&Input| {
-            words::is_offset(&it.word) || words::is_after(&it.word) || is(&it.word, "marker")
-        };
-        self.outline
-            .inputs
-            .iter()
-            .filter(takes_item)
-            .find_map(|input| {
-                let prose = self.endpoint.docs_of_input(&input.field).prose();
-                let is_after = has(&prose, "greater_than")
-                    || (input.kind == Kind::Text && has(&prose, "of_the_last_ last-seen"));
-                let mut named = fields.iter().filter(|(key, types)| {
-                    let is_key = words::word(key).ends_with("id")
-                        || has(&words::word(key), "number sequence");
-                    let mut words = prose.split(|it: char| !it.is_alphanumeric() && it != '_');
-                    is_key
-                        && shapes.kind(types) == input.kind
-                        && words.any(|it| it.eq_ignore_ascii_case(key))
-                });
-                let (key, _) = named
-                    .next()
-                    .filter(|_| is_after && named.next().is_none())?;
-                Some(Next::After(input.field.clone(), vec![(*key).to_owned()]))
-            })
-    }
-
     /// An offset or a page number, whether or not it is plain where the items are.
     pub fn counted(&self) -> Option<Next> {
         let has_size = self.outline.has_input(words::is_size);
@@ -421,7 +339,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
                 .contains("page")
         };
         let is_page =
-            words::is_page_number(word) || (word == "p" && (has_size || is_page_described()));
+            words::is_page_number(word) || (is(word, "p pg") && (has_size || is_page_described()));
         if !is_page && !words::is_offset(word) && !words::may_be_offset(word) {
             return None;
         }

@@ -6,6 +6,7 @@
 mod advice;
 mod cursors;
 mod decide;
+mod described;
 mod endpoint;
 mod extensions;
 mod guess;

@@ -112,9 +112,9 @@ pub(super) fn limits(paging: &PagedList) -> String {
         .item
         .is_none()
         .then(|| "; by whole pages only".to_owned());
-    let displaced = paging
-        .displaced
+    let taken = paging
+        .taken_by_setters
         .iter()
         .map(|name| format!("; `{name}` is a setter"));
-    whole.into_iter().chain(displaced).collect()
+    whole.into_iter().chain(taken).collect()
 }

@@ -46,6 +46,12 @@ pub(super) fn has(text: &str, list: &str) -> bool {
     })
 }
 
+/// Whether a description has this key as a whole word.
+pub(super) fn cites(prose: &str, key: &str) -> bool {
+    let mut words = prose.split(|it: char| !it.is_alphanumeric() && it != '_');
+    words.any(|it| it.eq_ignore_ascii_case(key))
+}
+
 /// Whether a word is a prefix from one list and then a suffix from another. A dash is nothing.
 pub(super) fn joins(word: &str, prefixes: &str, suffixes: &str) -> bool {
     let mut prefixes = prefixes.split_ascii_whitespace();
@@ -117,14 +123,20 @@ pub(super) fn is_aside(word: &str) -> bool {
 
 /// An input that limits the length of a page.
 pub(super) fn is_size(word: &str) -> bool {
-    has(word, "limit perpage pagesize pagelen")
+    has(word, "limit")
+        || is_page_size(word)
         || is(
             word,
             "size count max top take rows num n length per amount results number batchsize",
         )
         || joins(word, "max maximum num numberof", THINGS)
         || joins(word, THINGS, "count")
-        || is(word, "maxcount")
+        || is(word, "maxcount rpp")
+}
+
+/// A length that is plainly a page's, and no mere limit.
+pub(super) fn is_page_size(word: &str) -> bool {
+    has(word, "perpage pagesize pagelen")
 }
 
 /// A name that nothing but a cursor has.
