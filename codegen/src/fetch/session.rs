@@ -16,7 +16,7 @@ const MOST_REDIRECTS: usize = 10;
 
 /// Where redirects may lead.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Reach {
+pub(super) enum Redirects {
     Anywhere,
     SameOrigin,
 }
@@ -62,7 +62,11 @@ impl Session {
     }
 
     /// The body at `start`, and where it was found.
-    pub fn get(&mut self, start: &Address, reach: Reach) -> Result<(Address, Vec<u8>), Diagnostic> {
+    pub fn get(
+        &mut self,
+        start: &Address,
+        allowed: Redirects,
+    ) -> Result<(Address, Vec<u8>), Diagnostic> {
         let failure = |why: String| Diagnostic::error(format!("cannot fetch {start}: {why}"));
         let (mut at, mut is_home) = (start.clone(), true);
         for _ in 0..=MOST_REDIRECTS {
@@ -82,7 +86,7 @@ impl Session {
                     let next = next.map_err(|why| failure(format!("it redirects, and {why}")))?;
                     if at.is_secure() && !next.is_secure() {
                         return Err(failure("it redirects from https to http".to_owned()));
-                    } else if reach == Reach::SameOrigin && next.origin != at.origin {
+                    } else if allowed == Redirects::SameOrigin && next.origin != at.origin {
                         return Err(failure(format!(
                             "it redirects to another origin, {}",
                             next.origin

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet, VecDeque};
 use super::address::{Address, is_absolute};
 use super::download::{Download, Fetched, Link, Place};
 use super::identity;
-use super::session::{Reach, Session};
+use super::session::{Redirects, Session};
 use crate::diagnostic::Level;
 use crate::spec::Excerpt;
 use crate::{Diagnostic, load};
@@ -13,7 +13,7 @@ use crate::{Diagnostic, load};
 const MOST_FILES: usize = 5000;
 
 pub(super) fn download(mut session: Session, start: &Address) -> Result<Download, Diagnostic> {
-    let answer = session.get(start, Reach::Anywhere)?;
+    let answer = session.get(start, Redirects::Anywhere)?;
     let mut files = Files {
         session,
         all: Vec::new(),
@@ -164,7 +164,7 @@ impl Files {
                 let message = format!("{document} refers to more than {MOST_FILES} files");
                 return Err(Diagnostic::error(message));
             }
-            match self.session.get(target, Reach::SameOrigin) {
+            match self.session.get(target, Redirects::SameOrigin) {
                 Ok(answer) => {
                     let index = self.add(answer)?;
                     self.known.insert(target.clone(), index);

@@ -17,7 +17,7 @@ pub(super) struct Scope(usize);
 
 /// Whether a value goes to the server or comes from it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Way {
+pub(super) enum Transfer {
     Sent,
     Received,
 }
@@ -35,7 +35,7 @@ pub(super) struct Drafts {
     pub feature_roots: Vec<Type>,
     pub examples: Vec<ExampleDraft>,
     /// How many examples there are of each model.
-    example_counts: HashMap<(ModelId, Way), u8>,
+    example_counts: HashMap<(ModelId, Transfer), u8>,
     /// Which scope refers to which component. Aliases leave no other trace of their use.
     pub mentions: BTreeMap<Scope, BTreeSet<Scope>>,
     families: Vec<String>,
@@ -44,11 +44,11 @@ pub(super) struct Drafts {
 
 impl Drafts {
     /// Whether one more example could serve as a sample. A few are kept, since some are invalid.
-    pub fn wants_example(&mut self, ty: &Type, way: Way) -> bool {
+    pub fn wants_example(&mut self, ty: &Type, transfer: Transfer) -> bool {
         let [model] = ty.models()[..] else {
             return false;
         };
-        let count = self.example_counts.entry((model, way)).or_default();
+        let count = self.example_counts.entry((model, transfer)).or_default();
         *count = count.saturating_add(1);
         *count <= 3
     }
@@ -220,7 +220,7 @@ impl OperationDraft {
 pub(super) struct ExampleDraft {
     pub example: Example,
     pub scope: Scope,
-    pub way: Way,
+    pub transfer: Transfer,
 }
 
 /// Where a schema stands, which is what names its type.

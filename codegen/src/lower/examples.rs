@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::context::Context;
-use super::draft::{Drafts, ExampleDraft, TypePlace, Way};
+use super::draft::{Drafts, ExampleDraft, Transfer, TypePlace};
 use super::ident;
 use super::tree::Node;
 use crate::config::Config;
@@ -21,7 +21,7 @@ pub(super) fn schema_examples(
         .into_iter()
         .chain(schema.list("examples"))
     {
-        add_example(config, drafts, "", value, ty, place, Way::Received);
+        add_example(config, drafts, "", value, ty, place, Transfer::Received);
     }
 }
 
@@ -31,16 +31,16 @@ pub(super) fn media_examples<'a>(
     media: &'a Value,
     ty: &Type,
     place: &TypePlace,
-    way: Way,
+    transfer: Transfer,
 ) {
     let inline = media.at("schema").and_then(|schema| schema.at("example"));
     for value in media.at("example").into_iter().chain(inline) {
-        add_example(cx.config, drafts, "", value, ty, place, way);
+        add_example(cx.config, drafts, "", value, ty, place, transfer);
     }
     for (name, example) in media.entries("examples") {
         let example = cx.tree.resolve(example);
         if let Some(value) = example.at("value").or(example.at("dataValue")) {
-            add_example(cx.config, drafts, name, value, ty, place, way);
+            add_example(cx.config, drafts, name, value, ty, place, transfer);
         }
     }
 }
@@ -52,9 +52,9 @@ fn add_example(
     value: &Value,
     ty: &Type,
     place: &TypePlace,
-    way: Way,
+    transfer: Transfer,
 ) {
-    if !config.example_tests && !drafts.wants_example(ty, way) {
+    if !config.example_tests && !drafts.wants_example(ty, transfer) {
         return;
     }
     // Authors often paste an example as a string of JSON.
@@ -72,6 +72,6 @@ fn add_example(
     drafts.examples.push(ExampleDraft {
         example,
         scope: place.scope,
-        way,
+        transfer,
     });
 }

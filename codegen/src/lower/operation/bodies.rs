@@ -7,7 +7,7 @@ use super::owner::Owner;
 use super::patches::{self, Described};
 use super::{encodings, misplaced};
 use crate::ir::{Body, BodyForm, Encoding, Scalar, Type};
-use crate::lower::draft::{TypePlace, Way};
+use crate::lower::draft::{Transfer, TypePlace};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::routes::Route;
 use crate::lower::tree::Node;
@@ -69,7 +69,7 @@ pub(super) fn body<'a>(
             (_, Some((_, form))) => form.ty.clone(),
             (_, None) => {
                 let place = owner.place(&ident::capitalized(&name), "body");
-                typed(types, media, holder, "Body", &place, Way::Sent)
+                typed(types, media, holder, "Body", &place, Transfer::Sent)
             }
         };
         let is_raw = matches!(encoding, Encoding::Text | Encoding::Binary);
@@ -119,11 +119,18 @@ pub(super) fn typed<'a>(
     holder: &'a Value,
     kind: &str,
     place: &TypePlace,
-    way: Way,
+    transfer: Transfer,
 ) -> Type {
     let ty = types::type_in_component(types, media.schema, holder, kind, place);
     if media.is_json() {
-        examples::media_examples(types.cx, &mut types.drafts, media.node, &ty, place, way);
+        examples::media_examples(
+            types.cx,
+            &mut types.drafts,
+            media.node,
+            &ty,
+            place,
+            transfer,
+        );
     }
     ty
 }

@@ -10,7 +10,7 @@ use crate::config::{Config, Key, RedirectBodies};
 use crate::extensions;
 use crate::ir::{Content, Outcome, Output, Shape, Status, Type};
 use crate::lower::context::Context;
-use crate::lower::draft::{Origin, TypePlace, Way};
+use crate::lower::draft::{Origin, Transfer, TypePlace};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::routes::Route;
 use crate::lower::tree::Node;
@@ -121,7 +121,7 @@ fn failure_body<'a>(
     let all = Media::all(cx.tree, cx.tree.resolve(holder));
     if let Some(json) = all.iter().find(|it| it.is_json() && it.schema.is_some()) {
         let place = owner.response(&status_name(code), code);
-        let ty = bodies::typed(types, json, holder, "Response", &place, Way::Received);
+        let ty = bodies::typed(types, json, holder, "Response", &place, Transfer::Received);
         return Some(ty);
     }
     let Media { essence, node, .. } = all.iter().find(|it| it.is_structured)?;
@@ -241,7 +241,7 @@ fn output<'a>(
             content = or_shapeless(content, success.code);
             if let Content::Json(ty) = &content {
                 let drafts = &mut types.drafts;
-                examples::media_examples(cx, drafts, media.node, ty, &place, Way::Received);
+                examples::media_examples(cx, drafts, media.node, ty, &place, Transfer::Received);
             }
         }
         return match bodies.len() == successes.len() {
@@ -303,7 +303,7 @@ fn content<'a>(
     let (holder, item) = (success.holder, media.node.at("itemSchema").or(media.schema));
     let content = match media.format {
         Format::Json => {
-            let ty = bodies::typed(types, media, holder, "Response", place, Way::Received);
+            let ty = bodies::typed(types, media, holder, "Response", place, Transfer::Received);
             Content::Json(ty)
         }
         Format::Lines => Content::Lines(events::streamed_item(types, item, place)),

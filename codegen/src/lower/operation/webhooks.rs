@@ -6,7 +6,7 @@ use super::bodies;
 use super::media::Media;
 use crate::ir::Webhook;
 use crate::lower::age::Age;
-use crate::lower::draft::{TypePlace, Way};
+use crate::lower::draft::{Transfer, TypePlace};
 use crate::lower::routes::{self, Route};
 use crate::lower::tree::Node;
 use crate::lower::types::TypeBuilder;
@@ -44,7 +44,7 @@ fn webhook<'a>(types: &mut TypeBuilder<'a>, name: &str, node: &'a Value) {
     let about = format!("The body of the webhook {}.", docs::code(name));
     let scope = types.drafts.scope("webhook_bodies");
     let place = TypePlace::inline(ident::pascal(name) + "Body", scope, about);
-    let payload = bodies::typed(types, media, holder, "Body", &place, Way::Received);
+    let payload = bodies::typed(types, media, holder, "Body", &place, Transfer::Received);
     types.drafts.webhooks.push(Webhook {
         name: name.to_owned(),
         payload,

@@ -3,7 +3,7 @@
 use super::graph;
 use crate::config::Direction;
 use crate::ir::{Access, Decoding, ModelId, Shape, Type};
-use crate::lower::draft::{Draft, Drafts, Origin, Way};
+use crate::lower::draft::{Draft, Drafts, Origin, Transfer};
 
 /// Whether its own fields differ between the two directions.
 fn differs(draft: &Draft) -> bool {
@@ -98,7 +98,10 @@ pub(super) fn split(drafts: &mut Drafts) {
     }
     let operations = drafts.operations.iter_mut();
     let operations = operations.flat_map(|it| it.operation.types_mut().0);
-    let examples = drafts.examples.iter_mut().filter(|it| it.way == Way::Sent);
+    let examples = drafts
+        .examples
+        .iter_mut()
+        .filter(|it| it.transfer == Transfer::Sent);
     for ty in operations.chain(examples.map(|it| &mut it.example.ty)) {
         ty.remap(&|id| to_send[id.0]);
     }
