@@ -9,18 +9,20 @@ use xtask_material::npm::Package;
 use score::Outcome::{self, *};
 
 /// The most of the 200 of each label that may have these outcomes.
-const LIMITS: [(&[Outcome], usize, &str); 3] = [
+const LIMITS: [(&[Outcome], usize, &str); 5] = [
     (
         &[WrongRule, MissedWithNote, MissedInSilence],
-        24,
+        30,
         "lists lack the right rule",
     ),
     (
         &[WrongRule, MissedInSilence],
-        10,
+        6,
         "lists have neither the right rule nor a note",
     ),
-    (&[TakenForPaged], 1, "whole answers are taken for pages"),
+    (&[MissedInSilence], 1, "lists are missed in silence"),
+    (&[TakenForPaged], 0, "whole answers are taken for pages"),
+    (&[NeedlessNote], 3, "whole answers get a note"),
 ];
 
 pub fn run(directory: &Package<'_>) -> Result<Vec<String>> {

@@ -18,6 +18,7 @@ pub enum Outcome {
     MissedWithNote,
     MissedInSilence,
     LeftWhole,
+    NeedlessNote,
     TakenForPaged,
     /// The document does not settle whether it pages.
     Unclear,
@@ -50,6 +51,7 @@ pub fn score(folder: &Path) -> Result<BTreeMap<Outcome, usize>, String> {
                 ("paged", Some(_)) => Outcome::WrongRule,
                 ("paged", None) if found::has_note(operation, &notes) => Outcome::MissedWithNote,
                 ("paged", None) => Outcome::MissedInSilence,
+                ("whole", None) if found::has_note(operation, &notes) => Outcome::NeedlessNote,
                 ("whole", None) => Outcome::LeftWhole,
                 ("whole", Some(_)) => Outcome::TakenForPaged,
                 ("unclear", _) => Outcome::Unclear,
