@@ -9,6 +9,7 @@ use super::seen::id_of;
 
 const MARKER: &str = "#seen=";
 
+#[derive(Default)]
 pub(super) struct Checkpoint {
     /// The link of the latest page that had items, or else of the first.
     pub page: Option<String>,
@@ -24,17 +25,12 @@ pub(super) struct Checkpoint {
 impl Checkpoint {
     pub fn of(call: &Call) -> Self {
         let saved = call.link().and_then(|it| it.trim().split_once(MARKER));
-        let digests = saved
-            .into_iter()
-            .flat_map(|(_, digests)| digests.split('.'));
+        let digests = saved.map_or("", |(_, digests)| digests).split('.');
+        let digests = digests.filter_map(|it| u64::from_str_radix(it, 16).ok());
         Checkpoint {
-            page: None,
-            items: Vec::new(),
-            skipped: Vec::new(),
-            awaited: digests
-                .filter_map(|it| u64::from_str_radix(it, 16).ok())
-                .collect(),
+            awaited: digests.collect(),
             list: call.operation.list_name(),
+            ..Checkpoint::default()
         }
     }
 
@@ -67,19 +63,13 @@ impl Checkpoint {
         let earlier = self.awaited.iter().chain(&self.skipped).copied();
         let digests = earlier.chain(given.map(|it| digest(it, self.list)));
         let digests: Vec<_> = digests.map(|it| format!("{it:x}")).collect();
-        Some(format!(
-            "{}{MARKER}{}",
-            self.page.as_ref()?,
-            digests.join(".")
-        ))
+        Some([self.page.as_ref()?, MARKER, &digests.join(".")].concat())
     }
 }
 
 /// FNV-1a. Checkpoints are stored, so this must never change, as the standard library's hash may.
 fn digest(item: &[u8], list: &str) -> u64 {
     let step = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01b3);
-    id_of(item, list)
-        .unwrap_or(item)
-        .iter()
-        .fold(0xcbf2_9ce4_8422_2325, step)
+    let identity = id_of(item, list).unwrap_or(item);
+    identity.iter().fold(0xcbf2_9ce4_8422_2325, step)
 }

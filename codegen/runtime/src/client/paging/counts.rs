@@ -49,7 +49,7 @@ impl Counts {
     }
 
     /// Holds a list that has ended to what the server has said of it.
-    pub fn verdict(&mut self, reason: EndReason) -> Result<(), (ErrorKind, String)> {
+    pub fn check_end(&mut self, reason: EndReason) -> Result<(), (ErrorKind, String)> {
         let (items, total) = (self.items, self.binding(self.first_total));
         let has_pages_left = total.is_none()
             && self.binding(self.first_pages) > Some(self.pages)

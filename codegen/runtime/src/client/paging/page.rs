@@ -36,10 +36,8 @@ pub(super) fn items(
         if let (Decoder::Items(decode), [_, ..]) = (decoder, paging.items) {
             decode_around(list, reply, decode)?;
         }
-        return Ok(items
-            .iter()
-            .map(|it| body.slice_ref(it.get().as_bytes()))
-            .collect());
+        let items = items.iter().map(|it| body.slice_ref(it.get().as_bytes()));
+        return Ok(items.collect());
     }
     let (Decoder::Pages(decode) | Decoder::Items(decode)) = decoder;
     decode(reply).map_or(Ok(()), Err)?;
@@ -59,22 +57,16 @@ pub(super) fn items(
     }
     let collections = Fields::new(json.unwrap_or_default()).collections();
     // Without its bracket none passes for an object, which would be known by its id.
-    Ok(collections
-        .iter()
-        .map(|it| body.slice_ref(&it[1..]))
-        .collect())
+    let items = collections.iter().map(|it| body.slice_ref(&it[1..]));
+    Ok(items.collect())
 }
 
 /// Decodes a page without its `list`, so that its own mismatches are logged. Only a strict client
 /// gives up the items for what stands around them.
 fn decode_around(list: &[u8], reply: &mut Reply, decode: Decode<'_>) -> Result<(), Error> {
     let start = list.as_ptr().addr() - reply.body.as_ptr().addr();
-    let emptied = [
-        &reply.body[..start],
-        b"[]",
-        &reply.body[start + list.len()..],
-    ]
-    .concat();
+    let (before, rest) = reply.body.split_at(start);
+    let emptied = [before, b"[]", &rest[list.len()..]].concat();
     let whole = std::mem::replace(&mut reply.body, emptied.into());
     let refusal = decode(reply).filter(|_| reply.tolerance.is_strict());
     reply.body = whole;

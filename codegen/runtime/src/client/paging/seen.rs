@@ -15,12 +15,10 @@ pub(super) fn id_of<'a>(item: &'a [u8], list: &str) -> Option<&'a [u8]> {
     let word = |text: &str| text.replace(['_', '-'], "").to_ascii_lowercase();
     let is_id = |key: &str| match word(key).strip_suffix("id") {
         Some("" | "uu" | "gu" | "g" | "s" | "document") => true,
-        Some(stem) => [
-            format!("{stem}s"),
-            format!("{stem}es"),
-            stem.replace('y', "ies"),
-        ]
-        .contains(&word(list)),
+        Some(stem) => {
+            let list = word(list);
+            matches!(list.strip_prefix(stem), Some("s" | "es")) || list == stem.replace('y', "ies")
+        }
         None => false,
     };
     let members = members(item)?;

@@ -158,11 +158,8 @@ impl RawItems {
             let Some((page, items)) = ready!(self.walk.poll_next(cx, decoder)?) else {
                 return Poll::Ready(None);
             };
-            self.items = self
-                .checkpoint
-                .advance(&self.walk.current, items)
-                .into_iter();
-            self.page = Some(page);
+            let items = self.checkpoint.advance(&self.walk.current, items);
+            (self.items, self.page) = (items.into_iter(), Some(page));
         }
         Poll::Ready(self.items.next().zip(self.page.as_ref()).map(Ok))
     }
@@ -194,20 +191,14 @@ impl<T> Future for All<T> {
     }
 }
 
-impl<T> fmt::Debug for Pages<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Pages").finish_non_exhaustive()
-    }
+macro_rules! debug_by_name {
+    ($($name:ident),*) => {$(
+        impl<T> fmt::Debug for $name<T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($name)).finish_non_exhaustive()
+            }
+        }
+    )*};
 }
 
-impl<T> fmt::Debug for Items<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Items").finish_non_exhaustive()
-    }
-}
-
-impl<T> fmt::Debug for All<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("All").finish_non_exhaustive()
-    }
-}
+debug_by_name!(Pages, Items, All);

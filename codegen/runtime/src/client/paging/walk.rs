@@ -95,20 +95,17 @@ impl Walk {
     fn receive(&mut self, mut reply: Reply, decoder: Decoder<'_>) -> Result<Option<Page>, Error> {
         let paging = self.state.paging;
         let items = page::items(&mut reply, paging, decoder, &self.state.counts)?;
-        let length = match paging.items.is_empty()
-            && reply.json_text().trim_ascii_start().starts_with(b"{")
-        {
+        let is_object = reply.json_text().trim_ascii_start().starts_with(b"{");
+        let length = match paging.items.is_empty() && is_object {
             true => reply.fields().count(&[]),
             false => items.len() as u64,
         };
         if let (Some(method), NextPage::Link(link)) = (&self.method, &mut reply.page_info.next) {
             *link = method.on(link);
         }
-        let (items, step) = self
-            .state
-            .page(&reply.page_info, &reply.body, items, length);
-        (self.call.paging, self.call.longest_page) =
-            (Some(self.state.paging), self.state.counts.longest);
+        let state = &mut self.state;
+        let (items, step) = state.page(&reply.page_info, &reply.body, items, length);
+        (self.call.paging, self.call.longest_page) = (Some(state.paging), state.counts.longest);
         if items.is_some() {
             self.current.clone_from(&self.upcoming);
         }
@@ -143,12 +140,10 @@ impl Walk {
         if !is_open || !is_refused || self.method.is_some() || self.call.link().is_none() {
             return None;
         }
-        let was_fetched = self.call.prepare().ok()?.method == Method::GET;
-        Some(if was_fetched {
-            Fragment::Own
-        } else {
-            Fragment::Get
-        })
+        match self.call.prepare().ok()?.method {
+            Method::GET => Some(Fragment::Own),
+            _ => Some(Fragment::Get),
+        }
     }
 
     fn take(&mut self, step: Step) {
@@ -170,7 +165,7 @@ impl Walk {
     fn finish(&mut self, reason: EndReason) {
         let (operation, log) = (self.call.operation.id, self.call.client.shared.api.log);
         (self.phase, self.refusal) = (Phase::Ended(None), None);
-        match self.state.counts.verdict(reason) {
+        match self.state.counts.check_end(reason) {
             Ok(()) => {}
             Err((ErrorKind::Incomplete, why)) if self.call.allow_partial => {
                 log.write(Entry::PartialList {
@@ -179,10 +174,8 @@ impl Walk {
                 });
             }
             Err((ErrorKind::Incomplete, why)) => {
-                let why = format!(
-                    "the list is partial: {}; `allow_partial` accepts that",
-                    why.trim_end_matches('.')
-                );
+                let why = why.trim_end_matches('.');
+                let why = format!("the list is partial: {why}; `allow_partial` accepts that");
                 self.fail(ErrorKind::Incomplete, &why);
             }
             Err((kind, why)) => return self.fail(kind, &why),
@@ -205,11 +198,7 @@ impl Walk {
 
 fn start(call: &Call, paging: &Paging, first: Request) -> (Start, Counts) {
     let policy = &call.client.shared.policy;
-    let position = paging
-        .next
-        .parameter()
-        .copied()
-        .and_then(|it| first.position(it));
+    let position = paging.next.parameter().and_then(|it| first.position(*it));
     let is_start = match (position.as_deref(), paging.next) {
         _ if first.has_any(paging.other_positions) => false,
         (None, _) if paging.next.parameter().is_none() => call.link().is_none(),

@@ -25,6 +25,9 @@ pub enum EndReason {
     PastEnd,
 }
 
+/// Why the next page cannot be reached.
+type Why = &'static str;
+
 /// What follows a page.
 #[derive(Clone)]
 pub(crate) enum NextPage {
@@ -32,8 +35,8 @@ pub(crate) enum NextPage {
     Link(String),
     /// Nothing, if the page's counts are what they are taken for. Otherwise this link.
     Unlikely(String),
-    /// Something, but it cannot be reached: why.
-    Unreachable(&'static str),
+    /// Something, but it cannot be reached.
+    Unreachable(Why),
 }
 
 impl Default for NextPage {
@@ -63,13 +66,14 @@ pub(crate) struct PageRequest<'a> {
 }
 
 /// Reads a page as one way of paging says.
-pub(crate) struct PageReader<'a> {
+pub(crate) struct PageReader<'a, 'body> {
     pub paging: &'a Paging,
+    pub asked: &'a PageRequest<'a>,
     pub headers: &'a HeaderMap,
-    pub fields: &'a Fields<'a>,
+    pub fields: &'a Fields<'body>,
 }
 
-impl PageReader<'_> {
+impl PageReader<'_, '_> {
     /// The JSON of a field, unless it is null. A header's value is a string.
     fn json(&self, field: ResponseField) -> Option<String> {
         match field {
@@ -101,8 +105,8 @@ impl PageReader<'_> {
         (self.flag(self.paging.more)).or_else(|| self.flag(self.paging.last).map(|it| !it))
     }
 
-    pub fn next_page(&self, asked: &PageRequest<'_>) -> NextPage {
-        let next = self.follow(asked).unwrap_or_else(NextPage::Unreachable);
+    pub fn next_page(&self) -> NextPage {
+        let next = self.follow().unwrap_or_else(NextPage::Unreachable);
         match (self.has_more(), next) {
             (Some(false), _) => NextPage::End(EndReason::Flag),
             (Some(true), NextPage::End(_)) => {
@@ -113,27 +117,20 @@ impl PageReader<'_> {
         }
     }
 
-    fn follow(&self, asked: &PageRequest<'_>) -> Result<NextPage, &'static str> {
+    fn follow(&self) -> Result<NextPage, Why> {
         let paging = self.paging;
-        if paging
-            .next
-            .header()
-            .is_some_and(|it| !self.headers.contains_key(it))
-        {
-            return Ok(self.without_header());
-        }
         let link = match paging.next {
-            Next::Link => self.linked(asked)?,
+            Next::Link => self.linked()?,
             Next::Url(field, method) => {
-                let link = self.token(field).map(|it| self.url(asked, &address(&it)));
+                let link = self.token(field).map(|it| self.url(&address(&it)));
                 link.transpose()?.map(|it| match method {
                     NextMethod::Get => Fragment::Get.on(&it),
                     NextMethod::ByPath | NextMethod::Own => it,
                 })
             }
             Next::Cursor(parameter, field) => match self.token(field) {
-                Some(it) if self.stands_still(asked, &it) => return Ok(EMPTY),
-                Some(token) => Some(self.cursor(asked, parameter, &token)?),
+                Some(it) if self.stands_still(&it) => return Ok(EMPTY),
+                Some(token) => Some(self.cursor(parameter, &token)?),
                 None => None,
             },
             Next::After(parameter, keys) => {
@@ -143,19 +140,12 @@ impl PageReader<'_> {
                 };
                 let key = Fields::new(last.get().as_bytes()).json(keys);
                 let key = key.ok_or("the page's last item has nothing to go on from")?;
-                Some(self.cursor(asked, parameter, &String::from_utf8_lossy(key))?)
+                Some(self.cursor(parameter, &String::from_utf8_lossy(key))?)
             }
-            Next::Offset(parameter, first) => return self.offset(asked, parameter, first),
-            Next::Page(parameter, first) => return self.page_number(asked, parameter, first),
+            Next::Offset(at, first) | Next::Page(at, first) => return self.counted(at, first),
             Next::Unusable(why) => return Err(why),
         };
         Ok(link.map_or(NextPage::End(EndReason::NoNext), NextPage::Link))
-    }
-
-    /// What follows a page that lacks the header with the way to the next. Nothing else concludes
-    /// anything from a missing header.
-    fn without_header(&self) -> NextPage {
-        NextPage::End(EndReason::NoNext)
     }
 
     /// The JSON of a cursor or URL, unless it is one of the ways to say that there is none.
@@ -169,46 +159,42 @@ impl PageReader<'_> {
     }
 
     /// A list that may yet grow ends with an empty page and the cursor that it was asked with.
-    fn stands_still(&self, asked: &PageRequest<'_>, json: &str) -> bool {
+    fn stands_still(&self, json: &str) -> bool {
         self.paging.is_guessed
-            && asked.position == Some(unquoted(json))
+            && self.asked.position == Some(unquoted(json))
             && self.fields.length(self.paging.items) == Some(0)
     }
 
-    fn linked(&self, asked: &PageRequest<'_>) -> Result<Option<String>, &'static str> {
+    fn linked(&self) -> Result<Option<String>, Why> {
         let is_own = |anchor: &str| {
-            let anchor = asked.url.join(anchor).ok();
-            anchor.is_some_and(|it| conceal(it, asked) == asked.url.as_str())
+            let anchor = self.asked.url.join(anchor).ok();
+            anchor.is_some_and(|it| self.conceal(it) == self.asked.url.as_str())
         };
         for header in self.headers.get_all("link") {
             let header = String::from_utf8_lossy(header.as_bytes());
             let next = link::next(&header, &is_own);
             if let Some(next) = next.map_err(|_| "the Link header cannot be read")? {
-                return self.url(asked, next).map(Some);
+                return self.url(next).map(Some);
             }
         }
         Ok(None)
     }
 
-    fn url(&self, asked: &PageRequest<'_>, reference: &str) -> Result<String, &'static str> {
+    fn url(&self, reference: &str) -> Result<String, Why> {
         let is_guessed = self.paging.is_guessed;
-        let url = urls::resolve(asked.url, reference);
+        let url = urls::resolve(self.asked.url, reference);
         let url = url.filter(|_| !is_guessed || reference.contains(['/', '?']));
         let mut url = url.ok_or("the next page's link is not a URL")?;
         // Some servers write the path from their base URL on.
-        let is_shortened = reference.starts_with('/') && asked.url.path().ends_with(url.path());
+        let is_shortened =
+            reference.starts_with('/') && self.asked.url.path().ends_with(url.path());
         if is_guessed && is_shortened && url.path() != "/" {
-            url.set_path(asked.url.path());
+            url.set_path(self.asked.url.path());
         }
-        Ok(conceal(url, asked))
+        Ok(self.conceal(url))
     }
 
-    fn cursor(
-        &self,
-        asked: &PageRequest<'_>,
-        parameter: RequestField,
-        json: &str,
-    ) -> Result<String, &'static str> {
+    fn cursor(&self, parameter: RequestField, json: &str) -> Result<String, Why> {
         if json.starts_with(['{', '[', 't']) && !matches!(parameter, RequestField::Body(_)) {
             return Err("the next page's cursor is neither text nor a number");
         }
@@ -223,9 +209,9 @@ impl PageReader<'_> {
             && text.contains('?')
             && text.contains('=')
         {
-            return self.url(asked, &text);
+            return self.url(&text);
         }
-        let mut url = asked.url.clone();
+        let mut url = self.asked.url.clone();
         for (name, field) in self.paging.cursor_parts {
             let part = self.json(*field).map(|it| unquoted(&it));
             urls::set_parameter(&mut url, name, part.as_deref());
@@ -233,69 +219,40 @@ impl PageReader<'_> {
         Ok(link_at(&url, parameter, json))
     }
 
-    /// The position of this page, if anything says.
-    fn position(
-        &self,
-        asked: &PageRequest<'_>,
-        first: Option<u64>,
-    ) -> Result<Option<u64>, &'static str> {
-        match &asked.position {
-            Some(text) => text
-                .parse()
-                .map(Some)
-                .map_err(|_| "the page's position is no number"),
-            // A first page that calls itself anything but 0 or 1 is stating something else.
-            None => Ok(first.or_else(|| self.number(self.paging.current).filter(|it| *it <= 1))),
-        }
-    }
-
-    fn offset(
-        &self,
-        asked: &PageRequest<'_>,
-        parameter: RequestField,
-        first: Option<u64>,
-    ) -> Result<NextPage, &'static str> {
-        let count = self.fields.count(self.paging.items);
-        let next = self
-            .position(asked, first)?
-            .unwrap_or(0)
-            .saturating_add(count);
-        let link = link_at(asked.url, parameter, &next.to_string());
-        let passed = match asked.position {
-            Some(_) => next.saturating_sub(first.unwrap_or(0)),
-            None => count,
+    /// What follows a page of a list whose offsets or page numbers start at `first`.
+    fn counted(&self, parameter: RequestField, first: Option<u64>) -> Result<NextPage, Why> {
+        let (paging, sent) = (self.paging, self.asked.position.as_deref());
+        let position = sent.map(str::parse).transpose();
+        let position = position.map_err(|_| "the page's position is no number")?;
+        // A first page that calls itself anything but 0 or 1 is stating something else.
+        let stated = || self.number(paging.current).filter(|it| *it <= 1);
+        let position: u64 = position.or(first).or_else(stated).unwrap_or(0);
+        let (count, total) = (self.fields.count(paging.items), self.number(paging.total));
+        let is_numbered = matches!(paging.next, Next::Page(..));
+        let (step, usual_first, length) = match is_numbered {
+            true => (1, 1, self.number(paging.pages)),
+            false => (count, 0, total),
         };
-        Ok(match self.number(self.paging.total) {
-            _ if count == 0 => EMPTY,
-            Some(total) if passed >= total => NextPage::Unlikely(link),
-            _ => NextPage::Link(link),
-        })
-    }
-
-    fn page_number(
-        &self,
-        asked: &PageRequest<'_>,
-        parameter: RequestField,
-        first: Option<u64>,
-    ) -> Result<NextPage, &'static str> {
-        let count = self.fields.count(self.paging.items);
         // Where counting may start at 0 or 1, asking for 1 can repeat a page but never skip one.
-        let number = self.position(asked, first)?.unwrap_or(0);
-        let link = link_at(asked.url, parameter, &number.saturating_add(1).to_string());
-        let passed = match asked.position {
-            Some(_) => number.saturating_add(1).saturating_sub(first.unwrap_or(1)),
-            None => 1,
-        };
-        let pages = self.number(self.paging.pages);
-        let total = self.number(self.paging.total);
-        let is_whole = asked.position.is_none() && total.is_some_and(|it| count >= it);
-        let is_promised = self.has_more().is_some() || pages.is_some_and(|it| passed < it);
-        Ok(match pages {
+        let next = position.saturating_add(step);
+        let passed = sent.map_or(step, |_| next.saturating_sub(first.unwrap_or(usual_first)));
+        let has_more = length.map(|it| passed < it);
+        let is_promised = is_numbered && (self.has_more().is_some() || has_more == Some(true));
+        let is_whole = sent.is_none() && total.is_some_and(|it| count >= it) && !is_promised;
+        let link = link_at(self.asked.url, parameter, &next.to_string());
+        Ok(match is_whole || has_more == Some(false) {
             _ if count == 0 && !is_promised => EMPTY,
-            _ if is_whole && !is_promised => NextPage::Unlikely(link),
-            Some(pages) if passed >= pages => NextPage::Unlikely(link),
-            _ => NextPage::Link(link),
+            true => NextPage::Unlikely(link),
+            false => NextPage::Link(link),
         })
+    }
+
+    /// A URL without the credentials that the server may have copied into it.
+    fn conceal(&self, mut url: Url) -> String {
+        for name in self.asked.hidden {
+            urls::set_parameter(&mut url, name, None);
+        }
+        url.into()
     }
 }
 
@@ -304,11 +261,4 @@ fn address(json: &str) -> String {
     let link = Fields::new(json.as_bytes());
     let inner = link.text(&["href"]).or_else(|| link.text(&["url"]));
     inner.unwrap_or_else(|| unquoted(json))
-}
-
-fn conceal(mut url: Url, asked: &PageRequest<'_>) -> String {
-    for name in asked.hidden {
-        urls::set_parameter(&mut url, name, None);
-    }
-    url.into()
 }

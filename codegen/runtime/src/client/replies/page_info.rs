@@ -40,11 +40,11 @@ impl PageInfo {
         }
     }
 
-    pub fn read<'a>(
-        operation: &'a Operation,
-        paging: Option<&'a Paging>,
-        headers: &'a HeaderMap,
-        fields: &'a Fields<'a>,
+    pub fn read(
+        operation: &Operation,
+        paging: Option<&Paging>,
+        headers: &HeaderMap,
+        fields: &Fields<'_>,
         policy: &dyn Policy,
         asked: &PageRequest<'_>,
         log: &Log,
@@ -56,10 +56,11 @@ impl PageInfo {
         if let Some(paging) = paging {
             let page = PageReader {
                 paging,
+                asked,
                 headers,
                 fields,
             };
-            info.next = page.next_page(asked);
+            info.next = page.next_page();
             (info.total, info.pages) = (page.number(paging.total), page.number(paging.pages));
             info.has_more = page.has_more();
             if paging

@@ -52,6 +52,7 @@ impl Call {
         if let Some(first) = paging.filter(|_| is_open) {
             let page = PageReader {
                 paging: first,
+                asked: &asked,
                 headers: &reply.headers,
                 fields: &fields,
             };
@@ -85,18 +86,20 @@ impl Call {
     fn fall_back(
         &self,
         info: &mut PageInfo,
-        page: PageReader<'_>,
+        page: PageReader<'_, '_>,
         request: &Request,
         hidden: &[&str],
     ) {
         let first = page.paging;
         let is_start = self.link().is_none() && !request.has_any(first.other_positions);
         for paging in std::iter::successors(first.fallback, |it| it.fallback) {
-            let (page, asked) = (
-                PageReader { paging, ..page },
-                asked(Some(paging), request, hidden),
-            );
-            let NextPage::Link(link) = page.next_page(&asked) else {
+            let asked = &asked(Some(paging), request, hidden);
+            let page = PageReader {
+                paging,
+                asked,
+                ..page
+            };
+            let NextPage::Link(link) = page.next_page() else {
                 continue;
             };
             let is_counted = paging.next.is_counted();
@@ -153,15 +156,11 @@ impl Call {
         let fields = &Fields::new(entry.body());
         let page = PageReader {
             paging,
+            asked: &asked(Some(paging), request, &[]),
             headers: entry.headers(),
             fields,
         };
-        if page
-            .next_page(&asked(Some(paging), request, &[]))
-            .link()
-            .is_some()
-            || page.number(paging.total).is_some()
-        {
+        if page.next_page().link().is_some() || page.number(paging.total).is_some() {
             return true;
         }
         let Some(count) = fields.length(paging.items) else {

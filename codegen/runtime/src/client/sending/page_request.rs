@@ -93,10 +93,7 @@ impl Request {
             |own: Url| own.path().trim_end_matches('/') != self.url.path().trim_end_matches('/');
         let is_fetched = match (Fragment::of(link), paging.next) {
             (Some(Fragment::At(json)), next) => {
-                let set = next
-                    .parameter()
-                    .copied()
-                    .map_or(Ok(()), |it| self.set_position(it, &json));
+                let set = (next.parameter()).map_or(Ok(()), |it| self.set_position(*it, &json));
                 return set.map_err(|why| Error::new(ErrorKind::Paging, why));
             }
             _ if self.method == Method::GET => false,
