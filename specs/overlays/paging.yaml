@@ -39,3 +39,8 @@ actions:
     description: The same, with no total.
     update:
       x-refsmith-paging: {style: link, more: has_next_page}
+
+  - target: $.paths.*[?@.operationId == 'dependency-graph/export-sbom']
+    description: It declares a Link header, but takes no position and answers with one document.
+    update:
+      x-refsmith-paging: {style: none}

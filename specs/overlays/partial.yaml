@@ -87,3 +87,10 @@ actions:
     update:
       x-refsmith-partial:
         - {ceiling: 40000, reason: "Only 40,000 stargazers are listed. GraphQL has them all."}
+
+  - target: $.paths.*[?@.operationId == 'checks/list-for-ref']
+    description: The description states this limit. It counts suites, so no number of runs is a sign of it.
+    update:
+      description: >-
+        It has the runs of only the latest 1,000 check suites, and nothing in its answers shows that there are more.
+        `checks().all_runs_for_ref` has them all.

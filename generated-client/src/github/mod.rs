@@ -12,6 +12,8 @@ mod app;
 mod attestations;
 mod audit_log;
 mod basics;
+#[cfg(feature = "checks")]
+mod check_runs;
 #[cfg(any(feature = "git", feature = "licenses", feature = "repos"))]
 mod contents;
 mod errors;

@@ -9,6 +9,7 @@ mod attestations;
 mod blocking;
 mod bodies;
 mod caching;
+mod ceilings;
 mod child;
 mod credentials;
 mod errors;

@@ -183,6 +183,9 @@ impl ChecksApi {
     ///
     /// `GET /repos/{owner}/{repo}/commits/{ref}/check-runs`
     ///
+    /// It has the runs of only the latest 1,000 check suites, and nothing in its answers shows that
+    /// there are more. `checks().all_runs_for_ref` has them all.
+    ///
     /// Available on github.com, Enterprise Cloud, Enterprise Server 3.17/3.18/3.19.
     ///
     /// Enabled for GitHub Apps.
