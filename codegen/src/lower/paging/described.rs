@@ -1,30 +1,31 @@
 //! Ways of paging that a description spells out, for a list whose names say too little.
 
-use super::guess::Guess;
-use super::outline::Input;
+use super::cursors::Cursors;
+use super::endpoint::Endpoint;
+use super::outline::{Input, Outline, Output};
 use super::shapes::Kind;
 use super::words::{self, has, is};
 use crate::ir::{Next, ResponseField};
 
-pub(super) fn way(guess: &Guess<'_, '_, '_>) -> Option<Next> {
-    guess.items.filter(|_| !guess.is_one_thing())?;
-    let has_size = guess.outline.has_input(words::is_size);
-    let inputs = guess.outline.inputs.iter();
+pub(super) fn way(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> Option<Next> {
+    let cursors = Cursors { endpoint, outline };
+    let has_size = outline.has_input(words::is_size);
+    let inputs = outline.inputs.iter();
     let mut inputs = inputs.filter(|it| !words::is_size(&it.word) || has(&it.word, "skip"));
     let is_linked = || {
-        let prose = guess.endpoint.prose();
+        let prose = endpoint.prose();
         let says_so = |it: &str| names_link_header(it) && has(it, "next pagina");
-        guess.has_paging_input() && prose.split(". ").any(says_so)
+        outline.has_paging_input() && prose.split(". ").any(says_so)
     };
-    (guess.cursors().named(|_| has_size))
-        .or_else(|| inputs.find_map(|it| of_input(guess, it, has_size)))
-        .or_else(|| guess.cursors().cited())
+    (cursors.named(|_| has_size))
+        .or_else(|| inputs.find_map(|it| of_input(endpoint, it, has_size)))
+        .or_else(|| cursors.cited())
         .or_else(|| is_linked().then_some(Next::Link))
 }
 
-fn of_input(guess: &Guess<'_, '_, '_>, input: &Input, has_size: bool) -> Option<Next> {
+fn of_input(endpoint: &Endpoint<'_, '_>, input: &Input, has_size: bool) -> Option<Next> {
     let field = input.field.clone();
-    let prose = guess.endpoint.docs_of_input(&field).prose();
+    let prose = endpoint.docs_of_input(&field).prose();
     if words::is_cursor(&input.word) || has(&prose, "cursor") {
         return match names_link_header(&prose) {
             true => Some(Next::Link),
@@ -55,15 +56,19 @@ fn next_header(prose: &str) -> Option<ResponseField> {
 }
 
 /// A position whose description says which value of the last item it takes.
-pub(super) fn last_item(guess: &Guess<'_, '_, '_>) -> Option<Next> {
-    let shapes = guess.endpoint.shapes;
-    let fields = shapes.fields(&[shapes.item(&guess.items?.types)?]);
-    let inputs = guess.outline.inputs.iter();
+pub(super) fn last_item<'t>(
+    endpoint: &Endpoint<'t, '_>,
+    outline: &Outline<'t>,
+    items: &Output<'t>,
+) -> Option<Next> {
+    let shapes = endpoint.shapes;
+    let fields = shapes.fields(&[shapes.item(&items.types)?]);
+    let inputs = outline.inputs.iter();
     let mut inputs = inputs.filter(|it| {
         words::is_offset(&it.word) || words::is_after(&it.word) || is(&it.word, "marker")
     });
     inputs.find_map(|input| {
-        let prose = guess.endpoint.docs_of_input(&input.field).prose();
+        let prose = endpoint.docs_of_input(&input.field).prose();
         let is_after = has(&prose, "greater_than largest highest")
             || (input.kind == Kind::Text && has(&prose, "of_the_last_ last-seen"));
         let mut named = fields.iter().filter(|(key, types)| {

@@ -135,7 +135,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         others
     }
 
-    pub fn cursors(&self) -> Cursors<'g, 't, 'a> {
+    fn cursors(&self) -> Cursors<'g, 't, 'a> {
         Cursors {
             endpoint: self.endpoint,
             outline: self.outline,
@@ -173,6 +173,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         // A flag such as `usemarker` shows that the server counts unless it is told otherwise.
         let is_opt_in = |it: &Input| it.kind == Kind::Flag && words::is_cursor(&it.word);
         let counts_by_default = self.outline.inputs.iter().any(is_opt_in);
+        let is_read_list = effect == Effect::Reads && self.items.is_some() && !self.is_one_thing();
         (counts_by_default.then(counted).flatten())
             .or_else(|| self.cursors().named(words::is_cursor))
             .or_else(|| self.cursor().filter(in_body))
@@ -180,11 +181,11 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
             .or_else(|| self.cursor())
             .or_else(|| self.url(Self::may_be_url))
             .or_else(|| self.after())
-            .or_else(|| described::last_item(self))
+            .or_else(|| described::last_item(self.endpoint, self.outline, self.items?))
             .or_else(|| self.cursors().echoed_position())
             .or_else(counted)
             .or_else(|| self.listed_link())
-            .or_else(|| described::way(self).filter(|_| effect == Effect::Reads))
+            .or_else(|| described::way(self.endpoint, self.outline).filter(|_| is_read_list))
     }
 
     /// The link whose relation is `next`, in a list of links. Many answers have such a list only to
@@ -198,7 +199,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
             let docs = self
                 .endpoint
                 .docs_of_list(&list.field, shapes.relation_key(link)?);
-            let is_paged = match self.has_paging_input() {
+            let is_paged = match self.outline.has_paging_input() {
                 true => {
                     docs.mentions("next")
                         || self.metadata.total.is_some()
@@ -248,19 +249,9 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         let output = texts.find(|it| test(self, it))?;
         let names_pages = has(&output.word, "page odata") || has(&output.parent, "pag");
         let is_list = names_pages
-            || self.has_paging_input()
+            || self.outline.has_paging_input()
             || (self.items.is_some() && !self.is_one_thing());
         is_list.then(|| Next::Url(output.field.clone(), NextMethod::ByPath))
-    }
-
-    pub fn has_paging_input(&self) -> bool {
-        let tests = [
-            words::is_size,
-            words::is_cursor,
-            words::is_offset,
-            words::is_page_number,
-        ];
-        tests.iter().any(|test| self.outline.has_input(test))
     }
 
     fn is_surely_url(&self, output: &Output<'_>) -> bool {
@@ -278,7 +269,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         let has_company = || {
             words::is_envelope(&output.parent)
                 || self.has_metadata()
-                || self.has_paging_input()
+                || self.outline.has_paging_input()
                 || self.outline.has_output(|it| is(it, "previous prev count"))
                 || has(&self.prose(output), "page")
         };

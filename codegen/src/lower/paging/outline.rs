@@ -57,6 +57,16 @@ impl<'t> Outline<'t> {
         self.inputs.iter().any(|it| test(&it.word))
     }
 
+    pub fn has_paging_input(&self) -> bool {
+        let tests = [
+            words::is_size,
+            words::is_cursor,
+            words::is_offset,
+            words::is_page_number,
+        ];
+        tests.iter().any(|test| self.has_input(test))
+    }
+
     pub fn has_output(&self, test: impl Fn(&str) -> bool) -> bool {
         self.outputs.iter().any(|it| test(&it.word))
     }
