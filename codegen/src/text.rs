@@ -1,5 +1,9 @@
 //! Spelling that several stages share.
 
+use std::fmt;
+
+use serde_json::Value;
+
 /// A number with its noun: `1 file`, `2 files`.
 pub(crate) fn count(number: usize, noun: &str) -> String {
     let ending = if number == 1 { "" } else { "s" };
@@ -13,6 +17,19 @@ pub(crate) fn code(text: &str) -> String {
         _ if !text.contains(['`', '\n', '\r']) => ["`", text, "`"].concat(),
         _ => format!("`{}`", text.replace('`', "'").replace(['\n', '\r'], " ")),
     }
+}
+
+/// A JSON scalar as a tag or a name would spell it.
+pub(crate) fn scalar_text(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}
+
+/// Displays a variant that has no fields as its name in lower case.
+pub(crate) fn variant_name(variant: &dyn fmt::Debug, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    f.pad(&format!("{variant:?}").to_lowercase())
 }
 
 /// Whether a terminal would act on a character, or reorder or hide text for it.

@@ -1,22 +1,29 @@
 //! `client.rs`: what all operations share, and the way from `Client` to each area.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
-use super::code::ident;
+use super::code::{ident, option};
 use super::runtime::Features;
 use super::source::{Source, attributes};
-use crate::ir::{Api, Client, Flow, FlowKind, Gate, Location, Scheme, Server};
+use crate::ir::{Api, Client, Flow, Location, Scheme, Server};
 
 pub(super) fn server(server: &Server) -> TokenStream {
     let url = &server.url;
-    let variables = server
-        .variables
-        .iter()
-        .map(|(name, default)| quote!((#name, #default)));
-    quote!(rt::Server { url: #url, variables: &[#(#variables),*] })
+    let variables = pairs(&server.variables);
+    quote!(rt::Server { url: #url, variables: #variables })
+}
+
+fn pairs(map: &BTreeMap<String, String>) -> TokenStream {
+    let (keys, values) = (map.keys(), map.values());
+    quote!(&[#((#keys, #values)),*])
+}
+
+/// The name of a variant that the runtime's enum has too.
+fn variant(value: &impl std::fmt::Debug) -> proc_macro2::Ident {
+    format_ident!("{}", format!("{value:?}"))
 }
 
 fn scheme(scheme: &Scheme) -> TokenStream {
@@ -45,15 +52,9 @@ fn securities(api: &Api) -> impl Iterator<Item = TokenStream> {
 }
 
 fn flow(flow: &Flow) -> TokenStream {
-    let scheme = &flow.scheme;
-    let kind = match flow.kind {
-        FlowKind::Code => quote!(Code),
-        FlowKind::Device => quote!(Device),
-        FlowKind::Password => quote!(Password),
-        FlowKind::Discovered => quote!(Discovered),
-    };
-    let [start_url, token_url, refresh_url] = [&flow.start_url, &flow.token_url, &flow.refresh_url]
-        .map(|url| url.as_ref().map_or(quote!(None), |it| quote!(Some(#it))));
+    let (scheme, kind) = (&flow.scheme, variant(&flow.kind));
+    let [start_url, token_url, refresh_url] =
+        [&flow.start_url, &flow.token_url, &flow.refresh_url].map(|it| option(it.as_ref()));
     quote!(rt::Flow {
         scheme: #scheme,
         kind: rt::FlowKind::#kind,
@@ -64,39 +65,24 @@ fn flow(flow: &Flow) -> TokenStream {
 }
 
 pub(super) fn write(api: &Api, client: &Client, source: &mut Source) {
-    let always = &Gate::new();
     source.paragraph("use super::prelude::*;");
 
-    let server = client
-        .server
-        .as_ref()
-        .map(server)
-        .map_or(quote!(None), |it| quote!(Some(#it)));
-    let headers = client
-        .headers
-        .iter()
-        .map(|(name, value)| quote!((#name, #value)));
-    let (names, schemes): (Vec<_>, Vec<_>) = client
-        .schemes
-        .iter()
-        .map(|(name, it)| (name, scheme(it)))
-        .unzip();
+    let server = option(client.server.as_ref().map(server));
+    let headers = pairs(&client.headers);
+    let (names, schemes) = (client.schemes.keys(), client.schemes.values().map(scheme));
     let key_places = (client.key_places.len() > 1).then(|| {
         let names = client.key_places.keys();
-        let places = client
-            .key_places
-            .values()
-            .map(|it| quote::format_ident!("{}", format!("{it:?}")));
+        let places = client.key_places.values().map(variant);
         quote!(key_places: &[#((#names, rt::KeyPlace::#places)),*],)
     });
     let (securities, flows) = (securities(api), client.flows.iter().map(flow));
-    source.begin(always).items(quote! {
+    source.item(quote! {
         #[allow(clippy::needless_update)]
         static API: rt::Api = rt::Api {
             user_agent: concat!(env!("CARGO_PKG_NAME"), "/", env!("CARGO_PKG_VERSION")),
             log: rt::LOG,
             server: #server,
-            headers: &[#(#headers),*],
+            headers: #headers,
             schemes: &[#((#names, rt::Scheme::#schemes)),*],
             #key_places
             securities: &[#(#securities),*],
@@ -112,7 +98,7 @@ pub(super) fn write(api: &Api, client: &Client, source: &mut Source) {
     if client.configure {
         builder = quote!(super::super::configure_client(#builder));
     }
-    source.begin(always).items(quote! {
+    source.item(quote! {
         impl Client {
             /// Starts to configure a client.
             pub fn builder() -> rt::ClientBuilder { #builder }
@@ -121,10 +107,8 @@ pub(super) fn write(api: &Api, client: &Client, source: &mut Source) {
     for area in &api.areas {
         let [method, module, name] =
             [&area.name, &area.module, &area.type_name].map(|it| ident(it));
-        let (docs, ty) = (
-            attributes(&area.docs),
-            quote!(super::operations::#module::#name),
-        );
+        let docs = attributes(&area.docs);
+        let ty = quote!(super::operations::#module::#name);
         source.begin(&area.gate()).items(quote! {
             impl Client {
                 #docs

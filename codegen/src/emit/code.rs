@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
 use crate::text::is_keyword;
 
@@ -75,6 +75,11 @@ pub(super) fn ident(name: &str) -> Ident {
         true => Ident::new_raw(name, Span::call_site()),
         false => Ident::new(name, Span::call_site()),
     }
+}
+
+/// `Some(..)` or `None`, as an expression.
+pub(super) fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(quote!(None), |value| quote!(Some(#value)))
 }
 
 /// Any text as a string literal.

@@ -1,6 +1,6 @@
 //! The dependencies and features that the generated code needs.
 
-use super::options::Layout;
+use super::Layout;
 use super::runtime::{self, Features, Manifest};
 use crate::ir::Api;
 
@@ -29,14 +29,10 @@ pub(super) fn manifest(api: &Api, features: &Features, layout: Layout) -> Result
 
 /// Turns validation, the client and the server on by default, where each is a feature.
 fn add_sides(api: &Api, manifest: &mut Manifest) {
-    let mut add = |feature: &str, entry: &str| {
-        manifest.idle.remove(feature);
-        manifest.idle.remove(entry);
-        manifest
-            .features
-            .entry(feature.into())
-            .or_default()
-            .push(entry.into());
+    let Manifest { features, idle, .. } = manifest;
+    let mut add = |key: &str, entry: &str| {
+        idle.retain(|it| it != key && it != entry);
+        features.entry(key.into()).or_default().push(entry.into());
     };
     if api.service.is_some() {
         add("default", "client");
@@ -52,11 +48,8 @@ fn add_sides(api: &Api, manifest: &mut Manifest) {
 fn add_areas(api: &Api, manifest: &mut Manifest) {
     let Manifest { features, idle, .. } = manifest;
     let areas = || api.areas.iter().map(|area| area.feature.clone());
-    features.extend(
-        areas()
-            .chain(["webhooks".into()])
-            .map(|name| (name, Vec::new())),
-    );
+    features.extend(areas().map(|name| (name, Vec::new())));
+    features.insert("webhooks".into(), Vec::new());
     features.insert("full".into(), areas().collect());
     let by_default = api.areas.iter().filter(|it| it.default);
     let default = features.entry("default".into()).or_default();
@@ -65,13 +58,12 @@ fn add_areas(api: &Api, manifest: &mut Manifest) {
         false => default.extend(by_default.map(|it| it.feature.clone())),
     }
     let mut gates = api.models.iter().map(|it| &it.gate);
+    let has_webhooks =
+        areas().any(|it| it == "webhooks") || gates.any(|it| it.contains("webhooks"));
     let is_idle = [
         ("default", default.is_empty()),
         ("full", api.areas.is_empty()),
-        (
-            "webhooks",
-            !areas().any(|it| it == "webhooks") && !gates.any(|it| it.contains("webhooks")),
-        ),
+        ("webhooks", !has_webhooks),
     ];
     idle.extend(is_idle.iter().filter(|it| it.1).map(|it| it.0.to_owned()));
 }

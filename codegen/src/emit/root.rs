@@ -2,8 +2,9 @@
 
 use super::guide::Page;
 use super::runtime::{Features, REVISION};
+use super::text::samples;
 use super::uses::Uses;
-use super::{Job, Source, client, examples, samples};
+use super::{Job, Source, client, examples};
 use crate::ir::{Api, Gate, Scalar};
 
 /// One list for several modules. An inner attribute would do, but `include!` takes none.
@@ -123,28 +124,25 @@ fn modules(api: &Api, has_testing: bool, source: &mut Source) {
 
 /// The runtime's types that a model can hold.
 fn values(uses: &Uses) -> String {
-    let scalars = uses.runtime_scalars().map(|(name, _)| name);
+    let scalars = uses.runtime_scalars();
     let mut names: Vec<_> = scalars.chain(["Extra", "Nullable"]).collect();
     names.sort_unstable();
     names.join(", ")
 }
 
 fn exports(api: &Api, uses: &Uses, source: &mut Source) {
+    let gate = &api.client_gate();
     source.paragraph(&format!("pub use self::runtime::{{{}}};", values(uses)));
     source.line("pub use self::runtime::{Mismatch, mismatches, redacted};");
     let mut conversions = api.models.iter().flat_map(|it| &it.conversions);
-    let can_fail = uses.scalar(Scalar::Decimal) || conversions.any(|it| it.can_fail);
+    let can_fail = uses.scalars.contains(&Scalar::Decimal) || conversions.any(|it| it.can_fail);
     if api.client.is_some() || api.omits_client || can_fail {
         source.line("pub use self::runtime::DecodeError;");
     }
     if let Some(client) = &api.client {
-        source
-            .gate(&api.client_gate())
-            .line("pub use self::facade::public::*;");
+        source.gate(gate).line("pub use self::facade::public::*;");
         if client.sign_in {
-            source
-                .gate(&api.client_gate())
-                .line("pub use self::facade::sign_in;");
+            source.gate(gate).line("pub use self::facade::sign_in;");
         }
     }
     if api.service.is_some() {
@@ -155,7 +153,7 @@ fn exports(api: &Api, uses: &Uses, source: &mut Source) {
         source.line("pub use self::runtime::{Location, Validate, Violation, Violations};");
     }
     source.line("/// The crate of the JSON values that models hold.\npub use ::serde_json;");
-    if uses.time() {
+    if uses.scalars.contains(&Scalar::Date) || uses.scalars.contains(&Scalar::DateTime) {
         source.line(
             "/// The crate of the times and dates that this one converts to.\npub use ::jiff;",
         );
@@ -163,18 +161,15 @@ fn exports(api: &Api, uses: &Uses, source: &mut Source) {
     if api.has_ordered_maps {
         source.line("/// The crate of the maps that models hold.\npub use ::indexmap;");
     }
-    if uses.scalar(Scalar::Uuid) {
-        source.line("/// The crate of [`Uuid`].\npub use ::uuid;");
+    for (home, name) in uses.scalar_crates() {
+        source.line(&format!("/// The crate of [`{name}`].\npub use ::{home};"));
     }
     source.paragraph(
         "/// The traits that public signatures ask for, to name in your own generic code.",
     );
     source.line("pub mod bounds {\n    pub use super::runtime::wire::{Decode, Encode, Received};");
     if api.client.is_some() {
-        source.member(
-            &api.client_gate(),
-            "pub use super::runtime::client::AsError;",
-        );
+        source.member(gate, "pub use super::runtime::client::AsError;");
         source.line(&format!("    {TESTING}"));
         source.line("    pub use super::runtime::client::scripting::{Answer, List, Request};");
     }
@@ -186,10 +181,8 @@ fn prelude(api: &Api, uses: &Uses, source: &mut Source) {
         "/// What each generated file imports.\n#[allow(unused_imports)]\nmod prelude {",
     );
     source.line("    pub(super) use super::{models, runtime::wire};");
-    source.line(&format!(
-        "    pub(super) use super::runtime::{{{}}};",
-        values(uses)
-    ));
+    let values = values(uses);
+    source.line(&format!("    pub(super) use super::runtime::{{{values}}};"));
     if api.client.is_some() {
         source.member(
             &api.client_gate(),
@@ -215,7 +208,7 @@ fn prelude(api: &Api, uses: &Uses, source: &mut Source) {
 pub(super) fn library<'a>(api: &'a Api, guide: &'a Page) -> Job<'a> {
     Job::new("lib.rs", |source| {
         source.line("");
-        for line in guide.crate_docs() {
+        for line in guide.crate_docs().lines() {
             source.line(format!("//! {line}").trim_end());
         }
         // Rustc walks from a model through all that it holds, to see whether it is `Send`.

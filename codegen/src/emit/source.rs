@@ -1,38 +1,26 @@
 //! Builds one file's text, laid out as prettyplease lays it out, with blank lines between items.
 //!
-//! Items are made with `quote!` and go through [`Source::items`]. Parsing and printing cost many
-//! times more than writing, so the kinds of which a large crate has thousands are written a line at
-//! a time, and only a line that is too long goes through prettyplease. `tests/layout` lists the
-//! files that may do so.
-
-use std::fmt::{Display, Write};
-use std::iter::repeat_n;
+//! Items are made with `quote!` and go through [`Source::items`], but for those of `emit::text`.
+//! What a document does not change, such as a module's imports, is given as it is.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::{Code, literal};
-use super::part::Part;
-use super::{Layout, Options, markdown};
+use super::code::literal;
+use super::markdown;
 use crate::ir::{Docs, Gate};
 
-/// The longest line, in bytes, that prettyplease does not try to break.
-const MARGIN: usize = 89;
-
-/// The longest struct expression that it keeps on one line.
-const SHORT_STRUCT: usize = 35;
-
-const INDENT: &str = "    ";
+pub(super) const INDENT: &str = "    ";
 
 /// Where lists of names and features are wrapped.
 const WIDTH: usize = 100;
 
 pub(super) struct Source {
-    text: String,
+    pub text: String,
     layout: Layout,
     /// How many blocks are open.
-    depth: usize,
-    error: Option<syn::Error>,
+    pub depth: usize,
+    pub error: Option<syn::Error>,
 }
 
 /// Doc comments and `#[deprecated]`, for an item that is made with `quote!`.
@@ -46,7 +34,7 @@ pub(super) fn attributes(docs: &Docs) -> TokenStream {
     quote!(#(#[doc = #lines])* #deprecation)
 }
 
-fn deprecation_note(docs: &Docs) -> Option<String> {
+pub(super) fn deprecation_note(docs: &Docs) -> Option<String> {
     let note = docs.deprecated.as_ref()?;
     Some(markdown::lines(std::slice::from_ref(note)).join(" "))
 }
@@ -109,7 +97,7 @@ impl Source {
     }
 
     pub fn paragraph(&mut self, text: &str) -> &mut Self {
-        self.begin(&Gate::new()).line(text.trim_end())
+        self.line("").line(text.trim_end())
     }
 
     /// Whole items, of the kinds that a crate has few of.
@@ -130,135 +118,42 @@ impl Source {
         self
     }
 
-    /// A line that has nowhere to break.
-    pub fn put(&mut self, line: impl Display) -> &mut Self {
-        self.text.extend(repeat_n(INDENT, self.depth));
-        let _ = writeln!(self.text, "{line}");
-        self
-    }
-
-    /// Code that stays on one line if it fits: it has no block and no struct expression.
-    pub fn code(&mut self, part: Part, code: impl Display) -> &mut Self {
-        match self.unless_it_fits(code) {
-            Some(code) => self.laid_out(part, code),
-            None => self,
-        }
-    }
-
-    /// Writes the line if it fits, and otherwise gives it back.
-    fn unless_it_fits(&mut self, code: impl Display) -> Option<String> {
-        let start = self.text.len();
-        self.put(code);
-        let line = &self.text[start..self.text.len() - 1];
-        (line.len() > MARGIN || line.contains('\n')).then(|| self.text.split_off(start))
-    }
-
-    /// Any code, however it is spaced.
-    pub fn laid_out(&mut self, part: Part, code: impl Display) -> &mut Self {
-        match part.laid_out(&code.to_string(), self.depth) {
-            Ok(lines) => self.text.push_str(&lines),
-            Err(error) => drop(self.error.get_or_insert(error)),
-        }
-        self
-    }
-
-    /// Goes into the block that the last line opened.
-    pub fn enter(&mut self) -> &mut Self {
-        self.depth += 1;
-        self
-    }
-
-    /// Opens a block whose head has nowhere to break.
-    pub fn open(&mut self, head: impl Display) -> &mut Self {
-        self.put(format_args!("{head} {{")).enter()
-    }
-
-    pub fn close(&mut self) -> &mut Self {
-        self.close_with("}")
-    }
-
-    pub fn close_with(&mut self, end: &str) -> &mut Self {
-        self.depth -= 1;
-        self.put(end)
-    }
-
-    /// Starts a method, which a blank line sets apart from the one before.
-    pub fn method(&mut self) -> &mut Self {
-        if self.text.ends_with("\n    }\n") {
-            self.text.push('\n');
-        }
-        self
-    }
-
-    /// Opens the body of a public method.
-    pub fn signature(&mut self, name: &str, parameters: &[Code], result: &str) -> &mut Self {
-        let list = Code::list(parameters.iter().map(|it| &**it));
-        let whole = format!("pub fn {name}({list}) -> {result} {{");
-        let Some(whole) = self.unless_it_fits(whole) else {
-            return self.enter();
-        };
-        let room = MARGIN - INDENT.len() * (self.depth + 1);
-        let fits = |it: &Code| it.len() < room && !it.contains('\n');
-        let is_unbreakable = !result.contains(['<', '(', '\n']);
-        if parameters.is_empty() || !is_unbreakable || !parameters.iter().all(fits) {
-            return self.laid_out(Part::Signature, whole).enter();
-        }
-        self.put(format_args!("pub fn {name}(")).enter();
-        for parameter in parameters {
-            self.put(format_args!("{parameter},"));
-        }
-        self.close_with(&format!(") -> {result} {{")).enter()
-    }
-
-    /// `Self { .. }` as the value of a function. The last field is a short one.
-    pub fn own_value(&mut self, fields: &[Code]) -> &mut Self {
-        let list = Code::list(fields.iter().map(|it| &**it));
-        if list.len() + "Self {  }".len() <= SHORT_STRUCT {
-            return self.code(Part::Statement, format_args!("Self {{ {list} }}"));
-        }
-        self.open("Self");
-        for field in fields {
-            self.code(Part::FieldValue, format_args!("{field},"));
-        }
-        self.close()
-    }
-
-    /// Doc comments, and `#[deprecated]` if it applies.
-    pub fn docs(&mut self, docs: &Docs) -> &mut Self {
-        self.prose(&docs.paragraphs).deprecation(docs)
-    }
-
-    /// Doc comments.
-    pub fn prose(&mut self, paragraphs: &[String]) -> &mut Self {
-        for line in markdown::lines(paragraphs) {
-            let marker = if line.is_empty() { "///" } else { "/// " };
-            self.text.extend(repeat_n(INDENT, self.depth));
-            self.text.extend([marker, &line, "\n"]);
-        }
-        self
-    }
-
-    pub fn deprecation(&mut self, docs: &Docs) -> &mut Self {
-        match deprecation_note(docs).as_deref() {
-            None => self,
-            Some("") => self.put("#[deprecated]"),
-            Some(note) => self.code(
-                Part::Attribute,
-                format_args!("#[deprecated(note = {})]", literal(note)),
-            ),
-        }
-    }
-
-    /// A call of one of the runtime's macros, a row to a line. prettyplease cannot lay these out.
-    pub fn table(&mut self, name: &str, head: &str, rows: impl IntoIterator<Item = String>) {
-        self.line(&format!("wire::{name}!({head} {{"));
-        for row in rows {
-            self.text.extend(["    ", &row, ",\n"]);
-        }
-        self.line("});");
+    /// The same, as a paragraph that is always compiled.
+    pub fn item(&mut self, tokens: TokenStream) -> &mut Self {
+        self.line("").items(tokens)
     }
 
     pub fn finish(self) -> syn::Result<String> {
         self.error.map_or(Ok(self.text), Err)
     }
+}
+
+/// A file that is yet to be written. Tokens cannot cross threads, so each is made where it runs.
+pub(super) struct Job<'a> {
+    /// Relative to the generated module.
+    pub path: String,
+    pub write: Box<dyn Fn(&mut Source) + Send + Sync + 'a>,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(path: impl Into<String>, write: impl Fn(&mut Source) + Send + Sync + 'a) -> Self {
+        Self {
+            path: path.into(),
+            write: Box::new(write),
+        }
+    }
+}
+
+pub(crate) struct Options {
+    /// The command that each file's first line names.
+    pub command: String,
+    pub layout: Layout,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Layout {
+    /// `src/lib.rs` and `src/generated/`.
+    Crate,
+    /// A `mod.rs` to include in another crate, whose features know nothing of areas.
+    Module,
 }

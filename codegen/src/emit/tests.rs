@@ -56,11 +56,8 @@ fn items_are_laid_out_as_by_prettyplease_whatever_the_length_of_names() {
         let files = emit(&api, &options).unwrap().files;
         let mut compared = 0;
         for (path, text) in &files {
-            if !["models/", "operations/"]
-                .iter()
-                .any(|it| path.starts_with(it))
-                || path.ends_with("mod.rs")
-            {
+            let has_items = path.starts_with("models/") || path.starts_with("operations/");
+            if !has_items || path.ends_with("mod.rs") {
                 continue;
             }
             // The blank lines between methods are ours.

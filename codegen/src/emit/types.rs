@@ -3,8 +3,7 @@
 use foldhash::HashSet;
 use proc_macro2::TokenStream;
 
-use super::code::{Code, rust};
-use super::source::Source;
+use super::code::{Code, rust, word};
 use crate::ir::{Api, Content, Field, Model, ModelId, Scalar, Shape, Speller, Type, TypeName};
 
 /// Spells types inside one file.
@@ -14,8 +13,9 @@ pub(super) struct Types<'a> {
     local: HashSet<&'a str>,
 }
 
-/// An argument's type, and the expression that turns it into the type that is stored.
+/// An argument, and the expression that turns it into the type that is stored.
 pub(super) struct Argument {
+    pub name: Code,
     pub ty: Code,
     pub value: Code,
 }
@@ -74,10 +74,9 @@ impl<'a> Types<'a> {
 
     /// What follows a name in a model's table, for a value of this type.
     pub fn adapter(&self, ty: &Type) -> &'static str {
-        if self.api.needs_serde(ty) {
-            " as Foreign"
-        } else {
-            ""
+        match self.api.needs_serde(ty) {
+            true => " as Foreign",
+            false => "",
         }
     }
 
@@ -114,7 +113,8 @@ impl<'a> Types<'a> {
     }
 
     /// Enums and structs are taken as they are, so that `"x".parse()?` can infer them.
-    pub fn argument(&self, name: &Code, ty: &Type) -> Argument {
+    pub fn argument(&self, name: &str, ty: &Type) -> Argument {
+        let name = word(name);
         let [into, iterable, boxed] = ["Into", "IntoIterator", "Box"].map(|it| self.known(it));
         let (ty, value) = match ty {
             _ if self.is_converted(ty) => {
@@ -144,28 +144,17 @@ impl<'a> Types<'a> {
             },
             _ => (self.of(ty), name.clone()),
         };
-        Argument { ty, value }
+        Argument { name, ty, value }
     }
 
     /// The argument of the setter of a `Nullable` field.
-    pub fn nullable_argument(&self, name: &Code, ty: &Type) -> Argument {
-        let boxed = self.known("Box");
+    pub fn nullable_argument(&self, name: &str, ty: &Type) -> Argument {
+        let (name, boxed) = (word(name), self.known("Box"));
         let (inner, value) = match ty {
             Type::Boxed(id) => (self.model(*id), rust!("{name}.into().map({boxed}::new)")),
             _ => (self.of(ty), rust!("{name}.into()")),
         };
-        let target = self.wrap("Into", self.wrap("Nullable", inner));
-        Argument {
-            ty: rust!("impl {target}"),
-            value,
-        }
-    }
-}
-
-/// `#[inline]` for a function with these arguments, unless it is generic. Either way, machine
-/// code is made only where it is called.
-pub(super) fn inline<'a>(arguments: impl IntoIterator<Item = &'a Argument>, source: &mut Source) {
-    if !arguments.into_iter().any(|it| it.ty.starts_with("impl ")) {
-        source.put("#[inline]");
+        let ty = rust!("impl {}", self.wrap("Into", self.wrap("Nullable", inner)));
+        Argument { name, ty, value }
     }
 }

@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use crate::ir::{Api, Scalar};
 
 pub(super) struct Uses {
-    scalars: HashSet<Scalar>,
+    pub scalars: HashSet<Scalar>,
     foreign: BTreeSet<String>,
 }
 
@@ -31,26 +31,23 @@ impl Uses {
         uses
     }
 
-    pub fn scalar(&self, scalar: Scalar) -> bool {
-        self.scalars.contains(&scalar)
-    }
-
-    pub fn time(&self) -> bool {
-        self.scalar(Scalar::Date) || self.scalar(Scalar::DateTime)
-    }
-
-    /// The name and the feature of each type that the runtime supplies.
-    pub fn runtime_scalars(&self) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {
+    /// The names of the types that the runtime supplies.
+    pub fn runtime_scalars(&self) -> impl Iterator<Item = &'static str> {
         let is_supplied = |it: &&Scalar| it.feature().is_some() || **it == Scalar::Secret;
-        let used = self.scalars.iter().filter(is_supplied);
-        BTreeSet::from_iter(used.map(|it| (it.name(), it.feature()))).into_iter()
+        self.scalars.iter().filter(is_supplied).map(|it| it.name())
+    }
+
+    /// Each other crate whose type the runtime passes on, with that type's name.
+    pub fn scalar_crates(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let with_crate = |it: &Scalar| Some((it.home_crate()?, it.name()));
+        BTreeSet::from_iter(self.scalars.iter().filter_map(with_crate)).into_iter()
     }
 
     /// The types that configuration names, and that the runtime cannot yet read and write.
     pub fn foreign(&self) -> impl Iterator<Item = &str> {
-        let is_our_uuid =
-            |it: &str| self.scalar(Scalar::Uuid) && it.trim_start_matches("::") == "uuid::Uuid";
+        let own = self.scalar_crates().map(|it| format!("{}::{}", it.0, it.1));
+        let own: Vec<_> = own.collect();
         let paths = self.foreign.iter().map(String::as_str);
-        paths.filter(move |it| !is_our_uuid(it))
+        paths.filter(move |path| own.iter().all(|it| it != path.trim_start_matches("::")))
     }
 }

@@ -1,10 +1,14 @@
 //! A whole generated crate.
 
+use std::collections::BTreeSet;
+
 use super::client::Client;
+use super::content::Outcome;
 use super::docs::Docs;
 use super::gate::Gate;
 use super::model::{Alias, Model, Shape};
 use super::operation::Operation;
+use super::scalar::Scalar;
 use super::service::Service;
 use super::types::{ModelId, Type};
 use super::validation::Validation;
@@ -69,6 +73,25 @@ impl Api {
     /// The shape of the model that a non-null value of the type is.
     pub fn shape(&self, ty: &Type) -> Option<&Shape> {
         Some(&self.model(ty.as_model()?).shape)
+    }
+
+    /// The outcomes of the result with this type.
+    pub fn outcomes(&self, ty: &Type) -> &[Outcome] {
+        self.shape(ty).map_or(&[], Shape::outcomes)
+    }
+
+    /// Whether the type holds a file at any depth, within the models that `enters` lets in.
+    pub fn holds_upload(&self, ty: &Type, enters: impl Fn(&Model) -> bool) -> bool {
+        let (mut pending, mut seen) = (vec![ty], BTreeSet::new());
+        while let Some(ty) = pending.pop() {
+            if ty.has(Scalar::Upload) {
+                return true;
+            }
+            let unseen = ty.models().into_iter().filter(|id| seen.insert(*id));
+            let models = unseen.map(|id| self.model(id)).filter(|it| enters(it));
+            pending.extend(models.flat_map(|it| it.shape.types()));
+        }
+        false
     }
 
     /// Whether a struct has a constructor and setters. A server must make what a client only reads.

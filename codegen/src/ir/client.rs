@@ -109,3 +109,15 @@ pub enum Location {
     Header,
     Cookie,
 }
+
+impl Location {
+    /// As a parameter's `in` has it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Path => "path",
+            Self::Query => "query",
+            Self::Header => "header",
+            Self::Cookie => "cookie",
+        }
+    }
+}

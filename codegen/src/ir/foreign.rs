@@ -39,12 +39,8 @@ fn innermost(path: &str) -> &str {
 
 /// Whether the runtime already reads and writes a type that configuration names.
 fn is_built_in(path: &str) -> bool {
-    let outermost = path
-        .split('<')
-        .next()
-        .unwrap_or_default()
-        .trim()
-        .trim_start_matches("::");
+    let (outermost, _) = path.split_once('<').unwrap_or((path, ""));
+    let outermost = outermost.trim().trim_start_matches("::");
     let (home, name) = outermost.rsplit_once("::").unwrap_or(("", outermost));
     let plain = [
         "bool", "f64", "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64",

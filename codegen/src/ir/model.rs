@@ -84,6 +84,19 @@ impl Shape {
         }
     }
 
+    /// The field with this key on the wire.
+    pub fn field(&self, key: &str) -> Option<&Field> {
+        self.fields().iter().find(|it| it.key == key)
+    }
+
+    /// The outcomes of an operation's result. Any other shape has none.
+    pub fn outcomes(&self) -> &[Outcome] {
+        match self {
+            Shape::Outcome(all) => all,
+            _ => &[],
+        }
+    }
+
     /// The types directly inside.
     pub fn types(&self) -> Vec<&Type> {
         match self {

@@ -63,20 +63,22 @@ pub struct Operation {
 }
 
 impl Operation {
+    /// Whether an optional parameter has this name.
+    pub fn has_setter(&self, name: &str) -> bool {
+        let mut parameters = self.parameters.iter();
+        parameters.any(|it| !it.required && it.name == name)
+    }
+
+    /// The forms of its body, if it has one.
+    pub fn body_forms(&self) -> &[BodyForm] {
+        self.body.as_ref().map_or(&[], |it| &it.forms)
+    }
+
     /// The types of its parameters, bodies, errors and headers.
     pub fn types(&self) -> Vec<&Type> {
         let mut types: Vec<_> = self.parameters.iter().map(|it| &it.ty).collect();
-        types.extend(
-            self.body
-                .iter()
-                .flat_map(|body| &body.forms)
-                .map(|it| &it.ty),
-        );
-        types.extend(match &self.output {
-            Output::Always(content) | Output::Optional(content) => content.ty(),
-            Output::ByStatus(ty) => Some(ty),
-            Output::Check => None,
-        });
+        types.extend(self.body_forms().iter().map(|it| &it.ty));
+        types.extend(self.output.ty());
         types.extend(self.statuses.iter().filter_map(|it| it.error.as_ref()));
         types.extend(self.headers.iter().map(|it| &it.ty));
         types
@@ -278,6 +280,17 @@ pub enum Output {
     Check,
     /// A model whose shape is [`Shape::Outcome`](super::Shape::Outcome).
     ByStatus(Type),
+}
+
+impl Output {
+    /// The type of its JSON, or the enum of its outcomes.
+    pub fn ty(&self) -> Option<&Type> {
+        match self {
+            Output::Always(content) | Output::Optional(content) => content.ty(),
+            Output::ByStatus(ty) => Some(ty),
+            Output::Check => None,
+        }
+    }
 }
 
 /// A declared status.

@@ -2,6 +2,8 @@
 
 use super::constraints::JsonKind;
 
+type Name = &'static str;
+
 /// A value with no parts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Scalar {
@@ -52,14 +54,15 @@ impl Scalar {
         self.row().3
     }
 
-    fn row(
-        self,
-    ) -> (
-        &'static str,
-        JsonKind,
-        Option<&'static str>,
-        Option<&'static str>,
-    ) {
+    /// The crate that defines it, if the runtime only passes it on.
+    pub fn home_crate(self) -> Option<&'static str> {
+        match self {
+            Self::Uuid => Some("uuid"),
+            _ => None,
+        }
+    }
+
+    fn row(self) -> (Name, JsonKind, Option<Name>, Option<Name>) {
         use JsonKind::{Bool, Number, String};
         match self {
             Self::Bool => ("bool", Bool, None, None),

@@ -50,7 +50,7 @@ impl Speller<'_> {
 
     pub fn ty(&self, ty: &Type) -> String {
         match ty {
-            Type::Any => "serde_json::Value".to_owned(),
+            Type::Any => self.library("serde_json::Value"),
             Type::Scalar(scalar) => self.library(scalar.name()),
             Type::Nullable(inner) => self.generic("Option", &self.ty(inner)),
             Type::List(item) => self.generic("Vec", &self.ty(item)),

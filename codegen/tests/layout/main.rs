@@ -69,16 +69,15 @@ fn the_emitter_and_the_diff_see_the_ir_alone() {
 #[test]
 fn only_the_commonest_items_are_written_as_text() {
     let graph = graph(&repository().join("codegen/src"));
-    let writes_text = |it: &&PathBuf| graph[*it].contains(Path::new("emit/part.rs"));
+    let writes_text = |it: &&PathBuf| graph[*it].contains(Path::new("emit/text/part.rs"));
     let writers: Vec<_> = graph.keys().filter(writes_text).collect();
     let expected = [
-        "emit/models/enums.rs",
-        "emit/models/item.rs",
-        "emit/models/mod.rs",
-        "emit/models/structs.rs",
-        "emit/operations/description.rs",
-        "emit/operations/mod.rs",
-        "emit/source.rs",
+        "emit/text/description.rs",
+        "emit/text/enums.rs",
+        "emit/text/item.rs",
+        "emit/text/lines.rs",
+        "emit/text/methods.rs",
+        "emit/text/structs.rs",
     ];
     assert_eq!(
         writers,

@@ -2,7 +2,7 @@
 
 use super::page::CRATE_NAME;
 use crate::emit::code::{ident, literal};
-use crate::ir::{Api, Area, Content, Operation, Output, Scalar, Shape, Type};
+use crate::ir::{Api, Area, Content, Operation, Output, Scalar, Shape, Speller, Type, TypeName};
 
 /// The variables of the snippets, which a parameter must not be called.
 const OWN_NAMES: [&str; 3] = ["client", "expected", "mock"];
@@ -59,13 +59,8 @@ fn call<'a>(api: &Api, operation: &'a Operation) -> Option<Call<'a>> {
     let owner = area.map_or(String::new(), |it| format!(".{}()", ident(&it.name)));
     let is_aside = operation.docs.deprecated.is_some() || area.is_some_and(|it| !it.default);
     let (arguments, clones): (Vec<_>, Vec<_>) = arguments.into_iter().unzip();
-    let spell = |all: &[String]| {
-        format!(
-            "client{owner}.{}({})",
-            ident(&operation.name),
-            all.join(", ")
-        )
-    };
+    let method = ident(&operation.name);
+    let spell = |all: &[String]| format!("client{owner}.{method}({})", all.join(", "));
     Some(Call {
         operation,
         expression: spell(&arguments),
@@ -96,20 +91,26 @@ fn value(api: &Api, name: &str, ty: &Type) -> Option<String> {
     })
 }
 
-/// A type as a program outside the crate writes it.
+/// A type as a program outside the crate writes it, if that needs no explaining.
 fn path(api: &Api, ty: &Type) -> Option<String> {
-    Some(match ty {
-        Type::Scalar(Scalar::String | Scalar::Integer(_) | Scalar::Float | Scalar::Bool) => {
-            api.spell(ty)
-        }
-        Type::Scalar(scalar) if scalar.feature().is_none() => return None,
-        Type::Scalar(_) | Type::Model(_) | Type::Any => format!("{CRATE_NAME}::{}", api.spell(ty)),
-        Type::List(item) => format!("Vec<{}>", path(api, item)?),
-        Type::Map(item) if api.has_ordered_maps => format!(
-            "{CRATE_NAME}::indexmap::IndexMap<String, {}>",
-            path(api, item)?
-        ),
-        Type::Map(item) => format!("std::collections::BTreeMap<String, {}>", path(api, item)?),
-        _ => return None,
-    })
+    let path = &|name: TypeName<'_>| match name {
+        TypeName::Library("BTreeMap") => "std::collections::BTreeMap".to_owned(),
+        TypeName::Library("IndexMap") => format!("{CRATE_NAME}::indexmap::IndexMap"),
+        TypeName::Library(name) if is_in_prelude(name) => name.to_owned(),
+        _ => format!("{CRATE_NAME}::{}", name.path()),
+    };
+    is_plain(ty).then(|| Speller { api, path }.ty(ty))
+}
+
+fn is_in_prelude(name: &str) -> bool {
+    let is_primitive = !name.contains(char::is_uppercase);
+    is_primitive || matches!(name, "String" | "Vec")
+}
+
+fn is_plain(ty: &Type) -> bool {
+    match ty {
+        Type::List(item) | Type::Map(item) => is_plain(item),
+        Type::Scalar(scalar) => !matches!(scalar, Scalar::Binary | Scalar::Secret | Scalar::Upload),
+        _ => matches!(ty, Type::Model(_) | Type::Any),
+    }
 }

@@ -18,7 +18,7 @@ enum Block {
     Prose(Vec<String>),
     Toml(String),
     /// With the features that it needs.
-    Rust(Vec<String>, Vec<String>),
+    Rust(Vec<String>, String),
 }
 
 impl Page {
@@ -45,49 +45,33 @@ impl Page {
     }
 
     /// Items that hold no part of a document but identifiers and literals.
-    pub(super) fn rust(&mut self, features: Vec<String>, lines: Vec<String>) -> &mut Self {
-        self.blocks.push(Block::Rust(features, lines));
+    pub(super) fn rust(&mut self, features: Vec<String>, code: String) -> &mut Self {
+        self.blocks.push(Block::Rust(features, code));
         self
     }
 
-    pub fn readme(&self) -> Vec<String> {
+    pub fn readme(&self) -> String {
         let title = markdown::lines(std::slice::from_ref(&self.title)).join(" ");
-        let body = self.lines("##", |_, code| fenced("rust", code.to_vec()));
-        [vec![format!("# {title}"), String::new()], body].concat()
+        let body = self.text("##", |_, code| format!("```rust\n{code}\n```"));
+        format!("# {title}\n\n{body}")
     }
 
     /// The examples are compiled and not run, and only where their features are on.
-    pub fn crate_docs(&self) -> Vec<String> {
-        self.lines("#", |features, code| {
-            let gates = features
-                .iter()
-                .map(|it| format!("# #[cfg(feature = {it:?})]"));
-            let open = gates.chain(["# #[allow(deprecated)] mod example {".to_owned()]);
-            let lines = open.chain(code.iter().cloned()).chain(["# }".to_owned()]);
-            fenced("no_run", lines.collect())
+    pub fn crate_docs(&self) -> String {
+        self.text("#", |features, code| {
+            let gate = |feature: &String| format!("# #[cfg(feature = {feature:?})]\n");
+            let gates: String = features.iter().map(gate).collect();
+            format!("```no_run\n{gates}# #[allow(deprecated)] mod example {{\n{code}\n# }}\n```")
         })
     }
 
-    fn lines(
-        &self,
-        level: &str,
-        rust: impl Fn(&[String], &[String]) -> Vec<String>,
-    ) -> Vec<String> {
+    fn text(&self, level: &str, rust: impl Fn(&[String], &str) -> String) -> String {
         let blocks = self.blocks.iter().map(|block| match block {
-            Block::Heading(text) => vec![format!("{level} {text}")],
-            Block::Prose(lines) => lines.clone(),
-            Block::Toml(text) => fenced("toml", text.lines().map(str::to_owned).collect()),
+            Block::Heading(text) => format!("{level} {text}"),
+            Block::Prose(lines) => lines.join("\n"),
+            Block::Toml(text) => format!("```toml\n{text}\n```"),
             Block::Rust(features, code) => rust(features, code),
         });
-        blocks.collect::<Vec<_>>().join(&String::new())
+        blocks.collect::<Vec<_>>().join("\n\n")
     }
-}
-
-fn fenced(language: &str, lines: Vec<String>) -> Vec<String> {
-    [
-        vec![format!("```{language}")],
-        lines,
-        vec!["```".to_owned()],
-    ]
-    .concat()
 }

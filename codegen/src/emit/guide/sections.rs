@@ -3,7 +3,7 @@
 use super::super::runtime::Features;
 use super::calls::{Call, model_result, simplest};
 use super::page::{CRATE_NAME, PACKAGE_NAME, Page};
-use crate::ir::{Api, Client, Content, Location, Operation, Output, Scheme};
+use crate::ir::{Api, Client, Content, Location, Operation, Output, PagedList, Scheme};
 use crate::text::{code, count};
 
 /// A description that is longer goes last, so that the first screen shows a call.
@@ -17,10 +17,8 @@ pub(in crate::emit) fn guide(api: &Api, runtime: &Features) -> Page {
         true => page.title.clone(),
         false => format!("the {} API", page.title),
     };
-    let (operations, models) = (
-        count(api.operations.len(), "operation"),
-        count(api.models.len(), "model"),
-    );
+    let operations = count(api.operations.len(), "operation");
+    let models = count(api.models.len(), "model");
     page.say(match api.client {
         Some(_) => format!("A typed, async client for {subject}, with {operations} and {models}."),
         None => format!("The {models} of {subject}, with serde's `Serialize` and `Deserialize`."),
@@ -43,16 +41,9 @@ pub(in crate::emit) fn guide(api: &Api, runtime: &Features) -> Page {
     page
 }
 
-fn lines(text: &str) -> Vec<String> {
-    text.lines().map(str::to_owned).collect()
-}
-
 /// The line that a builder needs if the document names no server that can be reached.
 fn base_url(client: &Client) -> Option<&'static str> {
-    let is_whole = client
-        .server
-        .as_ref()
-        .is_some_and(|it| it.url.contains("://"));
+    let is_whole = client.server.iter().any(|it| it.url.contains("://"));
     (!is_whole).then_some(".base_url(\"https://api.example.com\")")
 }
 
@@ -67,32 +58,20 @@ fn connecting(api: &Api, client: &Client, page: &mut Page) {
         Scheme::Basic => 2,
         _ => 3,
     };
-    let (parameters, credential) = match client
-        .schemes
-        .values()
-        .min_by_key(|it| rank(it))
-        .map(Scheme::bare)
-    {
-        None => ("", None),
-        Some(Scheme::Basic) => (
-            "user: &str, password: &str",
-            Some(".basic_auth(user, password)"),
-        ),
-        Some(Scheme::ApiKey(..)) => ("key: &str", Some(".api_key(key)")),
-        Some(_) => ("token: &str", Some(".token(token)")),
+    let best = client.schemes.values().min_by_key(|it| rank(it));
+    let (parameters, credential) = match best.map(Scheme::bare) {
+        None => ("", ""),
+        Some(Scheme::Basic) => ("user: &str, password: &str", ".basic_auth(user, password)"),
+        Some(Scheme::ApiKey(..)) => ("key: &str", ".api_key(key)"),
+        Some(_) => ("token: &str", ".token(token)"),
     };
-    let settings: String = [base_url(client), credential]
-        .into_iter()
-        .flatten()
-        .collect();
-    page.rust(
-        Vec::new(),
-        lines(&format!(
-            "use {CRATE_NAME}::{{Client, Error}};\n\n\
-             fn connect({parameters}) -> Result<Client, Error> {{\n    \
-             Client::builder(){settings}.build()\n}}"
-        )),
+    let base = base_url(client).unwrap_or_default();
+    let example = format!(
+        "use {CRATE_NAME}::{{Client, Error}};\n\n\
+         fn connect({parameters}) -> Result<Client, Error> {{\n    \
+         Client::builder(){base}{credential}.build()\n}}"
     );
+    page.rust(Vec::new(), example);
     let server = match (&client.server, base_url(client)) {
         (Some(server), None) => format!(
             "Calls go to {}, unless `base_url` says otherwise.",
@@ -104,10 +83,8 @@ fn connecting(api: &Api, client: &Client, page: &mut Page) {
         "{server} A client is cheap to clone, and its clones share connections."
     ));
     // Of equally good places, the runtime takes the one that an operation lists first.
-    let listed = api
-        .operations
-        .iter()
-        .flat_map(|it| it.security.iter().flatten().flatten());
+    let securities = api.operations.iter().flat_map(|it| &it.security);
+    let listed = securities.flatten().flatten();
     let keys = listed.chain(client.key_places.keys());
     let keys = keys.filter_map(|name| client.key_places.get_key_value(name));
     let usual_key = keys.min_by_key(|it| it.1).map(|it| it.0);
@@ -152,12 +129,12 @@ fn route(operation: &Operation) -> String {
     code(&format!("{} {}", operation.method, operation.path))
 }
 
-fn function(name: &str, call: &Call<'_>, body: &str) -> Vec<String> {
-    lines(&format!(
+fn function(name: &str, call: &Call<'_>, body: &str) -> String {
+    format!(
         "use {CRATE_NAME}::{{Client, Error}};\n\n\
          async fn {name}(client: &Client{}) -> Result<(), Error> {{\n{body}\n    Ok(())\n}}",
         call.parameters
-    ))
+    )
 }
 
 /// A read that gives one model if there is one, or else any read, or else anything.
@@ -189,14 +166,8 @@ fn first_call(api: &Api, page: &mut Page) {
 
 fn list(api: &Api, page: &mut Page) {
     let has_all = |it: &Operation| {
-        let is_taken = it
-            .parameters
-            .iter()
-            .any(|it| !it.required && it.name == "all");
-        it.paging
-            .as_ref()
-            .is_some_and(|it| it.item.is_some() && it.is_usable())
-            && !is_taken
+        let is_walkable = |it: &PagedList| it.item.is_some() && it.is_usable();
+        it.paging.as_ref().is_some_and(is_walkable) && !it.has_setter("all")
     };
     let Some(call) = simplest(api, has_all) else {
         return;
@@ -254,7 +225,7 @@ fn test(api: &Api, client: &Client, page: &mut Page) {
              example, and a request is its own matcher. Run this under `#[tokio::test]`. \
              `reply_pages` scripts a list, and `fail` a status.",
         )
-        .rust(features, lines(&example));
+        .rust(features, example);
 }
 
 fn features(api: &Api, runtime: &Features, page: &mut Page) {

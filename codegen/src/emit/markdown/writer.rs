@@ -199,10 +199,9 @@ impl Writer {
                 }
             }
             TagEnd::Heading(_) => {
-                self.block = if self.block.trim() == "**" {
-                    String::new()
-                } else {
-                    format!("{}**", self.block.trim_end())
+                self.block = match self.block.trim() {
+                    "**" => String::new(),
+                    _ => format!("{}**", self.block.trim_end()),
                 };
                 self.end_block();
             }
@@ -284,10 +283,9 @@ impl Writer {
     }
 
     fn code_span(&mut self, code: &str) {
-        let code = if self.columns > 0 {
-            code.replace('|', "\\|")
-        } else {
-            code.to_owned()
+        let code = match self.columns {
+            0 => code.to_owned(),
+            _ => code.replace('|', "\\|"),
         };
         let ticks = backticks_around(&code, 1);
         let pad = if ticks.len() > 1 { " " } else { "" };
@@ -300,13 +298,9 @@ impl Writer {
     fn code_block(&mut self) {
         let code = self.verbatim.take().unwrap_or_default();
         let fence = backticks_around(&code, 3);
-        let body = code.lines().map(|line| line.trim_end().to_owned());
-        self.push_block(
-            [format!("{fence}text")]
-                .into_iter()
-                .chain(body)
-                .chain([fence]),
-        );
+        let mut lines = vec![format!("{fence}text")];
+        lines.extend(code.lines().map(|line| line.trim_end().to_owned()));
+        self.push_block(lines.into_iter().chain([fence]));
     }
 
     /// Keeps the words of HTML. A tag that HTML does not have is taken for text, as in `List<Pet>`.
@@ -317,12 +311,8 @@ impl Writer {
             .and_then(|(before, tail)| Some((before, tail.split_once('>')?)))
         {
             self.entities(before);
-            let name = tag
-                .trim_start_matches('/')
-                .split([' ', '/', '\n'])
-                .next()
-                .unwrap_or_default();
-            let name = name.to_ascii_lowercase();
+            let mut words = tag.trim_start_matches('/').split([' ', '/', '\n']);
+            let name = words.next().unwrap_or_default().to_ascii_lowercase();
             if BLOCK_TAGS.contains(&&*name) {
                 self.line_break();
             } else if matches!(&*name, "td" | "th") {

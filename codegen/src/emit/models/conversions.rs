@@ -3,9 +3,9 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::Item;
 use crate::emit::code::{Code, ident};
 use crate::emit::source::Source;
+use crate::emit::text::Item;
 use crate::emit::types::Types;
 use crate::ir::{Conversion, Converting, Field, Model, Pruning, Shape, Struct, Type};
 
@@ -25,13 +25,8 @@ fn implementation(item: &Item<'_>, conversion: &Conversion) -> TokenStream {
     let (from, name) = (types.model(conversion.from), ident(&item.model.name));
     let (docs, body) = match &conversion.method {
         Converting::ByParts { left, ids } => {
-            let made = by_parts(
-                types,
-                types.api.model(conversion.from),
-                item.model,
-                &from,
-                left,
-            );
+            let whole = types.api.model(conversion.from);
+            let made = by_parts(types, whole, item.model, &from, left);
             let ok = types.known("Ok");
             let result = |sent| match conversion.can_fail {
                 true => quote!(#ok(#sent)),
@@ -137,10 +132,8 @@ fn by_parts(
     match (&whole.shape, &input.shape) {
         (Shape::Struct(read), Shape::Struct(sent)) => {
             let fields = sent.fields.iter().map(|field| {
-                let own = read
-                    .fields
-                    .iter()
-                    .find(|it| it.key == field.key && !left.contains(&it.key));
+                let own = whole.shape.field(&field.key);
+                let own = own.filter(|it| !left.contains(&it.key));
                 let (name, value) = (ident(&field.name), field_value(types, own, input, field));
                 quote!(#name: #value)
             });
@@ -148,15 +141,12 @@ fn by_parts(
             quote!(Self { #(#fields,)* extra: #extra })
         }
         (Shape::Union(read), Shape::Union(sent)) => {
-            let arms = read
-                .variants
-                .iter()
-                .zip(&sent.variants)
-                .map(|(read, sent)| {
-                    let name = ident(&sent.name);
-                    let value = step(types, quote!(it), &read.ty, &sent.ty).unwrapped(|it| it);
-                    quote!(#from::#name(it) => Self::#name(#value))
-                });
+            let pairs = read.variants.iter().zip(&sent.variants);
+            let arms = pairs.map(|(read, sent)| {
+                let name = ident(&sent.name);
+                let value = step(types, quote!(it), &read.ty, &sent.ty).unwrapped(|it| it);
+                quote!(#from::#name(it) => Self::#name(#value))
+            });
             quote!(match read { #(#arms,)* #from::Unrecognized(it) => Self::Unrecognized(it) })
         }
         (read, sent) => {
@@ -175,6 +165,7 @@ fn field_value(
     sent: &Field,
 ) -> TokenStream {
     let (name, key, wrapper) = (ident(&sent.name), &sent.key, sent.wrapper(input));
+    let some = types.known("Some");
     let Some(read) = read else {
         let default = types.known("Default");
         return quote!(#default::default());
@@ -189,17 +180,12 @@ fn field_value(
         (false, true) => {
             let given = quote!(wire::convert::given(#key, read.#name)?);
             let value = converted(given, read.ty.non_null(), sent.ty.non_null());
-            let some = types.known("Some");
-            return if wrapper.is_some() {
-                quote!(#some(#value))
-            } else {
-                value
+            return match wrapper {
+                Some(_) => quote!(#some(#value)),
+                None => value,
             };
         }
-        (true, false) if !matches!(read.ty, Type::Nullable(_)) => {
-            let some = types.known("Some");
-            quote!(#some(read.#name))
-        }
+        (true, false) if !matches!(read.ty, Type::Nullable(_)) => quote!(#some(read.#name)),
         (_, false) => converted(quote!(read.#name), &optional(read), &optional(sent)),
     };
     match wrapper {
@@ -259,12 +245,11 @@ fn function(types: &Types<'_>, from: &Type, to: &Type) -> Step {
         (Type::Model(from), Type::Model(to)) => {
             let mut conversions = types.api.model(*to).conversions.iter();
             let can_fail = conversions.any(|it| it.from == *from && it.can_fail);
-            let (ty, method) = (
-                types.model(*to),
-                ident(if can_fail { "try_from" } else { "from" }),
-            );
+            let ty = types.model(*to);
+            let method = ident(if can_fail { "try_from" } else { "from" });
             // A setter of that name would hide the trait's function.
-            let is_hidden = matches!(&types.api.model(*to).shape, Shape::Struct(it) if it.fields.iter().any(|it| method == it.name));
+            let fields = types.api.model(*to).shape.fields();
+            let is_hidden = fields.iter().any(|it| method == it.name);
             let from_trait = types.known("From");
             let tokens = match (is_hidden, can_fail) {
                 (false, _) => quote!(#ty::#method),
@@ -288,10 +273,8 @@ fn tuple(types: &Types<'_>, from: &[Type], to: &[Type]) -> Step {
         .collect();
     let (mut items, mut can_fail) = (Vec::new(), false);
     for (index, (name, (from, to))) in names.iter().zip(from.iter().zip(to)).enumerate() {
-        let (item, index) = (
-            step(types, quote!(#name), from, to),
-            Literal::usize_unsuffixed(index),
-        );
+        let item = step(types, quote!(#name), from, to);
+        let index = Literal::usize_unsuffixed(index);
         can_fail |= item.can_fail;
         items.push(item.unwrapped(|it| quote!(wire::convert::item(#index, #it))));
     }

@@ -3,12 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Item;
 use crate::emit::code::ident;
+use crate::emit::text::Item;
 use crate::ir::{Field, Struct};
 
 /// The `impl` that holds them, if there are any.
-pub(super) fn methods(item: &Item<'_>, object: &Struct) -> Option<TokenStream> {
+pub(in crate::emit) fn methods(item: &Item<'_>, object: &Struct) -> Option<TokenStream> {
     let readers = object.fields.iter().filter_map(|field| reader(item, field));
     let settable = object.fields.iter().filter(|_| item.model.sendable);
     let omitters = settable.filter_map(|field| Some(omitter(item, field, &object.omitter(field)?)));

@@ -1,22 +1,15 @@
 //! The `models` module: a file for each family of types.
 
-mod constructors;
 mod conversions;
-mod corrections;
-mod enums;
-mod index;
-mod item;
-mod structs;
+pub(super) mod corrections;
 
 use std::collections::BTreeMap;
 
 use super::Job;
-use super::code::word;
-use super::part::Part;
 use super::source::Source;
+use super::text::{self, Item, enums, structs};
 use super::types::Types;
 use crate::ir::{Alias, Api, Gate, Model, Shape};
-use item::Item;
 
 #[derive(Default)]
 struct Family<'a> {
@@ -51,7 +44,7 @@ pub(super) fn jobs(api: &Api) -> Vec<Job<'_>> {
         .iter()
         .map(|(name, family)| (*name, family.gate()))
         .collect();
-    let index = Job::new("models/mod.rs", move |source| index::write(&gates, source));
+    let index = Job::new("models/mod.rs", move |source| write_index(&gates, source));
     let files = families.into_iter().map(|(name, family)| {
         Job::new(format!("models/{name}.rs"), move |source| {
             write_family(api, &family, source)
@@ -84,10 +77,31 @@ fn write_family(api: &Api, family: &Family<'_>, source: &mut Source) {
         conversions::write(&item, source);
     }
     for alias in &family.aliases {
-        let (name, ty) = (word(&alias.name), types.of(&alias.ty));
-        source
-            .begin(beyond_the_file(&alias.gate, &file_gate))
-            .docs(&alias.docs)
-            .code(Part::Item, format_args!("pub type {name} = {ty};"));
+        source.begin(beyond_the_file(&alias.gate, &file_gate));
+        text::alias(types, alias, source);
+    }
+}
+
+const FILES: &str = "/// Declares each file, and makes its types this module's own.
+macro_rules! files {
+    ($($file:ident,)*) => {$(
+        mod $file;
+        pub use self::$file::*;
+    )*};
+}";
+
+/// `models/mod.rs`: the files, grouped by the features that compile them.
+fn write_index(files: &[(&str, Gate)], source: &mut Source) {
+    source.paragraph("//! The values that the API sends and receives.");
+    // What one feature alone needs comes before what several share.
+    let mut groups = BTreeMap::<_, Vec<&str>>::new();
+    for (name, gate) in files {
+        groups.entry((gate.len(), gate)).or_default().push(name);
+    }
+    if !groups.is_empty() {
+        source.paragraph(FILES);
+    }
+    for ((_, gate), names) in groups {
+        source.begin(gate).line("files! {").list(names).line("}");
     }
 }

@@ -14,7 +14,7 @@ fn applicable(operation: &Operation) -> &[CutOff] {
 }
 
 /// The field of `rt::Operation`, unless it would be empty.
-pub(super) fn field(operation: &Operation) -> Option<TokenStream> {
+pub(in crate::emit) fn field(operation: &Operation) -> Option<TokenStream> {
     let cut_offs = applicable(operation);
     let rows = cut_offs.iter().map(|CutOff { at, sign, reason }| {
         let sign = match sign {
@@ -35,18 +35,11 @@ pub(super) fn field(operation: &Operation) -> Option<TokenStream> {
 }
 
 /// What the method's docs say of them.
-pub(super) fn paragraphs(operation: &Operation) -> Vec<String> {
+pub(in crate::emit) fn paragraphs(operation: &Operation) -> Vec<String> {
     let mut paragraphs = Vec::new();
-    for (of_walks, lead) in [
-        (
-            false,
-            "The response's `is_partial()` is true, and a warning is logged, in these cases:",
-        ),
-        (
-            true,
-            "A walk that reaches this limit ends with `Incomplete`:",
-        ),
-    ] {
+    let answers = "The response's `is_partial()` is true, and a warning is logged, in these cases:";
+    let walks = "A walk that reaches this limit ends with `Incomplete`:";
+    for (of_walks, lead) in [(false, answers), (true, walks)] {
         let mut items = Vec::new();
         for cut_off in applicable(operation) {
             let is_of_walks =

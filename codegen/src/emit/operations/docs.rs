@@ -4,7 +4,7 @@ use super::cut_offs;
 use crate::ir::{
     Api, Body, BodyForm, Docs, Location, Operation, Parameter, Status, TextSetter, TimeForm,
 };
-use crate::text::code;
+use crate::text::{code, scalar_text};
 
 /// A paragraph's text as one list item.
 fn list_item(label: &str, paragraphs: &[String]) -> String {
@@ -12,7 +12,7 @@ fn list_item(label: &str, paragraphs: &[String]) -> String {
     format!("- {label}: {text}\n")
 }
 
-pub(super) fn of_method(
+pub(in crate::emit) fn of_method(
     api: &Api,
     operation: &Operation,
     name: &str,
@@ -31,50 +31,35 @@ pub(super) fn of_method(
         return docs;
     }
 
-    let required = operation
-        .parameters
-        .iter()
-        .filter(|it| it.is_argument())
-        .map(|it| (&*it.name, &it.docs));
-    let body_docs = operation
-        .body
-        .iter()
-        .filter(|it| it.required)
-        .map(|it| ("body", &it.docs));
-    let described = required
-        .chain(body_docs)
-        .filter(|(_, docs)| !docs.paragraphs.is_empty());
-    docs.paragraphs.push(
-        described
-            .map(|(name, docs)| list_item(&code(name), &docs.paragraphs))
-            .collect(),
-    );
+    let arguments = operation.parameters.iter().filter(|it| it.is_argument());
+    let arguments = arguments.map(|it| (&*it.name, &it.docs.paragraphs));
+    let required_body = operation.body.iter().filter(|it| it.required);
+    let arguments = arguments.chain(required_body.map(|it| ("body", &it.docs.paragraphs)));
+    let described = arguments.filter(|(_, paragraphs)| !paragraphs.is_empty());
+    let items = described.map(|(name, paragraphs)| list_item(&code(name), paragraphs));
+    let paragraphs = &mut docs.paragraphs;
+    paragraphs.push(items.collect());
     let constants = operation.parameters.iter().filter_map(|it| {
         let value = it.constant.as_ref()?;
-        let text = value
-            .as_str()
-            .map_or_else(|| value.to_string(), str::to_owned);
-        Some(format!("{} to {}", code(&it.key), code(&text)))
+        Some(format!(
+            "{} to {}",
+            code(&it.key),
+            code(&scalar_text(value))
+        ))
     });
     let constants = constants.collect::<Vec<_>>().join(", ");
     if !constants.is_empty() {
-        docs.paragraphs
-            .push(format!("This method itself sets {constants}."));
+        paragraphs.push(format!("This method itself sets {constants}."));
     }
     if !operation.scopes.is_empty() {
         let scopes: Vec<_> = operation.scopes.iter().map(|it| code(it)).collect();
-        docs.paragraphs
-            .push(format!("Scopes: {}.", scopes.join(", ")));
+        paragraphs.push(format!("Scopes: {}.", scopes.join(", ")));
     }
-    docs.paragraphs.extend(cut_offs::paragraphs(operation));
-    docs.paragraphs.extend(statuses(api, &operation.statuses));
-    docs.paragraphs.extend(readers(operation));
-    docs.paragraphs.extend(
-        operation
-            .docs_url
-            .as_ref()
-            .map(|url| format!("[Reference](<{url}>)")),
-    );
+    paragraphs.extend(cut_offs::paragraphs(operation));
+    paragraphs.extend(statuses(api, &operation.statuses));
+    paragraphs.extend(readers(operation));
+    let url = operation.docs_url.as_ref();
+    paragraphs.extend(url.map(|url| format!("[Reference](<{url}>)")));
     docs
 }
 
@@ -91,11 +76,10 @@ fn readers(operation: &Operation) -> Option<String> {
 
 fn statuses(api: &Api, statuses: &[Status]) -> Vec<String> {
     let label = |status: &Status| match &status.error {
-        Some(ty) => format!(
-            "{} ({})",
-            status.code,
-            code(api.spell(ty).replace("models::", "").as_str())
-        ),
+        Some(ty) => {
+            let ty = api.spell(ty).replace("models::", "");
+            format!("{} ({})", status.code, code(&ty))
+        }
         None => status.code.clone(),
     };
     if statuses.is_empty() {
@@ -112,7 +96,7 @@ fn statuses(api: &Api, statuses: &[Status]) -> Vec<String> {
     vec!["Statuses:".to_owned(), items.collect()]
 }
 
-pub(super) fn of_setter(parameter: &Parameter) -> Docs {
+pub(in crate::emit) fn of_setter(parameter: &Parameter) -> Docs {
     let place = match parameter.location {
         Location::Path | Location::Query => "query parameter",
         Location::Header => "header",
@@ -135,7 +119,7 @@ pub(super) fn of_setter(parameter: &Parameter) -> Docs {
     docs
 }
 
-pub(super) fn of_text_setter(parameter: &Parameter, setter: &TextSetter) -> Docs {
+pub(in crate::emit) fn of_text_setter(parameter: &Parameter, setter: &TextSetter) -> Docs {
     let summary = format!(
         "Sets {} to a text, which is sent as it is.",
         code(&parameter.key)
@@ -146,11 +130,9 @@ pub(super) fn of_text_setter(parameter: &Parameter, setter: &TextSetter) -> Docs
     }
 }
 
-pub(super) fn of_body(body: &Body, form: &BodyForm) -> Docs {
+pub(in crate::emit) fn of_body(body: &Body, form: &BodyForm) -> Docs {
     let mut docs = body.docs.clone();
-    docs.paragraphs.insert(
-        0,
-        format!("Sets the body, sent as {}.", code(&form.media_type)),
-    );
+    let summary = format!("Sets the body, sent as {}.", code(&form.media_type));
+    docs.paragraphs.insert(0, summary);
     docs
 }

@@ -12,7 +12,7 @@ use crate::ir::{
 };
 
 /// The type that gives a builder all of a list's methods, if it is to have them all.
-pub(super) fn mark(api: &Api, operation: &Operation) -> Option<String> {
+pub(in crate::emit) fn mark(api: &Api, operation: &Operation) -> Option<String> {
     let paging = operation.paging.as_ref()?;
     paging.displaced.is_empty().then(|| match &paging.item {
         Some(item) => paged(api, item),
@@ -30,7 +30,7 @@ fn paged(api: &Api, item: &Type) -> String {
 }
 
 /// For a list whose setters have the names of some of a list's methods: the rest of those.
-pub(super) fn own_methods(api: &Api, operation: &Operation) -> Vec<TokenStream> {
+pub(in crate::emit) fn own_methods(api: &Api, operation: &Operation) -> Vec<TokenStream> {
     let Some(paging) = operation
         .paging
         .as_ref()
@@ -82,7 +82,7 @@ pub(super) fn own_methods(api: &Api, operation: &Operation) -> Vec<TokenStream> 
 }
 
 /// For the same lists: the traits that any other has by its mark.
-pub(super) fn own_traits(api: &Api, operation: &Operation) -> Vec<TokenStream> {
+pub(in crate::emit) fn own_traits(api: &Api, operation: &Operation) -> Vec<TokenStream> {
     let list = operation
         .paging
         .as_ref()
@@ -110,7 +110,7 @@ pub(super) fn own_traits(api: &Api, operation: &Operation) -> Vec<TokenStream> {
 }
 
 /// The runtime's `Paging`, with only the fields that differ from the usual ones.
-pub(super) fn description(paging: &Paging) -> TokenStream {
+pub(in crate::emit) fn description(paging: &Paging) -> TokenStream {
     let (usual, mut fields) = (Paging::default(), Vec::new());
     macro_rules! unusual {
         ($($name:ident),*) => {

@@ -8,7 +8,7 @@ use quote::quote;
 use crate::emit::code::{ident, rust};
 use crate::emit::source::{Source, attributes};
 use crate::emit::types::Types;
-use crate::ir::{Failure, Gate, Header, Operation, Scalar, StatusRange, Type};
+use crate::ir::{Failure, Header, Operation, Scalar, StatusRange, Type};
 use crate::text::code;
 
 type Case<'a> = (&'a Failure, Option<&'a Type>);
@@ -21,31 +21,28 @@ pub(super) struct Readers<'a> {
 }
 
 impl<'a> Readers<'a> {
-    /// `method` is the path of the operation's method.
+    /// `owner` is the type that has the operation's method.
     pub fn write(
         &mut self,
         types: &Types<'_>,
         operation: &'a Operation,
-        method: &str,
+        owner: &str,
         source: &mut Source,
     ) {
+        let method = &operation.name;
         if let Some(name) = &operation.failure_type {
             let cases = operation.failures();
-            let about = format!(" The failures that [`{method}`] documents.");
+            let about = format!(" The failures that [`{owner}::{method}`] documents.");
             match twin(&mut self.failures, name, cases.clone()) {
-                Some(twin) => alias(name, twin, &about, source),
+                Some(twin) => alias(name, twin, "", &about, source),
                 None => failures(types, name, &cases, &about, source),
             }
         }
         if let Some(name) = &operation.headers_type {
-            let about = format!(" The headers that the responses of [`{method}`] declare.");
+            let about =
+                format!(" The headers that the responses of [`{owner}::{method}`] declare.");
             match twin(&mut self.headers, name, &operation.headers) {
-                Some(twin) => alias(
-                    &format!("{name}<'a>"),
-                    &format!("{twin}<'a>"),
-                    &about,
-                    source,
-                ),
+                Some(twin) => alias(name, twin, "<'a>", &about, source),
                 None => headers(types, name, &operation.headers, &about, source),
             }
         }
@@ -63,8 +60,10 @@ fn twin<'a, T: PartialEq>(
     twin
 }
 
-fn alias(name: &str, twin: &str, about: &str, source: &mut Source) {
-    source.paragraph(&format!("///{about}\npub type {name} = {twin};"));
+fn alias(name: &str, twin: &str, generics: &str, about: &str, source: &mut Source) {
+    source.paragraph(&format!(
+        "///{about}\npub type {name}{generics} = {twin}{generics};"
+    ));
 }
 
 fn failures(types: &Types<'_>, name: &str, cases: &[Case<'_>], about: &str, source: &mut Source) {
@@ -78,10 +77,7 @@ fn failures(types: &Types<'_>, name: &str, cases: &[Case<'_>], about: &str, sour
             ),
             StatusRange::Rest => (" Any other status of a failure.".to_owned(), rust!("_")),
         };
-        let (variant, held) = (
-            ident(&failure.name),
-            body.map(|ty| types.of(ty)).into_iter(),
-        );
+        let (variant, held) = (ident(&failure.name), body.iter().map(|ty| types.of(ty)));
         variants.push(quote!(#[doc = #docs] #variant #((#held))*));
         let is_foreign = body.is_some_and(|ty| types.api.needs_serde(ty));
         let unwrap = is_foreign.then(|| quote!(.map(wire::Foreign::unwrap)));
@@ -102,14 +98,14 @@ fn failures(types: &Types<'_>, name: &str, cases: &[Case<'_>], about: &str, sour
             quote!(match #status { #(#arms,)* })
         }
     };
-    let (name, always) = (ident(name), &Gate::new());
-    source.begin(always).items(quote! {
+    let name = ident(name);
+    source.item(quote! {
         #[doc = #about]
         #[derive(Debug)]
         #[non_exhaustive]
         pub enum #name { #(#variants,)* }
     });
-    source.begin(always).items(quote! {
+    source.item(quote! {
         impl #name {
             /// Which of these an error is, if its status and its body are as documented.
             #[inline]
@@ -119,13 +115,13 @@ fn failures(types: &Types<'_>, name: &str, cases: &[Case<'_>], about: &str, sour
 }
 
 fn headers(types: &Types<'_>, name: &str, headers: &[Header], about: &str, source: &mut Source) {
-    let (ty, always) = (ident(name), &Gate::new());
-    source.begin(always).items(quote! {
+    let ty = ident(name);
+    source.item(quote! {
         #[doc = #about]
         pub struct #ty<'a>(&'a rt::reexports::HeaderMap);
     });
     let methods = headers.iter().map(|it| header_method(types, it));
-    source.begin(always).items(quote! {
+    source.item(quote! {
         impl<'a> #ty<'a> {
             /// Reads the `headers()` of a response or of an error.
             #[inline]
@@ -135,7 +131,7 @@ fn headers(types: &Types<'_>, name: &str, headers: &[Header], about: &str, sourc
     });
     let (secret, shown): (Vec<_>, _) = headers.iter().partition(|it| it.ty.has(Scalar::Secret));
     let [secret, shown] = [secret, shown].map(|all| all.into_iter().map(|it| &it.key));
-    source.begin(always).items(quote! {
+    source.item(quote! {
         impl std::fmt::Debug for #ty<'_> {
             #[inline]
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -155,13 +151,12 @@ fn header_method(types: &Types<'_>, header: &Header) -> TokenStream {
     if types.api.needs_serde(&header.ty) {
         read.extend(quote!(.map(|it| it.map(wire::Foreign::#unwrap))));
     }
-    let (ty, or_missing) = match header.required {
-        true => (quote!(#ty), " or is missing"),
-        false => (quote!(Option<#ty>), ""),
-    };
-    if header.required {
+    let (ty, or_missing) = if header.required {
         read.extend(quote!(.and_then(|it| rt::declared::required(#key, it))));
-    }
+        (ty, " or is missing")
+    } else {
+        (types.wrap("Option", ty), "")
+    };
     let mut docs = header.docs.clone();
     let summary = format!(
         "Reads {}. It fails if that is of another type{or_missing}.",

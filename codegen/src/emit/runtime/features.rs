@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::emit::options::Layout;
+use crate::emit::Layout;
 use crate::emit::uses::Uses;
-use crate::ir::{Api, Encoding};
+use crate::ir::{Api, Encoding, Operation};
 
 /// Those that a program chooses for its client.
 const OF_A_CLIENT: [&str; 6] = [
@@ -34,27 +34,26 @@ pub(in crate::emit) struct Features {
     pub chosen: BTreeMap<&'static str, String>,
     /// The names of those that it would have if there were a client.
     pub idle: Vec<&'static str>,
+    /// The crates that supply the scalars which it uses.
+    pub scalar_crates: Vec<&'static str>,
 }
 
 impl Features {
     pub fn of(api: &Api, uses: &Uses, layout: Layout) -> Self {
         let client = api.client.as_ref();
         let is_module = layout == Layout::Module;
-        let bodies = api.operations.iter().flat_map(|it| &it.body);
-        let mut encodings = bodies.flat_map(|it| &it.forms).map(|it| &it.encoding);
+        let mut forms = api.operations.iter().flat_map(Operation::body_forms);
+        let has_parts = forms.any(|it| matches!(it.encoding, Encoding::Multipart(..)));
         let asked = [
             ("models", true),
             ("client", client.is_some()),
-            (
-                "multipart",
-                encodings.any(|it| matches!(it, Encoding::Multipart { .. })),
-            ),
+            ("multipart", has_parts),
             ("sign-in", client.is_some_and(|it| it.sign_in)),
             ("ordered-maps", api.has_ordered_maps),
             ("example-tests", !api.examples.is_empty()),
         ];
         let mut needed: BTreeSet<_> = asked.iter().filter(|it| it.1).map(|it| it.0).collect();
-        needed.extend(uses.runtime_scalars().filter_map(|(_, feature)| feature));
+        needed.extend(uses.scalars.iter().filter_map(|it| it.feature()));
         if client.is_some() && (!is_module || api.shares_runtime) {
             needed.extend(BEYOND_A_MODULE);
         }
@@ -93,6 +92,7 @@ impl Features {
             with_client,
             chosen: chosen.iter().chain(&by_key).map(named).collect(),
             idle: idle.collect(),
+            scalar_crates: uses.scalar_crates().map(|it| it.0).collect(),
         }
     }
 

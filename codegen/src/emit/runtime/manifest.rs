@@ -6,13 +6,13 @@ use refsmith_runtime::source;
 use serde::{Deserialize, Serialize};
 
 use super::features::Features;
-use crate::emit::options::Layout;
+use crate::emit::Layout;
 
 /// The runtime's name as a dependency.
 pub(crate) const PACKAGE: &str = "refsmith-runtime";
 
-/// The crates that generated code names itself.
-const NAMED: [&str; 5] = ["indexmap", "jiff", "serde", "serde_json", "uuid"];
+/// The crates that generated code names itself, beside those that supply a scalar.
+const NAMED: [&str; 4] = ["indexmap", "jiff", "serde", "serde_json"];
 
 /// The tables of a `Cargo.toml` that code depends on.
 #[derive(Debug, Clone, Default)]
@@ -121,20 +121,15 @@ pub(in crate::emit) fn of_copy(features: &Features, layout: Layout) -> Result<Ma
         let more = features.with_client.iter().flat_map(|it| entries(it));
         client.extend(more.filter(is_left).filter(|it| *it != "client").cloned());
     }
-    let can_be_on = |name| {
-        chosen
-            .values()
-            .flatten()
-            .any(|it| *it == format!("dep:{name}"))
-    };
-    dependencies.retain(|name, it| !it.optional || can_be_on(name.clone()));
+    let optional = chosen.values().flatten();
+    let optional: Vec<_> = optional.filter_map(|it| it.strip_prefix("dep:")).collect();
+    dependencies.retain(|name, it| !it.optional || optional.contains(&&**name));
     // The package around a module cannot be made to ask for more than it once had to.
-    for dependency in dependencies
-        .values_mut()
-        .filter(|_| layout == Layout::Module)
-    {
-        let numbers: Vec<_> = dependency.version.split('.').take(2).collect();
-        dependency.version = numbers.join(".").trim_end_matches(".0").to_owned();
+    if layout == Layout::Module {
+        for dependency in dependencies.values_mut() {
+            let numbers: Vec<_> = dependency.version.split('.').take(2).collect();
+            dependency.version = numbers.join(".").trim_end_matches(".0").to_owned();
+        }
     }
     Ok(Manifest {
         dependencies,
@@ -146,7 +141,8 @@ pub(in crate::emit) fn of_copy(features: &Features, layout: Layout) -> Result<Ma
 /// For one that depends on the runtime's crate.
 pub(in crate::emit) fn of_shared(features: &Features, layout: Layout) -> Result<Manifest, String> {
     let mut manifest = of_copy(features, layout)?;
-    manifest.dependencies.retain(|it, _| NAMED.contains(&&**it));
+    let named = [&NAMED, &features.scalar_crates[..]].concat();
+    manifest.dependencies.retain(|it, _| named.contains(&&**it));
     let runtime = Dependency {
         default_features: false,
         features: features.needed.iter().map(|&it| it.to_owned()).collect(),
@@ -157,12 +153,8 @@ pub(in crate::emit) fn of_shared(features: &Features, layout: Layout) -> Result<
         let entries = manifest.features.entry(name.clone()).or_default();
         entries.retain(|it| features.chosen.contains_key(it.as_str()));
         let more = features.with_client.iter().filter(|_| feature == "client");
-        entries.extend(
-            [&feature]
-                .into_iter()
-                .chain(more)
-                .map(|it| format!("{PACKAGE}/{it}")),
-        );
+        let forwarded = [&feature].into_iter().chain(more);
+        entries.extend(forwarded.map(|it| format!("{PACKAGE}/{it}")));
     }
     Ok(manifest)
 }

@@ -15,32 +15,22 @@ const SOURCE: &str = "source";
 
 /// The files of that crate, by their paths.
 pub(crate) fn package() -> Result<BTreeMap<String, String>, String> {
-    let sources = super::copy::files(&|name, value| {
-        matches!(
-            (name, value),
-            ("copy" | "test", None) | ("feature", Some(SOURCE))
-        )
-        .then_some(false)
+    let sources = super::copy::files(&|name, value| match (name, value) {
+        ("copy" | "test", None) | ("feature", Some(SOURCE)) => Some(false),
+        _ => None,
     })?;
-    let sources = sources.into_iter();
-    let sources =
-        sources.map(|(path, text)| (format!("src/{path}"), format!("// {HEADER}\n\n{text}")));
+    let source = |(path, text)| (format!("src/{path}"), format!("// {HEADER}\n\n{text}"));
+    let mut files: BTreeMap<_, _> = sources.into_iter().map(source).collect();
     let readme = source::README.replace("\r\n", "\n");
-    let others = [
-        (
-            ".gitattributes",
-            format!("# {HEADER}\n* linguist-generated text eol=lf\n"),
-        ),
-        ("Cargo.toml", cargo_toml()?),
-        ("README.md", format!("<!-- {HEADER} -->\n\n{readme}")),
-        (
-            "rustfmt.toml",
-            format!("# {HEADER}\ndisable_all_formatting = true\n"),
-        ),
-    ];
-    Ok(sources
-        .chain(others.map(|(path, text)| (path.to_owned(), text)))
-        .collect())
+    let attributes = format!("# {HEADER}\n* linguist-generated text eol=lf\n");
+    let rustfmt = format!("# {HEADER}\ndisable_all_formatting = true\n");
+    files.extend([
+        (".gitattributes".into(), attributes),
+        ("Cargo.toml".into(), cargo_toml()?),
+        ("README.md".into(), format!("<!-- {HEADER} -->\n\n{readme}")),
+        ("rustfmt.toml".into(), rustfmt),
+    ]);
+    Ok(files)
 }
 
 fn cargo_toml() -> Result<String, String> {
@@ -50,15 +40,11 @@ fn cargo_toml() -> Result<String, String> {
     }
     let mut tables = String::new();
     for platform in Platform::ALL {
-        let keys = platform
-            .table()
-            .iter()
-            .map(|it| toml_edit::Key::new(*it).to_string());
-        let listed = own
-            .dependencies
-            .iter()
-            .filter(|it| it.1.platform == platform);
-        let listed = lines(&listed.collect::<BTreeMap<_, _>>())?;
+        let keys = platform.table().iter();
+        let keys = keys.map(|it| toml_edit::Key::new(*it).to_string());
+        let mut listed = own.dependencies.clone();
+        listed.retain(|_, it| it.platform == platform);
+        let listed = lines(&listed)?;
         tables += &format!("\n[{}]\n{listed}", keys.collect::<Vec<_>>().join("."));
     }
     let (version, rust) = (source::VERSION, env!("CARGO_PKG_RUST_VERSION"));

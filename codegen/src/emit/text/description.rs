@@ -3,12 +3,12 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::cut_offs;
+use super::part::Part;
 use crate::emit::client::server;
-use crate::emit::code::{Code, literal, rust};
-use crate::emit::part::Part;
+use crate::emit::code::{Code, literal, option, rust};
+use crate::emit::operations::{cut_offs, paging};
 use crate::emit::source::Source;
-use crate::ir::{Api, Content, Encoding, Operation, Output, Shape, Style};
+use crate::ir::{Api, Content, Encoding, Operation, Outcome, Output, Style};
 
 pub(super) fn style(style: Style) -> Code {
     rust!("Style::{style:?}")
@@ -16,32 +16,25 @@ pub(super) fn style(style: Style) -> Code {
 
 pub(super) fn encoding(encoding: &Encoding) -> Code {
     match encoding {
-        Encoding::Json => rust!("Encoding::Json"),
-        Encoding::Lines => rust!("Encoding::Lines"),
-        Encoding::Text => rust!("Encoding::Text"),
-        Encoding::Binary => rust!("Encoding::Binary"),
-        Encoding::Form(fields) => rust!("Encoding::Form({})", styles(fields)),
+        Encoding::Form(fields) => rust!("Encoding::Form({})", pairs(fields, |it| style(*it))),
         Encoding::Multipart(parts, fields, nested) => {
-            let part = |(key, media_type): &(String, String)| {
-                rust!("({}, {})", literal(key), literal(media_type))
-            };
-            let parts = Code::list(parts.iter().map(part));
-            let inner = |(key, inner): &(String, Encoding)| {
-                rust!("({}, {})", literal(key), self::encoding(inner))
-            };
-            let (styles, nested) = (styles(fields), Code::list(nested.iter().map(inner)));
-            rust!("Encoding::Multipart(&[{parts}], {styles}, &[{nested}])")
+            let parts = pairs(parts, |it| Code(literal(it)));
+            let (styles, nested) = (
+                pairs(fields, |it| style(*it)),
+                pairs(nested, self::encoding),
+            );
+            rust!("Encoding::Multipart({parts}, {styles}, {nested})")
+        }
+        Encoding::Json | Encoding::Lines | Encoding::Text | Encoding::Binary => {
+            rust!("Encoding::{encoding:?}")
         }
     }
 }
 
-fn styles(fields: &[(String, Style)]) -> Code {
-    let pair = |(key, it): &(String, Style)| rust!("({}, {})", literal(key), style(*it));
-    rust!("&[{}]", Code::list(fields.iter().map(pair)))
-}
-
-fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
-    value.map_or(quote!(None), |value| quote!(Some(#value)))
+/// A slice of keys, each with its value.
+fn pairs<T>(all: &[(String, T)], value: impl Fn(&T) -> Code) -> Code {
+    let pair = |(key, it): &(String, T)| rust!("({}, {})", literal(key), value(it));
+    rust!("&[{}]", Code::list(all.iter().map(pair)))
 }
 
 /// The constant `OPERATION`, with only the fields that differ from the usual ones.
@@ -70,10 +63,8 @@ pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
         field(source, rust!("security: Some(&[{alternatives}])"));
     }
     if !operation.labels.is_empty() {
-        field(
-            source,
-            rust!("labels: {}", Code::strings(&operation.labels)),
-        );
+        let labels = Code::strings(&operation.labels);
+        field(source, rust!("labels: {labels}"));
     }
     if let Some(success) = usual_success(operation).filter(|&it| it != 200) {
         field(source, rust!("success: {success}"));
@@ -92,7 +83,7 @@ pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
     if operation.has_error_events && streamed.iter().any(|it| matches!(it, Content::Events(_))) {
         source.put("has_error_events: true,");
     }
-    if let Some(paging) = operation.paging.as_deref().map(super::paging::description) {
+    if let Some(paging) = operation.paging.as_deref().map(paging::description) {
         source.laid_out(Part::FieldValue, quote!(paging: Some(#paging),));
     }
     if let Some(cut_offs) = cut_offs::field(operation) {
@@ -105,10 +96,7 @@ pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
 fn streamed<'a>(api: &'a Api, output: &'a Output) -> Vec<&'a Content> {
     let mut all = match output {
         Output::Always(content) | Output::Optional(content) => vec![content],
-        Output::ByStatus(ty) => match api.shape(ty) {
-            Some(Shape::Outcome(all)) => all.iter().map(|it| &it.content).collect(),
-            _ => Vec::new(),
-        },
+        Output::ByStatus(ty) => api.outcomes(ty).iter().map(|it| &it.content).collect(),
         Output::Check => Vec::new(),
     };
     all.retain(|it| it.is_streamed());
@@ -132,10 +120,8 @@ fn usual_success(operation: &Operation) -> Option<u16> {
 }
 
 fn expected(status: Option<u16>, media_type: Option<&str>, streamed: bool) -> TokenStream {
-    let (status, media_type) = (
-        option(status.map(Literal::u16_unsuffixed)),
-        option(media_type),
-    );
+    let status = option(status.map(Literal::u16_unsuffixed));
+    let media_type = option(media_type);
     quote!(rt::Expected { status: #status, media_type: #media_type, streamed: #streamed })
 }
 
@@ -152,18 +138,15 @@ fn replies(api: &Api, operation: &Operation) -> Vec<TokenStream> {
                 .chain([expected(None, Some("*/*"), content.is_streamed())])
                 .collect()
         }
-        Output::ByStatus(ty) => match api.shape(ty) {
-            Some(Shape::Outcome(all)) => all
-                .iter()
-                .map(|it| {
-                    expected(
-                        it.status,
-                        it.media_type.as_deref(),
-                        it.content.is_streamed(),
-                    )
-                })
-                .collect(),
-            _ => Vec::new(),
-        },
+        Output::ByStatus(ty) => {
+            let of = |it: &Outcome| {
+                expected(
+                    it.status,
+                    it.media_type.as_deref(),
+                    it.content.is_streamed(),
+                )
+            };
+            api.outcomes(ty).iter().map(of).collect()
+        }
     }
 }

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::code::{json_literal, literal};
-use super::source::Source;
+use crate::emit::code::{json_literal, literal};
+use crate::emit::source::Source;
 use crate::ir::{Api, Content, Gate, Model, Outcome, Scalar, Shape, StatusRange, Type};
 
-pub(super) fn write(api: &Api, source: &mut Source) {
+pub(in crate::emit) fn write(api: &Api, source: &mut Source) {
     source.paragraph("//! The example of each model.");
     source.paragraph("use super::prelude::*;\nuse super::runtime::example::{self, Example};");
 
@@ -73,12 +73,8 @@ fn failures(api: &Api, table: &mut BTreeMap<String, String>, source: &mut Source
     source.paragraph("static FAILURES: example::Failures = &[");
     for (ranges, ids) in &alike {
         source.line("    (&[");
-        source
-            .list(ids.iter().map(String::as_str))
-            .line("    ], &[");
-        source
-            .list(ranges.iter().map(String::as_str))
-            .line("    ]),");
+        source.list(ids).line("    ], &[");
+        source.list(ranges).line("    ]),");
     }
     source.line("];");
 }
@@ -110,18 +106,14 @@ fn outcomes(api: &Api, model: &Model, all: &[Outcome], source: &mut Source) {
         let status = outcome.status.or(any_other).unwrap_or(200);
         let media_type = outcome.media_type.as_deref().map(literal);
         let media_type = media_type.map_or("None".to_owned(), |it| format!("Some({it})"));
-        let body = if outcome.content == Content::Empty {
-            "()"
-        } else {
-            "body"
-        };
         let written = match &outcome.content {
+            Content::Empty => "()",
             Content::Json(ty) if api.needs_serde(ty) => "[[[body]]]",
-            _ => body,
+            _ => "body",
         };
         source.line(&format!(
             "            {} => rt::scripting::outcome({status}, {media_type}, {written}),",
-            variant(outcome, body)
+            variant(outcome, "body")
         ));
     }
     source.line("        }\n    }\n}");

@@ -6,14 +6,14 @@ use quote::quote;
 use serde_json::Value;
 
 use super::Item;
+use super::part::Part;
 use crate::emit::code::{Code, literal, rust, word};
-use crate::emit::part::Part;
 use crate::emit::source::Source;
 use crate::ir::{
     Content, Enum, EnumKind, EnumValue, JsonKind, Outcome, Scalar, Shape, Tag, Type, Union, Variant,
 };
 
-pub(super) fn constants(item: &Item<'_>, listed: &Enum, source: &mut Source) {
+pub(in crate::emit) fn constants(item: &Item<'_>, listed: &Enum, source: &mut Source) {
     let comparable = &["Debug", "Clone", "PartialEq", "Eq", "Hash"][..];
     let (table, other, derives) = match listed.kind {
         EnumKind::String => ("string_enum", item.types.known("String"), comparable),
@@ -39,7 +39,7 @@ pub(super) fn constants(item: &Item<'_>, listed: &Enum, source: &mut Source) {
         .table(table, &item.model.name, listed.values.iter().map(row));
 }
 
-pub(super) fn union(item: &Item<'_>, union: &Union, source: &mut Source) {
+pub(in crate::emit) fn union(item: &Item<'_>, union: &Union, source: &mut Source) {
     item.open("enum", &["Clone", "PartialEq"], source);
     for variant in &union.variants {
         let (name, ty) = (word(&variant.name), item.types.of(&variant.ty));
@@ -99,11 +99,11 @@ fn case(item: &Item<'_>, variant: &Variant) -> String {
         row += &format!(".tags({})", Code::strings(&variant.tags));
     }
     if !variant.constants.is_empty() {
-        let pairs = variant
-            .constants
-            .iter()
-            .map(|(key, values)| format!("({}, {})", literal(key), Code::strings(values)));
-        row += &format!(".constants(&[{}])", pairs.collect::<Vec<_>>().join(", "));
+        let pair = |(key, values): &(String, Vec<String>)| {
+            rust!("({}, {})", literal(key), Code::strings(values))
+        };
+        let pairs = Code::list(variant.constants.iter().map(pair));
+        row += &format!(".constants(&[{pairs}])");
     }
     let marks = marks(item, variant);
     if !marks.is_empty() {
@@ -122,7 +122,7 @@ fn case(item: &Item<'_>, variant: &Variant) -> String {
 fn marks(item: &Item<'_>, variant: &Variant) -> Vec<String> {
     let shape = item.types.api.shape(&variant.ty);
     let may_be_unset = |key: &str| match shape {
-        Some(Shape::Struct(object)) => !object.fields.iter().any(|it| it.required && it.key == key),
+        Some(object @ Shape::Struct(_)) => object.field(key).is_none_or(|it| !it.required),
         Some(Shape::Union(_)) => true,
         _ => matches!(variant.ty, Type::Map(_)),
     };
@@ -139,20 +139,17 @@ fn marks(item: &Item<'_>, variant: &Variant) -> Vec<String> {
     variant.marks.iter().filter_map(mark).collect()
 }
 
-pub(super) fn outcomes(item: &Item<'_>, outcomes: &[Outcome], source: &mut Source) {
-    let is_streamed = outcomes.iter().any(|it| it.content.is_streamed());
+pub(in crate::emit) fn outcomes(item: &Item<'_>, outcomes: &[Outcome], source: &mut Source) {
+    let is_streamed = item.is_streamed();
     let derives = &["Debug", "Clone", "PartialEq"][..if is_streamed { 1 } else { 3 }];
     item.open("enum", derives, source);
     let mut seen = HashSet::new();
     let distinct: Vec<_> = outcomes.iter().filter(|it| seen.insert(&it.name)).collect();
     for outcome in &distinct {
-        let status = outcome
-            .status
-            .map_or("Any other success".to_owned(), |it| format!("Status {it}"));
-        let media = outcome
-            .media_type
-            .as_deref()
-            .map_or("no body".to_owned(), crate::text::code);
+        let status = outcome.status.map(|it| format!("Status {it}"));
+        let status = status.as_deref().unwrap_or("Any other success");
+        let media = outcome.media_type.as_deref().map(crate::text::code);
+        let media = media.as_deref().unwrap_or("no body");
         source.prose(&[format!("{status}, with {media}.")]);
         let (name, ty) = (word(&outcome.name), item.types.content(&outcome.content));
         match outcome.content {

@@ -1,13 +1,13 @@
 //! What the writers of each kind of model share.
 
+use super::part::Part;
 use crate::emit::code::{Code, word};
-use crate::emit::part::Part;
 use crate::emit::source::Source;
 use crate::emit::types::Types;
-use crate::ir::{Decoding, Gate, Model, Shape};
+use crate::ir::{Alias, Gate, Model, Shape};
 
 /// A model being written, with the features that it needs beyond those of its file.
-pub(super) struct Item<'a> {
+pub(in crate::emit) struct Item<'a> {
     pub model: &'a Model,
     pub gate: &'a Gate,
     pub types: &'a Types<'a>,
@@ -16,12 +16,13 @@ pub(super) struct Item<'a> {
 impl Item<'_> {
     /// How its table starts.
     pub fn name_and_mode(&self) -> String {
-        let mode = match self.model.decoding {
-            Decoding::Tolerant => "Tolerant",
-            Decoding::Strict => "Strict",
-            Decoding::Sent => "Sent",
-        };
-        format!("{} as {mode}", self.model.name)
+        format!("{} as {:?}", self.model.name, self.model.decoding)
+    }
+
+    /// Whether it is an operation's result that can hold a stream.
+    pub fn is_streamed(&self) -> bool {
+        let outcomes = self.model.shape.outcomes();
+        outcomes.iter().any(|it| it.content.is_streamed())
     }
 
     /// Starts its definition, with docs and derives.
@@ -39,8 +40,7 @@ impl Item<'_> {
         }
         let derives = Code::list(derives.into_iter().map(Code::foreign));
         source.begin(self.gate);
-        if matches!(&self.model.shape, Shape::Outcome(all) if all.iter().any(|it| it.content.is_streamed()))
-        {
+        if self.is_streamed() {
             source.gate(&self.types.api.client_gate());
         }
         source.docs(&self.model.docs);
@@ -57,4 +57,10 @@ impl Item<'_> {
     pub fn name(&self) -> Code {
         word(&self.model.name)
     }
+}
+
+pub(in crate::emit) fn alias(types: &Types<'_>, alias: &Alias, source: &mut Source) {
+    let (name, ty) = (word(&alias.name), types.of(&alias.ty));
+    source.docs(&alias.docs);
+    source.code(Part::Item, format_args!("pub type {name} = {ty};"));
 }

@@ -11,22 +11,17 @@ pub(super) fn reader(api: &Api, output: &Output) -> String {
                 Content::Json(_) => "optional_json",
                 _ => "optional",
             };
-            Reader::new(method, Some(content_reader(api, content).function())).function()
+            ReplyDecoder::new(method, Some(content_reader(api, content).function())).function()
         }
-        Output::Check => Reader::new("check", None).function(),
+        Output::Check => ReplyDecoder::new("check", None).function(),
         Output::ByStatus(ty) => {
             let mut text = "|reply| match reply.choice() {\n".to_owned();
-            if let Some(Shape::Outcome(outcomes)) = api.shape(ty) {
-                for (index, outcome) in outcomes.iter().enumerate() {
-                    let call = content_reader(api, &outcome.content).call();
-                    let variant = format!("{}::{}", api.spell(ty), outcome.name);
-                    let unit = if outcome.content == Content::Empty {
-                        "|()| "
-                    } else {
-                        ""
-                    };
-                    text += &format!("    Some({index}) => {call}.map({unit}{variant}),\n");
-                }
+            for (index, outcome) in api.outcomes(ty).iter().enumerate() {
+                let call = content_reader(api, &outcome.content).call();
+                let variant = format!("{}::{}", api.spell(ty), outcome.name);
+                let is_unit = outcome.content == Content::Empty;
+                let unit = if is_unit { "|()| " } else { "" };
+                text += &format!("    Some({index}) => {call}.map({unit}{variant}),\n");
             }
             text + "    _ => Err(reply.unexpected()),\n}"
         }
@@ -35,20 +30,17 @@ pub(super) fn reader(api: &Api, output: &Output) -> String {
 
 /// A method of the runtime's `Reply`, with the argument that it takes, if any, and the functions
 /// that turn what it gives into the result.
-struct Reader(&'static str, Option<String>, Vec<&'static str>);
+struct ReplyDecoder(&'static str, Option<String>, Vec<&'static str>);
 
-impl Reader {
+impl ReplyDecoder {
     fn new(method: &'static str, argument: Option<String>) -> Self {
         Self(method, argument, Vec::new())
     }
 
     fn call(&self) -> String {
         let maps: String = self.2.iter().map(|it| format!(".map({it})")).collect();
-        format!(
-            "reply.{}({}){maps}",
-            self.0,
-            self.1.as_deref().unwrap_or_default()
-        )
+        let argument = self.1.as_deref().unwrap_or_default();
+        format!("reply.{}({argument}){maps}", self.0)
     }
 
     fn function(&self) -> String {
@@ -59,10 +51,10 @@ impl Reader {
     }
 }
 
-fn content_reader(api: &Api, content: &Content) -> Reader {
+fn content_reader(api: &Api, content: &Content) -> ReplyDecoder {
     if let Content::Json(Type::Nullable(inner)) = content {
         let inner = content_reader(api, &Content::Json(*inner.clone()));
-        return Reader::new("nullable", Some(inner.function()));
+        return ReplyDecoder::new("nullable", Some(inner.function()));
     }
     let mut reader = method_for(api, content);
     // The crate's own type for a stream wraps the runtime's.
@@ -83,7 +75,7 @@ fn content_reader(api: &Api, content: &Content) -> Reader {
     reader
 }
 
-fn method_for(api: &Api, content: &Content) -> Reader {
+fn method_for(api: &Api, content: &Content) -> ReplyDecoder {
     let method = match content {
         Content::Empty => "empty",
         Content::Json(ty) | Content::Shapeless(ty @ Type::Any) => json_method(api, ty),
@@ -93,14 +85,17 @@ fn method_for(api: &Api, content: &Content) -> Reader {
         Content::Events(Some(ty)) => match envelope_data(api, ty) {
             Some(data) => {
                 let is_text = |it: &&Type| *it.non_null() == Type::Scalar(Scalar::String);
-                return Reader::new("whole_events", Some(data.iter().all(is_text).to_string()));
+                return ReplyDecoder::new(
+                    "whole_events",
+                    Some(data.iter().all(is_text).to_string()),
+                );
             }
             None => "events",
         },
         Content::Events(None) => "text_events",
         Content::Lines(_) => "lines",
     };
-    Reader::new(method, None)
+    ReplyDecoder::new(method, None)
 }
 
 /// A type that can hold text takes it from an answer that is not JSON.

@@ -1,11 +1,9 @@
 //! The statements that put a body in a call.
 
-use std::collections::BTreeSet;
-
 use super::description;
-use crate::emit::code::{Code, literal, rust, word};
+use crate::emit::code::{Code, literal, rust};
 use crate::emit::types::{Argument, Types};
-use crate::ir::{Api, Body, BodyForm, Encoding, Flag, FlagPlace, Operation, Scalar};
+use crate::ir::{Api, Body, BodyForm, Encoding, Flag, FlagPlace, Operation};
 
 /// `value` is a reference. With none, the body is the operation's flag alone.
 fn set_body(
@@ -16,24 +14,17 @@ fn set_body(
     value: Option<&Code>,
 ) -> Code {
     let media_type = literal(&form.media_type);
-    let value = match operation
-        .flag
-        .as_ref()
-        .filter(|it| it.place == FlagPlace::Body)
-    {
-        Some(Flag {
-            key, value: flag, ..
-        }) => {
+    let value = match &operation.flag {
+        Some(flag) if flag.place == FlagPlace::Body => {
             let body = value.map_or(rust!("None"), |value| rust!("Some({value})"));
-            rust!("&rt::Flagged::new({}, {flag}, {body})", literal(key))
+            let (key, flag) = (literal(&flag.key), flag.value);
+            rust!("&rt::Flagged::new({key}, {flag}, {body})")
         }
-        None => value.cloned().unwrap_or(rust!("")),
+        _ => value.cloned().unwrap_or(rust!("")),
     };
     if let Some(parts) = for_uploads(api, operation, form) {
-        let (other, encoding) = (
-            literal(&parts.media_type),
-            description::encoding(&parts.encoding),
-        );
+        let other = literal(&parts.media_type);
+        let encoding = description::encoding(&parts.encoding);
         return rust!("{call}.json_or_parts({media_type}, ({other}, {encoding}), {value});");
     }
     if form.encoding == Encoding::Json {
@@ -45,41 +36,33 @@ fn set_body(
 
 /// The multipart form that sends the same model as a JSON one, if that model can hold a file.
 fn for_uploads<'a>(api: &Api, operation: &'a Operation, json: &BodyForm) -> Option<&'a BodyForm> {
-    let mut forms = operation.body.iter().flat_map(|it| &it.forms);
+    let mut forms = operation.body_forms().iter();
     let parts = forms.find(|it| matches!(it.encoding, Encoding::Multipart(..)) && it.ty == json.ty);
-    let parts = parts.filter(|_| json.encoding == Encoding::Json)?;
-    let (mut pending, mut seen, mut has_upload) = (vec![&json.ty], BTreeSet::new(), false);
-    while let Some(ty) = pending.pop() {
-        has_upload |= ty.has(Scalar::Upload);
-        for id in ty.models().into_iter().filter(|id| seen.insert(*id)) {
-            pending.extend(api.model(id).shape.types());
-        }
-    }
-    has_upload.then_some(parts)
+    parts.filter(|_| json.encoding == Encoding::Json && api.holds_upload(&json.ty, |_| true))
 }
 
 /// A way to give a body: the name of its method or setter, and whether that also takes files.
 #[derive(Clone, Copy)]
-pub(super) struct Giving<'a> {
+pub(super) struct BodyMethod<'a> {
     pub form: &'a BodyForm,
     pub name: &'a str,
     has_files: bool,
 }
 
-impl<'a> Giving<'a> {
+impl<'a> BodyMethod<'a> {
     pub fn all(operation: &'a Operation, body: &'a Body) -> Vec<Self> {
         let mut all = Vec::new();
         for (index, form) in body.forms.iter().enumerate() {
             let is_own = body.required && index == 0;
             let name = if is_own { &operation.name } else { &form.name };
-            let names = [(Some(name), false), (form.with_files.as_ref(), true)];
-            all.extend(names.into_iter().filter_map(|(name, has_files)| {
-                Some(Self {
+            let with_files = form.with_files.iter().map(|it| (it, true));
+            for (name, has_files) in [(name, false)].into_iter().chain(with_files) {
+                all.push(Self {
                     form,
-                    name: name?,
+                    name,
                     has_files,
-                })
-            }));
+                });
+            }
         }
         all
     }
@@ -94,39 +77,37 @@ impl<'a> Giving<'a> {
         if for_uploads(api, operation, self.form).is_some() {
             return Some("A body that holds an `Upload` is sent as multipart instead.".to_owned());
         }
-        let mut forms = operation.body.iter().flat_map(|it| &it.forms);
+        let mut forms = operation.body_forms().iter();
         let twin = forms.find_map(|it| it.with_files.as_ref())?;
         Some(format!(
             "`{twin}` sends a file for a property that is declared as a URL."
         ))
     }
 
-    /// Its arguments with their names, and the statement that puts them in `call`.
+    /// Its arguments, and the statement that puts them in `call`.
     pub fn code(
         self,
         types: &Types<'_>,
         call: &str,
         operation: &Operation,
-    ) -> (Vec<(String, Argument)>, Code) {
-        let body = types.argument(&word("body"), &self.form.ty);
+    ) -> (Vec<Argument>, Code) {
+        let body = types.argument("body", &self.form.ty);
         let mut value = types.written(&self.form.ty, &body.value);
-        let mut arguments = vec![("body".to_owned(), body)];
+        let mut arguments = vec![body];
         if self.has_files {
-            let mut name = "files".to_owned();
-            while operation.parameters.iter().any(|it| it.name == name) {
-                name.push('_');
+            let mut name = rust!("files");
+            while operation.parameters.iter().any(|it| it.name == name.0) {
+                name.0.push('_');
             }
-            let files = Argument {
-                ty: rust!("impl IntoIterator<Item = (&'static str, Upload)>"),
-                value: word(&name),
-            };
             value = rust!("&rt::WithFiles::new({value}, {name})");
-            arguments.push((name, files));
+            arguments.push(Argument {
+                ty: rust!("impl IntoIterator<Item = (&'static str, Upload)>"),
+                value: name.clone(),
+                name,
+            });
         }
-        (
-            arguments,
-            set_body(types.api, call, operation, self.form, Some(&value)),
-        )
+        let statement = set_body(types.api, call, operation, self.form, Some(&value));
+        (arguments, statement)
     }
 }
 
@@ -134,10 +115,8 @@ impl<'a> Giving<'a> {
 pub(super) fn set_flag(api: &Api, operation: &Operation) -> Option<Code> {
     let Flag { key, place, value } = operation.flag.as_ref()?;
     if *place == FlagPlace::Query {
-        return Some(rust!(
-            "call.query({}, Style::Form, &{value});",
-            literal(key)
-        ));
+        let key = literal(key);
+        return Some(rust!("call.query({key}, Style::Form, &{value});"));
     }
     let body = operation.body.as_ref().filter(|body| !body.required)?;
     Some(set_body(api, "call", operation, body.forms.first()?, None))

@@ -1,29 +1,29 @@
 //! Structs, with their constructors and setters.
 
+use std::borrow::Cow;
+
 use super::Item;
-use super::{constructors, corrections};
+use super::constructors;
+use super::part::Part;
 use crate::emit::code::{literal, rust, word};
-use crate::emit::part::Part;
+use crate::emit::models::corrections;
 use crate::emit::source::Source;
-use crate::emit::types::{self, Argument};
 use crate::ir::{Field, Given, Quoting, Reading, Struct, Type};
 use crate::text::code;
 
-pub(super) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
+pub(in crate::emit) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
     let Item { model, types, gate } = *item;
     let has_constructor = types.api.has_constructor(model);
     let has_default = has_constructor && object.fields.iter().all(|field| !field.required);
     let derives = &["Debug", "Clone", "PartialEq", "Default"][..3 + usize::from(has_default)];
     item.open("struct", derives, source);
     for field in &object.fields {
-        if field.key == field.name {
-            source.docs(&field.docs);
-        } else {
-            let mut docs = field.docs.clone();
-            docs.paragraphs
-                .push(format!("{} on the wire.", code(&field.key)));
-            source.docs(&docs);
+        let mut docs = Cow::Borrowed(&field.docs);
+        if field.key != field.name {
+            let note = format!("{} on the wire.", code(&field.key));
+            docs.to_mut().paragraphs.push(note);
         }
+        source.docs(&docs);
         let (name, ty) = (word(&field.name), types.field(model, field));
         source.code(Part::Field, format_args!("pub {name}: {ty},"));
     }
@@ -61,10 +61,9 @@ pub(super) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
 
 fn row(item: &Item<'_>, field: &Field) -> String {
     let (name, key) = (word(&field.name), literal(&field.key));
-    let presence = if field.required {
-        "Required"
-    } else {
-        "Optional"
+    let presence = match field.required {
+        true => "Required",
+        false => "Optional",
     };
     let mut row = format!("{name}: {presence}({key})");
     if item.types.api.needs_serde(&field.ty) {
@@ -94,34 +93,30 @@ fn row(item: &Item<'_>, field: &Field) -> String {
 }
 
 fn setter(item: &Item<'_>, field: &Field, source: &mut Source) {
-    let name = word(&field.name);
+    let (types, name, ty) = (item.types, &field.name, field.ty.non_null());
     let (argument, summary) = match field.wrapper(item.model) {
-        Some("Nullable") => (
-            item.types.nullable_argument(&name, field.ty.non_null()),
-            " to a value or to null",
-        ),
+        Some("Nullable") => (types.nullable_argument(name, ty), " to a value or to null"),
         _ => {
-            let mut argument = item.types.argument(&name, field.ty.non_null());
-            argument.value = rust!("{}({})", item.types.known("Some"), argument.value);
+            let mut argument = types.argument(name, ty);
+            argument.value = rust!("{}({})", types.known("Some"), argument.value);
             (argument, "")
         }
     };
+    let statement = rust!("self.{} = {};", argument.name, argument.value);
+    let arguments = &[argument];
     source
         .method()
-        .prose(&[format!("Sets `{}`{summary}.", field.name)])
-        .deprecation(&field.docs);
-    types::inline([&argument], source);
-    let Argument { ty, value } = argument;
-    let parameters = [rust!("mut self"), rust!("{name}: {ty}")];
-    source
+        .prose(&[format!("Sets `{name}`{summary}.")])
+        .deprecation(&field.docs)
+        .inline(arguments)
         .put("#[must_use]")
-        .signature(&word(&field.setter), &parameters, "Self")
-        .code(Part::Statement, format_args!("self.{name} = {value};"))
+        .signature(&field.setter, Some("mut self"), arguments, "Self")
+        .code(Part::Statement, statement)
         .put("self")
         .close();
 }
 
-pub(super) fn newtype(item: &Item<'_>, inner: &Type, source: &mut Source) {
+pub(in crate::emit) fn newtype(item: &Item<'_>, inner: &Type, source: &mut Source) {
     item.head(&["Debug", "Clone", "PartialEq"], source);
     let adapter = item.types.adapter(inner);
     let (name, inner) = (item.name(), item.types.of(inner));

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::code::literal;
-use super::source::Source;
-use crate::ir::{Api, Output, Scalar, Shape, Type};
+use crate::emit::code::literal;
+use crate::emit::source::Source;
+use crate::ir::{Api, Scalar, Shape, Type};
 
 /// An operation or a model, the keys that lead from it to a value, and the model of that value. It
 /// has none if it is a secret.
@@ -32,16 +32,11 @@ pub(super) fn write(api: &Api, source: &mut Source) {
                 add(vec!["parameter"], &parameter.ty);
             }
         }
-        let forms = operation.body.iter().flat_map(|it| &it.forms);
+        let forms = operation.body_forms().iter();
         forms.for_each(|it| add(vec!["request"], &it.ty));
         (operation.headers.iter()).for_each(|it| add(vec!["header", &it.key], &it.ty));
-        let success = match &operation.output {
-            Output::Always(content) | Output::Optional(content) => content.ty(),
-            Output::ByStatus(ty) => Some(ty),
-            Output::Check => None,
-        };
         let failures = operation.statuses.iter().filter_map(|it| it.error.as_ref());
-        (failures.chain(success)).for_each(|it| add(vec!["response"], it));
+        (failures.chain(operation.output.ty())).for_each(|it| add(vec!["response"], it));
     }
     rows.retain(|it| leading.contains(it.2));
 

@@ -6,7 +6,6 @@ use quote::quote;
 use super::Item;
 use crate::emit::code::{Code, rust, word};
 use crate::emit::source::Source;
-use crate::emit::types::{self, Argument};
 use crate::ir::{Constant, Field, Shape, Struct};
 
 /// What a constructor does about required fields that have only one value.
@@ -73,7 +72,7 @@ fn constructor(
     source: &mut Source,
 ) {
     let types = item.types;
-    let (mut arguments, mut parameters, mut values) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut arguments, mut values) = (Vec::new(), Vec::new());
     for field in &object.fields {
         let name = word(&field.name);
         if let Some(value) = constant(item, field).filter(|_| constants == Constants::Filled) {
@@ -82,12 +81,10 @@ fn constructor(
         }
         values.push(match field.wrapper(item.model) {
             _ if field.required => {
-                let argument = types.argument(&name, &field.ty);
-                let Argument { ty, value } = &argument;
-                parameters.push(rust!("{name}: {ty}"));
-                let value = match *value == name {
+                let argument = types.argument(&field.name, &field.ty);
+                let value = match argument.value == name {
                     true => name,
-                    false => rust!("{name}: {value}"),
+                    false => rust!("{name}: {}", argument.value),
                 };
                 arguments.push(argument);
                 value
@@ -103,9 +100,9 @@ fn constructor(
             "/// A value with the required fields set. Those with only one value are filled in."
         }
     });
-    types::inline(&arguments, source);
     source
-        .signature(&word(method), &parameters, "Self")
+        .inline(&arguments)
+        .signature(method, None, &arguments, "Self")
         .own_value(&values)
         .close();
 }

@@ -1,0 +1,19 @@
+//! The items that are written as text, a line at a time, and not made with `quote!`.
+//!
+//! A large crate has thousands of structs, enums, methods and rows of tables, and parsing and
+//! printing them would take half of a run. Only this module can use what `lines` provides.
+
+mod bodies;
+mod constructors;
+mod description;
+pub(super) mod enums;
+mod item;
+mod lines;
+pub(super) mod methods;
+mod part;
+mod results;
+pub(super) mod samples;
+mod secrets;
+pub(super) mod structs;
+
+pub(super) use item::{Item, alias};
