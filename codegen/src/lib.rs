@@ -39,6 +39,7 @@ pub mod ir;
 #[cfg(not(feature = "unstable-ir"))]
 #[allow(dead_code, reason = "some of it is read only through that feature")]
 mod ir;
+mod json;
 mod load;
 mod lower;
 mod order;

@@ -41,11 +41,8 @@ impl Progress {
     pub fn finish(self) -> Timings {
         let ends = self.stages.iter().skip(1).map(|(_, start)| *start);
         let spans = self.stages.iter().zip(ends.chain([Instant::now()]));
-        Timings(
-            spans
-                .map(|((stage, start), end)| (stage.clone(), end - *start))
-                .collect(),
-        )
+        let times = spans.map(|((stage, start), end)| (stage.clone(), end - *start));
+        Timings(times.collect())
     }
 }
 
@@ -70,10 +67,8 @@ fn show(stages: &Receiver<String>) {
             Err(RecvTimeoutError::Disconnected) => break,
         }
         if started.elapsed() >= QUIET_TIME {
-            draw(&format!(
-                "{stage}... {:.1} s",
-                started.elapsed().as_secs_f64()
-            ));
+            let seconds = started.elapsed().as_secs_f64();
+            draw(&format!("{stage}... {seconds:.1} s"));
             shown = true;
         }
     }

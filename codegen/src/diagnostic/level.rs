@@ -1,4 +1,4 @@
-//! How much a diagnostic weighs.
+//! How much a diagnostic weighs, and a finding, which is one that has no place yet.
 
 use std::fmt;
 
@@ -16,11 +16,7 @@ pub enum Severity {
 
 impl fmt::Display for Severity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Note => "note",
-            Self::Warning => "warning",
-            Self::Error => "error",
-        })
+        crate::text::variant_name(self, f)
     }
 }
 
@@ -42,4 +38,23 @@ impl Level {
             Self::Error => Severity::Error,
         }
     }
+}
+
+/// What a stage that sees only the assembled document has to say about it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Finding {
+    pub level: Level,
+    pub about: About,
+    pub message: String,
+    pub hint: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum About {
+    /// A JSON pointer into the assembled document.
+    Document(String),
+    /// The keys that lead to an entry of the configuration.
+    Setting(Vec<String>),
+    /// No one place.
+    Run,
 }

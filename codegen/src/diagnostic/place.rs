@@ -75,11 +75,8 @@ impl Span {
 /// Counts in bytes, which the compiler does many at a time.
 fn line_feeds(text: &str) -> usize {
     let count = |chunk: &[u8]| chunk.iter().map(|&it| u8::from(it == b'\n')).sum::<u8>();
-    text.as_bytes()
-        .chunks(128)
-        .map(count)
-        .map(usize::from)
-        .sum()
+    let counts = text.as_bytes().chunks(128).map(count);
+    counts.map(usize::from).sum()
 }
 
 fn boundary(text: &str, offset: usize) -> usize {

@@ -17,7 +17,7 @@ impl Diagnostic {
             Severity::Warning => AnsiColor::Yellow,
             Severity::Error => AnsiColor::BrightRed,
         };
-        let report = Report {
+        let report = Rendering {
             diagnostic: self,
             accent: colour.on_default().bold(),
             frame: AnsiColor::BrightBlue.on_default().bold(),
@@ -57,7 +57,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let report = Report {
+        let report = Rendering {
             diagnostic: self,
             accent: Style::new(),
             frame: Style::new(),
@@ -70,13 +70,13 @@ impl std::error::Error for Diagnostic {}
 
 /// The layout of rustc's messages. Crates that draw it count the column within the text that they
 /// are given, and here that is an excerpt of a line that may be megabytes long.
-struct Report<'a> {
+struct Rendering<'a> {
     diagnostic: &'a Diagnostic,
     accent: Style,
     frame: Style,
 }
 
-impl fmt::Display for Report<'_> {
+impl fmt::Display for Rendering<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (details, accent, frame) = (&self.diagnostic.0, self.accent, self.frame);
         let places = [("-->", &details.place), (":::", &details.related)];
@@ -87,26 +87,18 @@ impl fmt::Display for Report<'_> {
         let margin = " ".repeat(digits.unwrap_or(1));
 
         let message = lines(&details.message, "");
-        write!(
-            f,
-            "{accent}{}{accent:#}: {message}",
-            details.level.severity()
-        )?;
+        let severity = details.level.severity();
+        write!(f, "{accent}{severity}{accent:#}: {message}")?;
         for (arrow, place) in places {
             if let Some(place) = place {
                 write!(f, "\n{margin}{frame}{arrow}{frame:#} ")?;
                 self.place(f, place, &margin)?;
             }
         }
-        let pointer = details
-            .pointer
-            .as_ref()
-            .filter(|pointer| !pointer.is_empty());
-        let hint = details
-            .hint
-            .as_ref()
-            .map(|it| lines(it, &format!("{margin}         ")));
-        for (label, text) in [("at", pointer.map(|it| printable(it))), ("hint", hint)] {
+        let pointer = details.pointer.as_deref().filter(|it| !it.is_empty());
+        let indent = format!("{margin}         ");
+        let hint = details.hint.as_ref().map(|it| lines(it, &indent));
+        for (label, text) in [("at", pointer.map(printable)), ("hint", hint)] {
             if let Some(text) = text {
                 write!(f, "\n{margin} {frame}={frame:#} {label}: {text}")?;
             }
@@ -115,7 +107,7 @@ impl fmt::Display for Report<'_> {
     }
 }
 
-impl Report<'_> {
+impl Rendering<'_> {
     fn place(&self, f: &mut fmt::Formatter<'_>, place: &Place, margin: &str) -> fmt::Result {
         f.write_str(&printable(&place.file.to_string_lossy()))?;
         let Some(span) = &place.span else {
@@ -155,15 +147,8 @@ fn lines(text: &str, indent: &str) -> String {
         match index {
             0 => {}
             _ if backticks % 2 == 1 || is_command => result += "\\n",
-            _ => result.extend([
-                "\n",
-                indent,
-                if indent.is_empty() && !line.starts_with(' ') {
-                    "  "
-                } else {
-                    ""
-                },
-            ]),
+            _ if indent.is_empty() && !line.starts_with(' ') => result += "\n  ",
+            _ => result.extend(["\n", indent]),
         }
         result += &printable(line);
         backticks += line.matches('`').count();

@@ -54,11 +54,7 @@ pub enum ChangeKind {
 
 impl fmt::Display for ChangeKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Added => "added",
-            Self::Removed => "removed",
-            Self::Changed => "changed",
-        })
+        crate::text::variant_name(self, f)
     }
 }
 
@@ -88,16 +84,6 @@ pub enum ItemKind {
 
 impl fmt::Display for ItemKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Client => "client",
-            Self::Area => "area",
-            Self::Operation => "operation",
-            Self::Parameter => "parameter",
-            Self::Type => "type",
-            Self::Field => "field",
-            Self::Variant => "variant",
-            Self::Header => "header",
-            Self::Handler => "handler",
-        })
+        crate::text::variant_name(self, f)
     }
 }

@@ -122,19 +122,14 @@ impl<'a> Comparison<'a> {
             let areas = api.areas.iter().map(|area| &area.feature);
             gates.chain(areas).collect()
         };
-        let new_names = names(new);
+        let (new_names, areas) = (names(new), old.areas.iter().chain(&new.areas));
         let successor = |name: &str| new_names.get(name).map(|named| named.ty.clone());
         Self {
             old,
             new,
             successors: old.models.iter().map(|it| successor(&it.name)).collect(),
             kept_features: &features(old) & &features(new),
-            area_features: old
-                .areas
-                .iter()
-                .chain(&new.areas)
-                .map(|area| &area.feature)
-                .collect(),
+            area_features: areas.map(|area| &area.feature).collect(),
             changes: Vec::new(),
         }
     }
@@ -153,6 +148,24 @@ impl<'a> Comparison<'a> {
 
     pub fn changed(&mut self, item: &Item, verdict: Verdict, detail: impl Into<String>) {
         self.record(ChangeKind::Changed, item, verdict, detail.into());
+    }
+
+    /// Records the items that only one crate has, and gives the others. To add one breaks nothing.
+    pub fn kept<T: Copy>(
+        &mut self,
+        pairs: Vec<Pair<T>>,
+        item: impl Fn(T) -> Item,
+        detail: impl Fn(&Api, T) -> String,
+    ) -> Vec<(Item, T, T)> {
+        let mut kept = Vec::new();
+        for pair in pairs {
+            match pair {
+                Pair::Removed(it) => self.removed(&item(it), detail(self.old, it)),
+                Pair::Added(it) => self.added(&item(it), Verdict::Additive, detail(self.new, it)),
+                Pair::Kept(old, new) => kept.push((item(old), old, new)),
+            }
+        }
+        kept
     }
 
     /// Records that one aspect of an item has a new value, if it has.
@@ -219,11 +232,8 @@ impl<'a> Comparison<'a> {
         let is = new.iter().filter(|name| old.contains(name));
         if !was.eq(is) {
             let (was, is) = (code(old.join(", ")), code(new.join(", ")));
-            self.changed(
-                item,
-                Verdict::Breaking,
-                format!("{function} took {was}, takes {is}"),
-            );
+            let detail = format!("{function} took {was}, takes {is}");
+            self.changed(item, Verdict::Breaking, detail);
         }
     }
 

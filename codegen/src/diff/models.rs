@@ -3,24 +3,20 @@
 use super::ItemKind;
 use super::comparison::Verdict::{self, Additive, Breaking};
 use super::comparison::{Comparison, Item, Named, Pair, code, member, names, pairs};
-use crate::ir::{Api, Enum, EnumKind, Model, ModelId, Outcome, Shape, Tag, Type, Union};
+use crate::ir::{
+    Api, Enum, EnumKind, EnumValue, Model, ModelId, Outcome, Shape, Tag, Type, Union, Variant,
+};
 
 impl Comparison<'_> {
     pub(super) fn types(&mut self) {
         let (old_names, new_names) = (names(self.old), names(self.new));
-        let item = |name: &str| Item(ItemKind::Type, format!("models::{name}"));
-        for pair in pairs(&old_names, &new_names, |(name, _)| name) {
-            match pair {
-                Pair::Removed((name, _)) => self.removed(&item(name), String::new()),
-                Pair::Added((name, _)) => self.added(&item(name), Additive, String::new()),
-                Pair::Kept((name, old), (_, new)) => {
-                    let item = item(name);
-                    self.deprecation(&item, old.docs, new.docs);
-                    self.gate(&item, old.gate, new.gate);
-                    if let Some((old, new)) = self.definitions(&item, old, new) {
-                        self.model(&item, self.old.model(old), self.new.model(new));
-                    }
-                }
+        let all = pairs(&old_names, &new_names, |(name, _)| name);
+        let item = |(name, _)| Item(ItemKind::Type, format!("models::{name}"));
+        for (item, (_, old), (_, new)) in self.kept(all, item, |_, _| String::new()) {
+            self.deprecation(&item, old.docs, new.docs);
+            self.gate(&item, old.gate, new.gate);
+            if let Some((old, new)) = self.definitions(&item, old, new) {
+                self.model(&item, self.old.model(old), self.new.model(new));
             }
         }
     }
@@ -95,16 +91,11 @@ impl Comparison<'_> {
     }
 
     fn constants(&mut self, parent: &Item, old: &Enum, new: &Enum) {
-        let item = |name: &str| member(ItemKind::Variant, parent, name);
-        for pair in pairs(&old.values, &new.values, |value| &value.name) {
-            match pair {
-                Pair::Removed(it) => self.removed(&item(&it.name), code(&it.value)),
-                Pair::Added(it) => self.added(&item(&it.name), Additive, code(&it.value)),
-                Pair::Kept(old, new) => {
-                    self.aspect(&item(&old.name), Breaking, "value", &old.value, &new.value);
-                    self.deprecation(&item(&old.name), &old.docs, &new.docs);
-                }
-            }
+        let all = pairs(&old.values, &new.values, |value| &value.name);
+        let item = |it: &EnumValue| member(ItemKind::Variant, parent, &it.name);
+        for (item, old, new) in self.kept(all, item, |_, it| code(&it.value)) {
+            self.aspect(&item, Breaking, "value", &old.value, &new.value);
+            self.deprecation(&item, &old.docs, &new.docs);
         }
     }
 
@@ -114,27 +105,19 @@ impl Comparison<'_> {
             let detail = format!("picks its variant by {}", picker(&new.tag));
             self.changed(parent, Additive, detail);
         }
-        let item = |name: &str| member(ItemKind::Variant, parent, name);
         let (old_sources, new_sources) = (old.sources(), new.sources());
-        for pair in pairs(&old.variants, &new.variants, |variant| &variant.name) {
-            match pair {
-                Pair::Removed(it) => self.removed(&item(&it.name), code(self.old.spell(&it.ty))),
-                Pair::Added(it) => {
-                    self.added(&item(&it.name), Additive, code(self.new.spell(&it.ty)));
-                }
-                Pair::Kept(was, is) => {
-                    let item = item(&was.name);
-                    self.ty(&item, "type", &was.ty, &is.ty);
-                    let had = old_model.sendable && old_sources.contains(&was.ty);
-                    let has = new_model.sendable && new_sources.contains(&is.ty);
-                    self.method(&item, had.then_some("From"), has.then_some("From"));
-                    self.deprecation(&item, &was.docs, &is.docs);
-                    if old.tag == new.tag {
-                        let lost = was.tags.iter().any(|tag| !is.tags.contains(tag));
-                        let (was, is) = (sorted(&was.tags), sorted(&is.tags));
-                        self.aspect(&item, Verdict::breaking_if(lost), "tag", was, is);
-                    }
-                }
+        let all = pairs(&old.variants, &new.variants, |variant| &variant.name);
+        let item = |it: &Variant| member(ItemKind::Variant, parent, &it.name);
+        for (item, was, is) in self.kept(all, item, |api, it| code(api.spell(&it.ty))) {
+            self.ty(&item, "type", &was.ty, &is.ty);
+            let had = old_model.sendable && old_sources.contains(&was.ty);
+            let has = new_model.sendable && new_sources.contains(&is.ty);
+            self.method(&item, had.then_some("From"), has.then_some("From"));
+            self.deprecation(&item, &was.docs, &is.docs);
+            if old.tag == new.tag {
+                let lost = was.tags.iter().any(|tag| !is.tags.contains(tag));
+                let (was, is) = (sorted(&was.tags), sorted(&is.tags));
+                self.aspect(&item, Verdict::breaking_if(lost), "tag", was, is);
             }
         }
     }
@@ -145,22 +128,14 @@ impl Comparison<'_> {
             let detail = "holds a stream, so it loses `Clone`, `PartialEq` and `Serialize`";
             self.changed(parent, Breaking, detail);
         }
-        let item = |name: &str| member(ItemKind::Variant, parent, name);
-        for pair in pairs(old, new, |outcome| &outcome.name) {
-            match pair {
-                Pair::Removed(it) => {
-                    self.removed(&item(&it.name), code(self.old.spell_content(&it.content)));
-                }
-                Pair::Added(it) => {
-                    let content = code(self.new.spell_content(&it.content));
-                    self.added(&item(&it.name), Additive, content);
-                }
-                Pair::Kept(old, new) if !self.same_content(&old.content, &new.content) => {
-                    let was = self.old.spell_content(&old.content);
-                    let is = self.new.spell_content(&new.content);
-                    self.aspect(&item(&old.name), Breaking, "type", was, is);
-                }
-                Pair::Kept(..) => {}
+        let all = pairs(old, new, |outcome| &outcome.name);
+        let item = |it: &Outcome| member(ItemKind::Variant, parent, &it.name);
+        for (item, old, new) in self.kept(all, item, |api, it| code(api.spell_content(&it.content)))
+        {
+            if !self.same_content(&old.content, &new.content) {
+                let was = self.old.spell_content(&old.content);
+                let is = self.new.spell_content(&new.content);
+                self.aspect(&item, Breaking, "type", was, is);
             }
         }
     }

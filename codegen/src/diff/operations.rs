@@ -6,7 +6,7 @@ use super::ItemKind;
 use super::comparison::Verdict::{self, Additive, Breaking};
 use super::comparison::{Comparison, Item, Pair, code, pairs};
 use super::settings::address;
-use crate::ir::{Area, Content, Docs, Location, Operation, Output, PagedList, Scalar, Type};
+use crate::ir::{Api, Area, Content, Docs, Location, Operation, Output, PagedList, Scalar, Type};
 
 /// An argument or a setter: a parameter, or a body under one media type.
 struct Input<'a> {
@@ -41,21 +41,15 @@ impl Comparison<'_> {
             (None, None) => {}
         }
         let item = |area: &Area| Item(ItemKind::Area, format!("{}()", area.name));
-        let feature = |area: &Area| format!("the feature {}", code(&area.feature));
-        for pair in pairs(&self.old.areas, &self.new.areas, |area| &area.name) {
-            match pair {
-                Pair::Removed(area) => self.removed(&item(area), feature(area)),
-                Pair::Added(area) => self.added(&item(area), Additive, feature(area)),
-                Pair::Kept(old, new) => {
-                    let item = item(old);
-                    self.aspect(&item, Breaking, "feature", &old.feature, &new.feature);
-                    self.aspect(&item, Breaking, "type", &old.type_name, &new.type_name);
-                    match (old.default, new.default) {
-                        (true, false) => self.changed(&item, Breaking, "is off by default"),
-                        (false, true) => self.changed(&item, Additive, "is on by default"),
-                        _ => {}
-                    }
-                }
+        let feature = |_: &Api, area: &Area| format!("the feature {}", code(&area.feature));
+        let all = pairs(&self.old.areas, &self.new.areas, |area| &area.name);
+        for (item, old, new) in self.kept(all, item, feature) {
+            self.aspect(&item, Breaking, "feature", &old.feature, &new.feature);
+            self.aspect(&item, Breaking, "type", &old.type_name, &new.type_name);
+            match (old.default, new.default) {
+                (true, false) => self.changed(&item, Breaking, "is off by default"),
+                (false, true) => self.changed(&item, Additive, "is on by default"),
+                _ => {}
             }
         }
     }
@@ -67,12 +61,9 @@ impl Comparison<'_> {
             Item(ItemKind::Operation, path)
         };
         let (old, new) = (&self.old.operations, &self.new.operations);
-        for pair in pairs(old, new, |it| (&it.area, &it.name)) {
-            match pair {
-                Pair::Removed(it) => self.removed(&item(it), code(route(it))),
-                Pair::Added(it) => self.added(&item(it), Additive, code(route(it))),
-                Pair::Kept(old, new) => self.operation(&item(old), old, new),
-            }
+        let all = pairs(old, new, |it| (&it.area, &it.name));
+        for (item, old, new) in self.kept(all, item, |_, it| code(route(it))) {
+            self.operation(&item, old, new);
         }
     }
 
@@ -114,11 +105,8 @@ impl Comparison<'_> {
         let Some((old, new)) = old.zip(new) else {
             return;
         };
-        for name in new
-            .displaced
-            .iter()
-            .filter(|it| !old.displaced.contains(it))
-        {
+        let is_new = |it: &&_| !old.displaced.contains(*it);
+        for name in new.displaced.iter().filter(is_new) {
             self.changed(item, Breaking, format!("loses `{name}` to a setter"));
         }
         if old.is_usable() && !new.is_usable() {
@@ -131,12 +119,8 @@ impl Comparison<'_> {
     fn inputs(&mut self, operation: &Item, old: &[Input], new: &[Input]) {
         let item = |it: &Input| Item(ItemKind::Parameter, format!("{}.{}", operation.1, it.name));
         let renames = renamed_arguments(old, new);
-        let current = |name| {
-            renames
-                .iter()
-                .find(|it| it.0 == name)
-                .map_or(name, |it| it.1)
-        };
+        let renamed = |name| renames.iter().find(|it| it.0 == name);
+        let current = |name| renamed(name).map_or(name, |it| it.1);
         let was: Vec<_> = arguments(old).map(|it| current(it.name)).collect();
         let is: Vec<_> = arguments(new).map(|it| it.name).collect();
         self.order(operation, "it", &was, &is);
@@ -148,11 +132,8 @@ impl Comparison<'_> {
                 }
                 Pair::Added(it) => {
                     let detail = format!("{}, {}", code(self.new.spell(it.ty)), it.role());
-                    self.added(
-                        &item(it),
-                        Verdict::breaking_if(it.role == Role::Argument),
-                        detail,
-                    );
+                    let verdict = Verdict::breaking_if(it.role == Role::Argument);
+                    self.added(&item(it), verdict, detail);
                 }
                 Pair::Kept(old, new) => {
                     let item = item(old);
@@ -192,22 +173,14 @@ impl Input<'_> {
     }
 
     fn place(&self) -> String {
-        let location = match self.location {
-            Some(Location::Path) => "path",
-            Some(Location::Query) => "query",
-            Some(Location::Header) => "header",
-            Some(Location::Cookie) => "cookie",
-            None => "body",
-        };
+        let location = self.location.map_or("body", Location::name);
         format!("{location} {}", self.key)
     }
 }
 
 fn inputs(operation: &Operation) -> Vec<Input<'_>> {
-    let given = operation
-        .parameters
-        .iter()
-        .filter(|it| it.constant.is_none());
+    let given = operation.parameters.iter();
+    let given = given.filter(|it| it.constant.is_none());
     let parameters = given.map(|parameter| Input {
         name: &parameter.name,
         ty: &parameter.ty,

@@ -2,7 +2,7 @@
 
 use super::ItemKind;
 use super::comparison::Verdict::{Additive, Breaking};
-use super::comparison::{Comparison, Item, Pair, code, member, pairs};
+use super::comparison::{Comparison, Item, code, member, pairs};
 use crate::ir::{Api, Area, Header, Operation, Type};
 
 /// A variant's name, and its body if it has one.
@@ -41,43 +41,27 @@ impl Comparison<'_> {
     }
 
     fn failures(&mut self, parent: &Item, old: &Operation, new: &Operation) {
-        let item = |name| member(ItemKind::Variant, parent, name);
+        let item = |(name, _)| member(ItemKind::Variant, parent, name);
         let spell = |api: &Api, body: Option<&Type>| {
             body.map_or("no body".to_owned(), |ty| code(api.spell(ty)))
         };
-        for pair in pairs(cases(old), cases(new), |(name, _)| name) {
-            match pair {
-                Pair::Removed((name, body)) => self.removed(&item(name), spell(self.old, body)),
-                Pair::Added((name, body)) => {
-                    self.added(&item(name), Additive, spell(self.new, body));
-                }
-                Pair::Kept((name, was), (_, is)) if !self.same_optional_type(was, is) => {
-                    let (was, is) = (spell(self.old, was), spell(self.new, is));
-                    if was != is {
-                        self.changed(&item(name), Breaking, format!("held {was}, holds {is}"));
-                    }
-                }
-                Pair::Kept(..) => {}
+        let all = pairs(cases(old), cases(new), |(name, _)| name);
+        for (item, (_, old), (_, new)) in self.kept(all, item, |api, it| spell(api, it.1)) {
+            let (was, is) = (spell(self.old, old), spell(self.new, new));
+            if was != is && !self.same_optional_type(old, new) {
+                self.changed(&item, Breaking, format!("held {was}, holds {is}"));
             }
         }
     }
 
     fn headers(&mut self, parent: &Item, old: &[Header], new: &[Header]) {
         let item = |header: &Header| member(ItemKind::Header, parent, &header.name);
-        for pair in pairs(old, new, |header| &header.name) {
-            match pair {
-                Pair::Removed(it) => self.removed(&item(it), code(self.old.spell(&value(it)))),
-                Pair::Added(it) => {
-                    self.added(&item(it), Additive, code(self.new.spell(&value(it))));
-                }
-                Pair::Kept(old, new) => {
-                    let item = item(old);
-                    self.ty(&item, "type", &value(old), &value(new));
-                    let [was, is] = [old, new].map(|it| it.key.to_ascii_lowercase());
-                    self.aspect(&item, Additive, "name", was, is);
-                    self.deprecation(&item, &old.docs, &new.docs);
-                }
-            }
+        let all = pairs(old, new, |header| &header.name);
+        for (item, old, new) in self.kept(all, item, |api, it| code(api.spell(&value(it)))) {
+            self.ty(&item, "type", &value(old), &value(new));
+            let [was, is] = [old, new].map(|it| it.key.to_ascii_lowercase());
+            self.aspect(&item, Additive, "name", was, is);
+            self.deprecation(&item, &old.docs, &new.docs);
         }
     }
 }

@@ -37,10 +37,8 @@ impl Role {
 
 impl Comparison<'_> {
     pub(super) fn object(&mut self, parent: &Item, old: Object<'_>, new: Object<'_>) {
-        let (had, has) = (
-            self.old.has_constructor(old.0),
-            self.new.has_constructor(new.0),
-        );
+        let had = self.old.has_constructor(old.0);
+        let has = self.new.has_constructor(new.0);
         let constructed = had && has;
         match (had, has) {
             (true, false) => self.changed(parent, Breaking, "loses `new` and its setters"),

@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use super::address::{Address, is_absolute};
 use super::references;
-use crate::diagnostic::Level;
+use crate::json::entries;
 use crate::load::{DATA_EXTENSIONS, has_extension};
 use crate::system::is_device;
 use crate::{Diagnostic, Error};
@@ -33,12 +33,12 @@ pub(super) struct Link {
 
 /// A value in one of the files.
 #[derive(Clone)]
-pub(super) struct Place {
+pub(super) struct FilePointer {
     pub file: usize,
     pub pointer: String,
 }
 
-impl Place {
+impl FilePointer {
     pub fn whole(file: usize) -> Self {
         let pointer = String::new();
         Self { file, pointer }
@@ -62,7 +62,7 @@ impl Download {
     pub(super) fn new(
         start: &Address,
         all: Vec<Fetched>,
-        links: &BTreeMap<Link, Place>,
+        links: &BTreeMap<Link, FilePointer>,
         mut warnings: Vec<Diagnostic>,
     ) -> Self {
         let paths = local_paths(&all);
@@ -73,11 +73,7 @@ impl Download {
         if let Some(url) = base_url.as_ref().filter(|_| has_moved) {
             let message = format!("{start} redirects to another origin, so calls will go to {url}");
             let hint = "if that is not the API's server, set `base-url` under `[client]`";
-            warnings.push(
-                Diagnostic::error(message)
-                    .with_hint(hint)
-                    .with_level(Level::Warning),
-            );
+            warnings.push(Diagnostic::warning(message).with_hint(hint));
         }
         let urls = urls(&all, &paths);
         let mut files = BTreeMap::new();
@@ -179,10 +175,8 @@ fn urls(all: &[Fetched], paths: &[Vec<String>]) -> Vec<(String, String)> {
     let files = || all.iter().zip(paths);
     let folder = files().next().and_then(|(document, path)| {
         let up = "../".repeat(path.len().saturating_sub(1));
-        Some((
-            String::new(),
-            document.address.join(&format!("./{up}")).ok()?.to_string(),
-        ))
+        let url = document.address.join(&format!("./{up}")).ok()?;
+        Some((String::new(), url.to_string()))
     });
     let files = files().map(|(file, path)| (path.join("/"), file.address.to_string()));
     files.chain(folder).collect()
@@ -196,15 +190,12 @@ fn relative_server(file: &Fetched) -> Option<String> {
         .as_str()
         .filter(|_| document["host"].is_null());
     let mut url = server["url"].as_str().or(base_path)?.trim().to_owned();
-    for (name, variable) in server["variables"].as_object().into_iter().flatten() {
+    for (name, variable) in entries(&server["variables"]) {
         url = url.replace(&format!("{{{name}}}"), variable["default"].as_str()?);
     }
     let is_relative = !url.contains('{') && !url.split('/').next().is_some_and(is_host);
-    let resolved = file
-        .address
-        .join(&url)
-        .ok()
-        .filter(|_| is_relative && !url.is_empty())?;
+    let resolved = file.address.join(&url).ok();
+    let resolved = resolved.filter(|_| is_relative && !url.is_empty())?;
     Some(resolved.to_string().trim_end_matches('/').to_owned())
 }
 
@@ -226,11 +217,8 @@ fn is_host(first: &str) -> bool {
 fn local_paths(all: &[Fetched]) -> Vec<Vec<String>> {
     let first = all.first().map_or(&[][..], |it| it.address.folder());
     let in_common = |file: &Fetched| {
-        first
-            .iter()
-            .zip(file.address.folder())
-            .take_while(|(a, b)| a == b)
-            .count()
+        let pairs = first.iter().zip(file.address.folder());
+        pairs.take_while(|(a, b)| a == b).count()
     };
     let shared = all.iter().map(in_common).min().unwrap_or(0);
     let mut taken = BTreeSet::new();
@@ -258,11 +246,8 @@ fn plain_name(segment: &str, default: &str) -> String {
     let name = percent_decode_str(segment)
         .decode_utf8_lossy()
         .replace(|it| !is_plain(it), "_");
-    let name: String = name
-        .trim_start_matches(['.', ' '])
-        .chars()
-        .take(60)
-        .collect();
+    let name = name.trim_start_matches(['.', ' ']);
+    let name: String = name.chars().take(60).collect();
     match name.trim_end_matches(['.', ' ']) {
         "" => default.to_owned(),
         // A component that is named after the file keeps its name.

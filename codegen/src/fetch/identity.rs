@@ -36,20 +36,8 @@ pub(super) fn resources(root: &Value, address: &Address) -> Vec<(Address, String
 }
 
 fn collect(value: &Value, at: &mut String, around: &Address, found: &mut Vec<(Address, String)>) {
-    let (own, length) = (within(value, at.is_empty(), around), at.len());
+    let own = within(value, at.is_empty(), around);
     found.extend(own.clone().map(|it| (it, at.clone())));
-    let mut descend = |key: &str, inner: &Value| {
-        if inner.is_object() || inner.is_array() {
-            pointer::push(at, key);
-            collect(inner, at, own.as_ref().unwrap_or(around), found);
-            at.truncate(length);
-        }
-    };
-    match value {
-        Value::Object(all) => all.iter().for_each(|(key, it)| descend(key, it)),
-        Value::Array(all) => (0_usize..)
-            .zip(all)
-            .for_each(|(n, it)| descend(&n.to_string(), it)),
-        _ => {}
-    }
+    let around = own.as_ref().unwrap_or(around);
+    pointer::each_nested(value, at, |inner, at| collect(inner, at, around, found));
 }

@@ -1,11 +1,11 @@
 //! Copies a document from a URL, with the files that it refers to. The stages read only the copy.
 
 mod address;
+mod client;
 mod download;
 mod identity;
 mod references;
 mod remote;
-mod session;
 mod walk;
 
 pub use download::Download;

@@ -6,8 +6,8 @@ use std::time::Duration;
 use ureq::http::{HeaderMap, HeaderName, HeaderValue};
 
 use super::address::Address;
+use super::client::HttpClient;
 use super::download::Download;
-use super::session::Session;
 use super::walk;
 use crate::{Diagnostic, Error};
 
@@ -64,8 +64,8 @@ impl Remote {
     pub fn fetch(&self) -> Result<Download, Error> {
         let start = Address::parse(&self.url)
             .map_err(|why| Diagnostic::error(format!("cannot fetch the document: {why}")))?;
-        let session = Session::new(&start, self.header_map()?, self.timeout);
-        Ok(walk::download(session, &start)?)
+        let client = HttpClient::new(&start, self.header_map()?, self.timeout);
+        Ok(walk::download(client, &start)?)
     }
 
     fn header_map(&self) -> Result<HeaderMap, Diagnostic> {

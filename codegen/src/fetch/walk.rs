@@ -3,19 +3,19 @@
 use std::collections::{BTreeMap, HashSet, VecDeque};
 
 use super::address::{Address, is_absolute};
-use super::download::{Download, Fetched, Link, Place};
+use super::client::{HttpClient, Reach};
+use super::download::{Download, Fetched, FilePointer, Link};
 use super::identity;
-use super::session::{Reach, Session};
 use crate::diagnostic::Level;
 use crate::spec::Excerpt;
 use crate::{Diagnostic, load};
 
 const MOST_FILES: usize = 5000;
 
-pub(super) fn download(mut session: Session, start: &Address) -> Result<Download, Diagnostic> {
-    let answer = session.get(start, Reach::Anywhere)?;
+pub(super) fn download(mut client: HttpClient, start: &Address) -> Result<Download, Diagnostic> {
+    let answer = client.get(start, Reach::Anywhere)?;
     let mut files = Files {
-        session,
+        client,
         all: Vec::new(),
         known: BTreeMap::new(),
         failed: BTreeMap::new(),
@@ -48,24 +48,20 @@ pub(super) fn download(mut session: Session, start: &Address) -> Result<Download
     for (link, _) in &open {
         files.give_up(link)?;
     }
-    Ok(Download::new(
-        start,
-        files.all,
-        &files.links,
-        files.warnings,
-    ))
+    let (all, warnings) = (files.all, files.warnings);
+    Ok(Download::new(start, all, &files.links, warnings))
 }
 
 /// The files of one download so far. The first is the document.
 struct Files {
-    session: Session,
+    client: HttpClient,
     all: Vec<Fetched>,
     /// From each address that was asked for or reached to its place in `all`.
     known: BTreeMap<Address, usize>,
     failed: BTreeMap<Address, Diagnostic>,
     /// What has given itself a URL.
-    resources: BTreeMap<Address, Place>,
-    links: BTreeMap<Link, Place>,
+    resources: BTreeMap<Address, FilePointer>,
+    links: BTreeMap<Link, FilePointer>,
     warnings: Vec<Diagnostic>,
     budget: load::Budget,
 }
@@ -87,9 +83,9 @@ impl Files {
     }
 
     /// What a reference names, as Appendix F of OpenAPI 3.2 says, if it can be had.
-    fn follow(&mut self, link: &Link) -> Result<Option<Place>, Diagnostic> {
+    fn follow(&mut self, link: &Link) -> Result<Option<FilePointer>, Diagnostic> {
         if link.reference.is_empty() {
-            return Ok(Some(Place::whole(link.file)));
+            return Ok(Some(FilePointer::whole(link.file)));
         }
         if let Some(known) = self.links.get(link) {
             return Ok(Some(known.clone()));
@@ -100,7 +96,7 @@ impl Files {
         let place = match self.resources.get(&target) {
             Some(place) => Some(place.clone()),
             None => match self.fetch(&target)? {
-                Some(file) => Some(Place::whole(file)),
+                Some(file) => Some(FilePointer::whole(file)),
                 None => self.beside(link, &target)?,
             },
         };
@@ -110,7 +106,7 @@ impl Files {
     }
 
     /// A set of files that is served elsewhere than it says most often keeps its layout.
-    fn beside(&mut self, link: &Link, target: &Address) -> Result<Option<Place>, Diagnostic> {
+    fn beside(&mut self, link: &Link, target: &Address) -> Result<Option<FilePointer>, Diagnostic> {
         let from = self.all[link.file].address.clone();
         let Ok(guess) = from.join(&link.reference) else {
             return Ok(None);
@@ -127,11 +123,8 @@ impl Files {
             self.warnings
                 .push(Diagnostic::new(Level::Caution, message).with_hint(why));
         }
-        Ok(self
-            .resources
-            .get(target)
-            .cloned()
-            .or(Some(Place::whole(file))))
+        let resource = self.resources.get(target).cloned();
+        Ok(resource.or(Some(FilePointer::whole(file))))
     }
 
     /// Reports a reference that leads nowhere. Generating fails on it, if it matters.
@@ -164,12 +157,12 @@ impl Files {
                 let message = format!("{document} refers to more than {MOST_FILES} files");
                 return Err(Diagnostic::error(message));
             }
-            match self.session.get(target, Reach::SameOrigin) {
+            match self.client.get(target, Reach::SameOrigin) {
                 Ok(answer) => {
                     let index = self.add(answer)?;
                     self.known.insert(target.clone(), index);
                 }
-                Err(error) if self.session.is_spent() => return Err(error),
+                Err(error) if self.client.is_spent() => return Err(error),
                 Err(error) => drop(self.failed.insert(target.clone(), error)),
             }
         }
@@ -184,7 +177,9 @@ impl Files {
                 .iter()
                 .flat_map(|it| identity::resources(it, &address));
             for (url, pointer) in resources {
-                self.resources.entry(url).or_insert(Place { file, pointer });
+                self.resources
+                    .entry(url)
+                    .or_insert(FilePointer { file, pointer });
             }
             self.all.push(Fetched {
                 address,
@@ -200,13 +195,9 @@ impl Files {
 /// The generator refuses other URLs by itself, unless a `$id` in the document answers to them.
 fn leaves_the_copy(reference: &str) -> bool {
     let path = percent_encoding::percent_decode_str(reference).decode_utf8_lossy();
-    let scheme = path
-        .split(':')
-        .next()
-        .unwrap_or_default()
-        .to_ascii_lowercase();
+    let scheme = path.split(':').next().unwrap_or_default();
     match is_absolute(&path) {
-        true => scheme == "file" || scheme.len() == 1,
+        true => scheme.eq_ignore_ascii_case("file") || scheme.len() == 1,
         false => {
             path.starts_with('/') || path.contains('\\') || path.split('/').any(|it| it == "..")
         }

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 
 use super::Generator;
-use super::verdict::only_warnings;
+use super::generated::only_warnings;
 use crate::emit::{Layout, Platform};
-use crate::output::{Target, check_host};
+use crate::output::{OutputKind, check_host};
 use crate::text::count;
 use crate::{Diagnostic, Error};
 
@@ -40,7 +40,7 @@ impl Generator {
         let mut warnings = Vec::from_iter(check_host(&generated.bundle, &package, platform)?);
         warnings.append(&mut generated.warnings);
         let warnings = only_warnings(warnings, self.strict)?;
-        generated.write_as(&folder, Target::Module)?;
+        generated.write_as(&folder, OutputKind::Module)?;
 
         // The folders are watched as well, since a new file in one is a new input.
         let given = self.specs.iter().chain(&self.overlays);
@@ -48,25 +48,19 @@ impl Generator {
             instruct("rerun-if-changed", &path.to_string_lossy());
         }
         for feature in generated.bundle.output.manifest.features.keys() {
-            instruct(
-                "rustc-check-cfg",
-                &format!("cfg(feature, values({feature:?}))"),
-            );
+            let cfg = format!("cfg(feature, values({feature:?}))");
+            instruct("rustc-check-cfg", &cfg);
         }
         for warning in warnings.iter().take(MOST_WARNINGS) {
             let file = warning.file().map(|file| format!("{}:", file.display()));
             let line = warning.line().map(|line| format!("{line}:"));
             let place = [file, line].map(Option::unwrap_or_default).concat();
-            instruct(
-                "warning",
-                format!("{place} {}", warning.message()).trim_start(),
-            );
+            let text = format!("{place} {}", warning.message());
+            instruct("warning", text.trim_start());
         }
         if let more @ 1.. = warnings.len().saturating_sub(MOST_WARNINGS) {
-            instruct(
-                "warning",
-                &format!("... and {}", count(more, "more warning")),
-            );
+            let more = count(more, "more warning");
+            instruct("warning", &format!("... and {more}"));
         }
         Ok(())
     }

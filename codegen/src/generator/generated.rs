@@ -3,8 +3,8 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::verdict::only_warnings;
-use crate::output::{self, Bundle, Lock, Plan, Target, WrittenRuntime};
+use crate::diagnostic::Level;
+use crate::output::{self, Bundle, Lock, OutputKind, Plan, WrittenRuntime};
 use crate::text::count;
 use crate::{Diagnostic, Drift, Error};
 
@@ -38,7 +38,7 @@ impl Generated {
     /// Fails if a hand-written file or a symbolic link is in the way, if `Cargo.toml` is invalid,
     /// or if the disk refuses. The folder is then as it was.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Drift, Error> {
-        self.write_as(folder.as_ref(), Target::Crate)
+        self.write_as(folder.as_ref(), OutputKind::Crate)
     }
 
     /// Returns what [`write`](Self::write) would change in `folder`, and writes nothing.
@@ -48,7 +48,7 @@ impl Generated {
     /// Fails if the folder cannot be read, or if its `Cargo.toml` is invalid. Drift is no error.
     pub fn check(&self, folder: impl AsRef<Path>) -> Result<Drift, Error> {
         let read = |folder: &Path, _| Ok(Lock::to_read(folder));
-        self.compare(folder.as_ref(), Target::Crate, read, |_| Ok(()))
+        self.compare(folder.as_ref(), OutputKind::Crate, read, |_| Ok(()))
     }
 
     /// What was left out of the input, or approximated.
@@ -83,7 +83,7 @@ impl Generated {
         self
     }
 
-    pub(super) fn write_as(&self, folder: &Path, target: Target) -> Result<Drift, Error> {
+    pub(super) fn write_as(&self, folder: &Path, target: OutputKind) -> Result<Drift, Error> {
         self.compare(folder, target, output::prepare, |plans| {
             let refusals: Vec<_> = plans.iter().flat_map(|it| it.refusals()).collect();
             if !refusals.is_empty() {
@@ -97,12 +97,12 @@ impl Generated {
     fn compare(
         &self,
         folder: &Path,
-        target: Target,
-        lock: fn(&Path, Target) -> Result<Lock, Diagnostic>,
+        target: OutputKind,
+        lock: fn(&Path, OutputKind) -> Result<Lock, Diagnostic>,
         act: fn(&[&Plan<'_>]) -> Result<(), Error>,
     ) -> Result<Drift, Error> {
         let runtime = match target {
-            Target::Crate => WrittenRuntime::of(&self.bundle, folder)?,
+            OutputKind::Crate => WrittenRuntime::of(&self.bundle, folder)?,
             _ => None,
         };
         let _turn = lock(folder, target)?;
@@ -112,8 +112,8 @@ impl Generated {
         let Some(runtime) = &runtime else {
             return act(&[&plan]).map(|()| drift);
         };
-        let _turn = lock(&runtime.folder, Target::Runtime)?;
-        let first = output::plan(&runtime.bundle, &runtime.folder, Target::Runtime)?;
+        let _turn = lock(&runtime.folder, OutputKind::Runtime)?;
+        let first = output::plan(&runtime.bundle, &runtime.folder, OutputKind::Runtime)?;
         drift.include(first.drift(), &runtime.way);
         act(&[&first, &plan]).map(|()| drift)
     }
@@ -122,10 +122,8 @@ impl Generated {
 impl fmt::Display for Generated {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let operations = count(self.operations, "operation");
-        let (models, fallbacks) = (
-            count(self.models, "model"),
-            count(self.fallbacks, "fallback"),
-        );
+        let models = count(self.models, "model");
+        let fallbacks = count(self.fallbacks, "fallback");
         write!(f, "{operations}, {models}, {fallbacks}")
     }
 }
@@ -139,5 +137,21 @@ impl fmt::Debug for Generated {
             .field("fallbacks", &self.fallbacks)
             .field("warnings", &self.warnings)
             .finish_non_exhaustive()
+    }
+}
+
+/// Fails if any of the diagnostics is an error, as warnings are in a strict run.
+pub(super) fn only_warnings(
+    diagnostics: Vec<Diagnostic>,
+    strict: bool,
+) -> Result<Vec<Diagnostic>, Error> {
+    let weigh = |diagnostic: Diagnostic| match diagnostic.level() {
+        Level::Warning if strict => diagnostic.with_level(Level::Error),
+        _ => diagnostic,
+    };
+    let diagnostics: Vec<_> = diagnostics.into_iter().map(weigh).collect();
+    match diagnostics.iter().any(Diagnostic::is_error) {
+        true => Err(Error::new(diagnostics)),
+        false => Ok(diagnostics),
     }
 }

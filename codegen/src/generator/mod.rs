@@ -5,8 +5,6 @@ mod generated;
 mod options;
 mod pipeline;
 mod runs;
-mod stage;
-mod verdict;
 #[cfg(feature = "verify")]
 mod verify;
 mod worker;
@@ -14,4 +12,4 @@ mod worker;
 pub use generated::Generated;
 pub use options::Generator;
 pub use runs::diff;
-pub use stage::Stage;
+pub use worker::Stage;

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::verdict::only_warnings;
-use super::worker::{self, Context};
+use super::generated::only_warnings;
+use super::worker::{self, Worker};
 use super::{Generated, Generator, Stage};
 use crate::config::{self, Config};
 use crate::output::{Bundle, Package, check_name};
@@ -28,9 +28,7 @@ pub(super) struct Lowered {
 impl Generator {
     pub(super) fn lowered(&self) -> Result<Lowered, Error> {
         let generator = self.clone();
-        worker::run(&mut |_| {}, move |context| {
-            generator.load_and_lower(context)
-        })
+        worker::run(&mut |_| {}, move |worker| generator.load_and_lower(worker))
     }
 
     pub(super) fn run(
@@ -39,20 +37,18 @@ impl Generator {
         progress: &mut dyn FnMut(Stage),
     ) -> Result<Generated, Error> {
         let generator = self.clone();
-        worker::run(progress, move |context| {
-            generator.all_stages(layout, context)
-        })
+        worker::run(progress, move |worker| generator.all_stages(layout, worker))
     }
 
-    fn all_stages(&self, layout: emit::Layout, context: &mut Context) -> Result<Generated, Error> {
+    fn all_stages(&self, layout: emit::Layout, worker: &mut Worker) -> Result<Generated, Error> {
         let Lowered {
             api,
             warnings,
             notes,
             config,
             sources,
-        } = self.load_and_lower(context)?;
-        context.begin(Stage::Emit);
+        } = self.load_and_lower(worker)?;
+        worker.begin(Stage::Emit);
         let command = config.command.unwrap_or_else(|| DEFAULT_COMMAND.to_owned());
         let options = emit::Options {
             command: command.clone(),
@@ -79,19 +75,15 @@ impl Generator {
             models: api.models.len(),
             fallbacks: api.fallbacks,
         };
-        context.discard(api);
+        worker.discard(api);
         Ok(generated)
     }
 
-    fn load_and_lower(&self, context: &mut Context) -> Result<Lowered, Error> {
-        context.begin(Stage::Load);
+    fn load_and_lower(&self, worker: &mut Worker) -> Result<Lowered, Error> {
+        worker.begin(Stage::Load);
         let config_file = self.config_file()?;
         let config = self.read_config(config_file.as_deref())?;
-        let mut sources: Vec<_> = config_file
-            .iter()
-            .chain(&config.overlays)
-            .cloned()
-            .collect();
+        let mut sources = [config_file.as_slice(), &config.overlays].concat();
         let options = spec::Options {
             allow_outside_refs: self.allow_outside_refs,
             keep_written: false,
@@ -104,12 +96,12 @@ impl Generator {
         let Some(document) = document else {
             return Err(Error::new(diagnostics));
         };
-        context.begin(Stage::Lower);
+        worker.begin(Stage::Lower);
         let locate = |findings| document.locate(document.with_extension_notes(findings));
         let (api, located) = lower::lower(document.root(), &config, locate);
         diagnostics.extend(located);
         sources.extend(document.files().map(Path::to_owned));
-        context.discard(document);
+        worker.discard(document);
         let is_note = |it: &Diagnostic| it.severity() == Severity::Note;
         let (notes, diagnostics) = diagnostics.into_iter().partition(is_note);
         Ok(Lowered {
@@ -160,22 +152,14 @@ impl Generator {
             check_name(name)?;
         }
         // It goes into comments, where a second line would be code.
-        let command = config
-            .command
-            .iter()
-            .find(|it| it.contains(char::is_control));
+        let command = config.command.as_ref();
+        let command = command.filter(|it| it.contains(char::is_control));
         let command = command.map(|_| ("command", "`command` must be one line of plain text"));
-        let runtime = config
-            .runtime
-            .as_ref()
-            .and_then(|it| Some(("runtime", it.fault()?)));
-        if let Some((key, why)) = command.or(runtime) {
+        let runtime = config.runtime.as_ref().and_then(config::Runtime::fault);
+        if let Some((key, why)) = command.or(runtime.map(|it| ("runtime", it))) {
             let locate = |error, file: &config::File| file.locate(error, &[key]);
-            return Err(config
-                .file
-                .iter()
-                .fold(Diagnostic::error(why), locate)
-                .into());
+            let error = config.file.iter().fold(Diagnostic::error(why), locate);
+            return Err(error.into());
         }
         Ok(config)
     }

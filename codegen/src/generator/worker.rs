@@ -2,9 +2,8 @@
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, Sender};
-use std::thread;
+use std::{fmt, thread};
 
-use super::Stage;
 use crate::{Diagnostic, Error};
 
 /// This reserves addresses only: memory is taken as the stack grows.
@@ -21,12 +20,12 @@ enum Message<T> {
 }
 
 /// A job's line to the thread that waits for it.
-pub(super) struct Context<'a> {
+pub(super) struct Worker<'a> {
     announce: &'a dyn Fn(Stage),
     trash: Vec<Box<dyn Send>>,
 }
 
-impl Context<'_> {
+impl Worker<'_> {
     pub fn begin(&self, stage: Stage) {
         (self.announce)(stage);
     }
@@ -40,7 +39,7 @@ impl Context<'_> {
 /// Runs `job`, and any parallel work within it. `progress` is called on the current thread.
 pub(super) fn run<T: Send + 'static>(
     progress: &mut dyn FnMut(Stage),
-    job: impl FnOnce(&mut Context) -> Result<T, Error> + Send + 'static,
+    job: impl FnOnce(&mut Worker) -> Result<T, Error> + Send + 'static,
 ) -> Result<T, Error> {
     let threads = thread::available_parallelism().map_or(1, |count| count.get().min(MOST_THREADS));
     let pool = rayon::ThreadPoolBuilder::new()
@@ -62,11 +61,29 @@ pub(super) fn run<T: Send + 'static>(
 }
 
 /// Sending fails only if the caller has panicked, and then there is no one to tell.
-fn work<T>(sender: &Sender<Message<T>>, job: impl FnOnce(&mut Context) -> Result<T, Error>) {
-    let mut context = Context {
+fn work<T>(sender: &Sender<Message<T>>, job: impl FnOnce(&mut Worker) -> Result<T, Error>) {
+    let mut worker = Worker {
         announce: &|stage| drop(sender.send(Message::Began(stage))),
         trash: Vec::new(),
     };
-    let outcome = panic::catch_unwind(AssertUnwindSafe(|| job(&mut context)));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| job(&mut worker)));
     let _ = sender.send(Message::Ended(outcome));
+}
+
+/// A part of a run.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Reading the files, and joining them into one document.
+    Load,
+    /// Deciding on Rust types and names.
+    Lower,
+    /// Turning those into source text.
+    Emit,
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        crate::text::variant_name(self, f)
+    }
 }

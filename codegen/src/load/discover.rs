@@ -3,13 +3,12 @@
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use super::paths::{DATA_EXTENSIONS, has_extension, unreadable};
-use super::project::{Project, canonical};
+use super::project::{DATA_EXTENSIONS, Project, canonical, has_extension, unreadable};
 use crate::diagnostic::Diagnostic;
 use crate::order::Order;
 
 #[derive(Debug)]
-pub(crate) struct Found {
+pub(crate) struct InputFile {
     pub path: PathBuf,
     pub canonical: PathBuf,
     pub reached: Reached,
@@ -26,7 +25,7 @@ pub(crate) fn discover(
     inputs: &[PathBuf],
     project: &Project,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Vec<Found> {
+) -> Vec<InputFile> {
     let mut walk = Walk {
         project,
         diagnostics,
@@ -34,15 +33,14 @@ pub(crate) fn discover(
         folders: HashSet::new(),
     };
     for input in inputs {
-        match input.is_dir() {
-            true => walk.folder(input),
-            false => drop(
-                walk.files
-                    .insert(canonical(input), (input.clone(), Reached::ByName)),
-            ),
+        if input.is_dir() {
+            walk.folder(input);
+        } else {
+            let file = (input.clone(), Reached::ByName);
+            walk.files.insert(canonical(input), file);
         }
     }
-    let found = |(canonical, (path, reached))| Found {
+    let found = |(canonical, (path, reached))| InputFile {
         path,
         canonical,
         reached,

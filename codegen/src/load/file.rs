@@ -8,52 +8,52 @@ use rayon::prelude::*;
 use serde_json::Value;
 
 use super::budget::Budget;
-use super::parsed::{Content, Parsed};
-use super::paths::{has_extension, unreadable};
+use super::project::{has_extension, unreadable};
 use super::reader::SyntaxError;
 use super::source::{Loaded, SourceFile};
 use super::syntax::{Block, Syntax};
+use super::value::{Content, Parsed};
 use super::{encoding, json, limits, markdown, recognize, value};
 use crate::diagnostic::{Diagnostic, Place, Span};
 
 /// A file that could not be loaded.
 #[derive(Debug)]
-pub(crate) struct Failure {
+pub(crate) struct LoadError {
     pub diagnostics: Vec<Diagnostic>,
     /// As much of the text as could be made out.
     pub text: String,
 }
 
 /// Reads a file and parses it as whatever it looks like.
-pub(crate) fn load(path: &Path, budget: &mut Budget) -> Result<Loaded, Failure> {
+pub(crate) fn load(path: &Path, budget: &mut Budget) -> Result<Loaded, LoadError> {
     parse(path, afforded(path, budget)?)
 }
 
 /// The same for many files, which are parsed side by side.
-pub(crate) fn load_all(paths: &[&Path], budget: &mut Budget) -> Vec<Result<Loaded, Failure>> {
+pub(crate) fn load_all(paths: &[&Path], budget: &mut Budget) -> Vec<Result<Loaded, LoadError>> {
     let texts: Vec<_> = paths.iter().map(|it| (it, afforded(it, budget))).collect();
     let parse = |(path, text): (&&Path, Result<_, _>)| parse(path, text?);
     texts.into_par_iter().map(parse).collect()
 }
 
-fn afforded(path: &Path, budget: &mut Budget) -> Result<String, Failure> {
+fn afforded(path: &Path, budget: &mut Budget) -> Result<String, LoadError> {
     let text = read_text(path)?;
     match budget.spend(&text, Syntax::of(&text)) {
         Ok(()) => Ok(text),
-        Err(error) => Err(Failure::new(path, text, vec![error.into()])),
+        Err(error) => Err(LoadError::new(path, text, vec![error.into()])),
     }
 }
 
 /// Reads a text file in any Unicode encoding. Its lines end in LF.
-pub(crate) fn read_text(path: &Path) -> Result<String, Failure> {
-    let bytes = read_bytes(path).map_err(|diagnostic| Failure {
+pub(crate) fn read_text(path: &Path) -> Result<String, LoadError> {
+    let bytes = read_bytes(path).map_err(|diagnostic| LoadError {
         diagnostics: vec![diagnostic],
         text: String::new(),
     })?;
-    encoding::decode(bytes).map_err(|(fault, text)| Failure::new(path, text, vec![fault]))
+    encoding::decode(bytes).map_err(|(fault, text)| LoadError::new(path, text, vec![fault]))
 }
 
-impl Failure {
+impl LoadError {
     fn new(path: &Path, text: String, faults: Vec<SyntaxError>) -> Self {
         let ranges: Vec<_> = faults.iter().filter_map(|f| f.range.clone()).collect();
         let mut spans = Span::all(&text, &ranges).into_iter();
@@ -74,10 +74,8 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     let unreadable = |error| unreadable(path, &error);
     let too_large = || {
         let mebibytes = limits::FILE_BYTES >> 20;
-        Diagnostic::error(format!(
-            "the file is larger than the limit of {mebibytes} MiB"
-        ))
-        .in_file(path)
+        let message = format!("the file is larger than the limit of {mebibytes} MiB");
+        Diagnostic::error(message).in_file(path)
     };
     let file = File::open(path).map_err(unreadable)?;
     let size = file.metadata().map_err(unreadable)?.len();
@@ -93,7 +91,7 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     Ok(bytes)
 }
 
-pub(super) fn parse(path: &Path, text: String) -> Result<Loaded, Failure> {
+pub(super) fn parse(path: &Path, text: String) -> Result<Loaded, LoadError> {
     let parsed = parse_documents(path, &text);
     // Prose is often valid YAML, so only a mapping settles that a file is not Markdown.
     let is_mapping = matches!(&parsed, Ok(parsed) if parsed.is_only_mappings());
@@ -107,7 +105,7 @@ pub(super) fn parse(path: &Path, text: String) -> Result<Loaded, Failure> {
             content: parsed.content,
             remarks: parsed.remarks,
         }),
-        Err(faults) => Err(Failure::new(path, text, faults)),
+        Err(faults) => Err(LoadError::new(path, text, faults)),
     }
 }
 
@@ -154,11 +152,6 @@ pub(crate) fn documents_in(bytes: Vec<u8>, budget: &mut Budget) -> Result<Vec<Va
         return Ok(Vec::new());
     };
     budget.spend(&text, Syntax::of(&text))?;
-    Ok(
-        match parse(Path::new("file.yaml"), text).map(|it| it.content) {
-            Ok(Content::Documents(all)) => all,
-            Ok(Content::Fragment(tree)) => vec![tree],
-            Err(_) => Vec::new(),
-        },
-    )
+    let content = parse(Path::new("file.yaml"), text).map(|it| it.content);
+    Ok(content.map(Content::into_documents).unwrap_or_default())
 }

@@ -6,9 +6,9 @@ use std::ops::Range;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use serde_json::{Map, Value};
 
-use super::parsed::{Content, Parsed};
 use super::reader::SyntaxError;
 use super::syntax::{Block, Syntax};
+use super::value::{Content, Parsed};
 use super::{pointer, value};
 use crate::diagnostic::Diagnostic;
 

@@ -9,8 +9,6 @@ mod fuzz;
 mod json;
 pub(crate) mod limits;
 mod markdown;
-mod parsed;
-mod paths;
 pub(crate) mod pointer;
 mod position;
 mod project;
@@ -22,14 +20,13 @@ mod value;
 mod yaml;
 
 pub(crate) use budget::Budget;
-pub(crate) use discover::{Found, Reached, discover};
+pub(crate) use discover::{InputFile, Reached, discover};
 #[cfg(feature = "fetch")]
 pub(crate) use file::documents_in;
-pub(crate) use file::{Failure, embedded_json, load, load_all, read_text};
+pub(crate) use file::{LoadError, embedded_json, load, load_all, read_text};
 pub(crate) use markdown::{FRONT_MATTER, OPERATION};
-pub(crate) use parsed::Content;
-pub(crate) use paths::{DATA_EXTENSIONS, has_extension};
-pub(crate) use project::{Project, canonical, tidy};
+pub(crate) use project::{DATA_EXTENSIONS, Project, canonical, has_extension, tidy};
 pub(crate) use reader::too_deep;
 pub(crate) use recognize::{Role, mentions_openapi, role};
 pub(crate) use source::{Loaded, Origin, Problem, SourceId, Sources};
+pub(crate) use value::Content;

@@ -51,6 +51,26 @@ pub(crate) fn child<'a>(value: &'a Value, key: &str) -> Option<&'a Value> {
     }
 }
 
+/// Visits the objects and lists that are entries of `value`, with `at` extended to each.
+pub(crate) fn each_nested(
+    value: &Value,
+    at: &mut String,
+    mut visit: impl FnMut(&Value, &mut String),
+) {
+    let length = at.len();
+    let mut descend = |key: &str, inner: &Value| {
+        if inner.is_object() || inner.is_array() {
+            push(at, key);
+            visit(inner, at);
+            at.truncate(length);
+        }
+    };
+    crate::json::entries(value).for_each(|(key, it)| descend(key, it));
+    for (index, item) in value.as_array().into_iter().flatten().enumerate() {
+        descend(&index.to_string(), item);
+    }
+}
+
 /// `Value::pointer_mut`, without its allocations for each key.
 pub(crate) fn get_mut<'a>(root: &'a mut Value, pointer: &str) -> Option<&'a mut Value> {
     keys(pointer).try_fold(root, |value, key| match value {

@@ -15,19 +15,19 @@ use serde::de::{
 
 use super::pointer;
 use super::reader::Reader;
-use super::syntax::{Block, Key, range_within};
+use super::syntax::{Block, MapKey, range_within};
 
 /// The values that are asked for, as a tree of keys, and what has been found of them.
 #[derive(Debug, Default)]
-pub(super) struct Index {
-    children: HashMap<String, Index>,
+pub(super) struct PositionIndex {
+    children: HashMap<String, PositionIndex>,
     /// More than one where a key is repeated.
     found: Vec<Range<usize>>,
     /// Where a `<<` brings the value from, which counts only if it is not overridden.
     inherited: Option<Range<usize>>,
 }
 
-impl Index {
+impl PositionIndex {
     /// Asks for a value. Pointers into a whole file start with the number of the document.
     pub fn want(&mut self, pointer: &str) {
         pointer::keys(pointer).fold(self, |node, key| {
@@ -77,7 +77,7 @@ impl Index {
 
 struct Documents<'de, 'a> {
     file: &'de str,
-    node: &'a mut Index,
+    node: &'a mut PositionIndex,
     /// The next document's number, if documents are numbered.
     next: Option<usize>,
 }
@@ -107,7 +107,7 @@ enum Via {
 /// Visits one value, and gives the place of the first string in it.
 struct Search<'de, 'a> {
     file: &'de str,
-    node: &'a mut Index,
+    node: &'a mut PositionIndex,
     via: Via,
     /// The value of a `<<`: a list's entries all stand for `node`.
     is_merge_list: bool,
@@ -116,7 +116,7 @@ struct Search<'de, 'a> {
 type Start = Option<Range<usize>>;
 
 impl<'de, 'a> Search<'de, 'a> {
-    fn new(file: &'de str, node: &'a mut Index, via: Via) -> Self {
+    fn new(file: &'de str, node: &'a mut PositionIndex, via: Via) -> Self {
         Self {
             file,
             node,
@@ -172,7 +172,7 @@ impl<'de> Visitor<'de> for Search<'de, '_> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Start, A::Error> {
         let mut first = None;
-        let mut unwanted = Index::default();
+        let mut unwanted = PositionIndex::default();
         for index in 0_usize.. {
             let node = match self.is_merge_list {
                 true => Some(&mut *self.node),
@@ -193,7 +193,7 @@ impl<'de> Visitor<'de> for Search<'de, '_> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Start, A::Error> {
         let mut first = None;
-        while let Some(key) = access.next_key::<Key<'de>>()? {
+        while let Some(key) = access.next_key::<MapKey<'de>>()? {
             let mut place = self.place(&key.0);
             if key.is_merge(self.file) {
                 access.next_value_seed(Search {

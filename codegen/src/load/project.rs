@@ -1,4 +1,4 @@
-//! The folders that a document may read other files from.
+//! Paths, and the folders that a document may read other files from.
 
 use std::path::{Component, Path, PathBuf};
 
@@ -60,13 +60,10 @@ fn project_folder(folder: &Path) -> PathBuf {
     let is_private =
         |dir: &&Path| dir.parent().is_some() && !shared.iter().any(|s| s.starts_with(dir));
     let candidates = || folder.ancestors().take_while(is_private);
+    let packages = candidates().filter(|dir| dir.join("Cargo.toml").is_file());
     candidates()
         .find(|dir| dir.join(".git").exists())
-        .or_else(|| {
-            candidates()
-                .filter(|dir| dir.join("Cargo.toml").is_file())
-                .last()
-        })
+        .or_else(|| packages.last())
         .or_else(|| candidates().nth(1))
         .unwrap_or(folder)
         .to_owned()
@@ -97,4 +94,27 @@ pub(crate) fn tidy(path: &Path) -> PathBuf {
         }
     }
     tidy
+}
+
+/// The extensions of files that are meant to be JSON or YAML.
+pub(crate) const DATA_EXTENSIONS: &[&str] = &["json", "yaml", "yml"];
+
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    let actual = path.extension().unwrap_or_default();
+    extensions
+        .iter()
+        .any(|extension| actual.eq_ignore_ascii_case(extension))
+}
+
+pub(super) fn unreadable(path: &Path, error: &std::io::Error) -> Diagnostic {
+    let name = path.to_string_lossy();
+    if name.starts_with("http://") || name.starts_with("https://") {
+        return Diagnostic::error(format!("`{name}` is a URL, and only files are read"))
+            .with_hint("download the document and name the copy; `refsmith generate` and `Remote` can fetch one");
+    }
+    let reason = match error.kind() {
+        std::io::ErrorKind::NotFound => "no such file or folder".to_owned(),
+        _ => error.to_string(),
+    };
+    Diagnostic::error(format!("cannot read `{name}`: {reason}")).in_file(path)
 }

@@ -36,6 +36,9 @@ pub(crate) fn role(value: &Value) -> Role {
         section.is_some_and(|all| all.is_empty() || all.iter().any(|(k, v)| is_entry(k, v)))
     };
     let objects = |key| holds(key, |_, value| value.is_object());
+    let is_path_item =
+        |path: &str, item: &Value| path.starts_with('/') || item.get("$ref").is_some();
+    let sections = ["components", "webhooks", "x-webhooks"];
     if states("openapi") || states("swagger") {
         Role::Document
     } else if states("overlay") {
@@ -48,12 +51,7 @@ pub(crate) fn role(value: &Value) -> Role {
         Role::Foreign("it is Swagger 1, and the oldest version that is read is 2.0")
     } else if value["info"].get("_postman_id").is_some() || has("info") && has("item") {
         Role::Foreign("it is a Postman collection")
-    } else if holds("paths", |path, item| {
-        path.starts_with('/') || item.get("$ref").is_some()
-    }) || ["components", "webhooks", "x-webhooks"]
-        .into_iter()
-        .any(objects)
-    {
+    } else if holds("paths", is_path_item) || sections.into_iter().any(objects) {
         Role::Document
     } else if objects("definitions") && !is_piece(object) || objects("securityDefinitions") {
         Role::SwaggerPart
@@ -68,16 +66,13 @@ fn is_piece(object: &Map<String, Value>) -> bool {
     let is_object = |key| object.get(key).is_some_and(Value::is_object);
     let is_list = |key| object.get(key).is_some_and(Value::is_array);
     let has_responses = |value: &Value| value["responses"].is_object();
-    let is_type =
-        |name: &str| ["object", "array", "string", "integer", "number", "boolean"].contains(&name);
+    let types = ["object", "array", "string", "integer", "number", "boolean"];
+    let is_type = |value: &Value| types.iter().any(|it| value == it);
     ["properties", "schema", "content", "responses"]
         .into_iter()
         .any(is_object)
         || ["allOf", "oneOf", "anyOf", "enum"].into_iter().any(is_list)
-        || object
-            .get("type")
-            .and_then(Value::as_str)
-            .is_some_and(is_type)
+        || object.get("type").is_some_and(is_type)
         || object.values().any(has_responses)
 }
 
@@ -117,38 +112,26 @@ fn is_markdown(path: &Path) -> bool {
 pub(super) fn explain(path: &Path, text: &str) -> Option<SyntaxError> {
     let start = text.trim_start();
     let offset = text.len() - start.len();
-    let (offset, message, hint) = if let Some(before) = text.find("\n<<<<<<< ") {
-        (
-            before + 1,
-            "the file has merge conflict markers",
-            "resolve the conflict",
-        )
+    let at = |offset, message: &str, hint: &str| {
+        let error = Diagnostic::error(message).with_hint(hint);
+        Some(SyntaxError::at(offset, error))
+    };
+    if let Some(before) = text.find("\n<<<<<<< ") {
+        let message = "the file has merge conflict markers";
+        at(before + 1, message, "resolve the conflict")
     } else if start.starts_with('<') && !is_markdown(path) {
-        (
-            offset,
-            "the file is HTML or XML, not OpenAPI",
-            "save the raw JSON or YAML document",
-        )
+        let message = "the file is HTML or XML, not OpenAPI";
+        at(offset, message, "save the raw JSON or YAML document")
     } else if start.starts_with("//") || start.starts_with("/*") {
-        (
-            offset,
-            "the file starts with a comment, which JSON does not allow",
-            "remove the comment",
-        )
+        let message = "the file starts with a comment, which JSON does not allow";
+        at(offset, message, "remove the comment")
     } else if start.starts_with("```") {
-        (
-            offset,
-            "the file is wrapped in a Markdown code fence",
-            "remove its first and last lines",
-        )
+        let message = "the file is wrapped in a Markdown code fence";
+        at(offset, message, "remove its first and last lines")
     } else if is_markdown(path) {
         let hint = "a fragment has a code block under the heading \"Operation Object\"";
-        (offset, "the file is Markdown, but no fragment", hint)
+        at(offset, "the file is Markdown, but no fragment", hint)
     } else {
-        return None;
-    };
-    Some(SyntaxError::at(
-        offset,
-        Diagnostic::error(message).with_hint(hint),
-    ))
+        None
+    }
 }

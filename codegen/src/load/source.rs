@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use super::position::Index;
+use super::position::PositionIndex;
 use super::syntax::Block;
 use super::value::{self, ValueWarning, WarningKind};
 use super::{Content, pointer};
@@ -50,7 +50,7 @@ impl SourceFile {
     /// One pass over the text, however many are asked for.
     fn spans(&self, wanted: &[(&Origin, Occurrence)]) -> Vec<Span> {
         let keys: Vec<String> = wanted.iter().map(|(origin, _)| self.key(origin)).collect();
-        let mut index = Index::default();
+        let mut index = PositionIndex::default();
         keys.iter().for_each(|key| index.want(key));
         index.search(&self.text, &self.blocks);
         let range = |(key, (_, occurrence)): (&String, &(_, Occurrence))| {

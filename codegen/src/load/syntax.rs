@@ -58,28 +58,28 @@ pub(super) fn range_within(text: &str, part: &str) -> Option<Range<usize>> {
 }
 
 /// A mapping's key as it is written, so that `200` and `1.10` are the strings they look like.
-pub(super) struct Key<'de>(pub std::borrow::Cow<'de, str>);
+pub(super) struct MapKey<'de>(pub std::borrow::Cow<'de, str>);
 
-impl<'de> serde::Deserialize<'de> for Key<'de> {
+impl<'de> serde::Deserialize<'de> for MapKey<'de> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         struct Text;
         impl<'de> serde::de::Visitor<'de> for Text {
-            type Value = Key<'de>;
+            type Value = MapKey<'de>;
             fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.write_str(yaml::EXPECTED_KEY)
             }
-            fn visit_borrowed_str<E>(self, text: &'de str) -> Result<Key<'de>, E> {
-                Ok(Key(text.into()))
+            fn visit_borrowed_str<E>(self, text: &'de str) -> Result<MapKey<'de>, E> {
+                Ok(MapKey(text.into()))
             }
-            fn visit_str<E>(self, text: &str) -> Result<Key<'de>, E> {
-                Ok(Key(text.to_owned().into()))
+            fn visit_str<E>(self, text: &str) -> Result<MapKey<'de>, E> {
+                Ok(MapKey(text.to_owned().into()))
             }
         }
         deserializer.deserialize_str(Text)
     }
 }
 
-impl Key<'_> {
+impl MapKey<'_> {
     /// Whether this is no key of the file, but how serde_json hands over a number's text when any
     /// crate of the build turns on its `arbitrary_precision`.
     pub fn announces_number(&self, file: &str) -> bool {

@@ -9,7 +9,7 @@ use serde_json::{Map, Number, Value};
 
 use super::budget::Budget;
 use super::reader::{Reader, SyntaxError, too_deep};
-use super::syntax::{Block, Key, Syntax, range_within};
+use super::syntax::{Block, MapKey, Syntax, range_within};
 use super::{limits, pointer, yaml};
 
 #[derive(Debug, Default)]
@@ -54,21 +54,16 @@ pub(super) fn build(block: &Block, file: &str) -> Result<ParsedBlock, SyntaxErro
 }
 
 fn build_unguarded(block: &Block, file: &str) -> Result<ParsedBlock, SyntaxError> {
-    let mut builder = Builder {
-        file,
-        // Written out, a value takes two bytes at the least.
-        allowance: limits::VALUES.min(block.range.len() / 2) + limits::ALIASED_VALUES,
-        level: Level::Root,
-        built: ParsedBlock::default(),
-        waiting: Vec::new(),
-    };
+    // Written out, a value takes two bytes at the least.
+    let budget = limits::VALUES.min(block.range.len() / 2) + limits::ALIASED_VALUES;
+    let mut builder = Builder::new(file, budget);
     block.read(file, &mut builder)?;
     Ok(builder.built)
 }
 
 struct Builder<'de> {
     file: &'de str,
-    allowance: usize,
+    budget: usize,
     level: Level,
     built: ParsedBlock,
     /// The first entries of each open object. Most objects end before they have more, and are then
@@ -96,10 +91,19 @@ impl<'de> Reader<'de> for Builder<'de> {
     }
 }
 
-impl Builder<'_> {
+impl<'de> Builder<'de> {
+    fn new(file: &'de str, budget: usize) -> Self {
+        Self {
+            file,
+            budget,
+            level: Level::Root,
+            built: ParsedBlock::default(),
+            waiting: Vec::new(),
+        }
+    }
     fn spend<E: de::Error>(&mut self, weight: usize) -> Result<(), E> {
-        let left = self.allowance.checked_sub(weight);
-        self.allowance = left.ok_or_else(|| E::custom(yaml::TOO_MANY_ALIASES))?;
+        let left = self.budget.checked_sub(weight);
+        self.budget = left.ok_or_else(|| E::custom(yaml::TOO_MANY_ALIASES))?;
         Ok(())
     }
 
@@ -139,12 +143,10 @@ impl Builder<'_> {
             && range_within(self.file, key)
                 .and_then(|at| self.file[at.end..].strip_prefix(": "))
                 .is_some_and(|value| {
-                    let value = value.trim_start_matches(' ');
-                    let scalar = value
-                        .split(['\n', ',', '}', '#'])
-                        .next()
-                        .unwrap_or_default();
-                    scalar.trim_end().parse::<f64>().is_ok()
+                    let scalar = value.trim_start_matches(' ').split(['\n', ',', '}', '#']);
+                    scalar
+                        .take(1)
+                        .any(|it| it.trim_end().parse::<f64>().is_ok())
                 })
     }
 }
@@ -209,7 +211,7 @@ impl<'de> Visitor<'de> for &mut Builder<'de> {
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, tagged: A) -> Result<Value, A::Error> {
-        let (Key(tag), content) = tagged.variant()?;
+        let (MapKey(tag), content) = tagged.variant()?;
         self.remark(WarningKind::Tag(tag.into_owned()));
         content.newtype_variant_seed(self)
     }
@@ -232,7 +234,7 @@ impl<'de> Visitor<'de> for &mut Builder<'de> {
         let mut object = Map::new();
         // The keys that came by `<<`, which the mapping's own keys override.
         let mut inherited = std::collections::BTreeSet::new();
-        while let Some(key) = access.next_key::<Key<'de>>()? {
+        while let Some(key) = access.next_key::<MapKey<'de>>()? {
             if key.announces_number(self.file) {
                 self.waiting.truncate(first);
                 return number(&access.next_value::<String>()?);
@@ -244,7 +246,7 @@ impl<'de> Visitor<'de> for &mut Builder<'de> {
                 false => Level::Below,
             };
             let value = match self.has_bare_version(level, &key.0) {
-                true => access.next_value::<Key<'de>>()?.0.into(),
+                true => access.next_value::<MapKey<'de>>()?.0.into(),
                 false => access.next_value_seed(&mut *self)?,
             };
             let (earlier, is_merge) = (&self.waiting[first..], key.is_merge(self.file));
@@ -309,6 +311,36 @@ fn merged_entries<E: de::Error>(value: Value) -> Result<Vec<(String, Value)>, E>
     Ok(entries)
 }
 
+#[derive(Debug)]
+pub(crate) enum Content {
+    /// One for JSON, and any number for YAML.
+    Documents(Vec<Value>),
+    /// A Markdown fragment: an object with its front matter, operation and components.
+    Fragment(Value),
+}
+
+impl Content {
+    /// A fragment counts as one.
+    pub fn into_documents(self) -> Vec<Value> {
+        match self {
+            Self::Documents(all) => all,
+            Self::Fragment(tree) => vec![tree],
+        }
+    }
+}
+
+pub(super) struct Parsed {
+    pub(super) content: Content,
+    pub(super) blocks: Vec<Block>,
+    pub(super) remarks: Vec<ValueWarning>,
+}
+
+impl Parsed {
+    pub(super) fn is_only_mappings(&self) -> bool {
+        matches!(&self.content, Content::Documents(all) if all.iter().all(Value::is_object))
+    }
+}
+
 #[test]
 fn a_number_is_the_same_however_serde_json_hands_it_over() {
     use serde::de::value::{Error, MapDeserializer};
@@ -320,13 +352,7 @@ fn a_number_is_the_same_however_serde_json_hands_it_over() {
         "0.1234567890123456789",
         "123456789012345678901234",
     ] {
-        let mut builder = Builder {
-            file: text,
-            allowance: 10,
-            level: Level::Root,
-            built: ParsedBlock::default(),
-            waiting: Vec::new(),
-        };
+        let mut builder = Builder::new(text, 10);
         let entry = [("$serde_json::private::Number", text)].into_iter();
         builder
             .document(MapDeserializer::<_, Error>::new(entry))
@@ -342,13 +368,7 @@ fn an_object_of_any_size_keeps_its_order_and_tells_of_a_repeated_key() {
         let entries = (0..size).rev().map(|it| format!(r#""k{it}":{{"a":{it}}}"#));
         let entries = entries.collect::<Vec<_>>().join(",");
         let text = format!(r#"{{"first":1,"inner":{{{entries},"k0":null,"z":0}},"last":2}}"#);
-        let mut builder = Builder {
-            file: &text,
-            allowance: text.len(),
-            level: Level::Root,
-            built: ParsedBlock::default(),
-            waiting: Vec::new(),
-        };
+        let mut builder = Builder::new(&text, text.len());
         let mut reader = serde_json::Deserializer::from_str(&text);
         builder.document(&mut reader).unwrap();
 

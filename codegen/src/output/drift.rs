@@ -138,12 +138,7 @@ pub enum DriftKind {
 
 impl fmt::Display for DriftKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Changed => "changed",
-            Self::Missing => "missing",
-            Self::Leftover => "leftover",
-            Self::Blocked => "blocked",
-        })
+        crate::text::variant_name(self, f)
     }
 }
 

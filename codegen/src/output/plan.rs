@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::path::{Component, Path};
 
 use super::folder::{self, Entry};
-use super::manifest::Names;
+use super::manifest::CrateNames;
 use super::step::{Action, Step, WriteConflict};
 use super::{Bundle, Drift, Lock, manifest, transaction};
 use crate::Diagnostic;
@@ -30,7 +30,7 @@ const SOURCE_FOLDERS: &[&str] = &["src", "tests"];
 
 /// What the output folder is.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Target {
+pub(crate) enum OutputKind {
     /// A package, with a `Cargo.toml`.
     Crate,
     /// A module of some other package.
@@ -39,7 +39,7 @@ pub(crate) enum Target {
     Runtime,
 }
 
-impl Target {
+impl OutputKind {
     fn searched(self) -> &'static [&'static str] {
         match self {
             Self::Crate | Self::Runtime => SOURCE_FOLDERS,
@@ -49,13 +49,11 @@ impl Target {
 }
 
 /// Waits for its turn at the folder `root`, and clears away what a killed run left there.
-pub(crate) fn prepare(root: &Path, target: Target) -> Result<Lock, Diagnostic> {
+pub(crate) fn prepare(root: &Path, target: OutputKind) -> Result<Lock, Diagnostic> {
     let lock = Lock::to_write(root);
-    let top = std::fs::read_dir(root.join("."))
-        .into_iter()
-        .flatten()
-        .flatten();
-    transaction::recover(top.map(|entry| entry.path()).filter(|path| path.is_file()))?;
+    let top = std::fs::read_dir(root.join(".")).into_iter().flatten();
+    let top = top.flatten().map(|entry| entry.path());
+    transaction::recover(top.filter(|path| path.is_file()))?;
     for start in target.searched() {
         let files = folder::files(root, Path::new(start))?;
         transaction::recover(files.iter().map(|path| root.join(path)))?;
@@ -67,7 +65,7 @@ pub(crate) fn prepare(root: &Path, target: Target) -> Result<Lock, Diagnostic> {
 #[derive(Debug)]
 pub(crate) struct Plan<'a> {
     root: &'a Path,
-    target: Target,
+    target: OutputKind,
     command: &'a str,
     steps: Vec<Step<'a>>,
     pub warnings: Vec<Diagnostic>,
@@ -77,7 +75,7 @@ pub(crate) struct Plan<'a> {
 pub(crate) fn plan<'a>(
     bundle: &'a Bundle,
     root: &'a Path,
-    target: Target,
+    target: OutputKind,
 ) -> Result<Plan<'a>, Diagnostic> {
     if root.exists() && !root.is_dir() {
         let message = format!("{} is not a folder", root.display());
@@ -91,8 +89,8 @@ pub(crate) fn plan<'a>(
         warnings: Vec::new(),
     };
     let names = match target {
-        Target::Crate => plan.compare_manifest(bundle)?,
-        Target::Module | Target::Runtime => Names::default(),
+        OutputKind::Crate => plan.compare_manifest(bundle)?,
+        OutputKind::Module | OutputKind::Runtime => CrateNames::default(),
     };
     for (path, text) in &bundle.output.files {
         let text = match &**path {
@@ -140,10 +138,8 @@ impl<'a> Plan<'a> {
     }
 
     fn compare_source(&mut self, path: &Path, text: Cow<'a, str>) -> Result<(), Diagnostic> {
-        if !path
-            .components()
-            .all(|it| matches!(it, Component::Normal(_)))
-        {
+        let is_name = |it: Component| matches!(it, Component::Normal(_));
+        if !path.components().all(is_name) {
             let message = format!("{} would be outside the output folder", path.display());
             return Err(Diagnostic::error(message));
         }
@@ -153,7 +149,7 @@ impl<'a> Plan<'a> {
             Entry::File(old) if folder::is_ours(&old) => self.update(path, old, text),
             Entry::File(_) | Entry::Other if path == Path::new(README) => {}
             Entry::File(own)
-                if path == Path::new(LIBRARY_ROOT) && self.target != Target::Runtime =>
+                if path == Path::new(LIBRARY_ROOT) && self.target != OutputKind::Runtime =>
             {
                 self.check_own_root(&own, &text)
             }
@@ -164,25 +160,23 @@ impl<'a> Plan<'a> {
         Ok(())
     }
 
-    fn compare_manifest(&mut self, bundle: &Bundle) -> Result<Names, Diagnostic> {
+    fn compare_manifest(&mut self, bundle: &Bundle) -> Result<CrateNames, Diagnostic> {
         let path = Path::new(MANIFEST);
-        let mut names = Names::default();
+        let mut names = CrateNames::default();
         match folder::read(&self.root.join(path))? {
             Entry::File(old) => {
                 let new = manifest::update(bundle, self.root, &old)?;
-                names = Names::of(&new);
+                names = CrateNames::of(&new);
                 self.update(path, old, new.into());
             }
             Entry::Other => self.push(path, Action::Refuse(WriteConflict::NoFile)),
             Entry::Absent => {
                 let new = manifest::create(bundle, self.root)?;
-                names = Names::of(&new);
+                names = CrateNames::of(&new);
                 self.push(path, Action::Create(new.into()));
                 if let Entry::Absent = folder::read(&self.root.join(ATTRIBUTES))? {
-                    self.push(
-                        Path::new(ATTRIBUTES),
-                        Action::Create(GENERATED_FILES.into()),
-                    );
+                    let action = Action::Create(GENERATED_FILES.into());
+                    self.push(Path::new(ATTRIBUTES), action);
                 }
             }
         }
@@ -216,10 +210,8 @@ impl<'a> Plan<'a> {
                 .collect()
         };
         let own = code(&String::from_utf8_lossy(own)).join(" ");
-        let words: Vec<_> = own
-            .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .collect();
-        let words: Vec<_> = words.into_iter().filter(|word| !word.is_empty()).collect();
+        let words = own.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
         if words.windows(2).any(|pair| pair == ["mod", "generated"]) {
             return;
         }

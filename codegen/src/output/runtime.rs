@@ -16,12 +16,8 @@ pub(crate) struct WrittenRuntime {
 impl WrittenRuntime {
     /// The one that the crate `bundle`, in the folder `root`, depends on, if there is one.
     pub fn of(bundle: &Bundle, root: &Path) -> Result<Option<Self>, Diagnostic> {
-        let Some(folder) = bundle
-            .package
-            .runtime
-            .iter()
-            .find_map(|it| it.write.as_ref())
-        else {
+        let runtime = bundle.package.runtime.as_ref();
+        let Some(folder) = runtime.and_then(|it| it.write.as_ref()) else {
             return Ok(None);
         };
         let overlaps = |way: String| matches!(way.split('/').next(), Some("" | "src" | "tests"));

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use super::dialect::Dialect;
 use super::draft::Draft;
 use super::session::Session;
+use super::shape::Dialect;
 use super::swagger::{self, SchemaReferences};
 use super::{extensions, fragment, gather, keywords, merge, mixed, overlay, reference, version};
 use crate::config::{self, Config};

@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::load::{Origin, Problem, Sources, limits, pointer, too_deep};
 
 /// One document or fragment.
-pub(super) struct Part {
+pub(super) struct InputDocument {
     pub value: Value,
     pub origin: Origin,
 }

@@ -2,7 +2,6 @@
 
 use serde_json::{Map, Value};
 
-use super::dialect::Dialect;
 use super::shape::{self, Kind, Shape};
 use crate::diagnostic::{About, Finding, Level, nearest};
 use crate::extensions::{ALL, On, PREFIX, ValueType};
@@ -11,7 +10,7 @@ use crate::load::pointer;
 /// Adds a note for each, unless one of the `findings` is about that very value.
 pub(super) fn check(root: &Value, findings: &mut Vec<Finding>) {
     let known = findings.len();
-    let mut visit = |at: &str, shape, object: &Map<String, Value>| {
+    shape::walk_document(root, &mut |at, shape, object| {
         // There the keys are names, such as those of properties or headers.
         if matches!(shape, Shape::Named(_)) {
             return;
@@ -31,14 +30,7 @@ pub(super) fn check(root: &Value, findings: &mut Vec<Finding>) {
                 });
             }
         }
-    };
-    shape::walk(
-        root,
-        "",
-        Shape::One(Kind::Document),
-        Dialect::OpenApi,
-        &mut visit,
-    );
+    });
 }
 
 fn has_prefix(key: &str) -> bool {

@@ -2,21 +2,21 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 
-use super::dialect::Dialect;
-use super::draft::{Draft, Part};
+use super::draft::{Draft, InputDocument};
 use super::merge::clash;
 use super::reference;
 use super::session::Session;
-use super::shape::{self, Kind, METHODS, Shape};
+use super::shape::{self, Dialect, Kind, METHODS, Shape};
 use crate::config::Config;
 use crate::diagnostic::{Diagnostic, nearest};
+use crate::json::entries;
 use crate::load::{FRONT_MATTER, OPERATION, Origin, Problem, pointer};
 
 pub(super) fn refine(
     draft: &mut Draft,
-    fragments: Vec<Part>,
+    fragments: Vec<InputDocument>,
     config: &Config,
     session: &mut Session,
 ) {
@@ -66,12 +66,8 @@ pub(super) fn refine(
     }
 }
 
-fn operation_id(fragment: &Part) -> Option<&str> {
+fn operation_id(fragment: &InputDocument) -> Option<&str> {
     fragment.value[OPERATION]["operationId"].as_str()
-}
-
-fn entries(value: &Value) -> impl Iterator<Item = (&String, &Value)> {
-    value.as_object().into_iter().flatten()
 }
 
 fn component_pointers(fragment: &Value) -> Vec<String> {
@@ -98,7 +94,7 @@ fn operations_by_id(root: &Value) -> HashMap<String, Vec<String>> {
 
 /// The pointer of the operation that a fragment describes.
 fn route(
-    fragment: &Part,
+    fragment: &InputDocument,
     config: &Config,
     known: &HashMap<String, Vec<String>>,
     root: &Value,
@@ -111,10 +107,8 @@ fn route(
     let (stated, origin) = if front.get("route").is_some() {
         (text("route").to_owned(), in_front("route"))
     } else if front.get("method").is_some() || front.get("path").is_some() {
-        (
-            format!("{} {}", text("method"), text("path")),
-            in_front("method"),
-        )
+        let route = format!("{} {}", text("method"), text("path"));
+        (route, in_front("method"))
     } else if let Some(route) = id.and_then(|id| config.routes.get(id)) {
         (route.clone(), at_id.clone())
     } else {
@@ -133,10 +127,7 @@ fn route(
             .with_hint("a route is a method and a path, such as `GET /pets/{id}`");
         return Err(Problem::new(error, origin));
     };
-    match root
-        .pointer(&at)
-        .and_then(|operation| operation["operationId"].as_str())
-    {
+    match root.pointer(&at).unwrap_or_default()["operationId"].as_str() {
         Some(other) if id.is_some_and(|id| id != other) => {
             let error = Diagnostic::error(format!("`{stated}` is already the operation `{other}`"))
                 .with_hint("to refine that operation, give the fragment its operationId");
@@ -157,38 +148,32 @@ fn parse_route(route: &str) -> Option<String> {
 }
 
 /// The one error for a fragment that lacks the document it was cut from.
-fn no_route(
-    fragment: &Part,
-    fragments: &[Part],
+fn no_route<'a>(
+    fragment: &'a InputDocument,
+    fragments: &[InputDocument],
     root: &Value,
     known: &HashMap<String, Vec<String>>,
 ) -> Problem {
     let mut open = BTreeSet::new();
-    for (key, kind) in [
-        (OPERATION, Kind::Operation),
-        ("components", Kind::Components),
-    ] {
-        let value = &fragment.value[key];
-        shape::walk(
-            value,
-            "",
-            Shape::One(kind),
-            Dialect::OpenApi,
-            &mut |_, _, object| {
-                let text = object
-                    .get("$ref")
-                    .and_then(Value::as_str)
-                    .unwrap_or_default();
-                let Some(target) = text.strip_prefix('#').map(pointer::percent_decode) else {
-                    return;
-                };
-                let mut trees = fragments.iter().map(|other| &other.value).chain([root]);
-                if !trees.any(|tree| tree.pointer(&target).is_some()) {
-                    open.insert(text);
-                }
-            },
-        );
-    }
+    let mut visit = |_: &str, _, object: &'a Map<String, Value>| {
+        let text = object
+            .get("$ref")
+            .and_then(Value::as_str)
+            .unwrap_or_default();
+        let Some(target) = text.strip_prefix('#').map(pointer::percent_decode) else {
+            return;
+        };
+        let mut trees = fragments.iter().map(|other| &other.value).chain([root]);
+        if !trees.any(|tree| tree.pointer(&target).is_some()) {
+            open.insert(text);
+        }
+    };
+    let mut walk = |key: &str, kind| {
+        let (value, shape) = (&fragment.value[key], Shape::One(kind));
+        shape::walk(value, "", shape, Dialect::OpenApi, &mut visit);
+    };
+    walk(OPERATION, Kind::Operation);
+    walk("components", Kind::Components);
 
     let id = operation_id(fragment);
     let mut message = match id {
@@ -251,10 +236,8 @@ fn refine_parameter(draft: &mut Draft, list: &str, new: &Value, origin: &Origin)
                     .iter()
                     .all(|key| old_definition[key] == definition[key])
     };
-    let old = root
-        .pointer(list)
-        .and_then(Value::as_array)
-        .map_or(&[][..], Vec::as_slice);
+    let old = root.pointer(list).and_then(Value::as_array);
+    let old = old.map_or(&[][..], Vec::as_slice);
     match old.iter().position(is_same) {
         Some(index) => {
             // What is written in place stays there, where overlays look for it.
@@ -263,9 +246,8 @@ fn refine_parameter(draft: &mut Draft, list: &str, new: &Value, origin: &Origin)
             refine_value(draft, &format!("{list}/{index}"), &new, origin);
         }
         None => {
-            draft
-                .origins
-                .set(&format!("{list}/{}", old.len()), origin.clone());
+            let at = format!("{list}/{}", old.len());
+            draft.origins.set(&at, origin.clone());
             if let Some(Value::Array(parameters)) = draft.root.pointer_mut(list) {
                 parameters.push(new.clone());
             }

@@ -4,17 +4,17 @@ use std::path::PathBuf;
 
 use serde_json::Value;
 
-use super::dialect::Dialect;
-use super::draft::Part;
+use super::draft::InputDocument;
 use super::session::Session;
+use super::shape::Dialect;
 use super::version;
 use crate::diagnostic::{Diagnostic, Level};
-use crate::load::{self, Content, Failure, Found, Loaded, Origin, Problem, Reached, Role};
+use crate::load::{self, Content, InputFile, LoadError, Loaded, Origin, Problem, Reached, Role};
 
 pub(super) struct Gathered {
     pub dialect: Dialect,
-    pub documents: Vec<Part>,
-    pub fragments: Vec<Part>,
+    pub documents: Vec<InputDocument>,
+    pub fragments: Vec<InputDocument>,
     pub set_aside: Vec<SkippedFile>,
 }
 
@@ -27,9 +27,7 @@ pub(super) struct SkippedFile {
 pub(super) fn gather(inputs: &[PathBuf], session: &mut Session) -> Gathered {
     let mut diagnostics = Vec::new();
     let mut found = load::discover(inputs, &session.project, &mut diagnostics);
-    diagnostics
-        .into_iter()
-        .for_each(|error| session.report(error));
+    session.report_all(diagnostics);
     // An overlay that is applied may lie among the inputs.
     found.retain(|file| {
         file.reached == Reached::ByName || !session.files.contains_key(&file.canonical)
@@ -51,7 +49,7 @@ pub(super) fn gather(inputs: &[PathBuf], session: &mut Session) -> Gathered {
         match verdict(&file, &loaded, dialect) {
             Admission::Use => gathered.add(file, loaded, session),
             Admission::Skip => {}
-            Admission::SkippedFile(complaint) => gathered.set_aside.push(SkippedFile {
+            Admission::SetAside(complaint) => gathered.set_aside.push(SkippedFile {
                 canonical: file.canonical,
                 complaint,
             }),
@@ -77,11 +75,11 @@ fn is_document(role: Role, dialect: Dialect) -> bool {
 
 enum Admission {
     Use,
-    SkippedFile(Diagnostic),
+    SetAside(Diagnostic),
     Skip,
 }
 
-fn verdict(file: &Found, loaded: &Result<Loaded, Failure>, dialect: Dialect) -> Admission {
+fn verdict(file: &InputFile, loaded: &Result<Loaded, LoadError>, dialect: Dialect) -> Admission {
     let loaded = match loaded {
         Ok(loaded) if matches!(loaded.content, Content::Fragment(_)) => return Admission::Use,
         Ok(loaded) => loaded,
@@ -97,17 +95,17 @@ fn verdict(file: &Found, loaded: &Result<Loaded, Failure>, dialect: Dialect) -> 
         (Reached::InFolder, Role::Empty | Role::Foreign(_)) => return Admission::Skip,
         (Reached::InFolder, role) => not_openapi(Level::Warning, role),
     };
-    Admission::SkippedFile(complaint.at(loaded.source.start()))
+    Admission::SetAside(complaint.at(loaded.source.start()))
 }
 
-fn verdict_on_failure(file: &Found, failure: &Failure) -> Admission {
+fn verdict_on_failure(file: &InputFile, failure: &LoadError) -> Admission {
     if file.reached == Reached::ByName || load::mentions_openapi(&file.path, &failure.text) {
         return Admission::Use;
     }
     match failure.diagnostics.first() {
         Some(first) if load::has_extension(&file.path, load::DATA_EXTENSIONS) => {
             // Nothing can be told of a file that was not read at all.
-            Admission::SkippedFile(first.clone().with_level(match failure.text.is_empty() {
+            Admission::SetAside(first.clone().with_level(match failure.text.is_empty() {
                 true => Level::Error,
                 false => Level::Warning,
             }))
@@ -143,12 +141,12 @@ fn not_openapi(level: Level, role: Role) -> Diagnostic {
 const EXPECTED: &str = "an input is OpenAPI 3 or Swagger 2.0 in JSON or YAML, or a Markdown fragment with an \"Operation Object\" block";
 
 impl Gathered {
-    fn add(&mut self, file: Found, loaded: Result<Loaded, Failure>, session: &mut Session) {
+    fn add(&mut self, file: InputFile, loaded: Result<Loaded, LoadError>, session: &mut Session) {
         let Some((source, content)) = session.admit(file.canonical, loaded) else {
             return;
         };
         session.inputs.insert(source);
-        let part = |(number, value)| Part {
+        let part = |(number, value)| InputDocument {
             value,
             origin: Origin::root(source, number),
         };

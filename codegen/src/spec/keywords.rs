@@ -2,7 +2,6 @@
 
 use serde_json::Value;
 
-use super::dialect::Dialect;
 use super::draft::Draft;
 use super::session::Session;
 use super::shape::{self, Kind, Shape};
@@ -39,40 +38,33 @@ const DECISIVE: [&str; 20] = [
 /// that are ignored for their case.
 pub(super) fn settle(draft: &mut Draft, session: &mut Session) {
     let (mut settled, mut cautions) = (Vec::new(), Vec::new());
-    let top = Shape::One(Kind::Document);
-    shape::walk(
-        &draft.root,
-        "",
-        top,
-        Dialect::OpenApi,
-        &mut |at, shape, object| {
-            for (key, value) in object {
-                let meant = miscased(key, shape).filter(|it| !object.contains_key(*it));
-                let outcome = match value {
-                    Value::String(text) if text.len() > limits::PROSE_BYTES && is_prose(key) => {
-                        let mut ends = (0..=limits::PROSE_BYTES).rev();
-                        let start = ends.find_map(|end| text.get(..end)).unwrap_or_default();
-                        settled.push((pointer::join(at, key), format!("{start}…").into()));
-                        let kibibytes = limits::PROSE_BYTES >> 10;
-                        Err(format!("`{key}` is cut at the limit of {kibibytes} KiB"))
-                    }
-                    _ if meant.is_some() => Err(format!(
-                        "`{key}` is ignored; did you mean `{}`?",
-                        meant.unwrap_or_default()
-                    )),
-                    _ if shape != Shape::One(Kind::Schema) || !is_count(key) => continue,
-                    _ if value.is_u64() || value.is_null() => continue,
-                    _ => whole(value).ok_or_else(|| {
-                        format!("`{key}` is ignored, since it is no whole number from 0 up")
-                    }),
-                };
-                match outcome {
-                    Ok(count) => settled.push((pointer::join(at, key), Value::from(count))),
-                    Err(message) => cautions.push((pointer::join(at, key), message)),
+    shape::walk_document(&draft.root, &mut |at, shape, object| {
+        for (key, value) in object {
+            let meant = miscased(key, shape).filter(|it| !object.contains_key(*it));
+            let outcome = match value {
+                Value::String(text) if text.len() > limits::PROSE_BYTES && is_prose(key) => {
+                    let mut ends = (0..=limits::PROSE_BYTES).rev();
+                    let start = ends.find_map(|end| text.get(..end)).unwrap_or_default();
+                    settled.push((pointer::join(at, key), format!("{start}…").into()));
+                    let kibibytes = limits::PROSE_BYTES >> 10;
+                    Err(format!("`{key}` is cut at the limit of {kibibytes} KiB"))
                 }
+                _ if meant.is_some() => Err(format!(
+                    "`{key}` is ignored; did you mean `{}`?",
+                    meant.unwrap_or_default()
+                )),
+                _ if shape != Shape::One(Kind::Schema) || !is_count(key) => continue,
+                _ if value.is_u64() || value.is_null() => continue,
+                _ => whole(value).ok_or_else(|| {
+                    format!("`{key}` is ignored, since it is no whole number from 0 up")
+                }),
+            };
+            match outcome {
+                Ok(count) => settled.push((pointer::join(at, key), Value::from(count))),
+                Err(message) => cautions.push((pointer::join(at, key), message)),
             }
-        },
-    );
+        }
+    });
     for (at, value) in settled {
         *pointer::make(&mut draft.root, &at) = value;
     }

@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use serde_json::{Map, Value};
 
-use super::dialect::Dialect;
 use super::draft::Draft;
 use super::session::Session;
-use super::shape::{Kind, METHODS, Shape, is_collection, shape_of_entry};
+use super::shape::{Dialect, Kind, METHODS, Shape, is_collection, shape_of_entry};
 use super::{defaults, reference, swagger, version};
 use crate::diagnostic::Diagnostic;
 use crate::load::{Origin, Problem, SourceId, pointer};
@@ -21,7 +20,7 @@ pub(super) fn merge(mut documents: Vec<Draft>, dialect: Dialect, session: &mut S
         .rev()
         .max_by_key(|part| version::minor(&part.root));
     let newest = newest.and_then(|part| part.root.get("openapi").cloned());
-    let mut merger = Merger {
+    let mut merger = DocumentMerger {
         draft: Draft::default(),
         dialect,
         session,
@@ -50,7 +49,7 @@ pub(super) fn adopt_webhooks(draft: &mut Draft, session: &mut Session) {
     let Some(webhooks) = draft.remove("/x-webhooks") else {
         return;
     };
-    let mut merger = Merger {
+    let mut merger = DocumentMerger {
         draft: std::mem::take(draft),
         dialect: Dialect::OpenApi,
         session,
@@ -59,13 +58,13 @@ pub(super) fn adopt_webhooks(draft: &mut Draft, session: &mut Session) {
     *draft = merger.draft;
 }
 
-struct Merger<'a> {
+struct DocumentMerger<'a> {
     draft: Draft,
     dialect: Dialect,
     session: &'a mut Session,
 }
 
-impl Merger<'_> {
+impl DocumentMerger<'_> {
     /// Drops sections that are left empty, and refuses those that are no objects.
     fn check_sections(&mut self, part: &mut Draft) {
         let Some(origin) = part.origins.get("") else {
@@ -90,11 +89,8 @@ impl Merger<'_> {
         };
         check(&mut part.root, Shape::One(Kind::Document), origin.clone());
         if let Some(components) = part.root.get_mut("components") {
-            check(
-                components,
-                Shape::One(Kind::Components),
-                origin.child("components"),
-            );
+            let shape = Shape::One(Kind::Components);
+            check(components, shape, origin.child("components"));
         }
     }
 

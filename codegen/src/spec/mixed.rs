@@ -2,10 +2,10 @@
 
 use serde_json::Value;
 
-use super::dialect::Dialect;
 use super::draft::Draft;
 use super::gather::Gathered;
 use super::session::Session;
+use super::shape::Dialect;
 use super::swagger::{self, SchemaReferences};
 use super::{merge, reference};
 

@@ -2,7 +2,6 @@
 
 mod assembly;
 mod defaults;
-mod dialect;
 mod draft;
 mod extensions;
 mod fragment;

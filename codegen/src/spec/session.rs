@@ -4,9 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
 use crate::diagnostic::Diagnostic;
-use crate::load::{Budget, Content, Failure, Loaded, Problem, Project, SourceId, Sources};
+use crate::load::{Budget, Content, LoadError, Loaded, Problem, Project, SourceId, Sources};
 use crate::order::Order;
 
+#[derive(Default)]
 pub(super) struct Session {
     pub project: Project,
     pub sources: Sources,
@@ -29,15 +30,7 @@ impl Session {
     pub fn new(project: Project) -> Self {
         Self {
             project,
-            sources: Sources::default(),
-            budget: Budget::default(),
-            files: HashMap::new(),
-            inputs: HashSet::new(),
-            converted: HashSet::new(),
-            addresses: Vec::new(),
-            overlays: HashSet::new(),
-            unusable: Vec::new(),
-            problems: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -45,17 +38,20 @@ impl Session {
         self.problems.push(problem.into());
     }
 
+    pub fn report_all(&mut self, problems: impl IntoIterator<Item = impl Into<Problem>>) {
+        self.problems.extend(problems.into_iter().map(Into::into));
+    }
+
     /// Takes in the outcome of loading a file.
     pub fn admit(
         &mut self,
         canonical: PathBuf,
-        loaded: Result<Loaded, Failure>,
+        loaded: Result<Loaded, LoadError>,
     ) -> Option<(SourceId, Content)> {
         let added = match loaded {
             Ok(loaded) => Some(self.sources.add(loaded, &mut self.problems)),
             Err(failure) => {
-                let problems = failure.diagnostics.into_iter().map(Problem::from);
-                self.problems.extend(problems);
+                self.report_all(failure.diagnostics);
                 self.unusable.push(failure.text);
                 None
             }

@@ -4,8 +4,25 @@ use std::fmt::Write;
 
 use serde_json::{Map, Value};
 
-use super::dialect::Dialect;
 use crate::load::pointer;
+
+/// The two families of documents, which keep their definitions in different places.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Dialect {
+    Swagger,
+    OpenApi,
+}
+
+impl Dialect {
+    pub fn stated_by(document: &Value) -> Option<Self> {
+        let states = |key| document[key].is_string() || document[key].is_number();
+        match (states("openapi"), states("swagger")) {
+            (true, _) => Some(Self::OpenApi),
+            (false, true) => Some(Self::Swagger),
+            (false, false) => None,
+        }
+    }
+}
 
 /// The keys of a path item that hold operations.
 pub(super) const METHODS: [&str; 9] = [
@@ -214,6 +231,21 @@ pub(super) fn walk<'a>(
         visit,
     };
     walk.value(value, shape);
+}
+
+/// The same for a whole OpenAPI 3 document.
+pub(super) fn walk_document<'a>(root: &'a Value, visit: &mut Visit<'a, '_>) {
+    let top = Shape::One(Kind::Document);
+    walk(root, "", top, Dialect::OpenApi, visit);
+}
+
+/// The pointers of a document's objects of one kind.
+pub(super) fn pointers_of(kind: Kind, root: &Value, dialect: Dialect) -> Vec<String> {
+    let (top, mut found) = (Shape::One(Kind::Document), Vec::new());
+    walk(root, "", top, dialect, &mut |at, shape, _| {
+        found.extend((shape == Shape::One(kind)).then(|| at.to_owned()));
+    });
+    found
 }
 
 struct Walk<'a, 'v> {

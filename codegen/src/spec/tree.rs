@@ -46,12 +46,12 @@ pub fn apply_overlays(
         root: tree.take(),
         ..Draft::default()
     };
-    let (mut allowance, mut index) = (CopyBudget::default(), overlay::Index::default());
+    let (mut budget, mut index) = (CopyBudget::default(), overlay::FilterIndex::default());
     let mut outcomes = Vec::new();
     for action in overlay::read(overlays.iter(), &mut session) {
         let last_key = pointer::keys(&action.origin.pointer).last();
         let position = last_key.and_then(|key| key.parse().ok()).unwrap_or(0);
-        match action.apply(&mut draft, &mut allowance, &mut index, &session.sources) {
+        match action.apply(&mut draft, &mut budget, &mut index, &session.sources) {
             Ok(effect) => outcomes.push(Outcome {
                 file: session.sources.get(action.origin.source).path.clone(),
                 index: position,

@@ -2,10 +2,9 @@
 
 use serde_json::Value;
 
-use super::dialect::Dialect;
-use super::draft::{Draft, Part};
+use super::draft::{Draft, InputDocument};
 use super::session::Session;
-use super::shape::{self, Kind, Shape};
+use super::shape::{self, Dialect, Kind};
 use crate::diagnostic::Diagnostic;
 use crate::load::{Problem, embedded_json, pointer};
 
@@ -19,13 +18,9 @@ pub(super) fn minor(document: &Value) -> Option<u32> {
 }
 
 /// Refuses unknown versions, and makes text of numbers that were meant as text.
-pub(super) fn check(part: &mut Part, session: &mut Session) {
+pub(super) fn check(part: &mut InputDocument, session: &mut Session) {
     for place in ["/openapi", "/swagger", "/info/version", "/info/title"] {
-        if let Some(number) = part
-            .value
-            .pointer_mut(place)
-            .filter(|value| value.is_number())
-        {
+        if let Some(number @ Value::Number(_)) = part.value.pointer_mut(place) {
             *number = number.to_string().into();
         }
     }
@@ -61,20 +56,7 @@ pub(super) fn settle_examples(draft: &mut Draft) {
     if !is_newest(&draft.root) {
         return;
     }
-    let mut examples = Vec::new();
-    let top = Shape::One(Kind::Document);
-    shape::walk(
-        &draft.root,
-        "",
-        top,
-        Dialect::OpenApi,
-        &mut |at, shape, _| {
-            if shape == Shape::One(Kind::Example) {
-                examples.push(at.to_owned());
-            }
-        },
-    );
-    for example in examples {
+    for example in shape::pointers_of(Kind::Example, &draft.root, Dialect::OpenApi) {
         settle_example(draft, &example);
     }
 }

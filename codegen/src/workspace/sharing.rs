@@ -29,11 +29,7 @@ pub fn check(path: &Path, specs: &[PathBuf]) -> Result<Vec<Diagnostic>, Error> {
         let document = canonical(&root.join(&copy.listed.spec));
         specs.iter().any(|it| document.starts_with(canonical(it)))
     };
-    let mut warnings: Vec<_> = copies
-        .iter()
-        .filter(is_read)
-        .filter_map(unfinished)
-        .collect();
+    let mut warnings = Vec::from_iter(copies.iter().filter(is_read).filter_map(unfinished));
 
     let server = |of: &Listed| {
         let copy = copies.iter().find(|it| it.listed.out == of.out);
@@ -57,20 +53,16 @@ pub fn check(path: &Path, specs: &[PathBuf]) -> Result<Vec<Diagnostic>, Error> {
             share(other)
         );
         let hint = remedy(root, other, server(other));
-        return Err(Diagnostic::error(message)
-            .in_file(path)
-            .with_hint(hint)
-            .into());
+        let error = Diagnostic::error(message).with_hint(hint);
+        return Err(error.in_file(path).into());
     }
     if let Some(other) = others
         .first()
         .filter(|_| stated != server(owner) && stated.is_some())
     {
         let message = format!("{} this configuration, and so its `base-url`", share(other));
-        let hint = format!(
-            "if that is not meant, {}",
-            remedy(root, other, server(other))
-        );
+        let remedy = remedy(root, other, server(other));
+        let hint = format!("if that is not meant, {remedy}");
         let warning = Diagnostic::new(Level::Caution, message);
         warnings.push(warning.in_file(path).with_hint(hint));
     }

@@ -18,7 +18,7 @@ use toml_edit::Value;
 use super::files::{refuse_obstacles, write};
 use super::remote::{Fetching, Record, StoredCopy, TempDownload, is_url};
 use super::{Failure, Status, Terminal};
-use places::{Origin, Places};
+use places::{SpecLocation, WorkspacePaths};
 use workspace::{Workspace, relative};
 
 #[derive(Debug, clap::Args)]
@@ -75,7 +75,7 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
     refsmith::workspace::check(&root.join("refsmith.toml"), &[])?;
     let task = task::choose(&workspace, arguments.task.as_deref())?;
     let mut record = Record::open(&root)?;
-    let places = Places::new(&root, &task, &record);
+    let places = WorkspacePaths::new(&root, &task, &record);
     let plan = Plan::new(arguments, &root, &task.name, &places, terminal)?;
     let (listed, name) = (&plan.listed, &task.name);
 
@@ -143,14 +143,14 @@ impl Plan {
         arguments: &Arguments,
         root: &Path,
         task: &str,
-        places: &Places,
+        places: &WorkspacePaths,
         terminal: &Terminal,
     ) -> Result<Self, Failure> {
         let path = relative(root, &arguments.spec)?;
         let url = is_url(&arguments.spec);
-        let origin = url.map_or(Origin::Path(&path), Origin::Url);
-        let out = places.out(arguments.out.as_deref(), origin)?;
-        let config = places.config(origin, &out)?;
+        let location = url.map_or(SpecLocation::Path(&path), SpecLocation::Url);
+        let out = places.out(arguments.out.as_deref(), location)?;
+        let config = places.config(location, &out)?;
         let mut kept = places.kept(&out).cloned();
         let mut fetched = None;
         // A whole copy stays: it is for `update` to say what a new one would change.
@@ -159,19 +159,13 @@ impl Plan {
                 Some(kept) => kept.folder.clone(),
                 None => places.copy(arguments.copy.as_deref(), &out)?,
             };
-            let download = &fetched
-                .insert(arguments.fetching.fetch(url, terminal)?)
-                .download;
+            let new = arguments.fetching.fetch(url, terminal)?;
+            let download = &fetched.insert(new).download;
             if let Some(kept) = &kept {
                 kept.refuse_edits(root, download)?;
             }
-            kept = Some(StoredCopy::new(
-                url,
-                folder,
-                config.clone(),
-                out.clone(),
-                download,
-            ));
+            let copy = StoredCopy::new(url, folder, config.clone(), out.clone(), download);
+            kept = Some(copy);
         }
         let is_new = root.join(&config).symlink_metadata().is_err();
         let base_url = kept.as_ref().and_then(|it| it.base_url.as_deref());

@@ -13,21 +13,21 @@ const CONFIG: &str = "refsmith.toml";
 
 /// Where a crate's document comes from.
 #[derive(Clone, Copy)]
-pub(super) enum Origin<'a> {
+pub(super) enum SpecLocation<'a> {
     Url(&'a str),
     /// From the workspace's root.
     Path(&'a str),
 }
 
 /// What the workspace holds already. Paths are relative to its root, unless a user gave them.
-pub(super) struct Places<'a> {
+pub(super) struct WorkspacePaths<'a> {
     root: &'a Path,
     task: &'a str,
     record: &'a Record,
     crates: Vec<Listed>,
 }
 
-impl<'a> Places<'a> {
+impl<'a> WorkspacePaths<'a> {
     pub fn new(root: &'a Path, task: &'a Task, record: &'a Record) -> Self {
         // An interrupted run's task has no alias yet.
         let crates = task.crates().chain(listed(root)).collect();
@@ -49,11 +49,11 @@ impl<'a> Places<'a> {
     }
 
     /// The crate's folder, which is new or else holds a crate of the same `origin`.
-    pub fn out(&self, given: Option<&Path>, origin: Origin) -> Result<String, Failure> {
+    pub fn out(&self, given: Option<&Path>, location: SpecLocation) -> Result<String, Failure> {
         let is_free = |out: &str| {
-            self.earlier(out).is_none_or(|earlier| match origin {
-                Origin::Url(url) => self.kept(out).is_some_and(|it| it.url == url),
-                Origin::Path(path) => earlier.spec == path,
+            self.earlier(out).is_none_or(|earlier| match location {
+                SpecLocation::Url(url) => self.kept(out).is_some_and(|it| it.url == url),
+                SpecLocation::Path(path) => earlier.spec == path,
             })
         };
         let mut folder = given.map_or("api-client".into(), Path::to_owned);
@@ -99,11 +99,11 @@ impl<'a> Places<'a> {
     }
 
     /// The crate's configuration, which is no other API's. It need not exist.
-    pub fn config(&self, origin: Origin, out: &str) -> Result<String, Failure> {
+    pub fn config(&self, location: SpecLocation, out: &str) -> Result<String, Failure> {
         if let Some(earlier) = self.earlier(out) {
             return Ok(earlier.config.clone());
         }
-        if let Origin::Path(path) = origin
+        if let SpecLocation::Path(path) = location
             && self.root.join(path).is_dir()
         {
             return relative(self.root, &self.root.join(path).join(CONFIG));

@@ -2,7 +2,6 @@
 
 mod copy;
 mod record;
-mod server;
 pub mod update;
 
 pub use copy::{Fetching, TempDownload, is_url};

@@ -146,10 +146,8 @@ impl StoredCopy {
         let folder = root.join(&self.folder);
         let mut replaced = download.files().map(|it| it.0).chain(self.paths());
         let is_edited = |path: &&str| {
-            let (file, is_fetched) = (folder.join(path), |it: Vec<u8>| {
-                self.is_as_fetched(path, &it)
-            });
-            file.exists() && !fs::read(file).is_ok_and(is_fetched)
+            let file = folder.join(path);
+            file.exists() && !fs::read(file).is_ok_and(|it| self.is_as_fetched(path, &it))
         };
         replaced.find(is_edited).map_or(Ok(()), |path| {
             Err(Failure::new(
@@ -197,22 +195,14 @@ impl StoredCopy {
 
     /// `update` writes and deletes by these paths.
     fn stays_inside(&self) -> bool {
-        let mut paths = [&*self.folder, &self.file, &self.out]
-            .into_iter()
-            .chain(self.paths());
-        paths.all(|path| {
-            Path::new(path)
-                .components()
-                .all(|it| matches!(it, Component::Normal(_)))
-        })
+        let is_name = |it: Component| matches!(it, Component::Normal(_));
+        let own = [&*self.folder, &self.file, &self.out];
+        let mut paths = own.into_iter().chain(self.paths());
+        paths.all(|path| Path::new(path).components().all(is_name))
     }
 }
 
 fn sha256(bytes: &[u8]) -> String {
-    digest(&SHA256, bytes)
-        .as_ref()
-        .iter()
-        .map(|it| format!("{it:02x}"))
-        .collect::<Vec<_>>()
-        .concat()
+    let hex = |byte: &u8| format!("{byte:02x}");
+    digest(&SHA256, bytes).as_ref().iter().map(hex).collect()
 }

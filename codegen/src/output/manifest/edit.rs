@@ -35,11 +35,20 @@ pub(super) fn nested<'a>(
     keys.iter().try_fold(root, |parent, key| table(parent, key))
 }
 
+/// The item that `keys` lead to.
+pub(super) fn at<'a>(document: &'a DocumentMut, keys: &[&str]) -> Option<&'a Item> {
+    keys.iter()
+        .try_fold(document.as_item(), |it, key| it.get(key))
+}
+
 /// The entry `name` of the table that `keys` lead to.
 pub(super) fn entry<'a>(document: &'a DocumentMut, keys: &[&str], name: &str) -> Option<&'a Item> {
-    keys.iter()
-        .try_fold(document.as_item(), |it, key| it.get(key))?
-        .get(name)
+    at(document, keys)?.get(name)
+}
+
+pub(super) fn entries(table: Option<&Item>) -> impl Iterator<Item = (&str, &Item)> {
+    let table = table.and_then(Item::as_table_like);
+    table.into_iter().flat_map(|table| table.iter())
 }
 
 fn existing<'a>(document: &'a mut DocumentMut, keys: &[&str]) -> Option<&'a mut Item> {

@@ -14,12 +14,8 @@ pub(super) fn wanted(
     manifest: &emit::Manifest,
     document: &DocumentMut,
 ) -> BTreeMap<String, Vec<String>> {
-    let is_present = |name| {
-        document
-            .get("features")
-            .is_some_and(|it| it.get(name).is_some())
-    };
-    let is_wanted = |name: &String| !manifest.idle.contains(name) || is_present(name.clone());
+    let is_present = |name: &str| edit::entry(document, &["features"], name).is_some();
+    let is_wanted = |name: &String| !manifest.idle.contains(name) || is_present(name);
     let mut wanted = manifest.features.clone();
     wanted.retain(|name, _| is_wanted(name));
     wanted.values_mut().for_each(|it| it.retain(is_wanted));
@@ -33,8 +29,7 @@ pub(super) fn update(
 ) -> Result<(), Diagnostic> {
     let mut stale = owned.names();
     stale.retain(|name| !wanted.contains_key(name));
-    let table = document.get("features").and_then(Item::as_table_like);
-    let is_sorted = table.is_none_or(|it| it.iter().map(|(key, _)| key).is_sorted());
+    let is_sorted = edit::entries(document.get("features")).is_sorted_by_key(|(key, _)| key);
     for (name, entries) in wanted {
         let entries: Vec<_> = entries
             .iter()
@@ -87,9 +82,7 @@ pub(super) fn mention(document: &DocumentMut, name: &str) -> bool {
 }
 
 fn all_entries(document: &DocumentMut) -> Vec<String> {
-    let table = document.get("features").and_then(Item::as_table_like);
-    let features = table.iter().flat_map(|table| table.iter());
-    features
+    edit::entries(document.get("features"))
         .flat_map(|(_, item)| edit::strings(Some(item)))
         .collect()
 }

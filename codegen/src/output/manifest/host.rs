@@ -35,11 +35,7 @@ pub(crate) fn check_host(
     let mut lacking = DocumentMut::new();
     let mut compiles = true;
     for section in [&["features"], Platform::Any.table(), platform.table()] {
-        let entries = section
-            .iter()
-            .try_fold(complete.as_item(), |it, key| it.get(key));
-        let entries = entries.and_then(Item::as_table_like);
-        for (name, wanted) in entries.iter().flat_map(|table| table.iter()) {
+        for (name, wanted) in edit::entries(edit::at(&complete, section)) {
             let present = entry(&own, section, name);
             // What the workspace's entry says cannot be seen from here.
             if present.is_some_and(|it| it.get("workspace").is_some() || same(it, wanted)) {
@@ -47,11 +43,8 @@ pub(crate) fn check_host(
             }
             // The package may have the runtime from anywhere, if it has the features.
             let features = |entry: &Item| edit::strings(entry.get("features"));
-            let has_all = |it| {
-                features(wanted)
-                    .iter()
-                    .all(|one| features(it).contains(one))
-            };
+            let needed = features(wanted);
+            let has_all = |it| needed.iter().all(|one| features(it).contains(one));
             if name == RUNTIME_PACKAGE && present.is_some_and(has_all) {
                 continue;
             }
@@ -60,20 +53,12 @@ pub(crate) fn check_host(
         }
     }
     if !compiles {
-        let hint = format!(
-            "it needs these entries:\n{}",
-            lacking.to_string().trim_end()
-        );
+        let lacking = lacking.to_string();
+        let hint = format!("it needs these entries:\n{}", lacking.trim_end());
         let message = "Cargo.toml lacks dependencies that the generated module needs";
         return Err(Diagnostic::error(message).in_file(path).with_hint(hint));
     }
-    let mut defaults = bundle
-        .output
-        .manifest
-        .features
-        .get("default")
-        .into_iter()
-        .flatten();
+    let mut defaults = manifest.features.get("default").into_iter().flatten();
     let absent = defaults.find(|name| entry(&own, &["features"], name).is_none());
     Ok(absent.map(|name| {
         let entries = edit::strings(entry(&complete, &["features"], name));

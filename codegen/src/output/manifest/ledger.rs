@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use toml_edit::{Array, DocumentMut, Item};
+use toml_edit::{Array, DocumentMut};
 
 use super::edit;
 use crate::Diagnostic;
@@ -99,10 +99,9 @@ impl Owned {
 
 fn recorded(document: &DocumentMut, key: &str) -> BTreeSet<String> {
     let path = ["package", "metadata", "refsmith", key];
-    let item: Option<&Item> = path
-        .iter()
-        .try_fold(document.as_item(), |it, key| it.get(key));
-    edit::strings(item).into_iter().collect()
+    edit::strings(edit::at(document, &path))
+        .into_iter()
+        .collect()
 }
 
 /// A list with as many entries to a line as fit, since no one needs to read it.

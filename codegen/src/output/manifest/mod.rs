@@ -12,7 +12,7 @@ mod update;
 mod workspace;
 
 pub(crate) use host::check_host;
-pub(super) use name::Names;
+pub(super) use name::CrateNames;
 pub(crate) use name::check_name;
 pub(super) use update::{create, update};
 pub(super) use workspace::way;

@@ -6,12 +6,12 @@ use crate::{Diagnostic, emit};
 
 /// What a program calls the crate, in its manifest and in its code.
 #[derive(Default)]
-pub(in crate::output) struct Names {
+pub(in crate::output) struct CrateNames {
     package: String,
     library: String,
 }
 
-impl Names {
+impl CrateNames {
     pub fn of(manifest: &str) -> Self {
         let manifest: toml_edit::DocumentMut = manifest.parse().unwrap_or_default();
         let name = |table| {

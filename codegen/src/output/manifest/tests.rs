@@ -26,10 +26,8 @@ fn bundle(dependencies: &[&str], features: &[(&str, &[&str])]) -> Bundle {
         (name.to_owned(), dependency)
     };
     let feature = |(name, entries): &(&str, &[&str])| {
-        (
-            name.to_string(),
-            entries.iter().map(|it| it.to_string()).collect(),
-        )
+        let entries = entries.iter().map(|it| it.to_string());
+        (name.to_string(), entries.collect())
     };
     let manifest = emit::Manifest {
         dependencies: dependencies.iter().map(dependency).collect(),

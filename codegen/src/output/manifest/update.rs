@@ -55,13 +55,8 @@ pub(in crate::output) fn update(
         .map_err(|_| located(Diagnostic::error("Cargo.toml is not UTF-8 text")))?;
     let mut document = parse(root, old)?;
     let before = document.to_string();
-    apply(
-        &bundle.output.manifest,
-        &bundle.package,
-        root,
-        &mut document,
-    )
-    .map_err(located)?;
+    let manifest = &bundle.output.manifest;
+    apply(manifest, &bundle.package, root, &mut document).map_err(located)?;
     let is_member =
         || bundle.package.is_member || workspace::membership(root) == Membership::Member;
     if has_own_workspace(&document) && is_member() {
@@ -128,21 +123,15 @@ pub(super) fn apply(
 fn configured(package: &Package, root: &Path) -> BTreeMap<String, Json> {
     let runtime = package.runtime.iter().map(|runtime| {
         let mut keys = runtime.cargo_keys();
-        keys.extend(
-            runtime
-                .write
-                .iter()
-                .map(|it| ("path".into(), way(root, it).into())),
-        );
+        if let Some(folder) = &runtime.write {
+            keys.insert("path".into(), way(root, folder).into());
+        }
         keys.entry("default-features").or_insert(false.into());
-        (RUNTIME_PACKAGE.to_owned(), keys.into())
+        (RUNTIME_PACKAGE.to_owned(), Json::from(keys))
     });
-    package
-        .dependencies
-        .clone()
-        .into_iter()
-        .chain(runtime)
-        .collect()
+    let mut all = package.dependencies.clone();
+    all.extend(runtime);
+    all
 }
 
 fn has_own_workspace(document: &DocumentMut) -> bool {

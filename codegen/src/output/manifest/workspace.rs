@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use glob::{MatchOptions, Pattern};
 use toml_edit::{DocumentMut, Item};
 
-use super::edit::strings;
+use super::edit::{entries, strings};
 
 const DEPENDENCY_TABLES: [&str; 3] = ["dependencies", "dev-dependencies", "build-dependencies"];
 
@@ -47,11 +47,8 @@ pub(super) fn membership(folder: &Path) -> Membership {
 /// The absolute path of a folder that may not exist yet, without links or `..`.
 pub(super) fn resolve(path: &Path) -> PathBuf {
     let mut resolved = PathBuf::new();
-    for component in std::path::absolute(path)
-        .as_deref()
-        .unwrap_or(path)
-        .components()
-    {
+    let absolute = std::path::absolute(path);
+    for component in absolute.as_deref().unwrap_or(path).components() {
         if component == Component::ParentDir {
             resolved.pop();
         } else {
@@ -91,12 +88,8 @@ fn matches(pattern: &str, folder: &Path) -> bool {
 
 /// The listed members' folders, and those inside the workspace that they reach by path.
 fn path_dependencies(root: &Path, workspace: &Item, patterns: &[String]) -> BTreeSet<PathBuf> {
-    let listed = patterns
-        .iter()
-        .flat_map(|it| glob::glob(it))
-        .flatten()
-        .flatten();
-    let mut pending: Vec<PathBuf> = listed.chain([root.to_owned()]).collect();
+    let listed = patterns.iter().flat_map(|it| glob::glob(it)).flatten();
+    let mut pending: Vec<PathBuf> = listed.flatten().chain([root.to_owned()]).collect();
     let mut reached = BTreeSet::new();
     while let Some(member) = pending.pop() {
         if !reached.insert(member.clone()) {
@@ -120,9 +113,4 @@ fn path_dependencies(root: &Path, workspace: &Item, patterns: &[String]) -> BTre
         }
     }
     reached
-}
-
-fn entries(table: Option<&Item>) -> impl Iterator<Item = (&str, &Item)> {
-    let table = table.and_then(Item::as_table_like);
-    table.into_iter().flat_map(|table| table.iter())
 }

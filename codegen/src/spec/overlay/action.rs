@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::index::Index;
+use super::index::FilterIndex;
 use super::target::Target;
 use crate::diagnostic::{Diagnostic, Level};
 use crate::load::{Origin, Problem, Sources, pointer};
@@ -61,8 +61,8 @@ impl Action {
     pub fn apply(
         &self,
         draft: &mut Draft,
-        allowance: &mut CopyBudget,
-        index: &mut Index,
+        budget: &mut CopyBudget,
+        index: &mut FilterIndex,
         sources: &Sources,
     ) -> Result<Effect, Problem> {
         let matches = self.target.find(&draft.root, index);
@@ -94,7 +94,7 @@ impl Action {
             }
         }
         for at in matches.iter().rev() {
-            allowance.spend(update, at, sources).map_err(refuse)?;
+            budget.spend(update, at, sources).map_err(refuse)?;
             let has_changed =
                 update_match(draft, at, update, &origin, self.version).map_err(refuse)?;
             effect.changed += usize::from(has_changed);
@@ -108,7 +108,7 @@ impl Action {
         draft: &mut Draft,
         matches: &[String],
         mut effect: Effect,
-        index: &mut Index,
+        index: &mut FilterIndex,
     ) -> Result<Effect, Problem> {
         // Last first, so that a removal moves nothing that is still to come.
         for at in matches.iter().rev() {
@@ -127,7 +127,7 @@ impl Action {
         &self,
         source: &Target,
         draft: &Draft,
-        index: &mut Index,
+        index: &mut FilterIndex,
     ) -> Result<(Value, Origin), Problem> {
         let own = self.origin.child("copy");
         let error = match &source.find(&draft.root, index)[..] {
@@ -187,82 +187,64 @@ fn update_match(
     version: Version,
 ) -> Result<bool, Diagnostic> {
     let origins = &mut draft.origins;
+    let mut merge = Merge { origins, version };
     match draft.root.pointer_mut(at) {
         Some(Value::Object(_)) if !update.is_object() => Err(Diagnostic::error(format!(
             "`#{at}` is an object, so the update must be one"
         ))
         .with_hint("to replace it, remove it first, and then update its parent")),
         Some(Value::Array(items)) if !update.is_array() => {
-            Ok(append(items, at, update, origin.clone(), origins, version))
+            Ok(merge.append(items, at, update, origin.clone()))
         }
-        Some(value) => Ok(merge(value, at, update, origin, origins, version)),
+        Some(value) => Ok(merge.value(value, at, update, origin)),
         None => Ok(false),
     }
 }
 
-/// Merges objects, extends lists and replaces anything else. Says whether `value` changed.
-fn merge(
-    value: &mut Value,
-    at: &str,
-    update: &Value,
-    origin: &Origin,
-    origins: &mut Origins,
+/// Puts an update into the document, and records where its parts came from.
+struct Merge<'a> {
+    origins: &'a mut Origins,
     version: Version,
-) -> bool {
-    let mut has_changed = false;
-    match (value, update) {
-        (Value::Object(object), Value::Object(entries)) => {
-            for (key, update) in entries {
-                has_changed |= !object.contains_key(key);
-                let value = object.entry(key).or_insert(Value::Null);
-                has_changed |= merge(
-                    value,
-                    &pointer::join(at, key),
-                    update,
-                    &origin.child(key),
-                    origins,
-                    version,
-                );
-            }
-        }
-        (Value::Array(items), Value::Array(more)) => {
-            for (index, item) in more.iter().enumerate() {
-                has_changed |= append(
-                    items,
-                    at,
-                    item,
-                    origin.child(&index.to_string()),
-                    origins,
-                    version,
-                );
-            }
-        }
-        (value, _) if value == update => {}
-        (value, _) => {
-            value.clone_from(update);
-            origins.set(at, origin.clone());
-            has_changed = true;
-        }
-    }
-    has_changed
 }
 
-/// Most lists in OpenAPI are sets, which gain nothing from holding an entry twice.
-fn append(
-    items: &mut Vec<Value>,
-    at: &str,
-    item: &Value,
-    origin: Origin,
-    origins: &mut Origins,
-    version: Version,
-) -> bool {
-    let is_ordered = pointer::keys(at)
-        .last()
-        .is_some_and(|key| ORDERED_LISTS.contains(&&*key));
-    let is_new = (is_ordered && version == Version::WithCopy) || !items.contains(item);
-    if is_new {
-        origins.set(&format!("{at}/{}", items.len()), origin);
-        items.push(item.clone());
+impl Merge<'_> {
+    /// Merges objects, extends lists and replaces anything else. Says whether `value` changed.
+    fn value(&mut self, value: &mut Value, at: &str, update: &Value, origin: &Origin) -> bool {
+        let mut has_changed = false;
+        match (value, update) {
+            (Value::Object(object), Value::Object(entries)) => {
+                for (key, update) in entries {
+                    has_changed |= !object.contains_key(key);
+                    let value = object.entry(key).or_insert(Value::Null);
+                    let (at, origin) = (pointer::join(at, key), origin.child(key));
+                    has_changed |= self.value(value, &at, update, &origin);
+                }
+            }
+            (Value::Array(items), Value::Array(more)) => {
+                for (index, item) in more.iter().enumerate() {
+                    has_changed |= self.append(items, at, item, origin.child(&index.to_string()));
+                }
+            }
+            (value, _) if value == update => {}
+            (value, _) => {
+                value.clone_from(update);
+                self.origins.set(at, origin.clone());
+                has_changed = true;
+            }
+        }
+        has_changed
     }
-    is_new
+
+    /// Most lists in OpenAPI are sets, which gain nothing from holding an entry twice.
+    fn append(&mut self, items: &mut Vec<Value>, at: &str, item: &Value, origin: Origin) -> bool {
+        let is_ordered = pointer::keys(at)
+            .last()
+            .is_some_and(|key| ORDERED_LISTS.contains(&&*key));
+        let is_new = (is_ordered && self.version == Version::WithCopy) || !items.contains(item);
+        if is_new {
+            self.origins.set(&format!("{at}/{}", items.len()), origin);
+            items.push(item.clone());
+        }
+        is_new
+    }
 }

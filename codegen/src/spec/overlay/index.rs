@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use foldhash::HashMap;
 use serde_json::Value;
 
+use crate::json::entries;
 use crate::load::pointer;
 
 /// How many searches for a key are cheaper than a pass over the whole document.
@@ -13,7 +14,7 @@ const SEARCHES: usize = 16;
 
 /// It may hold objects that have changed or gone, so what it gives must be checked.
 #[derive(Default)]
-pub(in crate::spec) struct Index {
+pub(in crate::spec) struct FilterIndex {
     asked: HashMap<String, usize>,
     /// By key and then by text, the pointers of the objects.
     objects: HashMap<String, HashMap<String, BTreeSet<String>>>,
@@ -21,7 +22,7 @@ pub(in crate::spec) struct Index {
     changed: BTreeSet<String>,
 }
 
-impl Index {
+impl FilterIndex {
     /// Notes that `update` was merged into the value at `at`.
     pub(super) fn update(&mut self, at: &str, update: &Value) {
         let last = pointer::split_last(at).filter(|(_, key)| self.objects.contains_key(&**key));
@@ -76,26 +77,11 @@ impl Index {
     }
 
     fn read(&mut self, value: &Value, at: &mut String) {
-        let length = at.len();
-        let mut entry = |key: &str, inner: &Value| match inner {
-            Value::String(text) => {
-                if let Some(by_text) = self.objects.get_mut(key) {
-                    by_text.entry(text.clone()).or_default().insert(at.clone());
-                }
+        for (key, inner) in entries(value) {
+            if let (Value::String(text), Some(by_text)) = (inner, self.objects.get_mut(key)) {
+                by_text.entry(text.clone()).or_default().insert(at.clone());
             }
-            Value::Object(_) | Value::Array(_) => {
-                pointer::push(at, key);
-                self.read(inner, at);
-                at.truncate(length);
-            }
-            _ => {}
-        };
-        match value {
-            Value::Object(all) => all.iter().for_each(|(key, it)| entry(key, it)),
-            Value::Array(all) => (0_usize..)
-                .zip(all)
-                .for_each(|(n, it)| entry(&n.to_string(), it)),
-            _ => {}
         }
+        pointer::each_nested(value, at, |inner, at| self.read(inner, at));
     }
 }

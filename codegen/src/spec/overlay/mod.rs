@@ -12,16 +12,16 @@ use super::session::Session;
 use crate::diagnostic::{Diagnostic, Level};
 use crate::load::Problem;
 use action::{Action, Effect, Version};
-pub(super) use index::Index;
+pub(super) use index::FilterIndex;
 pub(super) use read::read;
 pub(super) use resolved::check_references;
 
 pub(super) fn apply_all(actions: &[Action], draft: &mut Draft, session: &mut Session) {
     // With a file missing, an action that matches nothing says nothing new.
     let is_whole = session.unusable.is_empty() && !session.inputs.is_empty();
-    let (mut allowance, mut index) = (CopyBudget::default(), Index::default());
+    let (mut budget, mut index) = (CopyBudget::default(), FilterIndex::default());
     for action in actions {
-        match action.apply(draft, &mut allowance, &mut index, &session.sources) {
+        match action.apply(draft, &mut budget, &mut index, &session.sources) {
             Ok(Effect { matched: 0, .. }) if is_whole => {
                 let level = match action.version {
                     Version::First => Level::Error,
@@ -33,13 +33,10 @@ pub(super) fn apply_all(actions: &[Action], draft: &mut Draft, session: &mut Ses
                     .with_hint(action.target.explain_miss(&draft.root));
                 session.report(Problem::new(diagnostic, action.origin.child("target")));
             }
-            Ok(effect) => effect
-                .cautions
-                .into_iter()
-                .for_each(|it| session.report(it)),
+            Ok(effect) => session.report_all(effect.cautions),
             Err(problem) => session.report(problem),
         }
-        if allowance.is_spent() {
+        if budget.is_spent() {
             return;
         }
     }

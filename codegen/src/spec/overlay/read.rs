@@ -9,7 +9,8 @@ use super::action::{Action, Change, Version};
 use super::target::Target;
 use crate::diagnostic::{Diagnostic, Level, nearest};
 use crate::extensions::RESOLVED;
-use crate::load::{self, Content, Origin, Problem, Project, Reached};
+use crate::json::keys;
+use crate::load::{self, Origin, Problem, Project, Reached};
 use crate::spec::session::Session;
 
 /// The actions of the files and folders in `paths`, in that order. A file counts once.
@@ -19,23 +20,16 @@ pub(in crate::spec) fn read<'a>(
 ) -> Vec<Action> {
     let mut diagnostics = Vec::new();
     let mut seen = HashSet::new();
+    let anywhere = Project::unbounded();
     let files: Vec<_> = paths
-        .flat_map(|path| {
-            load::discover(
-                std::slice::from_ref(path),
-                &Project::unbounded(),
-                &mut diagnostics,
-            )
-        })
+        .flat_map(|it| load::discover(std::slice::from_ref(it), &anywhere, &mut diagnostics))
         .filter(|file| {
             file.reached == Reached::ByName
                 || load::has_extension(&file.path, load::DATA_EXTENSIONS)
         })
         .filter(|file| seen.insert(file.canonical.clone()))
         .collect();
-    diagnostics
-        .into_iter()
-        .for_each(|error| session.report(error));
+    session.report_all(diagnostics);
     let paths: Vec<_> = files.iter().map(|file| &*file.path).collect();
     let loaded = load::load_all(&paths, &mut session.budget);
 
@@ -45,20 +39,13 @@ pub(in crate::spec) fn read<'a>(
             continue;
         };
         session.overlays.insert(source);
-        let mut documents = match content {
-            Content::Documents(documents) => documents,
-            Content::Fragment(fragment) => vec![fragment],
-        };
+        let mut documents = content.into_documents();
         // An empty file is refused, but not the empty document after a closing `---`.
         documents.resize(documents.len().max(1), Value::Null);
         for (number, document) in documents.into_iter().enumerate() {
             if number == 0 || !document.is_null() {
-                read_document(
-                    document,
-                    &Origin::root(source, number),
-                    &mut actions,
-                    session,
-                );
+                let origin = Origin::root(source, number);
+                read_document(document, &origin, &mut actions, session);
             }
         }
     }
@@ -107,8 +94,7 @@ fn read_action(
     misfit_level: Level,
 ) -> Result<Action, Problem> {
     const KEYS: [&str; 5] = ["target", "description", "update", "copy", "remove"];
-    let mut keys = action.as_object().into_iter().flatten().map(|(key, _)| key);
-    if let Some(key) = keys.find(|key| !KEYS.contains(&key.as_str()) && !key.starts_with("x-")) {
+    if let Some(key) = keys(&action).find(|key| !KEYS.contains(key) && !key.starts_with("x-")) {
         let hint = match nearest(key, KEYS) {
             Some(right) => format!("did you mean `{right}`?"),
             None => {

@@ -7,7 +7,6 @@ use super::action::Action;
 use crate::diagnostic::Diagnostic;
 use crate::extensions::RESOLVED;
 use crate::load::pointer;
-use crate::spec::dialect::Dialect;
 use crate::spec::draft::Draft;
 use crate::spec::session::Session;
 use crate::spec::shape::{self, Kind, Shape};
@@ -17,8 +16,8 @@ pub(in crate::spec) fn check_references(actions: &[Action], draft: &Draft, sessi
     if actions.is_empty() {
         return;
     }
-    let (root, top) = (&draft.root, Shape::One(Kind::Document));
-    shape::walk(root, "", top, Dialect::OpenApi, &mut |at, shape, object| {
+    let root = &draft.root;
+    shape::walk_document(root, &mut |at, shape, object| {
         let is_followed = matches!(shape, Shape::One(kind) if kind != Kind::Extension);
         if is_followed && object.get("$ref").is_some_and(|it| !has_an_end(root, it)) {
             let message =

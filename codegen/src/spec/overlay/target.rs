@@ -4,9 +4,10 @@ use foldhash::HashSet;
 use serde_json::Value;
 use serde_json_path::JsonPath;
 
-use super::index::Index;
+use super::index::FilterIndex;
 use super::syntax::{self, Segment};
 use crate::diagnostic::{Diagnostic, nearest};
+use crate::json;
 use crate::load::{limits, pointer};
 use crate::order::Order;
 
@@ -112,7 +113,7 @@ impl Target {
     }
 
     /// The pointers of the matches, sorted so that parents and earlier entries come first.
-    pub fn find(&self, root: &Value, index: &mut Index) -> Vec<String> {
+    pub fn find(&self, root: &Value, index: &mut FilterIndex) -> Vec<String> {
         let start = pointer::from_keys(&self.plain);
         let Some(value) = root.pointer(&start) else {
             return Vec::new();
@@ -141,7 +142,7 @@ impl Target {
     }
 
     /// The matches, if only names and wildcards lead to a filter that the index can answer.
-    fn by_index(&self, root: &Value, start: &str, index: &mut Index) -> Option<Vec<String>> {
+    fn by_index(&self, root: &Value, start: &str, index: &mut FilterIndex) -> Option<Vec<String>> {
         let is_simple = |it: &&Stage| matches!(it.form, Form::Any | Form::Named(_));
         let length = self.stages.iter().take_while(is_simple).count();
         let (filter, later) = self.stages[length..].split_first()?;
@@ -173,12 +174,7 @@ impl Target {
         for (depth, key) in self.plain.iter().enumerate() {
             let Some(inner) = pointer::child(value, key) else {
                 let reached = pointer::from_keys(&self.plain[..depth]);
-                let keys = value
-                    .as_object()
-                    .into_iter()
-                    .flatten()
-                    .map(|(key, _)| key.as_str());
-                let advice = match nearest(key, keys) {
+                let advice = match nearest(key, json::keys(value)) {
                     _ if value["$ref"].is_string() => {
                         "; it is a `$ref`, which targets do not follow".to_owned()
                     }

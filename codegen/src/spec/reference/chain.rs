@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use foldhash::HashMap;
+use serde_json::Value;
 
 use super::site::{RefHandling, RefSite};
 use crate::diagnostic::Diagnostic;
@@ -39,13 +40,8 @@ pub(super) fn settle(links: &mut [Link], draft: &Draft) -> Vec<Problem> {
         .iter()
         .map(|link| by_site.get(&*link.target).copied())
         .collect();
-    let is_bare = |at: &str| {
-        draft
-            .root
-            .pointer(at)
-            .and_then(|value| value.as_object())
-            .is_some_and(|object| object.len() == 1)
-    };
+    let is_bare =
+        |at: &str| matches!(draft.root.pointer(at), Some(Value::Object(it)) if it.len() == 1);
 
     let mut problems = Vec::new();
     let mut states = vec![Resolution::Unseen; links.len()];

@@ -54,7 +54,6 @@ impl Identifiers {
     }
 
     fn collect(&mut self, value: &Value, at: &mut String, scope: &str) {
-        let length = at.len();
         let id = value
             .get("$id")
             .or_else(|| value.get("$self").filter(|_| at.is_empty()));
@@ -79,22 +78,7 @@ impl Identifiers {
             let all = self.anchors.entry(name.to_owned()).or_default();
             all.push((scope.to_owned(), at.clone()));
         }
-        let mut descend = |key: &str, inner: &Value| {
-            if inner.is_object() || inner.is_array() {
-                pointer::push(at, key);
-                self.collect(inner, at, scope);
-                at.truncate(length);
-            }
-        };
-        match value {
-            Value::Object(object) => object.iter().for_each(|(key, inner)| descend(key, inner)),
-            Value::Array(items) => {
-                (0..)
-                    .zip(items)
-                    .for_each(|(index, inner): (usize, _)| descend(&index.to_string(), inner));
-            }
-            _ => {}
-        }
+        pointer::each_nested(value, at, |inner, at| self.collect(inner, at, scope));
     }
 }
 

@@ -7,10 +7,11 @@ use serde_json::Value;
 
 use super::identifier::{self, Identifiers, is_url};
 use crate::diagnostic::{Diagnostic, nearest};
-use crate::load::{self, Content, Origin, SourceId, pointer};
-use crate::spec::dialect::Dialect;
+use crate::json::keys;
+use crate::load::{self, Origin, SourceId, pointer};
 use crate::spec::draft::Draft;
 use crate::spec::session::Session;
+use crate::spec::shape::Dialect;
 use crate::spec::{shape, swagger};
 
 /// How many references a pointer may pass through on its way.
@@ -70,12 +71,7 @@ impl<'a> Lookup<'a> {
 
     /// The file that a reference at `pointer` is relative to. An overlay writes as its target does.
     pub fn base(&self, pointer: &str) -> Option<SourceId> {
-        let sources = || {
-            self.draft
-                .origins
-                .around(pointer)
-                .map(|origin| origin.source)
-        };
+        let sources = || self.draft.origins.around(pointer).map(|it| it.source);
         let document = sources().find(|source| !self.session.overlays.contains(source));
         document.or_else(|| sources().next())
     }
@@ -249,14 +245,10 @@ impl<'a> Lookup<'a> {
         [(self.home(base), in_file), (Tree::Draft, None)]
             .into_iter()
             .find_map(|(tree, in_file)| {
-                let scope = in_file
-                    .as_deref()
-                    .filter(|_| tree != Tree::Draft)
-                    .unwrap_or(scope);
-                Some((
-                    tree,
-                    self.identifiers(tree).resource(address, scope)?.to_owned(),
-                ))
+                let in_file = in_file.filter(|_| tree != Tree::Draft);
+                let scope = in_file.as_deref().unwrap_or(scope);
+                let found = self.identifiers(tree).resource(address, scope)?;
+                Some((tree, found.to_owned()))
             })
     }
 
@@ -279,11 +271,8 @@ impl<'a> Lookup<'a> {
         let own = addresses.iter().find(|(source, _)| *source == base);
         let wanted = identifier::join(own.map_or("", |(_, uri)| uri), address);
         let is_wanted = |(_, uri): &&(SourceId, String)| identifier::join("", uri) == wanted;
-        let is_file = || {
-            file_beside(&self.session.sources.get(base).path, address)
-                .1
-                .is_file()
-        };
+        let from = &self.session.sources.get(base).path;
+        let is_file = || file_beside(from, address).1.is_file();
         let (source, _) = addresses.iter().find(is_wanted)?;
         (is_url(address) || !is_file()).then_some(*source)
     }
@@ -306,10 +295,11 @@ impl<'a> Lookup<'a> {
         let loaded = load::load(&path, &mut self.session.budget);
         let admitted = self.session.admit(canonical, loaded);
         let (source, content) = admitted.ok_or(LookupError::Consequence)?;
-        let tree = match content {
-            Content::Documents(documents) => documents.into_iter().next().unwrap_or_default(),
-            Content::Fragment(fragment) => fragment,
-        };
+        let tree = content
+            .into_documents()
+            .into_iter()
+            .next()
+            .unwrap_or_default();
         self.trees.insert(source, tree);
         Ok(source)
     }
@@ -319,11 +309,8 @@ impl<'a> Lookup<'a> {
         if !self.may_suggest() {
             return error;
         }
-        let folder = std::fs::read_dir(path.with_file_name("."))
-            .into_iter()
-            .flatten()
-            .flatten();
-        let names: Vec<String> = folder
+        let folder = std::fs::read_dir(path.with_file_name("."));
+        let names: Vec<String> = (folder.into_iter().flatten().flatten())
             .map(|entry| entry.file_name().to_string_lossy().into_owned())
             .collect();
         let name = path.file_name().unwrap_or_default().to_string_lossy();
@@ -363,12 +350,8 @@ impl<'a> Lookup<'a> {
     fn deepest(&self, target: &Target) -> (String, &Value) {
         let mut value = self.tree(target.tree);
         let mut length = 0;
-        for (token, key) in target
-            .pointer
-            .split('/')
-            .skip(1)
-            .zip(pointer::keys(&target.pointer))
-        {
+        let tokens = target.pointer.split('/').skip(1);
+        for (token, key) in tokens.zip(pointer::keys(&target.pointer)) {
             // An index has one spelling, so that later stages find it too.
             let is_odd = value.is_array() && token.len() > 1 && token.starts_with(['0', '+']);
             let Some(inner) = pointer::child(value, &key).filter(|_| !is_odd) else {
@@ -377,10 +360,8 @@ impl<'a> Lookup<'a> {
             value = inner;
             length += 1 + token.len();
         }
-        (
-            target.pointer.get(..length).unwrap_or_default().to_owned(),
-            value,
-        )
+        let reached = target.pointer.get(..length).unwrap_or_default();
+        (reached.to_owned(), value)
     }
 
     fn may_suggest(&mut self) -> bool {
@@ -390,20 +371,12 @@ impl<'a> Lookup<'a> {
 
     fn explain(&mut self, text: &str, fragment: &str, missed: Option<Target>) -> LookupError {
         let name = pointer::keys(fragment).last().unwrap_or(fragment.into());
-        if self
-            .session
-            .unusable
-            .iter()
-            .any(|text| text.contains(&*name))
-        {
+        if self.session.unusable.iter().any(|it| it.contains(&*name)) {
             return LookupError::Consequence;
         }
-        let suggestion = self
-            .may_suggest()
-            .then(|| self.suggest(fragment, missed))
-            .flatten();
+        let suggestion = self.may_suggest().then(|| self.suggest(fragment, missed));
         let address = text.split('#').next().unwrap_or_default();
-        let hint = match suggestion {
+        let hint = match suggestion.flatten() {
             Some(fragment) => format!("did you mean `{address}#{fragment}`?"),
             None => "define it, or add the file that defines it to the inputs".to_owned(),
         };
@@ -423,22 +396,13 @@ impl<'a> Lookup<'a> {
         };
         // The right name in the wrong section, or in the other version's.
         let name = pointer::keys(fragment).last()?;
-        let components = self.draft.root["components"]
-            .as_object()
-            .into_iter()
-            .flatten();
-        let elsewhere = components
-            .map(|(section, _)| pointer::from_keys(["components", section, &name]))
+        let elsewhere = keys(&self.draft.root["components"])
+            .map(|section| pointer::from_keys(["components", section, &name]))
             .chain([pointer::from_keys(["definitions", &name])])
             .find(|at| missed.tree == Tree::Draft && self.draft.root.pointer(at).is_some());
         let (reached, value) = self.deepest(&missed);
         let mut rest = pointer::keys(&missed.pointer[reached.len()..]);
-        let keys = value
-            .as_object()
-            .into_iter()
-            .flatten()
-            .map(|(key, _)| key.as_str());
-        let similar = nearest(&rest.next()?, keys);
+        let similar = nearest(&rest.next()?, keys(value));
         elsewhere.or_else(|| Some(pointer::join(&reached, similar?) + &pointer::from_keys(rest)))
     }
 }

@@ -15,10 +15,9 @@ use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::defaults;
-use super::dialect::Dialect;
 use super::draft::{CopyBudget, Draft};
 use super::session::Session;
-use super::shape::{Kind, Shape};
+use super::shape::{Dialect, Kind, Shape};
 use crate::diagnostic::{Diagnostic, Level};
 use crate::load::{self, SourceId, pointer};
 use chain::Link;
@@ -47,12 +46,9 @@ pub(super) fn resolve(draft: &mut Draft, dialect: Dialect, session: &mut Session
 pub(super) fn resolve_all_but_schemas(draft: &mut Draft, session: &mut Session) {
     let mut resolver = Resolver::new(draft, Dialect::Swagger, session);
     while let Some(site) = resolver.next_site() {
-        let names_component = site
-            .text
-            .as_ref()
-            .is_some_and(|it| it.contains("#/components/"));
+        let text = site.text.as_deref().unwrap_or_default();
         let can_wait = matches!(site.shape, Shape::One(Kind::Schema | Kind::Extension));
-        if !can_wait && !names_component {
+        if !can_wait && !text.contains("#/components/") {
             resolver.treat(site);
         }
     }
@@ -73,16 +69,16 @@ pub(super) fn inline_operations(draft: &mut Draft, session: &mut Session) {
 }
 
 /// Everything that the outcome of a reference depends on.
-type Question = (String, SourceId, Option<String>, Shape);
+type CacheKey = (String, SourceId, Option<String>, Shape);
 
 struct Resolver<'a> {
     lookup: Lookup<'a>,
     sites: RefQueue,
-    allowance: CopyBudget,
+    budget: CopyBudget,
     /// Where in the draft each target has been copied to.
     copies: HashMap<Target, Vec<String>>,
     inlined: HashSet<(String, Target)>,
-    answers: HashMap<Question, Result<Rc<str>, LookupError>>,
+    resolved: HashMap<CacheKey, Result<Rc<str>, LookupError>>,
     /// Written only at the end: until then a copy must still read as its own file has it.
     links: Vec<Link>,
     /// The pointers of broken references that can be done without.
@@ -96,17 +92,17 @@ impl<'a> Resolver<'a> {
         Self {
             lookup: Lookup::new(draft, dialect, session),
             sites,
-            allowance: CopyBudget::default(),
+            budget: CopyBudget::default(),
             copies: HashMap::default(),
             inlined: HashSet::default(),
-            answers: HashMap::default(),
+            resolved: HashMap::default(),
             links: Vec::new(),
             dropped: Vec::new(),
         }
     }
 
     fn next_site(&mut self) -> Option<RefSite> {
-        self.sites.next().filter(|_| !self.allowance.is_spent())
+        self.sites.next().filter(|_| !self.budget.is_spent())
     }
 
     fn treat(&mut self, site: RefSite) {
@@ -126,25 +122,21 @@ impl<'a> Resolver<'a> {
     fn fail(&mut self, site: &RefSite, miss: LookupError) {
         let at = site.text_pointer();
         if let LookupError::Broken(mut diagnostic) = miss {
-            if site.is_dispensable() && !self.allowance.is_spent() {
+            if site.is_dispensable() && !self.budget.is_spent() {
                 diagnostic = diagnostic.with_level(Level::Warning);
             }
-            self.lookup
-                .session
-                .report(self.lookup.draft.problem(diagnostic, &at));
+            let problem = self.lookup.draft.problem(diagnostic, &at);
+            self.lookup.session.report(problem);
         }
         self.dropped.push(at);
     }
 
     fn text_and_base<'s>(&self, site: &'s RefSite) -> Result<(&'s str, SourceId), LookupError> {
-        let text = site
-            .text
-            .as_deref()
-            .filter(|text| !text.is_empty())
-            .ok_or_else(|| {
-                Diagnostic::error("a reference must be a path or a pointer, as text")
-                    .with_hint("in YAML, put it in quotes, since `#` starts a comment")
-            })?;
+        let text = site.text.as_deref().filter(|text| !text.is_empty());
+        let text = text.ok_or_else(|| {
+            Diagnostic::error("a reference must be a path or a pointer, as text")
+                .with_hint("in YAML, put it in quotes, since `#` starts a comment")
+        })?;
         let base = self.lookup.base(&site.text_pointer());
         Ok((text, base.ok_or(LookupError::Consequence)?))
     }
@@ -162,11 +154,7 @@ impl<'a> Resolver<'a> {
 
     /// Extensions often name files that are not JSON, so those are not opened.
     fn check(&mut self, site: &RefSite) -> Result<Option<Rc<str>>, LookupError> {
-        if site
-            .text
-            .as_deref()
-            .is_some_and(|text| text.starts_with("#/"))
-        {
+        if site.text.as_deref().unwrap_or_default().starts_with("#/") {
             self.find(site)?;
         }
         Ok(None)
@@ -182,14 +170,14 @@ impl<'a> Resolver<'a> {
             Some(section) => format!("#{}", pointer::join(&section, text)),
             None => text.to_owned(),
         };
-        let question = (text, base, site.scope.clone(), site.shape);
-        if let Some(answer) = self.answers.get(&question) {
+        let key = (text, base, site.scope.clone(), site.shape);
+        if let Some(answer) = self.resolved.get(&key) {
             return answer.clone();
         }
-        let answer = (self.lookup.find(&question.0, base, site.scope.as_deref()))
+        let answer = (self.lookup.find(&key.0, base, site.scope.as_deref()))
             .and_then(|target| self.place(&target, kind))
             .map(Rc::from);
-        self.answers.insert(question, answer.clone());
+        self.resolved.insert(key, answer.clone());
         answer
     }
 
@@ -212,7 +200,7 @@ impl<'a> Resolver<'a> {
             .map(|name| pointer::join(&section, &name))
             .find(|at| self.lookup.draft.root.pointer(at).is_none())
             .ok_or(LookupError::Consequence)?;
-        self.allowance
+        self.budget
             .spend(&copy.root, &at, &self.lookup.session.sources)?;
         self.put(&at, Shape::One(kind), target, copy);
         Ok(at)
@@ -289,15 +277,12 @@ impl<'a> Resolver<'a> {
         let mut waiting = HashSet::default();
         let mut stack = vec![site];
         while let Some(site) = stack.pop() {
-            if !self.is_current(&site) || self.allowance.is_spent() {
+            if !self.is_current(&site) || self.budget.is_spent() {
                 continue;
             }
             let is_first_visit = waiting.insert(site.pointer.clone());
             let outcome = self.find(&site).and_then(|target| {
-                let onward = self
-                    .lookup
-                    .value(&target)
-                    .and_then(|value| value["$ref"].as_str());
+                let onward = self.lookup.value(&target).unwrap_or_default()["$ref"].as_str();
                 let Some(onward) = onward.filter(|_| target.tree == Tree::Draft && is_first_visit)
                 else {
                     return self.inline(&site, &target);
@@ -329,11 +314,8 @@ impl<'a> Resolver<'a> {
         if !matches!(site.shape, Shape::List(_)) {
             self.require_definition(target, site.shape.kind())?;
         }
-        self.allowance.spend(
-            self.lookup.value(target).unwrap_or_default(),
-            at,
-            &self.lookup.session.sources,
-        )?;
+        let (value, sources) = (self.lookup.value(target), &self.lookup.session.sources);
+        self.budget.spend(value.unwrap_or_default(), at, sources)?;
         let mut copy = self.lookup.copy(target);
         if site.shape == Shape::One(Kind::PathItem) {
             self.keep_defaults(at, &mut copy.root, target);
@@ -342,10 +324,8 @@ impl<'a> Resolver<'a> {
         if let (Some(Value::Object(own)), true) =
             (draft.root.pointer_mut(at), copy.root.is_object())
         {
-            for (key, root) in std::mem::take(own)
-                .into_iter()
-                .filter(|(key, _)| key != "$ref")
-            {
+            own.shift_remove("$ref");
+            for (key, root) in std::mem::take(own) {
                 let origins = draft.origins.copy(&pointer::join(at, &key));
                 copy.put(&pointer::join("", &key), Draft { root, origins });
             }
@@ -374,13 +354,9 @@ impl<'a> Resolver<'a> {
                 let scheme = in_file(pointer::join(section.as_deref().unwrap_or_default(), name));
                 let is_missing = self.lookup.draft.root.pointer(&scheme.pointer).is_none();
                 if is_missing && self.lookup.value(&scheme).is_some() {
-                    let copy = self.lookup.copy(&scheme);
-                    self.put(
-                        &scheme.pointer,
-                        Shape::One(Kind::SecurityScheme),
-                        &scheme,
-                        copy,
-                    );
+                    let (shape, copy) =
+                        (Shape::One(Kind::SecurityScheme), self.lookup.copy(&scheme));
+                    self.put(&scheme.pointer, shape, &scheme, copy);
                 }
             }
             defaults.insert("security".to_owned(), security);
@@ -390,9 +366,7 @@ impl<'a> Resolver<'a> {
 
     fn rewrite(mut self) {
         let Lookup { draft, session, .. } = self.lookup;
-        for problem in chain::settle(&mut self.links, draft) {
-            session.report(problem);
-        }
+        session.report_all(chain::settle(&mut self.links, draft));
         for Link { site, target } in self.links {
             let is_right = |text: &str| text.strip_prefix('#') == Some(&target);
             if !site.is_padded && site.text.as_deref().is_some_and(is_right) {

@@ -4,8 +4,7 @@ use serde_json::Value;
 
 use super::site::{RefHandling, RefQueue};
 use crate::load::pointer;
-use crate::spec::dialect::Dialect;
-use crate::spec::shape::{Kind, Shape};
+use crate::spec::shape::{Dialect, Kind, Shape};
 
 /// A part of a file that the generator will read, and what it takes it for.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -56,11 +55,8 @@ impl Excerpt {
             let is_followed = site.treatment != RefHandling::Check || shape == ANYTHING;
             let is_name =
                 |text: &str| site.treatment == RefHandling::Mapping && !names_a_file(text);
-            if let Some(text) = site
-                .text
-                .as_deref()
-                .filter(|it| is_followed && !is_name(it))
-            {
+            let text = site.text.as_deref();
+            if let Some(text) = text.filter(|it| is_followed && !is_name(it)) {
                 let (path, fragment) = text.split_once('#').unwrap_or((text, ""));
                 let excerpt = Self {
                     fragment: pointer::percent_decode(fragment).into_owned(),

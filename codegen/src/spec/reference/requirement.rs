@@ -4,7 +4,6 @@ use serde_json::Value;
 
 use super::site::{RefHandling, RefSite};
 use crate::load::{self, pointer};
-use crate::spec::dialect::Dialect;
 use crate::spec::draft::Draft;
 use crate::spec::shape::{self, Kind, Shape};
 use crate::spec::version;
@@ -19,8 +18,7 @@ pub(super) fn sites(root: &Value) -> Vec<RefSite> {
         (name.contains(['#', '/']) || load::has_extension(name.as_ref(), load::DATA_EXTENSIONS))
             && root["components"]["securitySchemes"].get(name).is_none()
     };
-    let top = Shape::One(Kind::Document);
-    shape::walk(root, "", top, Dialect::OpenApi, &mut |at, shape, object| {
+    shape::walk_document(root, &mut |at, shape, object| {
         let (Shape::One(Kind::Document | Kind::Operation), Some(Value::Array(requirements))) =
             (shape, object.get("security"))
         else {

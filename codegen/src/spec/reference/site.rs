@@ -5,8 +5,7 @@ use std::collections::VecDeque;
 use serde_json::{Map, Value};
 
 use crate::load::pointer;
-use crate::spec::dialect::Dialect;
-use crate::spec::shape::{self, Kind, Shape};
+use crate::spec::shape::{self, Dialect, Kind, Shape};
 
 #[derive(Debug, Clone)]
 pub(super) struct RefSite {
@@ -95,12 +94,8 @@ impl RefQueue {
                 });
             };
             if let Some(text) = text.filter(|text| is_reference(shape, text)) {
-                add(
-                    at.to_owned(),
-                    shape,
-                    treatment(at, shape, object, dialect),
-                    text,
-                );
+                let treatment = treatment(at, shape, object, dialect);
+                add(at.to_owned(), shape, treatment, text);
             }
             if shape == Shape::One(Kind::Discriminator) {
                 let mapping = object.get("mapping").and_then(Value::as_object);

@@ -1,10 +1,9 @@
 //! The top-level sections, which move under `components`.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use super::converter::Converter;
-use super::security;
-use super::values::{Object, entries};
+use super::converter::{Converter, Object, keep};
+use crate::json::entries;
 use crate::load::pointer;
 
 impl Converter<'_> {
@@ -47,7 +46,7 @@ impl Converter<'_> {
         for (name, value) in entries(schemes) {
             let from = pointer::join("/securityDefinitions", name);
             add(self, &from, "securitySchemes", name, &|_, _| {
-                security::convert(value)
+                security_scheme(value)
             });
         }
         components
@@ -62,4 +61,27 @@ pub(in crate::spec) fn new_pointer(old: &str) -> Option<String> {
         "parameters" | "responses" if !rest.contains('/') => Some(format!("/components{old}")),
         _ => None,
     }
+}
+
+fn security_scheme(old: &Value) -> Value {
+    let mut new = Value::Object(keep(old, &["type", "description"]));
+    match old["type"].as_str() {
+        Some("basic") => {
+            new["type"] = "http".into();
+            new["scheme"] = "basic".into();
+        }
+        Some("oauth2") => {
+            let flow = match old["flow"].as_str() {
+                Some("application") => "clientCredentials",
+                Some("accessCode") => "authorizationCode",
+                Some("password") => "password",
+                _ => "implicit",
+            };
+            let mut details = keep(old, &["authorizationUrl", "tokenUrl", "scopes"]);
+            details.entry("scopes").or_insert(json!({}));
+            new["flows"][flow] = details.into();
+        }
+        _ => return old.clone(),
+    }
+    new
 }

@@ -7,9 +7,7 @@ mod operation;
 mod parameter;
 mod response;
 mod schema;
-mod security;
 mod servers;
-mod values;
 
 use serde_json::Value;
 
@@ -48,12 +46,8 @@ pub(super) fn convert(draft: &mut Draft, references: SchemaReferences, session: 
 
     for section in ["paths", "webhooks"] {
         let items = root.get_mut(section).and_then(Value::as_object_mut);
-        for (key, item) in items
-            .into_iter()
-            .flatten()
-            .filter(|(key, _)| !key.starts_with("x-"))
-        {
-            if let Value::Object(item) = item {
+        for (key, item) in items.into_iter().flatten() {
+            if let (Value::Object(item), false) = (item, key.starts_with("x-")) {
                 converter.path_item(item, &pointer::from_keys([section, key]));
             }
         }

@@ -2,10 +2,9 @@
 
 use serde_json::Value;
 
-use super::converter::Converter;
+use super::converter::{Converter, Object, into_section};
 use super::parameter::BodyPart;
 use super::servers::servers;
-use super::values::{Object, into_section};
 use crate::diagnostic::Diagnostic;
 use crate::load::pointer;
 use crate::spec::shape::METHODS;

@@ -2,12 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::converter::Converter;
+use super::converter::{Converter, Object, into_section, keep, texts};
 use super::schema;
-use super::values::{Object, entries, into_section, keep, texts};
 use crate::diagnostic::Diagnostic;
 use crate::extensions;
+use crate::json::entries;
 use crate::load::pointer;
+use crate::text::scalar_text;
 
 const FORM: &str = "application/x-www-form-urlencoded";
 const MULTIPART: &str = "multipart/form-data";
@@ -148,10 +149,8 @@ impl Converter<'_> {
         for media_type in media_types {
             let at = pointer::join(&format!("{to}/content"), media_type);
             for field in fields {
-                self.moved(
-                    &field.at,
-                    pointer::join(&format!("{at}/schema/properties"), &name(field)),
-                );
+                let to = pointer::join(&format!("{at}/schema/properties"), &name(field));
+                self.moved(&field.at, to);
             }
             content.insert(media_type.to_owned(), media.clone());
         }
@@ -160,10 +159,7 @@ impl Converter<'_> {
 }
 
 fn name(field: &BodyPart<'_>) -> String {
-    match &field.definition["name"] {
-        Value::String(name) => name.clone(),
-        other => other.to_string(),
-    }
+    scalar_text(&field.definition["name"])
 }
 
 /// The schema that a parameter or a header spells out among its own keys.
@@ -190,11 +186,8 @@ pub(super) fn plain_schema(old: &Value) -> Value {
         "x-enum-varnames",
     ];
     // Not allowed outside a body, but often written.
-    if let Some(schema) = old
-        .get("schema")
-        .filter(|schema| schema.is_object() && old.get("type").is_none())
-    {
-        return schema.clone();
+    if old["schema"].is_object() && old.get("type").is_none() {
+        return old["schema"].clone();
     }
     let keywords = entries(old).filter(|(key, _)| KEYWORDS.contains(&key.as_str()));
     let mut new: Object = keywords

@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::converter::Converter;
+use super::converter::{Converter, into_section, keep};
 use super::parameter::plain_schema;
-use super::values::{entries, into_section, keep};
+use crate::json::entries;
 use crate::load::pointer;
 
 impl Converter<'_> {

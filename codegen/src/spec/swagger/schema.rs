@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::values::{Object, entries};
+use super::converter::Object;
+use crate::json::entries;
 use crate::load::pointer;
-use crate::spec::dialect::Dialect;
 use crate::spec::draft::Draft;
-use crate::spec::shape::{self, Kind, Shape};
+use crate::spec::shape::{self, Dialect, Kind};
 
 const OLD: &str = "#/definitions/";
 const NEW: &str = "#/components/schemas/";
@@ -23,20 +23,7 @@ pub(in crate::spec) enum SchemaReferences {
 /// Converts every schema where it stands.
 pub(super) fn convert_all(draft: &mut Draft, references: SchemaReferences) {
     let tags = explicit_tags(&draft.root);
-    let mut places = Vec::new();
-    let top = Shape::One(Kind::Document);
-    shape::walk(
-        &draft.root,
-        "",
-        top,
-        Dialect::Swagger,
-        &mut |at, shape, _| {
-            if shape == Shape::One(Kind::Schema) {
-                places.push(at.to_owned());
-            }
-        },
-    );
-    for at in places {
+    for at in shape::pointers_of(Kind::Schema, &draft.root, Dialect::Swagger) {
         if let Some(Value::Object(schema)) = pointer::get_mut(&mut draft.root, &at) {
             convert(schema);
             if references == SchemaReferences::Resolved {

@@ -2,27 +2,19 @@
 
 use serde_json::{Value, json};
 
-use super::values::texts;
+use super::converter::texts;
 
 /// The servers that a document's `host` and `basePath` make with `schemes`, HTTPS first.
 pub(in crate::spec) fn servers(document: &Value, schemes: &Value) -> Value {
-    let path = document["basePath"]
-        .as_str()
-        .unwrap_or_default()
-        .trim_matches('/');
+    let path = document["basePath"].as_str().unwrap_or_default();
+    let path = path.trim_matches('/');
     let Some(host) = document["host"].as_str().filter(|host| !host.is_empty()) else {
         return json!([{ "url": format!("/{path}") }]);
     };
-    let host = host
-        .rsplit("://")
-        .next()
-        .unwrap_or(host)
-        .trim_end_matches('/');
-    let listed = texts(schemes);
-    let mut schemes: Vec<&str> = ["https", "http"]
-        .into_iter()
-        .filter(|s| listed.contains(s))
-        .collect();
+    let host = host.rsplit("://").next().unwrap_or(host);
+    let (host, listed) = (host.trim_end_matches('/'), texts(schemes));
+    let mut schemes = vec!["https", "http"];
+    schemes.retain(|it| listed.contains(it));
     if schemes.is_empty() {
         schemes.push("https");
     }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{API, Case, schemas};
+use super::{API, Case, assert_first_says, schemas};
 
 fn overlaid(version: &str, actions: &str) -> Case {
     let mut case = schemas(
@@ -10,10 +10,8 @@ fn overlaid(version: &str, actions: &str) -> Case {
 Elm: {required: [age, girth], prefixItems: [{type: string}]}",
     );
     case.overlays.push(case.path("fix.yaml"));
-    case.file(
-        "fix.yaml",
-        format!("overlay: {version}\nactions:\n{actions}"),
-    )
+    let overlay = format!("overlay: {version}\nactions:\n{actions}");
+    case.file("fix.yaml", overlay)
 }
 
 #[test]
@@ -35,7 +33,7 @@ fn a_copy_merges_appends_or_replaces() {
         }})
     );
     let copied = "/components/schemas/Elm/properties";
-    assert_eq!(case.places(API, &[copied]), ["api.yaml:4:42"]);
+    case.assert_places(API, &[(copied, "api.yaml:4:42")]);
 }
 
 #[test]
@@ -53,10 +51,8 @@ fn a_copy_that_cannot_be_made_is_an_error() {
         ),
     ] {
         let errors = overlaid(version, &format!("- {{target: $.components, {rest}}}")).errors(API);
-        assert!(
-            errors[0].starts_with("fix.yaml:3:26") && errors[0].contains(expected),
-            "{errors:?}"
-        );
+        assert!(errors[0].starts_with("fix.yaml:3:26"), "{errors:?}");
+        assert_first_says(&errors, expected);
     }
 }
 
@@ -64,20 +60,14 @@ fn a_copy_that_cannot_be_made_is_an_error() {
 fn a_target_that_matches_nothing_passes_with_a_warning() {
     let (_, warnings) =
         overlaid("1.1.0", "- {target: $.tags, remove: true}").root_and_warnings(API);
-    assert!(
-        warnings[0].contains("warning: the target `$.tags` matches nothing"),
-        "{warnings:?}"
-    );
+    assert_first_says(&warnings, "warning: the target `$.tags` matches nothing");
 }
 
 #[test]
 fn an_update_of_another_sort_replaces_with_a_warning() {
     let action = "- {target: $.components.schemas.Ash, update: {type: [object, 'null']}}";
     let (root, warnings) = overlaid("1.1.0", action).root_and_warnings(API);
-    assert!(
-        warnings[0].contains("Ash/type` is a plain value"),
-        "{warnings:?}"
-    );
+    assert_first_says(&warnings, "Ash/type` is a plain value");
     assert_eq!(
         root["components"]["schemas"]["Ash"]["type"],
         json!(["object", "null"])
@@ -99,8 +89,8 @@ fn a_file_that_copies_is_held_to_every_rule() {
         ),
     ] {
         let (_, warnings) = overlaid("1.1.0", action).root_and_warnings(API);
-        assert!(warnings[0].contains(expected), "{warnings:?}");
+        assert_first_says(&warnings, expected);
         let errors = overlaid("1.1.0", &format!("{action}\n{copy}")).errors(API);
-        assert!(errors[0].contains(expected), "{errors:?}");
+        assert_first_says(&errors, expected);
     }
 }

@@ -13,18 +13,13 @@ fn every_unicode_encoding_and_line_end_gives_the_same_tree() {
     for text in [YAML.to_owned(), format!("{expected:#}")] {
         for (mark, line_end) in [("", "\n"), ("\u{feff}", "\r\n"), ("", "\r"), ("", "\r\r\n")] {
             let text = format!("{mark}{}", text.replace('\n', line_end));
+            let utf32 = || text.chars().map(u32::from);
             let encodings: [Vec<u8>; 5] = [
                 text.bytes().collect(),
                 text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
                 text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-                text.chars()
-                    .map(u32::from)
-                    .flat_map(u32::to_le_bytes)
-                    .collect(),
-                text.chars()
-                    .map(u32::from)
-                    .flat_map(u32::to_be_bytes)
-                    .collect(),
+                utf32().flat_map(u32::to_le_bytes).collect(),
+                utf32().flat_map(u32::to_be_bytes).collect(),
             ];
             for bytes in encodings {
                 assert_eq!(api(bytes).root(API), expected);
@@ -120,7 +115,7 @@ fn the_documents_of_one_file_are_merged() {
         case.root(API),
         json!({"openapi": "3.0.3", "paths": {"/a": {}}})
     );
-    assert_eq!(case.places(API, &["/paths/~1a"]), ["api.yaml:5:3"]);
+    case.assert_places(API, &[("/paths/~1a", "api.yaml:5:3")]);
 }
 
 #[test]
@@ -234,12 +229,8 @@ fn what_is_no_openapi_is_named_for_what_it_is() {
             "it has no `openapi`, `swagger`, `paths` or `components`",
         ),
     ] {
-        let (_, diagnostics) = api(text).assemble(API);
-        let messages: Vec<_> = diagnostics.iter().map(|one| one.message()).collect();
-        assert_eq!(
-            messages,
-            [format!("this is not an OpenAPI document: {reason}")]
-        );
+        let message = format!("this is not an OpenAPI document: {reason}");
+        assert_eq!(api(text).messages(API), [message]);
     }
     assert_eq!(
         Case::new().errors(API),

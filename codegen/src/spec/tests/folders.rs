@@ -52,8 +52,7 @@ fn nothing_that_looks_like_a_spec_is_skipped_silently() {
 
 #[test]
 fn a_folder_without_documents_is_an_error() {
-    let (_, diagnostics) = Case::new().file("notes.txt", "hello").assemble(&[""]);
-    let messages: Vec<_> = diagnostics.iter().map(|one| one.message()).collect();
+    let messages = Case::new().file("notes.txt", "hello").messages(&[""]);
     assert_eq!(messages, ["no OpenAPI document was found"]);
 }
 
@@ -61,10 +60,16 @@ fn referring_to(file: &str) -> String {
     format!("openapi: 3.0.3\ncomponents: {{schemas: {{A: {{$ref: '{file}'}}}}}}")
 }
 
-fn outside(place: &str, file: &str) -> [String; 1] {
-    [format!(
+fn type_of_a(case: &Case, input: &str) -> serde_json::Value {
+    case.root(&[input])["components"]["schemas"]["A"]["type"].take()
+}
+
+#[track_caller]
+fn assert_outside(case: &Case, input: &str, place: &str, file: &str) {
+    let error = format!(
         "{place}: error: `{file}` is outside the project folder [move the file into the project, or pass --allow-outside-refs if you trust the document]"
-    )]
+    );
+    assert_eq!(case.errors(&[input]), [error]);
 }
 
 #[test]
@@ -85,19 +90,10 @@ fn without_a_project_a_document_reaches_one_folder_up() {
         .file("p/spec/far.yaml", referring_to("../../a.yaml"))
         .file("p/common/a.yaml", "type: string")
         .file("a.yaml", "type: integer");
-    assert_eq!(
-        case.root(&["p/spec/near.yaml"])["components"]["schemas"]["A"]["type"],
-        "string"
-    );
-    assert_eq!(
-        case.errors(&["p/spec/far.yaml"]),
-        outside("p/spec/far.yaml:2:28", "a.yaml")
-    );
+    assert_eq!(type_of_a(&case, "p/spec/near.yaml"), "string");
+    assert_outside(&case, "p/spec/far.yaml", "p/spec/far.yaml:2:28", "a.yaml");
     case.options.allow_outside_refs = true;
-    assert_eq!(
-        case.root(&["p/spec/far.yaml"])["components"]["schemas"]["A"]["type"],
-        "integer"
-    );
+    assert_eq!(type_of_a(&case, "p/spec/far.yaml"), "integer");
 }
 
 #[test]
@@ -109,14 +105,8 @@ fn a_checkout_or_a_cargo_project_is_the_limit() {
             .file("p/api.yaml", referring_to("../a.yaml"))
             .file("p/a.yaml", "type: string")
             .file("a.yaml", "type: integer");
-        assert_eq!(
-            case.root(&["p/x/y/z/api.yaml"])["components"]["schemas"]["A"]["type"],
-            "string"
-        );
-        assert_eq!(
-            case.errors(&["p/api.yaml"]),
-            outside("p/api.yaml:2:28", "a.yaml")
-        );
+        assert_eq!(type_of_a(&case, "p/x/y/z/api.yaml"), "string");
+        assert_outside(&case, "p/api.yaml", "p/api.yaml:2:28", "a.yaml");
     }
 }
 
@@ -133,13 +123,12 @@ fn a_link_does_not_lead_out_of_the_project() {
     symlink(case.path("a.yaml"), case.path("p/link.yaml")).unwrap();
     symlink(case.path("a.yaml"), case.path("p/walked/link.yaml")).unwrap();
     symlink(case.path("p/walked"), case.path("p/walked/loop")).unwrap();
-    assert_eq!(
-        case.errors(&["p/api.yaml"]),
-        outside("p/api.yaml:2:28", "p/link.yaml")
-    );
-    assert_eq!(
-        case.errors(&["p/walked"]),
-        outside("p/walked/link.yaml", "p/walked/link.yaml")
+    assert_outside(&case, "p/api.yaml", "p/api.yaml:2:28", "p/link.yaml");
+    assert_outside(
+        &case,
+        "p/walked",
+        "p/walked/link.yaml",
+        "p/walked/link.yaml",
     );
     assert_eq!(case.root(&["p/link.yaml"])["paths"], json!({"/other": {}}));
 }

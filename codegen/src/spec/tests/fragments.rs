@@ -81,21 +81,13 @@ fn a_fragment_wins_for_what_it_defines_and_the_rest_stays() {
             root["components"]["schemas"]["Pet"],
             json!({"type": "object", "properties": {"name": {"type": "string"}, "age": {"$ref": "#/components/schemas/Age"}}})
         );
-        let pointers = [
-            "/paths/~1pets/get/summary",
-            "/paths/~1pets/get/tags",
-            "/paths/~1pets/get/parameters/2",
-            "/components/parameters/size/in",
+        let places = [
+            ("/paths/~1pets/get/summary", "list.md:10:3"),
+            ("/paths/~1pets/get/tags", "api.yaml:7:7"),
+            ("/paths/~1pets/get/parameters/2", "list.md:11:61"),
+            ("/components/parameters/size/in", "list.md:22:1"),
         ];
-        assert_eq!(
-            case.places(&[""], &pointers),
-            [
-                "list.md:10:3",
-                "api.yaml:7:7",
-                "list.md:11:61",
-                "list.md:22:1"
-            ]
-        );
+        case.assert_places(&[""], &places);
     }
 }
 

@@ -3,15 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::{API, Case, api};
-
-fn messages(case: &Case) -> Vec<String> {
-    let (document, diagnostics) = case.assemble(API);
-    assert!(document.is_none());
-    diagnostics
-        .iter()
-        .map(|one| one.message().to_owned())
-        .collect()
-}
+use crate::load::pointer;
 
 const TOO_DEEP: [&str; 1] = ["the nesting reaches the limit of 128 levels"];
 
@@ -21,7 +13,7 @@ fn a_huge_file_is_refused_unread() {
     let file = std::fs::File::create(case.path("api.yaml")).unwrap();
     file.set_len((256 << 20) + 1).unwrap();
     assert_eq!(
-        messages(&case),
+        case.messages(API),
         ["the file is larger than the limit of 256 MiB"]
     );
 }
@@ -35,10 +27,10 @@ fn nesting_is_limited() {
     ] {
         let case = |depth| api(format!("{before}{}{after}", nested(depth)));
         assert_eq!(case(126).root(API)["x-a"].to_string(), nested(126));
-        assert_eq!(messages(&case(200)), TOO_DEEP);
-        assert_eq!(messages(&case(500_000)), TOO_DEEP);
+        assert_eq!(case(200).messages(API), TOO_DEEP);
+        assert_eq!(case(500_000).messages(API), TOO_DEEP);
     }
-    assert_eq!(messages(&api("openapi: 3.0.3\nx-a: &a [*a]")), TOO_DEEP);
+    assert_eq!(api("openapi: 3.0.3\nx-a: &a [*a]").messages(API), TOO_DEEP);
 }
 
 #[test]
@@ -50,7 +42,7 @@ fn brackets_in_text_neither_count_nor_hide_nesting() {
     );
     let hidden = r#"["\"]", "#.repeat(200_000);
     assert_eq!(
-        messages(&api(format!("openapi: 3.0.3\nx-a: {hidden}"))),
+        api(format!("openapi: 3.0.3\nx-a: {hidden}")).messages(API),
         TOO_DEEP
     );
 }
@@ -66,7 +58,7 @@ fn aliases_cannot_multiply_without_end() {
     );
     for text in [doubling, long_text] {
         assert_eq!(
-            messages(&api(text)),
+            api(text).messages(API),
             ["the YAML aliases expand past the limit"]
         );
     }
@@ -77,7 +69,7 @@ fn an_object_that_includes_itself_is_refused() {
     let case = super::schemas(
         "A: {properties: {a: {properties: {$ref: '#/components/schemas/A/properties'}}}}",
     );
-    assert_eq!(messages(&case), TOO_DEEP);
+    assert_eq!(case.messages(API), TOO_DEEP);
 }
 
 #[test]
@@ -88,33 +80,26 @@ fn overlays_cannot_multiply_without_end() {
         &format!("- {{target: '$.x-a[*]', update: {{a: {text}}}}}"),
     );
     assert_eq!(
-        messages(&case),
+        case.messages(API),
         ["references or overlays copy more than the limit allows"]
     );
 }
 
-fn chain(length: usize, name: &str, target: &str, end: Value) -> Map<String, Value> {
-    let link = |n| {
-        (
-            format!("{name}{n}"),
-            json!({"$ref": format!("{target}{}", n + 1)}),
-        )
-    };
-    (0..length)
-        .map(link)
-        .chain([(format!("{name}{length}"), end)])
-        .collect()
+fn chain(length: usize, name: &str, section: &str, end: Value) -> Map<String, Value> {
+    let target = |n| format!("#{}", pointer::join(section, &format!("{name}{n}")));
+    let link = |n| (format!("{name}{n}"), json!({"$ref": target(n + 1)}));
+    let last = (format!("{name}{length}"), end);
+    (0..length).map(link).chain([last]).collect()
+}
+
+fn schema_chain(length: usize, end: Value) -> Case {
+    let schemas = chain(length, "S", "/components/schemas", end);
+    api(json!({"components": {"schemas": schemas}}).to_string())
 }
 
 #[test]
 fn a_chain_of_100_000_references_is_cut_short() {
-    let schemas = chain(
-        100_000,
-        "S",
-        "#/components/schemas/S",
-        json!({"type": "string"}),
-    );
-    let root = api(json!({"components": {"schemas": schemas}}).to_string()).root(API);
+    let root = schema_chain(100_000, json!({"type": "string"})).root(API);
     let target = |name: &str| &root["components"]["schemas"][name]["$ref"];
     assert_eq!(target("S0"), "#/components/schemas/S100000");
     assert_eq!(target("S99990"), "#/components/schemas/S99991");
@@ -122,22 +107,16 @@ fn a_chain_of_100_000_references_is_cut_short() {
 
 #[test]
 fn a_long_cycle_is_one_error() {
-    let schemas = chain(
-        10_000,
-        "S",
-        "#/components/schemas/S",
-        json!({"$ref": "#/components/schemas/S0"}),
-    );
-    let case = api(json!({"components": {"schemas": schemas}}).to_string());
+    let case = schema_chain(10_000, json!({"$ref": "#/components/schemas/S0"}));
     assert_eq!(
-        messages(&case),
+        case.messages(API),
         ["this reference leads back to itself without reaching a definition"]
     );
 }
 
 #[test]
 fn a_long_chain_of_path_items_is_followed_once() {
-    let paths = chain(10_000, "/p", "#/paths/~1p", json!({"get": {}}));
+    let paths = chain(10_000, "/p", "/paths", json!({"get": {}}));
     let root = api(json!({"paths": paths}).to_string()).root(API);
     assert_eq!(root["paths"]["/p0"], json!({"get": {}}));
 }
@@ -148,13 +127,13 @@ fn too_many_values_are_refused_unparsed() {
     // The text is not even valid, which parsing would have said.
     let commas = ",".repeat(2_100_000);
     assert_eq!(
-        messages(&api(format!("{{\"openapi\": [{commas}{commas}"))),
+        api(format!("{{\"openapi\": [{commas}{commas}")).messages(API),
         past
     );
     let case = api(format!(
         "{{\"openapi\": \"3.1.0\", \"x-a\": \"{commas}\", \"paths\": {{\"$ref\": \"b\"}}}}"
     ));
-    assert_eq!(messages(&case.file("b", format!("[{commas}"))), past);
+    assert_eq!(case.file("b", format!("[{commas}")).messages(API), past);
 }
 
 #[test]

@@ -24,10 +24,9 @@ fn parts_are_merged_in_an_order_of_their_own() {
     ] {
         assert_eq!(case.root(inputs).to_string(), expected.to_string());
     }
-    assert_eq!(
-        case.places(&[""], &["/paths/~1p/get", "/paths/~1p/put", "/tags/1"]),
-        ["a.yaml:1:14", "b.yaml:2:14", "a.yaml:2:9"]
-    );
+    case.assert_places(&[""], &[("/paths/~1p/get", "a.yaml:1:14")]);
+    case.assert_places(&[""], &[("/paths/~1p/put", "b.yaml:2:14")]);
+    case.assert_places(&[""], &[("/tags/1", "a.yaml:2:9")]);
 }
 
 #[test]
@@ -158,7 +157,7 @@ fn webhooks_in_an_extension_join_the_others() {
         case.root(&[""]),
         json!({"openapi": "3.0.3", "webhooks": {"a": {"post": {}}, "b": {"post": {}}}})
     );
-    assert_eq!(case.places(&[""], &["/webhooks/a/post"]), ["api.yaml:2:18"]);
+    case.assert_places(&[""], &[("/webhooks/a/post", "api.yaml:2:18")]);
 }
 
 #[test]
@@ -181,14 +180,9 @@ fn a_path_item_in_another_file_keeps_its_security() {
         let schemes = format!("{{securitySchemes: {{{name}: {{type: http, scheme: basic}}}}}}");
         format!("openapi: 3.1.0\nsecurity: [{{{name}: []}}]\ncomponents: {schemes}\npaths: {paths}")
     };
+    let paths = "{/a: {$ref: item.yaml}, /c: {$ref: 'c.yaml#/paths/~1c'}}";
     let case = Case::new()
-        .file(
-            "a.yaml",
-            document(
-                "a",
-                "{/a: {$ref: item.yaml}, /c: {$ref: 'c.yaml#/paths/~1c'}}",
-            ),
-        )
+        .file("a.yaml", document("a", paths))
         .file("b.yaml", document("b", "{/b: {$ref: link.yaml}}"))
         .file("c.yaml", document("c", "{/c: {$ref: item.yaml}}"))
         .file("link.yaml", "$ref: item.yaml")

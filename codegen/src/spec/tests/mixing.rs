@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::Case;
+use super::{Case, assert_first_says};
 
 const OLD: &str = "swagger: '2.0'
 host: old.test
@@ -87,17 +87,14 @@ fn operations_keep_the_servers_of_their_own_document() {
 #[test]
 fn a_converted_value_is_traced_to_where_it_was_written() {
     let heat = "/components/schemas/Kiln/properties/heat";
-    assert_eq!(both().places(&[""], &[heat]), ["old.yaml:22:7"]);
+    both().assert_places(&[""], &[(heat, "old.yaml:22:7")]);
 }
 
 #[test]
 fn a_definition_that_differs_between_the_versions_is_an_error() {
     let case = both().file("more.yaml", "components: {schemas: {Kiln: {type: string}}}");
     let errors = case.errors(&[""]);
-    assert!(
-        errors[0].contains("`#/components/schemas/Kiln` is defined twice"),
-        "{errors:?}"
-    );
+    assert_first_says(&errors, "`#/components/schemas/Kiln` is defined twice");
 }
 
 #[test]

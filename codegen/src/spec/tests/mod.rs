@@ -89,15 +89,25 @@ impl Case {
         self.briefs(&diagnostics)
     }
 
-    /// Where pointers into the tree are traced to, each as `file:line:column`.
-    fn places(&self, inputs: &[&str], pointers: &[&str]) -> Vec<String> {
+    /// The messages of a run that must fail.
+    #[track_caller]
+    fn messages(&self, inputs: &[&str]) -> Vec<String> {
+        let (document, diagnostics) = self.assemble(inputs);
+        assert!(document.is_none(), "no error among {diagnostics:?}");
+        diagnostics.iter().map(|it| it.message().into()).collect()
+    }
+
+    /// Each pointer into the tree comes with where it is traced to, as `file:line:column`.
+    #[track_caller]
+    fn assert_places(&self, inputs: &[&str], expected: &[(&str, &str)]) {
         let (document, diagnostics) = self.assemble(inputs);
         let document = document.unwrap_or_else(|| panic!("{diagnostics:#?}"));
-        for pointer in pointers {
+        let located = document.locate(expected.iter().map(|it| finding(it.0)).collect());
+        assert_eq!(located.len(), expected.len());
+        for ((pointer, place), found) in expected.iter().zip(&located) {
             assert!(document.root().pointer(pointer).is_some(), "{pointer}");
+            assert_eq!(self.place(found), *place, "{pointer}");
         }
-        let located = document.locate(pointers.iter().map(|at| finding(at)).collect());
-        located.iter().map(|one| self.place(one)).collect()
     }
 
     fn place(&self, diagnostic: &Diagnostic) -> String {
@@ -111,10 +121,7 @@ impl Case {
     /// Each as `file:line:column: severity: message [hint]`.
     fn briefs(&self, diagnostics: &[Diagnostic]) -> Vec<String> {
         let brief = |one: &Diagnostic| {
-            let hint = one
-                .hint()
-                .map(|hint| format!(" [{hint}]"))
-                .unwrap_or_default();
+            let hint = one.hint().map_or(String::new(), |it| format!(" [{it}]"));
             let (place, severity, message) = (self.place(one), one.severity(), one.message());
             self.relative(&format!("{place}: {severity}: {message}{hint}"))
         };
@@ -124,6 +131,11 @@ impl Case {
     fn relative(&self, text: &str) -> String {
         text.replace(&self.path("").display().to_string(), "")
     }
+}
+
+#[track_caller]
+fn assert_first_says(briefs: &[String], part: &str) {
+    assert!(briefs[0].contains(part), "no `{part}` first in {briefs:?}");
 }
 
 fn finding(pointer: &str) -> Finding {

@@ -33,22 +33,15 @@ fn an_update_merges_objects_extends_lists_and_replaces_the_rest() {
         case.root(API)["components"]["schemas"]["pet-list"],
         json!({"type": "array", "required": ["a", "b", "c"], "properties": {"a": {"type": "integer"}, "b": {}}})
     );
-    let pointers = [
-        "/required/0",
-        "/required/1",
-        "/properties/a",
-        "/properties/a/type",
-    ]
-    .map(|at| format!("/components/schemas/pet-list{at}"));
-    assert_eq!(
-        case.places(API, &pointers.each_ref().map(String::as_str)),
-        [
-            "api.yaml:12:41",
-            "fix.yaml:4:26",
-            "api.yaml:12:58",
-            "fix.yaml:4:47"
-        ]
-    );
+    for (below, place) in [
+        ("required/0", "api.yaml:12:41"),
+        ("required/1", "fix.yaml:4:26"),
+        ("properties/a", "api.yaml:12:58"),
+        ("properties/a/type", "fix.yaml:4:47"),
+    ] {
+        let at = format!("/components/schemas/pet-list/{below}");
+        case.assert_places(API, &[(&at, place)]);
+    }
 }
 
 #[test]
@@ -61,16 +54,11 @@ fn what_follows_a_removed_entry_keeps_its_place() {
         case.root(API)["paths"]["/pets"]["get"]["parameters"],
         json!([{"name": "b", "in": "header"}, {"name": "d", "in": "header"}])
     );
-    assert_eq!(
-        case.places(
-            API,
-            &[
-                "/paths/~1pets/get/parameters/0",
-                "/paths/~1pets/get/parameters/1/in"
-            ]
-        ),
-        ["api.yaml:7:12", "api.yaml:9:21"]
-    );
+    let places = [
+        ("/paths/~1pets/get/parameters/0", "api.yaml:7:12"),
+        ("/paths/~1pets/get/parameters/1/in", "api.yaml:9:21"),
+    ];
+    case.assert_places(API, &places);
 }
 
 #[test]
@@ -176,10 +164,8 @@ fn the_example_of_traits_updates_the_operations_that_have_the_trait() {
 fn many_filters_each_see_what_the_earlier_ones_did() {
     let mut actions = String::new();
     for round in 0..30 {
-        let (old, new) = (
-            format!("$.x-all..[?@.id == 'n{round}']"),
-            format!("n{}", round + 1),
-        );
+        let old = format!("$.x-all..[?@.id == 'n{round}']");
+        let new = format!("n{}", round + 1);
         actions += &match round % 3 {
             0 => format!("- {{target: \"{old}\", update: {{id: {new}}}}}\n"),
             1 => format!(

@@ -16,25 +16,15 @@ x-copy:
   two: 3
 x-alias: *base
 ");
-    let pointers = [
-        "/x-copy/one",
-        "/x-copy/two",
-        "/x-alias/two",
-        "/x-é/a~1b/2",
-        "/x-é/a~1b/1",
-        "",
+    let places = [
+        ("/x-copy/one", "api.yaml:3:3"),
+        ("/x-copy/two", "api.yaml:8:3"),
+        ("/x-alias/two", "api.yaml:4:3"),
+        ("/x-é/a~1b/2", "api.yaml:5:21"),
+        ("/x-é/a~1b/1", "api.yaml:5:7"),
+        ("", "api.yaml:1:1"),
     ];
-    assert_eq!(
-        case.places(API, &pointers),
-        [
-            "api.yaml:3:3",
-            "api.yaml:8:3",
-            "api.yaml:4:3",
-            "api.yaml:5:21",
-            "api.yaml:5:7",
-            "api.yaml:1:1"
-        ]
-    );
+    case.assert_places(API, &places);
 }
 
 #[test]

@@ -9,8 +9,7 @@ use super::fragments::FRAGMENT;
 use super::swagger::SWAGGER;
 use super::{Case, api, finding};
 use crate::load::pointer;
-use crate::spec::dialect::Dialect;
-use crate::spec::shape::{self, Kind, Shape};
+use crate::spec::shape::{self, Kind};
 
 const OPENAPI: &str = "openapi: 3.2.0
 tags: [{name: a}]
@@ -54,36 +53,21 @@ fn check(case: Case) {
     );
     if let Some(document) = document {
         let root = document.root();
-        shape::walk(
-            root,
-            "",
-            Shape::One(Kind::Document),
-            Dialect::OpenApi,
-            &mut |at, shape, object| {
-                let is_read = !at.is_empty() && shape.kind() != Kind::Extension;
-                if let Some(text) = object
-                    .get("$ref")
-                    .and_then(Value::as_str)
-                    .filter(|_| is_read)
-                {
-                    let target = text
-                        .strip_prefix('#')
-                        .and_then(|target| root.pointer(target));
-                    assert!(target.is_some(), "{text} at {at} in {root}");
-                }
-            },
-        );
+        shape::walk_document(root, &mut |at, shape, object| {
+            let is_read = !at.is_empty() && shape.kind() != Kind::Extension;
+            if let (Some(Value::String(text)), true) = (object.get("$ref"), is_read) {
+                let target = text.strip_prefix('#').and_then(|it| root.pointer(it));
+                assert!(target.is_some(), "{text} at {at} in {root}");
+            }
+        });
         diagnostics.extend(document.locate(pointers(root).iter().map(|at| finding(at)).collect()));
     }
     for diagnostic in &diagnostics {
         assert!(diagnostic.file().is_some(), "{diagnostic}");
     }
     for diagnostic in diagnostics.iter().take(5) {
-        assert!(
-            diagnostic
-                .to_string()
-                .starts_with(&diagnostic.severity().to_string())
-        );
+        let severity = diagnostic.severity().to_string();
+        assert!(diagnostic.to_string().starts_with(&severity));
     }
 }
 
@@ -111,15 +95,7 @@ fn mutate_tree(text: &str, edits: &[(Index, Index, u8)]) -> String {
     for (place, other, how) in edits {
         let all = pointers(&root);
         let other = other.get(&all);
-        let plain = [
-            json!(null),
-            json!(1),
-            json!("é"),
-            json!([]),
-            json!({}),
-            json!([[]]),
-            json!(true),
-        ];
+        let plain = json!([null, 1, "é", [], {}, [[]], true]);
         let replacement = match plain.get(usize::from(*how)) {
             Some(plain) => plain.clone(),
             None if how % 2 == 0 => root.pointer(other).unwrap().clone(),
@@ -179,11 +155,8 @@ fn mutate_text(text: &str, edits: &[TextEdit]) -> String {
 
 #[test]
 fn the_documents_to_mutate_are_sound() {
-    let case = with_neighbours(
-        api(OPENAPI)
-            .file("list.md", FRAGMENT)
-            .file("fix.yaml", OVERLAY),
-    );
+    let case = api(OPENAPI).file("list.md", FRAGMENT);
+    let case = with_neighbours(case.file("fix.yaml", OVERLAY));
     assert_eq!(case.root(&[""])["paths"]["/pets"]["get"]["summary"], "New");
 }
 

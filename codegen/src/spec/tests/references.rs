@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{API, api, schemas};
+use super::{API, api, assert_first_says, schemas};
 
 fn to(name: &str) -> Value {
     json!({"$ref": format!("#/components/{name}")})
@@ -81,17 +81,12 @@ unused: {$ref: nowhere.yaml}",
             "schemas": {"My-Pet": {"items": to("schemas/My-Pet")}},
         })
     );
-    assert_eq!(
-        case.places(
-            API,
-            &[
-                "/paths/~1p/summary",
-                "/paths/~1p/post/responses",
-                "/components/headers/tag/description"
-            ]
-        ),
-        ["api.yaml:2:34", "paths/post.yaml:3:1", "all.yaml:7:7"]
-    );
+    let places = [
+        ("/paths/~1p/summary", "api.yaml:2:34"),
+        ("/paths/~1p/post/responses", "paths/post.yaml:3:1"),
+        ("/components/headers/tag/description", "all.yaml:7:7"),
+    ];
+    case.assert_places(API, &places);
 }
 
 #[test]
@@ -167,12 +162,8 @@ Far: {allOf: [{$ref: 'https://example.com/schemas/toy#name'}, {$ref: 'other.yaml
     )
     .file("other.yaml", "$defs: {Spot: {$anchor: here}}")
     .root(API);
-    let expected = |names: &[&str]| -> Value {
-        names
-            .iter()
-            .map(|name| to(&format!("schemas/{name}")))
-            .collect()
-    };
+    let schema = |name: &&str| to(&format!("schemas/{name}"));
+    let expected = |names: &[&str]| Value::from_iter(names.iter().map(schema));
     assert_eq!(
         root["components"]["schemas"]["Pet"]["allOf"],
         expected(&["Pet/$defs/name", "Pet/$defs/name", "Toy", "Pet", "Toy"])
@@ -279,27 +270,20 @@ fn cycles_across_files_and_among_path_items_are_errors() {
         case.file("a.yaml", "$ref: b.yaml")
             .file("b.yaml", "$ref: a.yaml")
     };
-    assert_eq!(
-        files(schemas("A: {$ref: a.yaml}")).errors(API),
-        [format!("b.yaml:1:1: {cycle}")]
-    );
-    assert_eq!(
-        files(api("paths: {/a: {$ref: a.yaml}}")).errors(API),
-        [format!("b.yaml:1:1: {cycle}")]
-    );
-    assert_eq!(
-        api("paths:\n  /a: {$ref: '#/paths/~1b'}\n  /b: {$ref: '#/paths/~1a'}").errors(API),
-        [format!("api.yaml:3:8: {cycle}")]
-    );
+    let paths = "paths:\n  /a: {$ref: '#/paths/~1b'}\n  /b: {$ref: '#/paths/~1a'}";
+    for (case, place) in [
+        (files(schemas("A: {$ref: a.yaml}")), "b.yaml:1:1"),
+        (files(api("paths: {/a: {$ref: a.yaml}}")), "b.yaml:1:1"),
+        (api(paths), "api.yaml:3:8"),
+    ] {
+        assert_eq!(case.errors(API), [format!("{place}: {cycle}")]);
+    }
 }
 
 #[test]
 fn a_share_on_another_machine_is_no_file() {
     let errors = super::schemas(r"A: {$ref: '\\files.test\share\a.yaml'}").errors(super::API);
-    assert!(
-        errors[0].contains("is a URL, which is never fetched"),
-        "{errors:?}"
-    );
+    assert_first_says(&errors, "is a URL, which is never fetched");
     let (path, _) = crate::spec::reference::file_beside("a.yaml".as_ref(), "%5C/files.test/b");
     assert!(!path.to_string_lossy().starts_with("//"));
 }

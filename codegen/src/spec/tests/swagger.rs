@@ -125,24 +125,14 @@ fn form_fields_become_one_body() {
 
 #[test]
 fn collection_formats_become_styles() {
+    let style = |name: &str, explode: bool| json!({"style": name, "explode": explode});
+    let tabs = json!({"x-refsmith-style": "tab-delimited", "explode": false});
     for (format, style) in [
-        ("", json!({"style": "form", "explode": false})),
-        (
-            "collectionFormat: multi",
-            json!({"style": "form", "explode": true}),
-        ),
-        (
-            "collectionFormat: ssv",
-            json!({"style": "spaceDelimited", "explode": false}),
-        ),
-        (
-            "collectionFormat: pipes",
-            json!({"style": "pipeDelimited", "explode": false}),
-        ),
-        (
-            "collectionFormat: tsv",
-            json!({"x-refsmith-style": "tab-delimited", "explode": false}),
-        ),
+        ("", style("form", false)),
+        ("collectionFormat: multi", style("form", true)),
+        ("collectionFormat: ssv", style("spaceDelimited", false)),
+        ("collectionFormat: pipes", style("pipeDelimited", false)),
+        ("collectionFormat: tsv", tabs),
     ] {
         let parameter = |place| format!("{{name: a, in: {place}, type: array, {format}}}");
         let text = format!(
@@ -184,23 +174,21 @@ paths:
 
 #[test]
 fn places_are_those_of_the_document_as_written() {
-    let pointers = [
-        "/components/schemas/Pet/properties/name",
-        "/components/parameters/size/schema/maximum",
-        "/paths/~1photos/post/parameters/0/schema/type",
-        "/paths/~1photos/post/requestBody/content/multipart~1form-data/schema/properties/note/type",
-        "/paths/~1pets/put/responses/200/content/text~1xml/schema",
-    ];
-    assert_eq!(
-        api(SWAGGER).places(API, &pointers),
-        [
-            "api.yaml:40:43",
+    let header = "/paths/~1photos/post/parameters/0/schema/type";
+    let part =
+        "/paths/~1photos/post/requestBody/content/multipart~1form-data/schema/properties/note/type";
+    let shared = "/paths/~1pets/put/responses/200/content/text~1xml/schema";
+    let places = [
+        ("/components/schemas/Pet/properties/name", "api.yaml:40:43"),
+        (
+            "/components/parameters/size/schema/maximum",
             "api.yaml:12:48",
-            "api.yaml:32:36",
-            "api.yaml:14:36",
-            "api.yaml:16:31"
-        ]
-    );
+        ),
+        (header, "api.yaml:32:36"),
+        (part, "api.yaml:14:36"),
+        (shared, "api.yaml:16:31"),
+    ];
+    api(SWAGGER).assert_places(API, &places);
 }
 
 #[test]
@@ -213,10 +201,8 @@ fn overlays_address_the_document_as_written() {
         case.root(API)["components"]["schemas"]["Pet"]["properties"]["toy"],
         json!({"$ref": "#/components/schemas/Cat"})
     );
-    assert_eq!(
-        case.places(API, &["/components/schemas/Pet/properties/toy"]),
-        ["fix.yaml:3:51"]
-    );
+    let toy = "/components/schemas/Pet/properties/toy";
+    case.assert_places(API, &[(toy, "fix.yaml:3:51")]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 use serde_json_path::JsonPath;
 
-use super::{Index, Target};
+use super::{FilterIndex, Target};
 
 fn document() -> Value {
     let operation = |id| json!({"id": id, "x-a": 1.5, "200": [{"id": "b"}, {"$ref": "r"}]});
@@ -14,7 +14,7 @@ fn document() -> Value {
     })
 }
 
-fn find(target: &str, root: &Value, index: &mut Index) -> Vec<String> {
+fn find(target: &str, root: &Value, index: &mut FilterIndex) -> Vec<String> {
     let mut found = Target::parse(target, "it").unwrap().find(root, index);
     found.sort();
     found
@@ -22,7 +22,7 @@ fn find(target: &str, root: &Value, index: &mut Index) -> Vec<String> {
 
 #[test]
 fn stages_and_the_index_select_what_the_library_does() {
-    let (root, mut index) = (document(), Index::default());
+    let (root, mut index) = (document(), FilterIndex::default());
     let starts = [
         "",
         ".paths",
@@ -52,7 +52,7 @@ fn stages_and_the_index_select_what_the_library_does() {
                 expected.sort();
                 expected.dedup();
                 assert_eq!(
-                    find(&target, &root, &mut Index::default()),
+                    find(&target, &root, &mut FilterIndex::default()),
                     expected,
                     "{target}"
                 );
@@ -65,7 +65,7 @@ fn stages_and_the_index_select_what_the_library_does() {
 
 #[test]
 fn a_name_needs_no_brackets() {
-    let found = |target| find(target, &document(), &mut Index::default());
+    let found = |target| find(target, &document(), &mut FilterIndex::default());
     assert_eq!(found("$.*['/a'][?@.x-a == 1.5].200[?@.$ref]").len(), 2);
     assert_eq!(found("$..x-a").len(), 4);
     assert_eq!(found("$.paths.*.get.200.*.id").len(), 2);
@@ -74,7 +74,7 @@ fn a_name_needs_no_brackets() {
 #[test]
 fn a_target_cannot_multiply_its_matches() {
     let deep = (0..100).fold(json!(0), |inner, _| json!([inner]));
-    let found = |target: String| find(&target, &deep, &mut Index::default()).len();
+    let found = |target: String| find(&target, &deep, &mut FilterIndex::default()).len();
     assert_eq!(found(format!("${}", "..*".repeat(8))), 93);
     assert_eq!(found(format!("${}", "[0,*,0,*]".repeat(40))), 1);
     for piece in ["..*", "[*,*]"].map(|it| it.repeat(8)) {

@@ -21,7 +21,7 @@ pub(super) enum Reach {
     SameOrigin,
 }
 
-pub(super) struct Session {
+pub(super) struct HttpClient {
     agent: Agent,
     /// The only origin that gets `headers`.
     home: String,
@@ -31,7 +31,7 @@ pub(super) struct Session {
     bytes_left: u64,
 }
 
-impl Session {
+impl HttpClient {
     #[allow(
         deprecated,
         reason = "the other provider needs a longer build, and on some systems CMake"
@@ -63,7 +63,7 @@ impl Session {
 
     /// The body at `start`, and where it was found.
     pub fn get(&mut self, start: &Address, reach: Reach) -> Result<(Address, Vec<u8>), Diagnostic> {
-        let failure = |why: String| Diagnostic::error(format!("cannot fetch {start}: {why}"));
+        let failure = |why: String| cannot_fetch(start, why);
         let (mut at, mut is_home) = (start.clone(), true);
         for _ in 0..=MOST_REDIRECTS {
             // Headers stay behind for good once another origin has had a say.
@@ -131,23 +131,25 @@ impl Session {
         self.bytes_left = left.unwrap_or(0);
         left.map(|_| bytes).ok_or_else(|| {
             let mebibytes = FILE_BYTES >> 20;
-            Diagnostic::error(format!(
-                "cannot fetch {at}: it is larger than the limit of {mebibytes} MiB"
-            ))
+            cannot_fetch(
+                at,
+                format!("it is larger than the limit of {mebibytes} MiB"),
+            )
         })
     }
 
     fn explain(&self, at: &Address, error: &ureq::Error) -> Diagnostic {
         match error {
             ureq::Error::Timeout(_) => {
-                let limit = self.timeout;
-                Diagnostic::error(format!("cannot fetch {at}: it timed out after {limit:?}"))
+                cannot_fetch(at, format!("it timed out after {:?}", self.timeout))
                     .with_hint("allow more with --timeout")
             }
-            ureq::Error::BadUri(_) => {
-                Diagnostic::error(format!("cannot fetch {at}: it is not a valid URL"))
-            }
-            _ => Diagnostic::error(format!("cannot fetch {at}: {error}")),
+            ureq::Error::BadUri(_) => cannot_fetch(at, "it is not a valid URL"),
+            _ => cannot_fetch(at, error),
         }
     }
+}
+
+fn cannot_fetch(at: &Address, why: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::error(format!("cannot fetch {at}: {why}"))
 }
