@@ -24,7 +24,7 @@ pub(super) enum Way {
 
 #[derive(Default)]
 pub(super) struct Drafts {
-    pub models: Vec<Draft>,
+    pub models: Vec<ModelDraft>,
     pub aliases: Vec<AliasDraft>,
     /// By its key, the model that a component is.
     pub components: BTreeMap<String, ModelId>,
@@ -66,18 +66,21 @@ impl Drafts {
         &self.models[id.0].model
     }
 
+    pub fn origin(&self, id: ModelId) -> Origin {
+        self.models[id.0].origin
+    }
+
     /// The shape of the model that a non-null value of `ty` is.
     pub fn shape(&self, ty: &Type) -> Option<&Shape> {
         Some(&self.model(ty.as_model()?).shape)
     }
 
     pub fn structs_mut(&mut self) -> impl Iterator<Item = &mut Struct> {
-        self.models
-            .iter_mut()
-            .filter_map(|it| match &mut it.model.shape {
-                Shape::Struct(object) => Some(object),
-                _ => None,
-            })
+        let shapes = self.models.iter_mut().map(|it| &mut it.model.shape);
+        shapes.filter_map(|shape| match shape {
+            Shape::Struct(object) => Some(object),
+            _ => None,
+        })
     }
 
     pub fn is_union(&self, ty: &Type) -> bool {
@@ -125,10 +128,8 @@ impl Drafts {
     }
 
     fn inner_and_outer_types(&mut self) -> (Vec<&mut Type>, Vec<&mut Type>) {
-        let inner = self
-            .models
-            .iter_mut()
-            .flat_map(|it| it.model.shape.types_mut());
+        let models = self.models.iter_mut();
+        let inner = models.flat_map(|it| it.model.shape.types_mut());
         let mut types = Vec::new();
         for draft in &mut self.operations {
             let (sent, received) = draft.operation.types_mut();
@@ -143,7 +144,7 @@ impl Drafts {
 }
 
 #[derive(Clone)]
-pub(super) struct Draft {
+pub(super) struct ModelDraft {
     pub model: Model,
     pub origin: Origin,
     pub scope: Scope,
@@ -204,11 +205,9 @@ impl OperationDraft {
             return (Vec::new(), Vec::new());
         }
         let operation = &mut self.operation;
-        let parameters = operation
-            .parameters
-            .iter()
-            .filter(|it| !it.is_whole_query());
-        let forms = operation.body.iter().flat_map(|it| &it.forms);
+        let parameters = operation.parameters.iter();
+        let parameters = parameters.filter(|it| !it.is_whole_query());
+        let forms = operation.body_forms().iter();
         let forms = forms.take(self.declared_forms).map(|it| &it.ty);
         let sent = parameters.map(|it| &it.ty).chain(forms);
         let sent = sent.flat_map(Type::models).collect();

@@ -16,11 +16,8 @@ pub(super) fn schema_examples(
     ty: &Type,
     place: &TypePlace,
 ) {
-    for value in schema
-        .at("example")
-        .into_iter()
-        .chain(schema.list("examples"))
-    {
+    let single = schema.at("example").into_iter();
+    for value in single.chain(schema.list("examples")) {
         add_example(config, drafts, "", value, ty, place, Way::Received);
     }
 }
@@ -59,10 +56,8 @@ fn add_example(
     }
     // Authors often paste an example as a string of JSON.
     let is_text = matches!(ty.non_null(), Type::Any | Type::Scalar(Scalar::String));
-    let pasted = value
-        .as_str()
-        .filter(|_| !is_text)
-        .and_then(crate::load::embedded_json);
+    let pasted = value.as_str().filter(|_| !is_text);
+    let pasted = pasted.and_then(crate::load::embedded_json);
     let pasted = pasted.filter(|it| it.is_object() || it.is_array());
     let example = Example {
         name: ident::snake(&format!("{} {name}", place.name)),

@@ -141,12 +141,8 @@ fn add_validation_and_service<'a>(cx: &'a Context<'a>, sources: &Sources<'a>, ap
     let mut translator = Translator::new(cx);
     let mut validation = validation::lower_validation(&mut translator, sources, api);
     if cx.config.server && api.client.is_some() {
-        api.service = Some(service::lower_service(
-            &mut translator,
-            sources,
-            &validation,
-            api,
-        ));
+        let service = service::lower_service(&mut translator, sources, &validation, api);
+        api.service = Some(service);
     }
     let (schemas, with_write_only) = translator.finish();
     validation.schemas = schemas;

@@ -9,12 +9,13 @@ use serde_json::Value;
 use super::tree::{Node, NodeId};
 use crate::config::{Config, Edition, Key};
 use crate::diagnostic::{self, About, Finding, Level};
+use crate::json;
 use crate::load::pointer;
 
 #[derive(Default)]
 pub(super) struct Report {
     found: RefCell<Vec<Entry>>,
-    seen: RefCell<HashSet<(Target, String)>>,
+    seen: RefCell<HashSet<(FindingSite, String)>>,
     stopped: Cell<bool>,
     improvable: RefCell<BTreeSet<Key>>,
     pub fallbacks: Cell<usize>,
@@ -22,20 +23,20 @@ pub(super) struct Report {
 
 struct Entry {
     level: Level,
-    at: Target,
+    at: FindingSite,
     message: String,
     hint: Option<String>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Target {
+enum FindingSite {
     Node(NodeId),
     Setting(Vec<String>),
     Run,
 }
 
 impl Report {
-    fn add(&self, level: Level, at: Target, message: String, hint: &str) -> bool {
+    fn add(&self, level: Level, at: FindingSite, message: String, hint: &str) -> bool {
         let is_new = self.seen.borrow_mut().insert((at.clone(), message.clone()));
         if is_new {
             self.found.borrow_mut().push(Entry {
@@ -49,21 +50,21 @@ impl Report {
     }
 
     pub fn warn(&self, at: NodeId, message: impl Into<String>, hint: &str) {
-        self.add(Level::Warning, Target::Node(at), message.into(), hint);
+        self.add(Level::Warning, FindingSite::Node(at), message.into(), hint);
     }
 
     /// A warning that `--strict` lets pass, for input that a release took in silence.
     pub fn caution(&self, at: NodeId, message: impl Into<String>, hint: &str) {
-        self.add(Level::Caution, Target::Node(at), message.into(), hint);
+        self.add(Level::Caution, FindingSite::Node(at), message.into(), hint);
     }
 
     pub fn note(&self, at: NodeId, message: impl Into<String>, hint: &str) {
-        self.add(Level::Note, Target::Node(at), message.into(), hint);
+        self.add(Level::Note, FindingSite::Node(at), message.into(), hint);
     }
 
     /// A note about no one place.
     pub fn remark(&self, message: impl Into<String>, hint: &str) {
-        self.add(Level::Note, Target::Run, message.into(), hint);
+        self.add(Level::Note, FindingSite::Run, message.into(), hint);
     }
 
     /// The newest edition's value of `key` would change this document's crate for the better.
@@ -94,13 +95,13 @@ impl Report {
     }
 
     pub fn error(&self, at: NodeId, message: impl Into<String>, hint: &str) {
-        self.add(Level::Error, Target::Node(at), message.into(), hint);
+        self.add(Level::Error, FindingSite::Node(at), message.into(), hint);
     }
 
     /// An error in the entry of the configuration that `keys` lead to.
     pub fn config_error(&self, keys: &[&str], message: String, hint: &str) {
         let keys = keys.iter().map(|&key| key.to_owned()).collect();
-        self.add(Level::Error, Target::Setting(keys), message, hint);
+        self.add(Level::Error, FindingSite::Setting(keys), message, hint);
     }
 
     /// A place that gets JSON, text or bytes although the document gives it a shape.
@@ -115,7 +116,7 @@ impl Report {
 
     fn count_fallback(&self, level: Level, at: NodeId, message: String) {
         let hint = "an overlay can restate it in a form that has a Rust type";
-        if self.add(level, Target::Node(at), message, hint) {
+        if self.add(level, FindingSite::Node(at), message, hint) {
             self.fallbacks.update(|count| count + 1);
         }
     }
@@ -135,8 +136,8 @@ impl Report {
     pub fn into_findings(self, root: &Value) -> Vec<Finding> {
         let found = self.found.into_inner();
         let wanted = found.iter().filter_map(|entry| match entry.at {
-            Target::Node(node) => Some((node, None)),
-            Target::Setting(_) | Target::Run => None,
+            FindingSite::Node(node) => Some((node, None)),
+            FindingSite::Setting(_) | FindingSite::Run => None,
         });
         let mut pointers: HashMap<_, _> = wanted.collect();
         if !pointers.is_empty() {
@@ -145,13 +146,13 @@ impl Report {
         let located = |entry: Entry| Finding {
             level: entry.level,
             about: match entry.at {
-                Target::Node(node) => match pointers.get(&node) {
+                FindingSite::Node(node) => match pointers.get(&node) {
                     Some(Some(pointer)) => About::Document(pointer.clone()),
                     // The only nodes outside the document are made from `[models]`.
                     _ => About::Setting(vec!["models".to_owned()]),
                 },
-                Target::Setting(keys) => About::Setting(keys),
-                Target::Run => About::Run,
+                FindingSite::Setting(keys) => About::Setting(keys),
+                FindingSite::Run => About::Run,
             },
             message: entry.message,
             hint: entry.hint,
@@ -178,11 +179,9 @@ fn find_pointers<'a>(
             Step::Index(index) => index.to_string(),
         })));
     }
-    let entries = node.as_object().into_iter().flatten();
-    let entries = entries.map(|(key, child)| (Step::Key(key), child));
-    let items = (0..)
-        .map(Step::Index)
-        .zip(node.as_array().into_iter().flatten());
+    let entries = json::entries(node).map(|(key, child)| (Step::Key(key), child));
+    let items = node.as_array().into_iter().flatten().enumerate();
+    let items = items.map(|(index, child)| (Step::Index(index), child));
     for (step, child) in entries.chain(items) {
         path.push(step);
         find_pointers(child, path, wanted);

@@ -61,11 +61,8 @@ impl<'a> Settings<'a> {
         let pairs: Vec<_> = members.map(|member| (member, chosen(member))).collect();
         if let Some((key, _)) = settings {
             let known = pairs.iter().map(|(member, _)| (*member).to_owned());
-            self.members
-                .borrow_mut()
-                .entry(key)
-                .or_default()
-                .extend(known);
+            let mut members = self.members.borrow_mut();
+            members.entry(key).or_default().extend(known);
         }
         pairs
     }
@@ -89,11 +86,7 @@ impl<'a> Settings<'a> {
                 report.config_error(&[under, &[name]].concat(), message, &hint);
             }
         };
-        let ids: Vec<_> = drafts
-            .operations
-            .iter()
-            .map(|it| &*it.operation.id)
-            .collect();
+        let ids = Vec::from_iter(drafts.operations.iter().map(|it| &*it.operation.id));
         for id in config.operations.keys() {
             expect(&["operations"], "the operation", id, &ids);
         }

@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use crate::load::pointer;
 use crate::order::Order;
+pub(super) use crate::text::scalar_text;
 
 /// A node's identity. The tree is not moved or changed while it is lowered.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -151,13 +152,5 @@ pub(super) fn referenced_name(node: &Value) -> Option<String> {
         [section, _, name] if section == "components" => Some(name.to_string()),
         [.., defs, name] if defs == "$defs" || defs == "definitions" => Some(name.to_string()),
         _ => None,
-    }
-}
-
-/// A scalar as a tag or a name would spell it.
-pub(super) fn scalar_text(value: &Value) -> String {
-    match value {
-        Value::String(text) => text.clone(),
-        other => other.to_string(),
     }
 }

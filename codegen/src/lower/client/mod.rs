@@ -11,6 +11,7 @@ use super::draft::Drafts;
 use super::report::did_you_mean;
 use super::tree::{self, Node, scalar_text};
 use crate::ir::{Client, Server};
+use crate::json;
 use crate::order::Order;
 
 /// The first of a node's servers.
@@ -42,29 +43,24 @@ pub(super) fn lower_client(cx: &Context<'_>, drafts: &mut Drafts) -> Client {
         let resolved = cx.tree.resolve(node);
         match schemes::scheme(resolved) {
             Ok(scheme) => {
-                let place = keys::place(name, resolved, &scheme);
-                client
-                    .key_places
-                    .extend(place.map(|it| (name.to_owned(), it)));
+                if let Some(place) = keys::place(name, resolved, &scheme) {
+                    client.key_places.insert(name.to_owned(), place);
+                }
                 client.schemes.insert(name.to_owned(), scheme);
             }
             Err(why) => {
                 let hint = "callers can send its credential as a header of their own";
-                cx.report.warn(
-                    node.id(),
-                    format!("this security scheme is left out: {why}"),
-                    hint,
-                );
+                let message = format!("this security scheme is left out: {why}");
+                cx.report.warn(node.id(), message, hint);
             }
         }
         client.flows.extend(schemes::flows(name, resolved));
         // OpenID Connect alone does not bring in the code for signing in.
         let open_id = resolved.text("openIdConnectUrl");
         let open_id = open_id.filter(|_| settings.sign_in == Some(true));
-        let metadata = resolved.text("oauth2MetadataUrl").or(open_id);
-        client
-            .flows
-            .extend(metadata.map(|url| schemes::discovered(name, url)));
+        if let Some(url) = resolved.text("oauth2MetadataUrl").or(open_id) {
+            client.flows.push(schemes::discovered(name, url));
+        }
         if keys::is_deprecated(resolved) {
             client.deprecated_schemes.push(name.to_owned());
         }
@@ -111,32 +107,22 @@ pub(super) fn security<'a>(
     cx: &Context<'a>,
     operation: &'a Value,
 ) -> (Option<Vec<Vec<String>>>, Vec<String>) {
-    let holders = [operation, cx.tree.root];
-    let Some(requirements) = holders
-        .into_iter()
-        .find_map(|it| it.at("security")?.as_array())
-    else {
+    let stated = |holder: &'a Value| holder.at("security")?.as_array();
+    let Some(requirements) = stated(operation).or(stated(cx.tree.root)) else {
         return (None, Vec::new());
     };
     let declared = tree::components(cx.tree.root, "securitySchemes");
     let (mut alternatives, mut scopes) = (Vec::new(), Vec::new());
     let mut is_usable = true;
     for requirement in requirements {
-        let names: Vec<_> = requirement
-            .as_object()
-            .into_iter()
-            .flatten()
-            .map(|(name, _)| name.clone())
-            .collect();
+        let names: Vec<_> = json::keys(requirement).map(str::to_owned).collect();
         for name in &names {
             scopes.extend(requirement.strings(name).map(str::to_owned));
             if declared.iter().all(|(known, _)| known != name) {
                 let hint = did_you_mean(name, declared.iter().map(|(known, _)| *known));
-                cx.report.warn(
-                    requirement.id(),
-                    format!("there is no security scheme `{name}`, so any credential is sent"),
-                    &hint,
-                );
+                let message =
+                    format!("there is no security scheme `{name}`, so any credential is sent");
+                cx.report.warn(requirement.id(), message, &hint);
                 is_usable = false;
             }
         }

@@ -8,7 +8,7 @@ use super::operations::{CLIENT_METHODS, method_name};
 use crate::config::Config;
 use crate::ir::{Encoding, Operation, PagedList, Scalar, Type};
 use crate::lower::age::Age;
-use crate::lower::draft::{Draft, Drafts};
+use crate::lower::draft::{Drafts, ModelDraft};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::report::{Report, did_you_mean};
 use crate::order::Order;
@@ -61,11 +61,8 @@ pub(in crate::lower) fn name_parameters(
         None => {}
     }
     for (reserved, required) in [(arguments, true), (setters, false)] {
-        let mut group: Vec<_> = operation
-            .parameters
-            .iter_mut()
-            .filter(|it| it.required == required)
-            .collect();
+        let mut group = Vec::from_iter(&mut operation.parameters);
+        group.retain(|it| it.required == required);
         let mut seen = HashSet::default();
         let texts: Vec<_> = group
             .iter()
@@ -91,21 +88,13 @@ pub(in crate::lower) fn name_parameters(
 pub(in crate::lower) fn setters(operation: &Operation) -> Names {
     let optional = operation.parameters.iter().filter(|it| !it.required);
     let texts = optional.clone().filter_map(|it| it.text_setter.as_ref());
-    let forms = operation.body.iter().flat_map(|body| &body.forms);
-    let names = optional
-        .map(|it| &*it.name)
-        .chain(texts.map(|it| &*it.name));
-    let names: Vec<_> = names.chain(forms.map(|it| &*it.name)).collect();
-    Names::new(
-        Case::Snake,
-        &[
-            &names,
-            BUILDER_METHODS,
-            &PagedList::PAGE_METHODS,
-            &PagedList::ITEM_METHODS,
-        ]
-        .concat(),
-    )
+    let mut names: Vec<_> = optional.map(|it| &*it.name).collect();
+    names.extend(texts.map(|it| &*it.name));
+    names.extend(operation.body_forms().iter().map(|it| &*it.name));
+    names.extend(BUILDER_METHODS);
+    names.extend(PagedList::PAGE_METHODS);
+    names.extend(PagedList::ITEM_METHODS);
+    Names::new(Case::Snake, &names)
 }
 
 /// The methods and the builders of each area.
@@ -138,12 +127,8 @@ fn claim_method(operation: &mut Operation, taken: &mut Taken, on_client: &[&str]
         Some(_) => &["clone"],
         None => on_client,
     };
-    let fresh = || {
-        (
-            Names::new(Case::Snake, reserved),
-            Names::new(Case::Pascal, &[]),
-        )
-    };
+    let builders = || Names::new(Case::Pascal, &[]);
+    let fresh = || (Names::new(Case::Snake, reserved), builders());
     let (methods, builders) = taken.entry(operation.area.clone()).or_insert_with(fresh);
     operation.name = methods.claim(&operation.name, [format!("{}_operation", operation.name)]);
     operation.builder = builders.claim(&(ident::pascal(&operation.name) + "Request"), []);
@@ -162,7 +147,7 @@ fn claim_forms(operation: &mut Operation, taken: &mut Taken) {
 }
 
 /// Django declares a file as the URL that it has once it is stored, in requests too.
-fn claim_file_twins(operation: &mut Operation, models: &[Draft], taken: &mut Taken) {
+fn claim_file_twins(operation: &mut Operation, models: &[ModelDraft], taken: &mut Taken) {
     let has_url = |ty: &Type| {
         let fields = ty.as_model().map(|id| models[id.0].model.shape.fields());
         fields.unwrap_or_default().iter().any(|field| {
@@ -171,7 +156,7 @@ fn claim_file_twins(operation: &mut Operation, models: &[Draft], taken: &mut Tak
                 && rules.is_some_and(|it| it.format.as_deref() == Some("uri"))
         })
     };
-    let forms = operation.body.iter().flat_map(|it| &it.forms).enumerate();
+    let forms = operation.body_forms().iter().enumerate();
     let forms =
         forms.filter(|(_, it)| matches!(it.encoding, Encoding::Multipart(..)) && has_url(&it.ty));
     for index in forms.map(|(index, _)| index).collect::<Vec<_>>() {

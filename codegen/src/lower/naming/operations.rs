@@ -79,10 +79,9 @@ pub(in crate::lower) fn name_routes<'a>(
         let (id, (area, name)) = (id(route), wanted.path());
         if let Some((area, group)) = area.clone().zip(wanted.group) {
             // A tag that lost only a suffix still has the area's docs.
+            let is_stem = |tag: &&str| short_names::without_controller(tag) == group;
             let tag = route.tags().find(|tag| *tag == group);
-            let tag = tag.or(route
-                .tags()
-                .find(|tag| short_names::without_controller(tag) == group));
+            let tag = tag.or(route.tags().find(is_stem));
             let is_inferred = tag.is_none() && chosen_names(config, route).0.is_none();
             let relation = if is_inferred { "of" } else { "tagged" };
             groups
@@ -136,10 +135,8 @@ fn chosen_names<'a>(config: &'a Config, route: &Route<'a>) -> (Option<&'a str>, 
     let settings = config.operations.get(&id(route));
     let name = settings.and_then(|it| it.rename.as_deref());
     let name = name.or(route.node.text(extensions::NAME));
-    (
-        settings.and_then(|it| it.area.as_deref()),
-        name.map(ident::snake),
-    )
+    let area = settings.and_then(|it| it.area.as_deref());
+    (area, name.map(ident::snake))
 }
 
 fn whole_names(config: &Config, route: &Route<'_>) -> Wanted {

@@ -5,11 +5,11 @@ use serde_json::Value;
 
 use super::frameworks;
 use crate::config::{self, Config};
-use crate::extensions;
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::report::Report;
 use crate::lower::settings::ModelSettings;
 use crate::lower::tree::Node;
+use crate::{extensions, json};
 
 /// A name for each component, given as its key, its schema and its entry in `[models]`.
 pub(in crate::lower) fn name_schemas(
@@ -39,9 +39,7 @@ pub(in crate::lower) fn name_schemas(
         }
     }
     let titles = schemas.iter().map(|&(key, node, _)| {
-        let title = node
-            .text("title")
-            .filter(|it| is_numbered(key) && !it.trim().is_empty());
+        let title = node.text("title").filter(|_| is_numbered(key));
         title.map(|it| beside_prelude(ident::pascal(it)))
     });
     let titles = uncontested(&wanted, titles.collect());
@@ -71,10 +69,9 @@ fn whole((key, chosen): &(&str, Option<&str>)) -> String {
 /// left alone, and so is one whose short form another schema has or wants.
 fn shortened(root: &Value, schemas: &[(&str, Option<&str>)]) -> Vec<Option<String>> {
     let has_bodies = schemas.iter().any(|(key, _)| key.starts_with("Body_"));
-    let paths = if has_bodies {
-        paths_by_id(root)
-    } else {
-        HashMap::default()
+    let paths = match has_bodies {
+        true => paths_by_id(root),
+        false => HashMap::default(),
     };
     let short: Vec<Option<String>> = schemas
         .iter()
@@ -118,8 +115,7 @@ fn beside_prelude(name: String) -> String {
 fn paths_by_id(root: &Value) -> HashMap<&str, &str> {
     let mut paths = HashMap::default();
     for (path, item) in root.sorted("paths") {
-        let operations = item.as_object().into_iter().flat_map(|it| it.values());
-        paths.extend(operations.filter_map(|it| Some((it.text("operationId")?, path))));
+        paths.extend(json::values(item).filter_map(|it| Some((it.text("operationId")?, path))));
     }
     paths
 }

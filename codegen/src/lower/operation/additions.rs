@@ -29,7 +29,7 @@ pub(super) fn add_query_string<'a>(
     let Some(node) = nodes.filter(is_whole_query).last() else {
         return;
     };
-    let media = Media::all(cx.tree, node).into_iter().next();
+    let media = Media::first(cx.tree, node);
     let place = owner.place("Query", "query");
     let (style, ty) = match media {
         Some(media) if media.is_json() => (Style::Json, types.type_at(media.schema, &place)),

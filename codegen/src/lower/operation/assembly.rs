@@ -78,7 +78,7 @@ fn own_and_twins<'a>(
     let aliases = route.node.strings(extensions::ALIASES);
     twins.extend(aliases.map(|old| naming::former(&operation, old)));
     let draft = |operation: Operation| OperationDraft {
-        declared_forms: operation.body.as_ref().map_or(0, |it| it.forms.len()),
+        declared_forms: operation.body_forms().len(),
         operation,
         scope: owner.place.scope,
         tags: route.node.strings("tags").map(str::to_owned).collect(),

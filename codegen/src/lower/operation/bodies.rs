@@ -30,12 +30,7 @@ pub(super) fn body<'a>(
         it.written == first.written
             || (it.header() != first.header() && !(it.essence == "text/json" && first.is_json()))
     });
-    if first.is_structured
-        && matches!(
-            first.format,
-            Format::Text | Format::Binary | Format::Events | Format::Lines
-        )
-    {
+    if first.is_structured && first.format >= Format::Events {
         cx.report.fall_back(first.node.id(), ready_made(&first));
     }
     let patch = patches::correct(cx, &route.method, &mut offered);
@@ -73,12 +68,8 @@ pub(super) fn body<'a>(
             }
         };
         let is_raw = matches!(encoding, Encoding::Text | Encoding::Binary);
-        let has_typed_twin = || {
-            offered
-                .iter()
-                .any(|it| it.schema == media.schema && it.format < Format::Events)
-        };
-        if index > 0 && is_raw && media.is_structured && !has_typed_twin() {
+        let is_twin = |it: &Media<'_>| it.schema == media.schema && it.format < Format::Events;
+        if index > 0 && is_raw && media.is_structured && !offered.iter().any(is_twin) {
             cx.report
                 .fall_back_with_caution(media.node.id(), ready_made(media));
         }
@@ -86,14 +77,11 @@ pub(super) fn body<'a>(
             let message = "a form's schema must name its parts, so the caller gives files by name";
             cx.report.fall_back_with_caution(media.node.id(), message);
         }
+        let files = || Type::Map(Box::new(Type::Scalar(Scalar::Upload)));
         let ty = match (&encoding, ty.non_null()) {
             // Parts of no declared kind can only be sure to carry files if they are uploads.
-            (Encoding::Multipart(..), Type::Any | Type::Scalar(_)) => {
-                Type::Map(Box::new(Type::Scalar(Scalar::Upload)))
-            }
-            (Encoding::Multipart(..), Type::Map(value)) if **value == Type::Any => {
-                Type::Map(Box::new(Type::Scalar(Scalar::Upload)))
-            }
+            (Encoding::Multipart(..), Type::Any | Type::Scalar(_)) => files(),
+            (Encoding::Multipart(..), Type::Map(value)) if **value == Type::Any => files(),
             (_, ty) if patch_at(index).is_some() => Type::List(Box::new(ty.clone())),
             (_, ty) => ty.clone(),
         };

@@ -32,15 +32,11 @@ pub(super) fn cut_offs(report: &Report, operation: &Value) -> Vec<CutOff> {
 
 fn read(entry: &Value) -> Result<CutOff, String> {
     let (mut at, mut signs, mut ceiling) = (Vec::new(), Vec::new(), None);
-    for (key, value) in entry.as_object().into_iter().flatten() {
+    for (key, value) in crate::json::entries(entry) {
         let expected = |what: &str| format!("`{key}` must be {what}");
         let place = || keys(value).ok_or_else(|| expected("keys joined by dots"));
-        let length = || {
-            value
-                .as_u64()
-                .filter(|it| *it > 0)
-                .ok_or_else(|| expected("at least 1"))
-        };
+        let positive = value.as_u64().filter(|it| *it > 0);
+        let length = || positive.ok_or_else(|| expected("at least 1"));
         match &**key {
             "at" => at = place()?,
             "total" => signs.push(Sign::ShortOf(place()?)),

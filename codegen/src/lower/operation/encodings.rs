@@ -76,10 +76,8 @@ pub(super) fn multipart_encoding<'a>(
         let media_type = stated.filter(|it| !is_range(it)).or(usual);
         types.extend(media_type.map(|it| (key.clone(), it.to_owned())));
         if states_style(part) {
-            styles.push((
-                key.clone(),
-                parameters::style(cx.report, part, Location::Query),
-            ));
+            let style = parameters::style(cx.report, part, Location::Query);
+            styles.push((key.clone(), style));
         }
         nested.extend(inner.map(|it| (key, it)));
     }

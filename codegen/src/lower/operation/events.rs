@@ -38,11 +38,8 @@ pub(super) fn event_data<'a>(
 ) -> Option<Type> {
     let cx = types.cx;
     let event = media.node.at("itemSchema");
-    let own = event.and_then(|it| {
-        cx.tree
-            .resolve(it)
-            .pointer("/properties/data/contentSchema")
-    });
+    let content = "/properties/data/contentSchema";
+    let own = event.and_then(|it| cx.tree.resolve(it).pointer(content));
     let ty = streamed_item(types, own.or(media.schema), place);
     if !is_text(&ty) {
         return Some(ty);
@@ -118,11 +115,7 @@ pub(super) fn describes_errors<'a>(cx: &Context<'a>, operation: &'a Value) -> bo
             .into_iter()
             .flatten()
             .filter_map(|it| constants(cx.tree.resolve(it)));
-        let branches = || {
-            ["oneOf", "anyOf"]
-                .into_iter()
-                .flat_map(|key| schema.list(key))
-        };
+        let branches = || schema.list("oneOf").iter().chain(schema.list("anyOf"));
         if kinds.any(|all| all.iter().any(|it| it == "error"))
             || schema.pointer("/properties/error").is_some()
             || schema.pointer("/discriminator/mapping/error").is_some()

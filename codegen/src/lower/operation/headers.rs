@@ -56,7 +56,7 @@ pub(super) fn headers<'a>(
             let mut headers = headers.iter();
             headers.any(|(other, it)| other.eq_ignore_ascii_case(key) && it.flag("required"))
         };
-        let media = Media::all(cx.tree, node).into_iter().next();
+        let media = Media::first(cx.tree, node);
         let schema = node.at("schema").or(media.and_then(|it| it.schema));
         let mut docs = docs::of(node);
         let ty = match schema {

@@ -49,6 +49,11 @@ impl<'a> Media<'a> {
         all
     }
 
+    /// The most useful, for a parameter or a header.
+    pub fn first(tree: &Tree<'a>, holder: &'a Value) -> Option<Self> {
+        Self::all(tree, holder).into_iter().next()
+    }
+
     /// Those of a request's body or of a success, which may be a file.
     pub fn of_body(cx: &Context<'a>, holder: &'a Value) -> Vec<Self> {
         let mut all = Self::all(cx.tree, holder);
@@ -78,12 +83,8 @@ impl<'a> Media<'a> {
     }
 
     pub fn new(tree: &Tree<'a>, written: &'a str, node: &'a Value) -> Self {
-        let essence = written
-            .split([';', ','])
-            .next()
-            .unwrap_or_default()
-            .trim()
-            .to_ascii_lowercase();
+        let essence = written.split([';', ',']).next().unwrap_or_default();
+        let essence = essence.trim().to_ascii_lowercase();
         let schema = node.at("schema");
         let resolved = schema.map_or(&Value::Null, |schema| tree.resolve(schema));
         let is_file = matches!(resolved.text("format"), Some("binary" | "file"))
@@ -94,6 +95,14 @@ impl<'a> Media<'a> {
 
         let (top, sub) = essence.split_once('/').unwrap_or(("", &essence));
         let has = |words: &[&str]| words.iter().any(|word| sub.contains(word));
+        let files = [
+            "octet-stream",
+            "pdf",
+            "zip",
+            "tar",
+            "openxmlformats",
+            "excel",
+        ];
         let format = match top {
             "multipart" if sub == "form-data" || is_structured => Format::Multipart,
             _ if sub == "event-stream" => Format::Events,
@@ -106,17 +115,7 @@ impl<'a> Media<'a> {
             _ if has(&["x-www-form-urlencoded"]) && !is_string => Format::Form,
             "text" => Format::Text,
             "image" | "audio" | "video" | "font" => Format::Binary,
-            _ if has(&[
-                "octet-stream",
-                "pdf",
-                "zip",
-                "tar",
-                "openxmlformats",
-                "excel",
-            ]) =>
-            {
-                Format::Binary
-            }
+            _ if has(&files) => Format::Binary,
             _ if is_string || has(&["xml", "yaml", "csv", "javascript", "graphql"]) => Format::Text,
             _ if sub == "*" && resolved.as_object().is_some_and(|keys| !keys.is_empty()) => {
                 Format::Json

@@ -22,10 +22,7 @@ impl Owner {
 
     pub fn place(&self, suffix: &str, what: &str) -> TypePlace {
         let about = format!("The {what} of {}.", docs::code(&self.id));
-        TypePlace::inline(
-            format!("{}{suffix}", self.place.name),
-            self.place.scope,
-            about,
-        )
+        let name = format!("{}{suffix}", self.place.name);
+        TypePlace::inline(name, self.place.scope, about)
     }
 }

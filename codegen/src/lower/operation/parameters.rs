@@ -82,10 +82,8 @@ pub(super) fn parameters<'a>(
         if declared.location != Location::Path {
             parameters.push(parameter(types, &declared, owner));
         } else if !route.path.contains(&format!("{{{}}}", declared.key)) {
-            let message = format!(
-                "the path has no `{{{}}}`, so this parameter is left out",
-                declared.key
-            );
+            let key = declared.key;
+            let message = format!("the path has no `{{{key}}}`, so this parameter is left out");
             cx.report.warn(declared.holder.id(), message, "");
         }
     }
@@ -194,10 +192,9 @@ fn parameter<'a>(types: &mut TypeBuilder<'a>, declared: &Declared<'a>, owner: &O
         holder,
         node,
     } = *declared;
-    let media = Media::all(cx.tree, node).into_iter().next();
-    let schema = node
-        .at("schema")
-        .or(media.as_ref().and_then(|it| it.schema));
+    let media = Media::first(cx.tree, node);
+    let in_media = media.as_ref().and_then(|it| it.schema);
+    let schema = node.at("schema").or(in_media);
     let is_json = media.as_ref().is_some_and(Media::is_json);
     if let Some(media) =
         media.filter(|it| it.is_structured && !is_json && it.format != Format::Form)
@@ -230,10 +227,9 @@ fn parameter<'a>(types: &mut TypeBuilder<'a>, declared: &Declared<'a>, owner: &O
         docs.paragraphs.insert(0, description.to_owned());
     }
     docs.deprecated = docs::deprecation(node);
-    let style = if is_json {
-        Style::Json
-    } else {
-        style(cx.report, node, location)
+    let style = match is_json {
+        true => Style::Json,
+        false => style(cx.report, node, location),
     };
     let mut parameter = Parameter::new(key, location, style, ty);
     parameter.name = node.text(extensions::NAME).unwrap_or_default().to_owned();

@@ -170,10 +170,8 @@ fn offered<'a>(
     if is_opaque(&first) && first.is_structured {
         cx.report.fall_back(first.node.id(), as_it_comes(&first));
     }
-    for media in offered
-        .iter()
-        .filter(|it| is_opaque(it) && !it.is_structured)
-    {
+    let is_shapeless = |it: &&Media<'_>| is_opaque(it) && !it.is_structured;
+    for media in offered.iter().filter(is_shapeless) {
         if let Some(item) = media.node.at("itemSchema") {
             cx.report
                 .fall_back_with_caution(item.id(), as_it_comes(media));

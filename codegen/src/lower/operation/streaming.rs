@@ -115,7 +115,7 @@ fn switch(drafts: &Drafts, operation: &Operation, stated: Option<&str>) -> Optio
         place,
         prose: paragraphs.join(" ").to_lowercase(),
     };
-    let form = operation.body.as_ref().and_then(|it| it.forms.first());
+    let form = operation.body_forms().first();
     let shapes = match form.and_then(|it| drafts.shape(&it.ty)) {
         Some(Shape::Union(union)) => union
             .variants
@@ -153,10 +153,7 @@ fn answers(
         Output::Always(it) | Output::Optional(it) => {
             return (is_json(it).then(own), is_pieces(it).then(own));
         }
-        Output::ByStatus(ty) => match drafts.shape(ty) {
-            Some(Shape::Outcome(outcomes)) => &outcomes[..],
-            _ => &[],
-        },
+        Output::ByStatus(ty) => drafts.shape(ty).map_or(&[][..], Shape::outcomes),
         Output::Check => &[],
     };
     let pieces = outcomes.iter().find(|it| is_pieces(&it.content));

@@ -23,7 +23,7 @@ pub(super) fn lower_webhooks<'a>(types: &mut TypeBuilder<'a>, routes: &[Route<'a
         for (name, callback) in route.node.entries("callbacks") {
             let id = route.node.text("operationId").unwrap_or(route.path);
             let name = format!("{id} {name}");
-            for (_, item) in cx.tree.resolve(callback).as_object().into_iter().flatten() {
+            for item in crate::json::values(cx.tree.resolve(callback)) {
                 for (_, node) in routes::methods(cx.tree.resolve(item)) {
                     webhook(types, &name, node);
                 }

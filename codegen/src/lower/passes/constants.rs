@@ -14,11 +14,7 @@ pub(super) fn settle(drafts: &mut Drafts, has_server: bool, report: &Report) {
         if !(draft.model.sendable || has_server) || !has_constant {
             object.implying_constructor = None;
         }
-        if object
-            .implying_constructor
-            .as_ref()
-            .is_some_and(|it| it != "new")
-        {
+        if object.implying_constructor.as_deref().unwrap_or("new") != "new" {
             report.could_improve(Key::Constants);
         }
     }

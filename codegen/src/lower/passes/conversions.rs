@@ -12,7 +12,7 @@ use crate::lower::report::{Report, did_you_mean};
 use crate::order::Order;
 
 pub(super) fn add(drafts: &mut Drafts, config: &Config, report: &Report) {
-    let whole_of = |id: ModelId| match drafts.models[id.0].origin {
+    let whole_of = |id: ModelId| match drafts.origin(id) {
         Origin::Input(whole) => Some((whole, id)),
         _ => None,
     };
@@ -30,10 +30,8 @@ pub(super) fn add(drafts: &mut Drafts, config: &Config, report: &Report) {
                 (None, _) => {
                     let keys = drafts.components.keys().map(String::as_str);
                     let names = keys.chain(drafts.models.iter().map(|it| &*it.model.name));
-                    (
-                        format!("there is no model `{source}` to convert"),
-                        did_you_mean(source, names),
-                    )
+                    let hint = did_you_mean(source, names);
+                    (format!("there is no model `{source}` to convert"), hint)
                 }
                 (_, None) => (
                     format!("`{name}` is no model, so nothing converts into it"),
@@ -60,11 +58,8 @@ fn named(drafts: &Drafts, name: &str) -> Option<ModelId> {
     let models = drafts.ids().filter(|id| drafts.model(*id).name == name);
     let aliases = drafts.aliases.iter().filter(|it| it.alias.name == name);
     let aliased = aliases.filter_map(|it| it.alias.ty.as_model());
-    component
-        .into_iter()
-        .chain(models)
-        .chain(aliased)
-        .find(is_usable)
+    let mut all = component.into_iter().chain(models).chain(aliased);
+    all.find(is_usable)
 }
 
 /// From each model that has a second form for sending, into that.
@@ -133,25 +128,21 @@ fn counterparts(drafts: &Drafts) -> Vec<(ModelId, ModelId)> {
     let mut read = HashMap::default();
     for operation in operations().filter(|it| it.method == "GET") {
         if let Output::Always(content) | Output::Optional(content) = &operation.output {
-            read.extend(
-                content
-                    .ty()
-                    .and_then(Type::as_model)
-                    .map(|id| (&operation.path, id)),
-            );
+            let model = content.ty().and_then(Type::as_model);
+            read.extend(model.map(|id| (&operation.path, id)));
         }
     }
     let updates = operations().filter(|it| matches!(&*it.method, "PUT" | "PATCH"));
     let by_path = updates.filter_map(|it| {
-        let body = it.body.as_ref()?.forms.first()?.ty.as_model()?;
+        let body = it.body_forms().first()?.ty.as_model()?;
         Some((*read.get(&it.path)?, body))
     });
     let by_name = drafts.components.iter().filter_map(|(key, id)| {
         let input = format!("{}-Input", key.strip_suffix("-Output")?);
         Some((*id, *drafts.components.get(&input)?))
     });
-    let is_component = |id: ModelId| match drafts.models[id.0].origin {
-        Origin::Input(whole) => drafts.models[whole.0].origin == Origin::Component,
+    let is_component = |id: ModelId| match drafts.origin(id) {
+        Origin::Input(whole) => drafts.origin(whole) == Origin::Component,
         origin => origin == Origin::Component,
     };
     let mut pairs: Vec<_> = by_path.chain(by_name).collect();

@@ -3,10 +3,10 @@
 use super::graph;
 use crate::config::Direction;
 use crate::ir::{Access, Decoding, ModelId, Shape, Type};
-use crate::lower::draft::{Draft, Drafts, Origin, Way};
+use crate::lower::draft::{Drafts, ModelDraft, Origin, Way};
 
 /// Whether its own fields differ between the two directions.
-fn differs(draft: &Draft) -> bool {
+fn differs(draft: &ModelDraft) -> bool {
     let Shape::Struct(object) = &draft.model.shape else {
         return false;
     };
@@ -17,12 +17,17 @@ fn differs(draft: &Draft) -> bool {
         })
 }
 
-pub(super) fn children_without(drafts: &Drafts, id: ModelId, access: Access) -> Vec<ModelId> {
-    let Shape::Struct(object) = &drafts.model(id).shape else {
-        return drafts.children(id);
+/// For each model, those directly inside it that are sent with it.
+pub(super) fn sent_edges(drafts: &Drafts) -> Vec<Vec<ModelId>> {
+    let sent_children = |id| {
+        let Shape::Struct(object) = &drafts.model(id).shape else {
+            return drafts.children(id);
+        };
+        let fields = object.fields.iter();
+        let sent = fields.filter(|it| it.access != Access::ReadOnly);
+        Type::models_in(sent.map(|it| &it.ty).chain([&object.extra]))
     };
-    let fields = object.fields.iter().filter(|it| it.access != access);
-    Type::models_in(fields.map(|it| &it.ty).chain([&object.extra]))
+    drafts.ids().map(sent_children).collect()
 }
 
 /// For each model: whether it is sent, and whether it is received.
@@ -45,18 +50,14 @@ fn usage(drafts: &mut Drafts, sent_edges: &[Vec<ModelId>]) -> (Vec<bool>, Vec<bo
         }
     }
     // A component keeps its whole form under its own name, even if it is only sent.
-    let is_whole = |id: &ModelId| {
-        drafts.models[id.0].origin == Origin::Component && differs(&drafts.models[id.0])
-    };
+    let is_whole =
+        |id: &ModelId| drafts.origin(*id) == Origin::Component && differs(&drafts.models[id.0]);
     graph::reach(&mut received, drafts.ids().filter(is_whole), &edges);
     (sent, received)
 }
 
 pub(super) fn split(drafts: &mut Drafts) {
-    let sent_edges: Vec<_> = drafts
-        .ids()
-        .map(|id| children_without(drafts, id, Access::ReadOnly))
-        .collect();
+    let sent_edges = sent_edges(drafts);
     let (sent, received) = usage(drafts, &sent_edges);
 
     let differing = drafts
@@ -65,10 +66,8 @@ pub(super) fn split(drafts: &mut Drafts) {
     let holds_differing = graph::leading_to(differing, &sent_edges);
 
     let mut to_send: Vec<ModelId> = drafts.ids().collect();
-    for id in drafts
-        .ids()
-        .filter(|id| sent[id.0] && received[id.0] && holds_differing[id.0])
-    {
+    let needs_two = |id: &ModelId| sent[id.0] && received[id.0] && holds_differing[id.0];
+    for id in drafts.ids().filter(needs_two) {
         let mut input = drafts.models[id.0].clone();
         let note = format!("This is `{}` as it is sent.", input.model.name);
         input.model.docs.paragraphs.push(note);

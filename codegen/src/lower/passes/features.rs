@@ -66,7 +66,7 @@ pub(in crate::lower) fn select(mut drafts: Drafts, config: &Config) -> Api {
 
     // A component that no operation reaches is compiled with all the areas.
     let is_unreached = |id: &ModelId| !needs[id.0].is_needed();
-    let is_component = |id: &ModelId| drafts.models[id.0].origin == Origin::Component;
+    let is_component = |id: &ModelId| drafts.origin(*id) == Origin::Component;
     let components = drafts.ids().filter(|id| is_component(id) && !is_filtered);
     let mut unreached: Vec<_> = components.filter(is_unreached).collect();
     for draft in &drafts.aliases {
@@ -78,15 +78,12 @@ pub(in crate::lower) fn select(mut drafts: Drafts, config: &Config) -> Api {
     }
     // It may be used either way, so its form to send comes with it.
     let wholes: BTreeSet<_> = unreached.iter().copied().collect();
-    let is_its_input = |id: &ModelId| matches!(drafts.models[id.0].origin, Origin::Input(whole) if wholes.contains(&whole));
+    let is_its_input = |id: &ModelId| matches!(drafts.origin(*id), Origin::Input(whole) if wholes.contains(&whole));
     unreached.extend(drafts.ids().filter(is_its_input));
     let feature = (!drafts.areas.is_empty()).then_some(FULL);
     let whole = Need::of(feature.map(str::to_owned));
-    for (need, _) in needs
-        .iter_mut()
-        .zip(graph::reached(unreached, &edges))
-        .filter(|it| it.1)
-    {
+    let is_reached = graph::reached(unreached, &edges);
+    for (need, _) in needs.iter_mut().zip(is_reached).filter(|it| it.1) {
         // `full` turns on every area, so beside one it would say nothing.
         if whole.always || need.features.iter().all(|it| it == WEBHOOKS) {
             need.join(&whole);
@@ -132,8 +129,8 @@ fn gate_aliases(drafts: &mut Drafts, needs: &[Need], full: Option<&str>) {
 /// A model's children; and the whole form goes wherever the form to send does. If the model is
 /// pinned as one to send, the reverse holds too.
 fn edges(drafts: &Drafts) -> Vec<Vec<ModelId>> {
-    let of = |id: ModelId| match drafts.models[id.0].origin {
-        Origin::Input(whole) if drafts.models[whole.0].origin == Origin::Component => {
+    let of = |id: ModelId| match drafts.origin(id) {
+        Origin::Input(whole) if drafts.origin(whole) == Origin::Component => {
             [drafts.children(id), vec![whole]].concat()
         }
         _ => drafts.children(id),

@@ -1,18 +1,17 @@
 //! Unions that are each other's variants, which a decoder could go round without reading a byte.
 
 use super::graph;
-use crate::ir::Shape;
+use crate::ir::{Shape, Type};
 use crate::lower::draft::Drafts;
 use crate::order::Order;
 
 /// Drops the variants that close such a loop. A value that one of them named is unrecognized.
 pub(super) fn cut(drafts: &mut Drafts) {
     let variants = |id| match &drafts.model(id).shape {
-        shape @ (Shape::Union(_) | Shape::Newtype(_)) => shape
-            .types()
-            .iter()
-            .filter_map(|ty| ty.as_model())
-            .collect(),
+        shape @ (Shape::Union(_) | Shape::Newtype(_)) => {
+            let types = shape.types().into_iter();
+            types.filter_map(Type::as_model).collect()
+        }
         _ => Vec::new(),
     };
     let edges: Vec<_> = drafts.ids().map(variants).collect();

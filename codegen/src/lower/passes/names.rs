@@ -10,40 +10,30 @@ use crate::order::Order;
 
 pub(super) fn settle(drafts: &mut Drafts, report: &Report) {
     let mut names = Names::new(Case::Pascal, &[]);
-    let components = drafts
-        .aliases
-        .iter()
-        .filter(|it| it.origin == Origin::Component);
-    components.for_each(|it| drop(names.claim(&it.alias.name, [])));
+    for draft in &drafts.aliases {
+        if draft.origin == Origin::Component {
+            names.claim(&draft.alias.name, []);
+        }
+    }
 
-    let mut order: Vec<_> = drafts
-        .ids()
-        .filter(|id| drafts.models[id.0].origin != Origin::Merged)
-        .collect();
-    order.order_by_key(|id| match drafts.models[id.0].origin {
+    let mut order: Vec<_> = drafts.ids().collect();
+    order.retain(|id| drafts.origin(*id) != Origin::Merged);
+    order.order_by_key(|id| match drafts.origin(*id) {
         // A name that is built on another must wait for it.
-        Origin::Input(whole) if drafts.models[whole.0].origin == Origin::Inline => Origin::Merged,
+        Origin::Input(whole) if drafts.origin(whole) == Origin::Inline => Origin::Merged,
         origin => origin,
     });
     for id in order {
-        let (wanted, otherwise) = match drafts.models[id.0].origin {
-            Origin::Input(whole) => (
-                format!("{}Input", drafts.model(whole).name),
-                format!("{}ToSend", drafts.model(whole).name),
-            ),
-            _ => (
-                drafts.model(id).name.clone(),
-                format!("{}Inline", drafts.model(id).name),
-            ),
+        let (stem, suffixes) = match drafts.origin(id) {
+            Origin::Input(whole) => (whole, ["Input", "ToSend"]),
+            _ => (id, ["", "Inline"]),
         };
+        let [wanted, otherwise] = suffixes.map(|it| drafts.model(stem).name.clone() + it);
         let draft = &mut drafts.models[id.0];
         draft.model.name = names.claim(&wanted, [otherwise]);
         if draft.origin == Origin::Shared && draft.model.name != wanted {
-            report.config_error(
-                &["share", &wanted],
-                format!("`share.{wanted}` has the name of a component"),
-                "choose another name",
-            );
+            let message = format!("`share.{wanted}` has the name of a component");
+            report.config_error(&["share", &wanted], message, "choose another name");
         }
     }
 

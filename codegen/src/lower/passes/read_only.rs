@@ -1,6 +1,6 @@
 //! Read-only fields that a request cannot do without, since they say which thing is meant.
 
-use super::direction::children_without;
+use super::direction::sent_edges;
 use super::graph;
 use crate::ir::{Access, Field, ModelId, Shape, Struct, Type};
 use crate::lower::draft::Drafts;
@@ -42,13 +42,10 @@ pub(super) fn leave_out(drafts: &mut Drafts, report: &Report) {
         let draft = &mut drafts.models[id.0];
         (draft.naming_keys, draft.spare_keys) = (naming_keys, spare_keys);
         if let Shape::Struct(object) = &mut draft.model.shape {
-            object
-                .fields
-                .retain(|it| it.access != Access::ReadOnly || kept.contains(&it.key));
-            let read_only = object
-                .fields
-                .iter_mut()
-                .filter(|it| it.access == Access::ReadOnly);
+            let is_read_only = |it: &Field| it.access == Access::ReadOnly;
+            let fields = &mut object.fields;
+            fields.retain(|it| !is_read_only(it) || kept.contains(&it.key));
+            let read_only = fields.iter_mut().filter(|it| is_read_only(it));
             read_only.for_each(make_settable);
         }
     }
@@ -58,12 +55,13 @@ fn is_writable(field: &Field) -> bool {
     field.access != Access::ReadOnly && field.constant.is_none()
 }
 
+fn has_required(fields: &[&Field]) -> bool {
+    fields.iter().any(|it| it.required && it.constant.is_none())
+}
+
 fn is_left_nameless(object: &Struct, read_only: &[&Field]) -> bool {
     let mut writable = object.fields.iter().filter(|it| is_writable(it));
-    match read_only
-        .iter()
-        .any(|it| it.required && it.constant.is_none())
-    {
+    match has_required(read_only) {
         true => !writable.any(|it| it.required),
         false => writable.next().is_none(),
     }
@@ -71,16 +69,11 @@ fn is_left_nameless(object: &Struct, read_only: &[&Field]) -> bool {
 
 /// The required ones; or else the id; or else all.
 fn naming_keys(read_only: &[&Field]) -> Vec<String> {
-    let has_required = read_only
-        .iter()
-        .any(|it| it.required && it.constant.is_none());
+    let has_required = has_required(read_only);
     let has_id = read_only.iter().any(|it| it.name == "id");
     let names = |it: &&&Field| it.required || (!has_required && (!has_id || it.name == "id"));
-    read_only
-        .iter()
-        .filter(names)
-        .map(|it| it.key.clone())
-        .collect()
+    let naming = read_only.iter().filter(names);
+    naming.map(|it| it.key.clone()).collect()
 }
 
 /// The id; or else all that are named like one.
@@ -121,8 +114,7 @@ fn places_in_requests(drafts: &mut Drafts) -> (Vec<bool>, Vec<bool>) {
         bodies.extend(sent.iter().flat_map(|ty| ty.models()));
         roots.extend(sent.iter().flat_map(|ty| in_container(ty)));
     }
-    let sent_children = |id| children_without(drafts, id, Access::ReadOnly);
-    let edges: Vec<_> = drafts.ids().map(sent_children).collect();
+    let edges = sent_edges(drafts);
     let is_in_request = graph::reached(bodies, &edges);
     for id in drafts.ids().filter(|id| is_in_request[id.0]) {
         match &drafts.model(id).shape {

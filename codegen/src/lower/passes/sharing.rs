@@ -48,11 +48,8 @@ fn signature<'a>(shape: &'a Shape, classes: &[ModelId]) -> Option<Signature<'a>>
             Signature::Struct(fields.collect(), types)
         }
         Shape::Enum(listed) => {
-            let mut values: Vec<_> = listed
-                .values
-                .iter()
-                .map(|it| (&*it.name, it.value.to_string()))
-                .collect();
+            let values = listed.values.iter();
+            let mut values: Vec<_> = values.map(|it| (&*it.name, it.value.to_string())).collect();
             values.order();
             Signature::Enum(values)
         }
@@ -66,8 +63,7 @@ fn signature<'a>(shape: &'a Shape, classes: &[ModelId]) -> Option<Signature<'a>>
 
 /// For each model, one that stands for all its equals in any scope.
 fn classes(drafts: &Drafts) -> Vec<ModelId> {
-    let may_merge =
-        |id: &ModelId| matches!(drafts.models[id.0].origin, Origin::Inline | Origin::Shared);
+    let may_merge = |id: &ModelId| matches!(drafts.origin(*id), Origin::Inline | Origin::Shared);
     let inline_children = |id| drafts.children(id).into_iter().filter(may_merge).collect();
     let edges: Vec<Vec<ModelId>> = drafts.ids().map(inline_children).collect();
     let mut classes: Vec<ModelId> = drafts.ids().collect();
@@ -97,19 +93,18 @@ fn pass_on_stand_ins(drafts: &mut Drafts, twin: ModelId, survivor: ModelId, repo
         let kept = &to.stand_in.get_or_insert_with(|| given.clone()).value;
         if *kept != given.value {
             let (one, other, key) = (&survivor.name, &twin.name, code(&to.key));
-            report.remark(
-                format!(
-                    "`{one}` and `{other}` are one type, so {kept} stands in for {key} in both"
-                ),
-                "make one of them a component to give it a stand-in of its own",
+            let message = format!(
+                "`{one}` and `{other}` are one type, so {kept} stands in for {key} in both"
             );
+            let hint = "make one of them a component to give it a stand-in of its own";
+            report.remark(message, hint);
         }
     }
 }
 
 pub(super) fn merge_equal(drafts: &mut Drafts, report: &Report) {
     let classes = classes(drafts);
-    let is_shared = |id: &ModelId| drafts.models[id.0].origin == Origin::Shared;
+    let is_shared = |id: &ModelId| drafts.origin(*id) == Origin::Shared;
     let shared = || drafts.ids().filter(is_shared);
     // What is inside a shared type is shared with it.
     let shared_scopes: Vec<_> = shared().map(|id| drafts.models[id.0].scope).collect();
@@ -132,7 +127,7 @@ pub(super) fn merge_equal(drafts: &mut Drafts, report: &Report) {
     drafts.remap(&kept);
 
     let edges = drafts.edges();
-    let is_named = |id: &ModelId| drafts.models[id.0].origin != Origin::Inline;
+    let is_named = |id: &ModelId| drafts.origin(*id) != Origin::Inline;
     let mut roots: Vec<_> = drafts.ids().filter(is_named).collect();
     roots.extend(drafts.outer_models());
     let is_used = graph::reached(roots, &edges);

@@ -4,14 +4,14 @@ use foldhash::HashSet;
 
 use crate::config::{Config, Key, NestedFiles};
 use crate::ir::{Encoding, ModelId, Scalar, Shape, Type};
-use crate::lower::draft::{Draft, Drafts};
+use crate::lower::draft::{Drafts, ModelDraft};
 use crate::lower::report::Report;
 
 pub(super) fn mark(drafts: &mut Drafts, config: &Config, report: &Report) {
     // A model, and whether it is the whole body or one part of it.
     let mut pending: Vec<(ModelId, bool)> = Vec::new();
     for draft in &mut drafts.operations {
-        let count = draft.operation.body.as_ref().map_or(0, |it| it.forms.len());
+        let count = draft.operation.body_forms().len();
         let ages: Vec<_> = (0..count).map(|index| draft.age_of_form(index)).collect();
         let forms = draft.operation.body.iter_mut().flat_map(|it| &mut it.forms);
         for (form, age) in forms.zip(ages) {
@@ -58,7 +58,7 @@ fn has_binary(shape: &Shape) -> bool {
 }
 
 /// The models within a body that are sent as parts with parts of their own.
-fn nested_bodies(models: &[Draft], ty: &Type, encoding: &Encoding) -> Vec<ModelId> {
+fn nested_bodies(models: &[ModelDraft], ty: &Type, encoding: &Encoding) -> Vec<ModelId> {
     let Encoding::Multipart(_, _, nested) = encoding else {
         return Vec::new();
     };
@@ -77,7 +77,7 @@ fn nested_bodies(models: &[Draft], ty: &Type, encoding: &Encoding) -> Vec<ModelI
 }
 
 /// The types of the parts that a name, a position or `*` stands for.
-fn parts_under<'t>(models: &'t [Draft], ty: &'t Type, key: &str) -> Vec<&'t Type> {
+fn parts_under<'t>(models: &'t [ModelDraft], ty: &'t Type, key: &str) -> Vec<&'t Type> {
     let position = key.parse::<usize>().ok();
     match ty.non_null() {
         Type::Tuple(items) if key == "*" => items.iter().collect(),

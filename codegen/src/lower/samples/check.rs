@@ -160,7 +160,7 @@ impl<'a> Checker<'a> {
         }
         let mut kept = Map::new();
         for (key, value) in entries {
-            let Some(field) = object.fields.iter().find(|it| it.key == *key) else {
+            let Some(field) = model.shape.field(key) else {
                 if model.sendable && object.extra == Type::Any && !object.fields.is_empty() {
                     continue;
                 }

@@ -72,9 +72,9 @@ pub(in crate::lower) fn sampler(api: &Api) -> Sampler<'_> {
         // Within a cycle, a model is tried again when one that it holds has been made.
         let mut holders = HashMap::<_, Vec<_>>::default();
         for id in &group {
-            edges[id.0]
-                .iter()
-                .for_each(|it| holders.entry(*it).or_default().push(*id));
+            for held in &edges[id.0] {
+                holders.entry(*held).or_default().push(*id);
+            }
         }
         let mut pending = BTreeSet::from_iter(group);
         while let Some(id) = pending.pop_first() {
@@ -184,10 +184,10 @@ impl<'a> Sampler<'a> {
             texts::make(position.key, scalar, rules, patterns, position.nth).map(Value::from)
         };
         match ty {
-            Type::Nullable(inner) => Some(
-                self.modest(self.by_type(inner, rules, position))
-                    .unwrap_or_default(),
-            ),
+            Type::Nullable(inner) => {
+                let value = self.by_type(inner, rules, position);
+                Some(self.modest(value).unwrap_or_default())
+            }
             Type::Scalar(Scalar::Bool) => Some((position.nth % 2 == 1).into()),
             Type::Scalar(scalar) if scalar.kind() == JsonKind::Number => {
                 numbers::make(*scalar, rules, position.nth).or(Some(1.into()))

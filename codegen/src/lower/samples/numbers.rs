@@ -36,11 +36,8 @@ pub(super) fn fits(number: &Number, scalar: Scalar, rules: &Rules) -> bool {
 
 /// The `nth` of some small numbers that fit.
 pub(super) fn make(scalar: Scalar, rules: &Rules, nth: usize) -> Option<Value> {
-    let step: f64 = rules
-        .multiple_of
-        .iter()
-        .filter_map(Number::as_f64)
-        .product();
+    let steps = rules.multiple_of.iter().filter_map(Number::as_f64);
+    let step: f64 = steps.product();
     let (low, high) = (value_of(&rules.minimum), value_of(&rules.maximum));
     let count = nth as i32 + 12;
     let from = |start: Option<f64>, sign: f64| {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::ir::{Api, ModelId, Output, ResponseField, Shape, Type};
+use crate::ir::{Api, ModelId, Output, ResponseField, Type};
 
 /// A field, by its model and its key.
 type Member<'a> = (ModelId, &'a str);
@@ -47,16 +47,6 @@ impl<'a> Pages<'a> {
 
 fn member<'a>(api: &Api, page: ModelId, path: &'a [String]) -> Option<Member<'a>> {
     let (last, way) = path.split_last()?;
-    let holder = way
-        .iter()
-        .try_fold(page, |id, key| match &api.model(id).shape {
-            Shape::Struct(object) => object
-                .fields
-                .iter()
-                .find(|it| it.key == *key)?
-                .ty
-                .as_model(),
-            _ => None,
-        });
-    Some((holder?, last))
+    let inner = |id, key: &String| api.model(id).shape.field(key)?.ty.as_model();
+    Some((way.iter().try_fold(page, inner)?, last))
 }

@@ -91,11 +91,8 @@ fn without_lookaround(pattern: &str) -> String {
     let mut out = String::new();
     let (mut depth, mut is_escaped) = (0_usize, false);
     for (index, c) in pattern.char_indices() {
-        let opens = || {
-            ["(?=", "(?!", "(?<=", "(?<!"]
-                .iter()
-                .any(|it| pattern[index..].starts_with(it))
-        };
+        let starts = ["(?=", "(?!", "(?<=", "(?<!"];
+        let opens = || starts.iter().any(|it| pattern[index..].starts_with(it));
         match c {
             '(' if !is_escaped && (depth > 0 || opens()) => depth += 1,
             ')' if !is_escaped && depth > 0 => depth -= 1,
@@ -158,11 +155,6 @@ fn member(class: &Class, nth: usize) -> Option<char> {
         .chain('1'..='9')
         .chain('!'..='~');
     let found = readable.clone().filter(has).nth(nth);
-    let first = || {
-        readable
-            .filter(has)
-            .chain(class.iter().map(|it| it.start()))
-            .next()
-    };
-    found.or_else(first)
+    let first = || Some(class.iter().next()?.start());
+    found.or_else(|| readable.clone().find(has)).or_else(first)
 }

@@ -18,28 +18,18 @@ fn of_field(schema: Value) -> Value {
 
 #[test]
 fn numbers_keep_their_bounds_and_steps() {
-    for (schema, expected) in [
-        (json!({"type": "integer"}), json!(1)),
-        (
-            json!({"type": "integer", "exclusiveMinimum": 100, "multipleOf": 7}),
-            json!(105),
-        ),
-        (json!({"type": "integer", "maximum": -3}), json!(-3)),
-        (
-            json!({"type": "number", "exclusiveMinimum": 0, "exclusiveMaximum": 1}),
-            json!(0.5),
-        ),
-        (
-            json!({"type": "integer", "format": "int8", "example": 300}),
-            json!(1),
-        ),
-        (
-            json!({"type": "integer", "minimum": 5, "example": 2, "default": 6}),
-            json!(6),
-        ),
+    for (mut schema, expected) in [
+        (json!({}), 1),
+        (json!({"exclusiveMinimum": 100, "multipleOf": 7}), 105),
+        (json!({"maximum": -3}), -3),
+        (json!({"format": "int8", "example": 300}), 1),
+        (json!({"minimum": 5, "example": 2, "default": 6}), 6),
     ] {
-        assert_eq!(of_field(schema.clone()), expected, "{schema}");
+        schema["type"] = "integer".into();
+        assert_eq!(of_field(schema.clone()), json!(expected), "{schema}");
     }
+    let fraction = json!({"type": "number", "exclusiveMinimum": 0, "exclusiveMaximum": 1});
+    assert_eq!(of_field(fraction), json!(0.5));
 }
 
 #[test]

@@ -77,9 +77,8 @@ pub(super) fn make(
     patterns: &Patterns,
     nth: usize,
 ) -> Option<String> {
-    let least = usize::try_from(rules.length.least)
-        .ok()
-        .filter(|&it| it as u64 <= LONGEST)?;
+    let least = (rules.length.least <= LONGEST).then_some(rules.length.least as usize)?;
+    let most = rules.length.most.map(|it| it.min(LONGEST) as usize);
     let digit = (nth % 9 + 1).to_string();
     // A token that has expired would not pass for a fresh one in a test.
     let expires = key.to_ascii_lowercase().contains("expir");
@@ -90,16 +89,10 @@ pub(super) fn make(
         (_, 0) => key.to_owned(),
         _ => format!("{nth}{key}"),
     };
-    let sized = |mut text: String| {
-        text.extend(std::iter::repeat_n(
-            'a',
-            least.saturating_sub(text.chars().count()),
-        ));
-        let most = rules
-            .length
-            .most
-            .map_or(usize::MAX, |it| it.min(LONGEST) as usize);
-        text.chars().take(most).collect::<String>()
+    let sized = |text: String| {
+        let length = text.chars().count().max(least);
+        let padded = text.chars().chain(std::iter::repeat('a'));
+        String::from_iter(padded.take(length.min(most.unwrap_or(length))))
     };
     let is_fit = |text: &String| fits(text, scalar, rules, patterns);
     let formatted = example(format_name(scalar, rules)).or_else(|| example(format_by_name(key)?));

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
-use super::merged::{Key, Merged, Part};
+use super::merged::{Merged, Part, TypeKey};
 use super::merger::Merger;
 use crate::config::Config;
 use crate::ir::Docs;
@@ -40,7 +40,7 @@ pub(in crate::lower) struct Components<'a> {
     /// By key.
     pub all: Vec<Component<'a>>,
     by_node: HashMap<NodeId, usize>,
-    by_combination: HashMap<Key, usize>,
+    by_combination: HashMap<TypeKey, usize>,
     subtypes: HashMap<NodeId, Vec<usize>>,
 }
 
@@ -54,11 +54,8 @@ impl<'a> Components<'a> {
         drafts: &mut Drafts,
     ) -> Self {
         let schemas = tree::components(root, "schemas").into_iter();
-        let entry = |key| {
-            settings
-                .model(key)
-                .or_else(|| settings.model(&ident::pascal(key)))
-        };
+        let by_name = |key| settings.model(&ident::pascal(key));
+        let entry = |key| settings.model(key).or_else(|| by_name(key));
         let schemas: Vec<_> = schemas.map(|(key, node)| (key, node, entry(key))).collect();
         let names = naming::name_schemas(root, &schemas, config, report);
         let mut components = Self::default();
@@ -81,20 +78,13 @@ impl<'a> Components<'a> {
     pub fn replaced(&self) -> HashSet<NodeId> {
         let is_replaced =
             |it: &&Component<'a>| it.settings.is_some_and(|(_, it)| it.replace.is_some());
-        self.all
-            .iter()
-            .filter(is_replaced)
-            .map(|it| it.node.id())
-            .collect()
+        let replaced = self.all.iter().filter(is_replaced);
+        replaced.map(|it| it.node.id()).collect()
     }
 
     /// Merges each component, and notes which combination it names and which components it extends.
     pub fn index(&mut self, merger: &Merger<'a>) -> Vec<Merged<'a>> {
-        let all: Vec<_> = self
-            .all
-            .iter()
-            .map(|it| merger.schema(Some(it.node)))
-            .collect();
+        let all = Vec::from_iter(self.all.iter().map(|it| merger.schema(Some(it.node))));
         // One that only refers to another must not take that one's name, so it comes last.
         let rank = |index: &usize| {
             let mut own = all[*index].parts.iter().filter(|part| part.via.is_none());
@@ -141,12 +131,8 @@ impl<'a> Components<'a> {
 
     /// The components that extend a schema with a discriminator.
     pub fn subtypes(&self, base: &Value) -> Option<impl Iterator<Item = &Component<'a>>> {
-        Some(
-            self.subtypes
-                .get(&base.id())?
-                .iter()
-                .map(|&index| &self.all[index]),
-        )
+        let indices = self.subtypes.get(&base.id())?;
+        Some(indices.iter().map(|&index| &self.all[index]))
     }
 
     /// The components that a schema is, under any name. One that it only extends is not among them.

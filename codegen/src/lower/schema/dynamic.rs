@@ -121,19 +121,14 @@ impl<'a> AnchorIndex<'a> {
                 let entry = index.sole_anchors.entry(name);
                 entry.and_modify(|sole| *sole = None).or_insert(Some(node));
             }
-            references.extend(
-                node.text("$dynamicRef")
-                    .map(|it| (anchor_name(it), node.id())),
-            );
-            let values = node.as_object().into_iter().flat_map(|it| it.values());
-            let inner = values.chain(node.as_array().into_iter().flatten());
+            if let Some(reference) = node.text("$dynamicRef") {
+                references.push((anchor_name(reference), node.id()));
+            }
+            let inner = crate::json::values(node).chain(node.as_array().into_iter().flatten());
             let first_inner = pending.len();
             pending.extend(inner.filter(|it| it.is_object() || it.is_array()));
-            for next in pending[first_inner..]
-                .iter()
-                .copied()
-                .chain(tree.referent(node))
-            {
+            let children = pending[first_inner..].iter().copied();
+            for next in children.chain(tree.referent(node)) {
                 leading_to.entry(next.id()).or_default().push(node.id());
             }
         }

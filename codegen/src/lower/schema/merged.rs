@@ -52,7 +52,7 @@ pub(in crate::lower) struct Role {
 
 /// Equal for combinations that have the same type.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-pub(in crate::lower) struct Key(pub Vec<(NodeId, Role, Bindings)>);
+pub(in crate::lower) struct TypeKey(pub Vec<(NodeId, Role, Bindings)>);
 
 /// All the nodes that apply to a value: each before those that it includes.
 #[derive(Clone, Default)]
@@ -60,7 +60,7 @@ pub(in crate::lower) struct Merged<'a> {
     pub parts: Vec<Part<'a>>,
     /// Indices of `parts`, bases before what extends them.
     pub bases_first: Vec<usize>,
-    pub key: Key,
+    pub key: TypeKey,
 }
 
 /// The values of `type`, but for null.
@@ -229,11 +229,8 @@ impl<'a> Merged<'a> {
     pub fn open_union(&self) -> Option<(&'a Value, &'a [Value])> {
         let mut open = self.parts.iter();
         let part = open.find(|it| it.role.open_one_of || it.role.open_any_of)?;
-        let key = if part.role.open_one_of {
-            "oneOf"
-        } else {
-            "anyOf"
-        };
+        let is_one_of = part.role.open_one_of;
+        let key = if is_one_of { "oneOf" } else { "anyOf" };
         Some((part.node, part.node.list(key)))
     }
 

@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::dynamic::DynamicScopes;
-use super::merged::{Key, Kind, Merged, Part, Role, type_names};
+use super::merged::{Kind, Merged, Part, Role, TypeKey, type_names};
 use crate::config::{Config, DynamicRefs, NarrowedTypes};
 use crate::extensions::VARIANT_BY;
 use crate::lower::report::Report;
@@ -137,10 +137,8 @@ impl<'a> Merger<'a> {
 
     pub fn dynamic_referent(&self, part: &Part<'a>) -> Option<Part<'a>> {
         let reference = part.node.text("$dynamicRef")?;
-        let (node, bindings) =
-            self.dynamic
-                .borrow_mut()
-                .follow(self.tree, reference, part.bindings)?;
+        let mut dynamic = self.dynamic.borrow_mut();
+        let (node, bindings) = dynamic.follow(self.tree, reference, part.bindings)?;
         Some(Part {
             node,
             via: Some(reference),
@@ -182,7 +180,7 @@ impl<'a> Merger<'a> {
             |union: &'a [Value]| !union.is_empty() && self.members(union).is_disjoint(applying);
         for part in &mut merged.parts {
             part.role = Role::default();
-            for (key, value) in part.node.as_object().into_iter().flatten() {
+            for (key, value) in crate::json::entries(part.node) {
                 match &**key {
                     "oneOf" => part.role.open_one_of = is_open(part.node.list(key)),
                     "anyOf" => part.role.open_any_of = is_open(part.node.list(key)),
@@ -219,7 +217,7 @@ impl<'a> Merger<'a> {
         let key = merged.significant();
         let mut key: Vec<_> = key.map(|it| (it.node.id(), it.role, it.bindings)).collect();
         key.sort_unstable();
-        merged.key = Key(key);
+        merged.key = TypeKey(key);
     }
 
     /// The JSON types that a value may have. Empty if the schema does not say.

@@ -5,7 +5,7 @@ mod dynamic;
 mod merged;
 mod merger;
 
-pub(super) use components::Components;
+pub(super) use components::{Component, Components};
 pub(super) use dynamic::Bindings;
-pub(super) use merged::{Key, Kind, Merged, Part, constants, type_names};
+pub(super) use merged::{Kind, Merged, Part, TypeKey, constants, type_names};
 pub(super) use merger::Merger;

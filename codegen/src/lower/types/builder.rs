@@ -14,7 +14,7 @@ use super::{constraints, enums, fallbacks, numbers, scalars, unions};
 use crate::ir::{ModelId, Shape, Struct, Tag, Type, Union};
 use crate::lower::context::Context;
 use crate::lower::draft::{Drafts, Origin, TypePlace};
-use crate::lower::schema::{Key, Kind, Merged, Part, constants};
+use crate::lower::schema::{Kind, Merged, Part, TypeKey, constants};
 use crate::lower::settings::ModelSettings;
 use crate::lower::tree::Node;
 
@@ -31,7 +31,7 @@ pub(in crate::lower) struct TypeBuilder<'a> {
     /// How many places have been given a type.
     pub typed_places: usize,
     pub(super) unfinished: VecDeque<Unfinished<'a>>,
-    known: HashMap<Key, Progress>,
+    known: HashMap<TypeKey, Progress>,
     depth: usize,
 }
 
@@ -337,10 +337,8 @@ impl<'a> TypeBuilder<'a> {
         }
         let listed = schemas.iter().zip(alone);
         let (tag, branches) = unions::listed_branches(self.cx, merged, node, listed);
-        Some(
-            self.union_of(subject, tag, branches)
-                .nullable_if(is_nullable),
-        )
+        let ty = self.union_of(subject, tag, branches);
+        Some(ty.nullable_if(is_nullable))
     }
 
     /// A schema with a discriminator and no union stands for any schema that extends it.
@@ -416,14 +414,9 @@ impl<'a> TypeBuilder<'a> {
             is_nullable |= matches!(ty, Type::Nullable(_) | Type::Any);
             variant.ty = ty.non_null().clone();
         }
-        let mut variants = unions::finish_variants(
-            &self.cx.merger,
-            &self.drafts,
-            subject.merged,
-            &tag,
-            variants,
-            &branches,
-        );
+        let (merger, union) = (&self.cx.merger, subject.merged);
+        let mut variants =
+            unions::finish_variants(merger, &self.drafts, union, &tag, variants, &branches);
         match &variants[..] {
             [] => return Type::Any,
             [only] if only.tags.is_empty() => return only.ty.clone().nullable_if(is_nullable),

@@ -26,13 +26,8 @@ pub(in crate::lower) fn lower_components<'a>(types: &mut TypeBuilder<'a>, merged
             }
             _ => {
                 let constraints = constraints::constraints(&cx.merger, merged, &ty);
-                models::add_alias(
-                    &mut types.drafts,
-                    place,
-                    component.docs(),
-                    ty.clone(),
-                    constraints,
-                );
+                let docs = component.docs();
+                models::add_alias(&mut types.drafts, place, docs, ty.clone(), constraints);
             }
         }
         match node.text(extensions::FEATURE) {
@@ -43,11 +38,9 @@ pub(in crate::lower) fn lower_components<'a>(types: &mut TypeBuilder<'a>, merged
             }
             None => {}
         }
-        let key = component.key.to_owned();
-        types
-            .drafts
-            .components
-            .extend(ty.as_model().map(|id| (key, id)));
+        if let Some(id) = ty.as_model() {
+            types.drafts.components.insert(component.key.to_owned(), id);
+        }
         let ty = numbers::as_declared(cx, merged, ty);
         examples::schema_examples(cx.config, &mut types.drafts, node, &ty, place);
     }
@@ -58,11 +51,8 @@ fn lower_shared(types: &mut TypeBuilder<'_>) {
     let cx = types.cx;
     for (name, share) in &cx.config.share {
         let name = Case::Pascal.chosen(name);
-        let scope = types.drafts.scope(if share.like.is_some() {
-            &name
-        } else {
-            "shared"
-        });
+        let family = share.like.as_ref().map_or("shared", |_| &name);
+        let scope = types.drafts.scope(family);
         let about = "A type that several schemas and operations have in common.".to_owned();
         let place = TypePlace {
             origin: Origin::Shared,
@@ -73,18 +63,9 @@ fn lower_shared(types: &mut TypeBuilder<'_>) {
             (None, [_, ..]) => {
                 let values: Vec<Value> = share.values.iter().map(|it| (&**it).into()).collect();
                 let values = enums::enum_values(&cx.settings, values, &[], None);
-                let shape = Shape::Enum(Enum {
-                    kind: EnumKind::String,
-                    values,
-                });
-                models::add_draft(
-                    cx,
-                    &mut types.drafts,
-                    &place,
-                    cx.tree.root,
-                    docs::prose([&*place.about]),
-                    shape,
-                );
+                let (kind, docs) = (EnumKind::String, docs::prose([&*place.about]));
+                let shape = Shape::Enum(Enum { kind, values });
+                models::add_draft(cx, &mut types.drafts, &place, cx.tree.root, docs, shape);
                 true
             }
             (Some(pointer), []) => {
@@ -117,12 +98,10 @@ pub(in crate::lower) fn type_in_component<'a>(
     if let Some(key) = tree::referenced_name(holder)
         && !types.is_known(&merged)
     {
-        let name = ident::pascal(&key);
-        let name = if name.ends_with(suffix) {
-            name
-        } else {
-            name + suffix
-        };
+        let mut name = ident::pascal(&key);
+        if !name.ends_with(suffix) {
+            name += suffix;
+        }
         let about = format!("The shared {} {}.", suffix.to_lowercase(), code(&key));
         let scope = types.drafts.scope("shared");
         types.memoized(&merged, &TypePlace::inline(name, scope, about));

@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::enums;
 use crate::extensions;
 use crate::ir::{Bound, Constraints, Count, JsonKind, ModelId, Rules, Shape, Type};
+use crate::json::entries;
 use crate::lower::draft::Drafts;
 use crate::lower::schema::{Kind, Merged, Merger, Part, type_names};
 use crate::lower::tree::Node;
@@ -123,7 +124,7 @@ fn sorted<'k>(keys: impl IntoIterator<Item = &'k str>) -> Vec<String> {
 fn rules_of<'m, 'a: 'm>(parts: impl Iterator<Item = &'m Part<'a>>) -> Rules {
     let mut rules = Rules::default();
     for Part { node, .. } in parts {
-        for (keyword, value) in node.as_object().into_iter().flatten() {
+        for (keyword, value) in entries(node) {
             add_rule(&mut rules, node, keyword, value);
         }
     }
@@ -136,19 +137,12 @@ fn add_rule(rules: &mut Rules, node: &Value, keyword: &str, value: &Value) {
         let value = value.as_number()?.clone();
         Some(Bound { value, exclusive })
     };
+    let flagged = |key| bound(node.flag(key));
     let (low, high) = (Ordering::Greater, Ordering::Less);
     match keyword {
         // Before 3.1, the exclusive keywords were flags on the others.
-        "minimum" => tighten(
-            &mut rules.minimum,
-            bound(node.flag("exclusiveMinimum")),
-            low,
-        ),
-        "maximum" => tighten(
-            &mut rules.maximum,
-            bound(node.flag("exclusiveMaximum")),
-            high,
-        ),
+        "minimum" => tighten(&mut rules.minimum, flagged("exclusiveMinimum"), low),
+        "maximum" => tighten(&mut rules.maximum, flagged("exclusiveMaximum"), high),
         "exclusiveMinimum" => tighten(&mut rules.minimum, bound(true), low),
         "exclusiveMaximum" => tighten(&mut rules.maximum, bound(true), high),
         "multipleOf" if value.as_f64().is_some_and(|it| it > 0.0) => {
@@ -168,8 +162,7 @@ fn add_rule(rules: &mut Rules, node: &Value, keyword: &str, value: &Value) {
         "example" => rules.examples.push(value.clone()),
         "examples" => rules.examples.extend_from_slice(node.list(keyword)),
         extensions::EXAMPLE => {
-            let keys = value.as_object().into_iter().flatten();
-            let keys = keys.map(|(key, value)| (key.clone(), value.clone()));
+            let keys = entries(value).map(|(key, value)| (key.clone(), value.clone()));
             rules.example_keys.extend(keys);
         }
         _ => {}

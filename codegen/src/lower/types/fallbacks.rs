@@ -87,18 +87,14 @@ fn untyped_keyword(node: &Value) -> Option<String> {
         let is_schema = value.text("type").or(value.text("$ref")).is_some();
         is_schema && !key.starts_with("x-") && !DATA.contains(&key.as_str()) && *key != "if"
     };
-    let is_malformed = |key: &&str| {
-        node.at(key)
-            .is_some_and(|it| is_stated(it) && !it.is_array())
-    };
+    let is_no_list = |it: &Value| is_stated(it) && !it.is_array();
+    let is_malformed = |key: &&str| node.at(key).is_some_and(is_no_list);
+    let lists = ["allOf", "oneOf", "anyOf", "enum"];
     Some(if constants(node).is_some() {
         "an enum cannot have lists or objects as its values".to_owned()
     } else if let Some(key) = first_stated(node, UNREAD) {
         format!("no type follows from `{key}`")
-    } else if let Some(key) = ["allOf", "oneOf", "anyOf", "enum"]
-        .into_iter()
-        .find(is_malformed)
-    {
+    } else if let Some(key) = lists.into_iter().find(is_malformed) {
         format!("`{key}` must be a list")
     } else if node.at("type").is_some_and(is_stated) && type_names(node).next().is_none() {
         "`type` must be a name or a list of names".to_owned()
@@ -259,8 +255,7 @@ pub(super) fn explain_untyped_keys<'a>(cx: &Context<'a>, merged: &Merged<'a>, ob
     let Some(patterns) = merged.last("patternProperties") else {
         return;
     };
-    let by_pattern = patterns.as_object().into_iter().flat_map(|it| it.values());
-    let mut schemas = by_pattern.chain(merged.last("additionalProperties"));
+    let mut schemas = crate::json::values(patterns).chain(merged.last("additionalProperties"));
     if schemas.any(|it| says_something(cx.tree, it)) {
         extra.because(patterns, "`patternProperties` stands beside `properties`");
     }

@@ -7,7 +7,7 @@ use crate::extensions;
 use crate::ir::{Alias, Constraints, Decoding, Docs, Gate, Model, ModelId, Shape, Type};
 use crate::lower::context::Context;
 use crate::lower::docs;
-use crate::lower::draft::{AliasDraft, Draft, Drafts, Origin, TypePlace};
+use crate::lower::draft::{AliasDraft, Drafts, ModelDraft, Origin, TypePlace};
 use crate::lower::ident::Case;
 use crate::lower::report::Report;
 use crate::lower::schema::Merged;
@@ -132,7 +132,7 @@ pub(in crate::lower) fn add_draft(
         derives: cx.config.derives.clone(),
         gate: Gate::new(),
     };
-    drafts.models.push(Draft {
+    drafts.models.push(ModelDraft {
         model,
         origin: place.origin,
         scope: place.scope,

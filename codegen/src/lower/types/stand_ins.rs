@@ -50,12 +50,11 @@ fn read_stand_in(drafts: &Drafts, node: &Value, ty: &Type) -> Result<StandIn, St
             return Err(format!("`{STAND_IN}` has both `value` and `same-as`"));
         }
     };
-    let reason = node.text("reason").map(str::trim);
-    let Some(reason) = reason.filter(|it| !it.is_empty()) else {
+    let Some(reason) = node.text("reason").map(str::trim) else {
         return Err(format!("`{STAND_IN}` has no `reason`"));
     };
-    let mut keys = node.as_object().into_iter().flatten().map(|(key, _)| key);
-    if let Some(key) = keys.find(|key| !matches!(key.as_str(), "value" | "same-as" | "reason")) {
+    let mut keys = crate::json::keys(node);
+    if let Some(key) = keys.find(|key| !matches!(*key, "value" | "same-as" | "reason")) {
         return Err(format!("`{STAND_IN}` has the unknown key `{key}`"));
     }
     let stand_in = StandIn {
@@ -81,10 +80,8 @@ fn demand(drafts: &Drafts, ty: &Type, value: &Value) -> Option<(bool, String)> {
         Type::Scalar(Scalar::Bool) => (value.is_boolean(), "a boolean"),
         Type::Scalar(Scalar::Float) => (value.is_number(), "a number"),
         Type::Scalar(Scalar::Integer(name)) => {
-            return Some((
-                value.as_number().is_some_and(|it| is_integer(it, name)),
-                format!("an integer that fits {name}"),
-            ));
+            let fits = value.as_number().is_some_and(|it| is_integer(it, name));
+            return Some((fits, format!("an integer that fits {name}")));
         }
         Type::Scalar(Scalar::String | Scalar::Secret) => (value.is_string(), "a string"),
         Type::Scalar(Scalar::Date) => (is_date(text), "a date such as `1970-01-01`"),

@@ -73,12 +73,10 @@ fn fields<'a>(types: &mut TypeBuilder<'a>, object: &Unfinished<'a>) -> Vec<Field
             types.memoized(&merged, &base.property(key));
         }
         let reading = reading(cx.report, &merged, &keys);
-        let ty = types.type_of(&merged, &place);
-        let ty = if is_any_value(cx, &merged, &ty) {
-            Type::Any
-        } else {
-            ty
-        };
+        let mut ty = types.type_of(&merged, &place);
+        if is_any_value(cx, &merged, &ty) {
+            ty = Type::Any;
+        }
         let ty = ty.nullable_if(reading == Reading::EmptyIsNull);
         let reading = match reading {
             Reading::Plain if omissions::is_bare(cx.report, &merged, &ty, &fields) => Reading::Bare,
@@ -164,7 +162,7 @@ fn reading(report: &Report, merged: &Merged<'_>, keys: &[&str]) -> Reading {
 
 /// The docs of a field or parameter. A component's own type carries that component's prose.
 pub(in crate::lower) fn value_docs(drafts: &Drafts, merged: &Merged<'_>, ty: &Type) -> Docs {
-    let is_component = |id: ModelId| drafts.models[id.0].origin == Origin::Component;
+    let is_component = |id: ModelId| drafts.origin(id) == Origin::Component;
     let has_own_docs = ty.as_model().is_some_and(is_component);
     let own = || merged.parts.iter().filter(|part| part.via.is_none());
     let is_shown = |part: &&Part<'_>| !has_own_docs || part.via.is_none();

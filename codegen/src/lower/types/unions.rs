@@ -11,7 +11,7 @@ use crate::ir::{Constraints, EnumKind, JsonKind, Shape, Tag, Type, Union, Varian
 use crate::lower::context::Context;
 use crate::lower::docs;
 use crate::lower::draft::Drafts;
-use crate::lower::schema::{Kind, Merged, Merger};
+use crate::lower::schema::{Component, Kind, Merged, Merger};
 use crate::lower::tree::Node;
 
 /// Whether the branches say only which of the declared keys or values go together.
@@ -73,11 +73,8 @@ pub(super) fn listed_branches<'a>(
         // What stands beside the union applies to each branch, and keeps outer unions settled.
         let whole = cx.merger.with_branch(merged, schema);
         let inherits = !has_properties || is_object(cx.merger.kinds(&alone));
-        all.push(branches::branch(
-            cx,
-            schema,
-            if inherits { whole } else { alone },
-        ));
+        let merged = if inherits { whole } else { alone };
+        all.push(branches::branch(cx, schema, merged));
     }
     let mut holders = std::iter::once(node).chain(merged.significant().map(|part| part.node));
     let discriminator = holders.find_map(|it| it.at("discriminator"));
@@ -93,22 +90,12 @@ pub(super) fn subtype_branches<'a>(
     let base = cx.components.naming(merged)?;
     let mut own = std::iter::once(base.node).chain(base.node.list("allOf"));
     let holder = own.find(|node| node.at("discriminator").is_some())?;
+    let branch = |it: &Component<'a>, merged| branches::named_branch(cx, it.node, it.key, merged);
     let mut all = Vec::new();
     for subtype in cx.components.subtypes(holder)? {
-        let merged = cx.merger.schema(Some(subtype.node));
-        all.push(branches::named_branch(
-            cx,
-            subtype.node,
-            subtype.key,
-            merged,
-        ));
+        all.push(branch(subtype, cx.merger.schema(Some(subtype.node))));
     }
-    all.push(branches::named_branch(
-        cx,
-        base.node,
-        base.key,
-        merged.clone(),
-    ));
+    all.push(branch(base, merged.clone()));
     let tag = tags::tag_branches(cx, None, holder.at("discriminator"), &mut all);
     Some((tag, all))
 }
