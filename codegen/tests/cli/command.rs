@@ -18,16 +18,10 @@ const GENERATE: &str = "generate pets.yaml faults.yaml --out api";
 fn version_help_and_completions() {
     let sandbox = Sandbox::new();
     let version = concat!("refsmith ", env!("CARGO_PKG_VERSION"), "\n");
-    assert_eq!(sandbox.run("--version").exits(0).stdout, version);
-    assert!(
-        sandbox
-            .run("--help")
-            .exits(0)
-            .stdout
-            .contains("Exit status:")
-    );
+    assert_eq!(sandbox.ok("--version").stdout, version);
+    assert!(sandbox.ok("--help").stdout.contains("Exit status:"));
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        let script = sandbox.run(&format!("completions {shell}")).exits(0).stdout;
+        let script = sandbox.ok(&format!("completions {shell}")).stdout;
         assert!(script.contains("fail-on-breaking"), "{shell}");
     }
 }
@@ -55,7 +49,7 @@ fn bad_usage_and_bad_input_exit_with_2() {
             "error: invalid value 'xml' for '--format",
         ),
     ] {
-        let run = sandbox.run(arguments).exits(2);
+        let run = sandbox.refused(arguments);
         assert_eq!(run.stdout, "", "{arguments}");
         assert!(run.stderr.contains(cause), "{arguments}: {}", run.stderr);
     }
@@ -69,13 +63,10 @@ fn two_configurations_need_a_choice() {
     sandbox.write("a/pets.yaml", &sandbox.read("pets.yaml"));
     sandbox.write("b/refsmith.toml", "name = 'from-b'");
     sandbox.write("b/toys.yaml", &sandbox.read("toys.yaml"));
-    assert_eq!(
-        sandbox.run("generate b a --out api").exits(2).headlines(),
-        ["error: there are two configurations, a/refsmith.toml and b/refsmith.toml"]
+    sandbox.refused("generate b a --out api").assert_headline(
+        "error: there are two configurations, a/refsmith.toml and b/refsmith.toml",
     );
-    sandbox
-        .run("generate b a --out api --config b/refsmith.toml")
-        .exits(0);
+    sandbox.ok("generate b a --out api --config b/refsmith.toml");
     assert_eq!(sandbox.workspace_members("api"), ["from-b"]);
 }
 
@@ -89,14 +80,8 @@ fn overlays_apply_in_the_order_given() {
         );
         sandbox.write(&format!("{name}.yaml"), &overlay);
     }
-    sandbox
-        .run("generate pets.yaml --out api --overlay second.yaml --overlay first.yaml")
-        .exits(0);
-    assert!(
-        sandbox
-            .read("api/src/generated/operations/pets.rs")
-            .contains("pub fn first(")
-    );
+    sandbox.ok("generate pets.yaml --out api --overlay second.yaml --overlay first.yaml");
+    sandbox.assert_holds("api/src/generated/operations/pets.rs", "pub fn first(");
 }
 
 #[test]
@@ -121,52 +106,38 @@ fn a_reference_out_of_the_project_needs_the_flag() {
 #[test]
 fn strict_makes_a_warning_an_error() {
     let sandbox = with_faults(1);
-    let strict = sandbox.run(&format!("{GENERATE} --strict")).exits(2);
+    let strict = sandbox.refused(&format!("{GENERATE} --strict"));
     assert!(!sandbox.path("api").exists());
-    let lenient = sandbox.run(GENERATE).exits(0);
+    let lenient = sandbox.ok(GENERATE);
     let message = lenient.headlines()[0].strip_prefix("warning: ").unwrap();
-    assert_eq!(strict.headlines(), [format!("error: {message}")]);
+    strict.assert_headline(&format!("error: {message}"));
 }
 
 #[test]
 fn quiet_prints_errors_alone() {
     let sandbox = with_faults(1);
-    let run = sandbox.run(&format!("{GENERATE} --quiet")).exits(0);
+    let run = sandbox.ok(&format!("{GENERATE} --quiet"));
     assert_eq!((&*run.stdout, &*run.stderr), ("", ""));
-    assert_eq!(
-        sandbox
-            .run(&format!("-q {GENERATE} --strict"))
-            .exits(2)
-            .headlines(),
-        ["error: this default is not one of the enum's values"]
-    );
+    sandbox
+        .refused(&format!("-q {GENERATE} --strict"))
+        .assert_headline("error: this default is not one of the enum's values");
 }
 
 #[test]
 fn a_repeated_warning_hides_no_other() {
     let sandbox = with_faults(2000);
     sandbox.write("api/src/lib.rs", "");
-    let run = sandbox.run(GENERATE).exits(0);
+    let run = sandbox.ok(GENERATE);
     assert_eq!(run.headlines().len(), 4);
     assert!(run.headlines()[3].contains("mod generated"));
-    assert!(
-        run.stderr
-            .contains("\nShowing 4 of 2001 warnings; --verbose shows them all.\n")
-    );
-    assert_eq!(
-        sandbox
-            .run(&format!("{GENERATE} --verbose"))
-            .headlines()
-            .len(),
-        2001
-    );
+    run.assert_says("\nShowing 4 of 2001 warnings; --verbose shows them all.\n");
+    let verbose = sandbox.run(&format!("{GENERATE} --verbose"));
+    assert_eq!(verbose.headlines().len(), 2001);
 }
 
 #[test]
 fn json_has_every_diagnostic_with_its_place() {
-    let run = with_faults(30)
-        .run(&format!("{GENERATE} --message-format json"))
-        .exits(0);
+    let run = with_faults(30).ok(&format!("{GENERATE} --message-format json"));
     let parse = |line| serde_json::from_str::<Value>(line).unwrap();
     let mut lines = Vec::new();
     for diagnostic in run.stdout.lines().map(parse) {
@@ -183,9 +154,7 @@ fn json_has_every_diagnostic_with_its_place() {
 fn every_json_line_has_the_same_keys() {
     let sandbox = Sandbox::new();
     let keys = |arguments: &str| -> Vec<String> {
-        let run = sandbox
-            .run(&format!("{arguments} --message-format json"))
-            .exits(2);
+        let run = sandbox.refused(&format!("{arguments} --message-format json"));
         let line: Value = serde_json::from_str(&run.stdout).unwrap();
         line.as_object().unwrap().keys().cloned().collect()
     };
@@ -219,9 +188,7 @@ fn colour_obeys_the_flag_and_the_environment() {
 
 #[test]
 fn timings_name_each_stage() {
-    let run = Sandbox::new()
-        .run("generate pets.yaml --out api --timings --quiet")
-        .exits(0);
+    let run = Sandbox::new().ok("generate pets.yaml --out api --timings --quiet");
     let stages: Vec<_> = run
         .stderr
         .lines()
@@ -262,10 +229,9 @@ fn a_document_cannot_start_a_line_or_turn_text_around() {
         "a.json",
         &format!(r#"{{"openapi": "3.1.0", "components": {{"schemas": {schemas}, {raw}}}}}"#),
     );
-    let text = sandbox.run("generate a.json --out api").exits(2).stderr;
+    let text = sandbox.refused("generate a.json --out api").stderr;
     let json = sandbox
-        .run("generate a.json --out api --message-format json")
-        .exits(2)
+        .refused("generate a.json --out api --message-format json")
         .stdout;
     for part in [
         r"`#/x\nboom` refers",

@@ -9,7 +9,7 @@ const FIX: &str = "To fix that, run `refsmith generate`.";
 
 #[test]
 fn a_fresh_crate_has_no_drift() {
-    let run = Sandbox::generated().run(CHECK).exits(0);
+    let run = Sandbox::generated().ok(CHECK);
     assert_eq!(run.stdout, "");
     assert_eq!(
         run.stderr,

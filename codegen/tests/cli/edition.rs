@@ -49,10 +49,9 @@ fn an_unknown_edition_is_refused() {
 
 #[test]
 fn init_writes_the_newest_edition() {
-    let sandbox = Sandbox::new();
-    sandbox.write("Cargo.toml", "[workspace]\n");
-    sandbox.run("init pets.yaml --git file:///git").exits(0);
-    assert!(sandbox.read("refsmith.toml").contains("\nedition = 3\n"));
+    let sandbox = Sandbox::workspace();
+    sandbox.ok("init pets.yaml --git file:///git");
+    sandbox.assert_holds("refsmith.toml", "\nedition = 3\n");
 }
 
 #[test]

@@ -58,9 +58,7 @@ fn it_adds_to_a_workspace_from_any_folder_of_it() {
         ["pets.yaml refsmith.toml crates/api"]
     );
     assert_eq!(sandbox.workspace_members(""), ["api", "app", "xtask"]);
-    sandbox
-        .run("generate pets.yaml --config refsmith.toml --out crates/api --check")
-        .exits(0);
+    sandbox.ok("generate pets.yaml --config refsmith.toml --out crates/api --check");
 }
 
 #[test]
@@ -71,14 +69,10 @@ fn a_package_becomes_a_workspace_and_a_configuration_is_kept() {
     sandbox.write("specs/pets.yaml", PETS);
     sandbox.write("specs/toys.yaml", TOYS);
     sandbox.write("specs/refsmith.toml", "name = 'zoo'");
-    sandbox.run("init specs --task codegen").exits(0);
+    sandbox.ok("init specs --task codegen");
     assert_eq!(sandbox.read("specs/refsmith.toml"), "name = 'zoo'");
     assert_eq!(sandbox.workspace_members(""), ["app", "codegen", "zoo"]);
-    assert!(
-        sandbox
-            .read("codegen/Cargo.toml")
-            .contains(env!("CARGO_MANIFEST_DIR"))
-    );
+    sandbox.assert_holds("codegen/Cargo.toml", env!("CARGO_MANIFEST_DIR"));
 }
 
 #[test]
@@ -89,12 +83,8 @@ fn a_copy_of_refsmith_inside_the_workspace_is_no_member() {
         "[package]\nname = 'refsmith'\n[workspace]\n",
     );
     sandbox.write("vendor/codegen/src/lib.rs", "");
-    sandbox.run("init pets.yaml --path vendor").exits(0);
-    assert!(
-        sandbox
-            .read("xtask/Cargo.toml")
-            .contains(r#"path = "../vendor/codegen""#)
-    );
+    sandbox.ok("init pets.yaml --path vendor");
+    sandbox.assert_holds("xtask/Cargo.toml", r#"path = "../vendor/codegen""#);
     assert_eq!(
         sandbox.workspace_members(""),
         ["api-client", "app", "xtask"]
@@ -103,47 +93,29 @@ fn a_copy_of_refsmith_inside_the_workspace_is_no_member() {
 
 #[test]
 fn a_refusal_changes_nothing() {
-    let taken = "error: this workspace already has a folder or an alias named `xtask`";
-    for (file, text, arguments, headline) in [
+    let taken = "this workspace already has a folder or an alias named `xtask`";
+    let [in_the_way, outside, in_the_task, no_package] = [
+        "a holds files that are in the way",
+        "../a cannot hold the generated crate",
+        "xtask cannot hold the generated crate",
+        "the refsmith package is not in crates",
+    ];
+    for (file, text, arguments, message) in [
         ("xtask/notes", "", "", taken),
         (".cargo/config", "alias.xtask = 'run'", "", taken),
-        (
-            "a/src/generated/mod.rs",
-            "",
-            "--out a",
-            "error: a holds files that are in the way",
-        ),
-        (
-            "notes",
-            "",
-            "--out ../a",
-            "error: ../a cannot hold the generated crate",
-        ),
-        (
-            "notes",
-            "",
-            "--out xtask",
-            "error: xtask cannot hold the generated crate",
-        ),
-        (
-            "notes",
-            "",
-            "--path crates",
-            "error: the refsmith package is not in crates",
-        ),
-        ("pets.yaml", "{", "", "error: invalid JSON: EOF"),
-        (
-            "Cargo.toml",
-            "workspace.members = 1",
-            "",
-            "error: cannot edit ",
-        ),
+        ("a/src/generated/mod.rs", "", "--out a", in_the_way),
+        ("notes", "", "--out ../a", outside),
+        ("notes", "", "--out xtask", in_the_task),
+        ("notes", "", "--path crates", no_package),
+        ("pets.yaml", "{", "", "invalid JSON: EOF"),
+        ("Cargo.toml", "workspace.members = 1", "", "cannot edit "),
     ] {
         let sandbox = workspace();
         sandbox.write(file, text);
         let before = sandbox.tree("");
-        let run = sandbox.run(&format!("init pets.yaml {arguments}")).exits(2);
-        assert!(run.headlines()[0].starts_with(headline), "{}", run.stderr);
+        let run = sandbox.refused(&format!("init pets.yaml {arguments}"));
+        let headline = format!("error: {message}");
+        assert!(run.headlines()[0].starts_with(&headline), "{}", run.stderr);
         assert_eq!(sandbox.tree(""), before);
     }
 }
@@ -152,21 +124,18 @@ fn a_refusal_changes_nothing() {
 fn it_needs_a_manifest() {
     let sandbox = workspace();
     fs::remove_file(sandbox.path("Cargo.toml")).unwrap();
-    assert_eq!(
-        sandbox.run("init pets.yaml").exits(2).headlines(),
-        ["error: there is no Cargo.toml in this folder or above it"]
-    );
+    sandbox
+        .refused("init pets.yaml")
+        .assert_headline("error: there is no Cargo.toml in this folder or above it");
 }
 
 #[test]
 fn each_crate_has_its_own_configuration_and_one_task_lists_all() {
     let sandbox = workspace();
     sandbox.write("zoo.yaml", PETS);
-    sandbox
-        .run("init pets.yaml --task gen --git file:///git")
-        .exits(0);
-    sandbox.run("init toys.yaml").exits(0);
-    sandbox.run("init zoo.yaml --out zoo/api-client").exits(0);
+    sandbox.ok("init pets.yaml --task gen --git file:///git");
+    sandbox.ok("init toys.yaml");
+    sandbox.ok("init zoo.yaml --out zoo/api-client");
     assert_eq!(
         crates(&sandbox, "gen"),
         [
@@ -180,23 +149,18 @@ fn each_crate_has_its_own_configuration_and_one_task_lists_all() {
         ["api-client", "api-client-2", "app", "gen", "zoo-api-client"]
     );
     let before = sandbox.tree("");
-    sandbox.run("init toys.yaml").exits(0);
-    let refusal = sandbox.run("init toys.yaml --out api-client").exits(2);
-    assert_eq!(
-        refusal.headlines(),
-        ["error: api-client already holds the crate of pets.yaml"]
-    );
+    sandbox.ok("init toys.yaml");
+    let refusal = sandbox.refused("init toys.yaml --out api-client");
+    refusal.assert_headline("error: api-client already holds the crate of pets.yaml");
     assert_eq!(sandbox.tree(""), before);
 }
 
 #[test]
 fn a_task_for_one_crate_gains_a_list_unless_it_was_edited() {
     let sandbox = workspace();
-    sandbox
-        .run("init pets.yaml --out a --git file:///git")
-        .exits(0);
+    sandbox.ok("init pets.yaml --out a --git file:///git");
     single_task(&sandbox, "xtask", ["pets.yaml", "refsmith.toml", "a"]);
-    sandbox.run("init toys.yaml --out b").exits(0);
+    sandbox.ok("init toys.yaml --out b");
     assert_eq!(
         crates(&sandbox, "xtask"),
         ["pets.yaml refsmith.toml a", "toys.yaml refsmith.b.toml b"]
@@ -206,21 +170,19 @@ fn a_task_for_one_crate_gains_a_list_unless_it_was_edited() {
         "xtask/src/main.rs",
         "fn main() { run(\"../refsmith.toml\") }",
     );
-    sandbox.run("init toys.yaml --out c").exits(2);
+    sandbox.refused("init toys.yaml --out c");
     single_task(&sandbox, "xtask", ["pets.yaml", "refsmith.toml", "a"]);
     sandbox.edit("xtask/src/main.rs", "(CONFIG))", "(CONFIG)).strict(true)");
-    sandbox.run("init toys.yaml --out c").exits(2);
-    sandbox.run("init toys.yaml --out c --task more").exits(0);
+    sandbox.refused("init toys.yaml --out c");
+    sandbox.ok("init toys.yaml --out c --task more");
     assert_eq!(crates(&sandbox, "more"), ["toys.yaml refsmith.c.toml c"]);
 }
 
 #[test]
 fn generate_uses_the_crates_configuration_or_says_that_it_does_not() {
     let sandbox = workspace();
-    sandbox
-        .run("init pets.yaml --out a --git file:///git")
-        .exits(0);
-    sandbox.run("init toys.yaml --out b").exits(0);
+    sandbox.ok("init pets.yaml --out a --git file:///git");
+    sandbox.ok("init toys.yaml --out b");
     let first_line = |arguments, status| {
         let run = sandbox
             .run(&format!("generate {arguments} --check"))

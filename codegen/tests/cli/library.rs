@@ -18,14 +18,8 @@ fn it_writes_what_the_command_writes() {
         .generate_with_progress(|stage| stages.push(stage))
         .unwrap();
     assert_eq!(stages, [Stage::Load, Stage::Lower, Stage::Emit]);
-    assert_eq!(
-        (
-            generated.operations(),
-            generated.models(),
-            generated.fallbacks()
-        ),
-        (2, 1, 0)
-    );
+    assert_eq!((generated.operations(), generated.models()), (2, 1));
+    assert_eq!(generated.fallbacks(), 0);
 
     let folder = sandbox.path("other/api");
     let foreseen = generated.check(&folder).unwrap();
@@ -98,23 +92,10 @@ fn a_diff_can_be_read_change_by_change() {
     let changes: Vec<_> = changes
         .map(|it| (it.kind(), it.item(), it.path(), it.detail()))
         .collect();
-    assert_eq!(
-        changes,
-        [
-            (
-                ChangeKind::Removed,
-                ItemKind::Area,
-                "toys()",
-                "the feature `toys`"
-            ),
-            (
-                ChangeKind::Removed,
-                ItemKind::Operation,
-                "toys().delete_toy()",
-                "`DELETE /toy`"
-            ),
-        ]
-    );
+    let removed = |item, path, detail| (ChangeKind::Removed, item, path, detail);
+    let area = removed(ItemKind::Area, "toys()", "the feature `toys`");
+    let operation = removed(ItemKind::Operation, "toys().delete_toy()", "`DELETE /toy`");
+    assert_eq!(changes, [area, operation]);
 }
 
 #[test]

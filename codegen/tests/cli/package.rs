@@ -20,9 +20,7 @@ fn a_folder_gives_a_valid_name() {
         ("+++", "api"),
         ("outer/inner/..", "outer"),
     ] {
-        sandbox
-            .run(&format!("generate pets.yaml --out {folder}"))
-            .exits(0);
+        sandbox.ok(&format!("generate pets.yaml --out {folder}"));
         assert_eq!(sandbox.workspace_members(folder), [name]);
     }
 }
@@ -37,9 +35,7 @@ fn the_flag_beats_the_configuration_which_beats_the_manifest() {
         ("pets.yaml", "given"),
         ("specs ./specs", "configured"),
     ] {
-        sandbox
-            .run(&format!("generate {arguments} --out api"))
-            .exits(0);
+        sandbox.ok(&format!("generate {arguments} --out api"));
         assert_eq!(sandbox.workspace_members("api"), [name]);
     }
 }
@@ -52,14 +48,9 @@ fn an_invalid_name_is_refused() {
         ("9lives", "api-9lives"),
         ("self", "self-api"),
     ] {
-        let run = sandbox
-            .run(&format!("generate pets.yaml --out api --name {name}"))
-            .exits(2);
-        assert_eq!(
-            run.headlines(),
-            [format!("error: `{name}` cannot be the name of a crate")]
-        );
-        assert!(run.stderr.contains(&format!("try `{valid}`")));
+        let run = sandbox.refused(&format!("generate pets.yaml --out api --name {name}"));
+        run.assert_headline(&format!("error: `{name}` cannot be the name of a crate"));
+        run.assert_says(&format!("try `{valid}`"));
     }
 }
 
@@ -70,7 +61,7 @@ fn cargo_accepts_the_crate_under_any_workspace() {
     let shared = "members = ['app']\ndependencies.api.path = 'crates/api'";
     let (together, alone) = (&["api", "app"][..], &["api"][..]);
     let outside = Sandbox::new();
-    outside.run("generate pets.yaml --out api").exits(0);
+    outside.ok("generate pets.yaml --out api");
     for (workspace, dependencies, members, is_as_outside) in [
         ("members = ['app', './crates/api/']", "", together, true),
         ("members = ['app', 'crates/*']", "", together, true),
@@ -83,9 +74,7 @@ fn cargo_accepts_the_crate_under_any_workspace() {
         let sandbox = Sandbox::new();
         sandbox.write("Cargo.toml", &format!("[workspace]\n{workspace}"));
         sandbox.write("app/Cargo.toml", &package("app", dependencies));
-        sandbox
-            .run("generate pets.yaml --out crates/api --strict")
-            .exits(0);
+        sandbox.ok("generate pets.yaml --out crates/api --strict");
         assert_eq!(
             sandbox.workspace_members("crates/api"),
             members,
@@ -100,17 +89,13 @@ fn cargo_accepts_the_crate_under_any_workspace() {
 fn a_crate_joins_its_workspace_once_it_is_listed() {
     let sandbox = Sandbox::new();
     sandbox.write("Cargo.toml", &package("app", "[workspace]\n"));
-    sandbox
-        .run("generate pets.yaml toys.yaml --out api")
-        .exits(0);
+    sandbox.ok("generate pets.yaml toys.yaml --out api");
     sandbox.edit(
         "Cargo.toml",
         "[workspace]",
         "[workspace]\nmembers = ['api']",
     );
-    sandbox
-        .run("generate pets.yaml toys.yaml --out api")
-        .exits(0);
+    sandbox.ok("generate pets.yaml toys.yaml --out api");
     assert_eq!(sandbox.workspace_members("api"), ["api", "app"]);
     assert_eq!(sandbox.tree("api"), Sandbox::generated().tree("api"));
 }

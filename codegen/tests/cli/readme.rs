@@ -6,7 +6,7 @@ use crate::sandbox::Sandbox;
 fn it_calls_the_crate_by_the_name_in_its_manifest() {
     let sandbox = Sandbox::generated();
     sandbox.edit("api/Cargo.toml", "name = \"api\"", "name = \"pet-shop\"");
-    sandbox.run("generate pets.yaml --out api").exits(0);
+    sandbox.ok("generate pets.yaml --out api");
     for file in ["api/README.md", "api/src/lib.rs"] {
         let text = sandbox.read(file);
         for expected in [
@@ -23,9 +23,7 @@ fn it_calls_the_crate_by_the_name_in_its_manifest() {
 fn one_of_the_users_own_is_left_alone() {
     let sandbox = Sandbox::generated();
     sandbox.write("api/README.md", "# Ours\n");
-    sandbox
-        .run("generate pets.yaml toys.yaml --out api --check")
-        .exits(0);
-    sandbox.run("generate pets.yaml --out api").exits(0);
+    sandbox.ok("generate pets.yaml toys.yaml --out api --check");
+    sandbox.ok("generate pets.yaml --out api");
     assert_eq!(sandbox.read("api/README.md"), "# Ours\n");
 }

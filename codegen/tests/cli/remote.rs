@@ -17,17 +17,13 @@ pub struct Site {
 
 impl Site {
     pub fn start() -> Self {
-        let (files, seen) = (
-            Arc::<Mutex<BTreeMap<String, Reply>>>::default(),
-            Arc::<Mutex<Vec<String>>>::default(),
-        );
+        let files = Arc::<Mutex<BTreeMap<String, Reply>>>::default();
+        let seen = Arc::<Mutex<Vec<String>>>::default();
         let (served, noted) = (files.clone(), seen.clone());
         let server = Server::start(move |request| {
             let key = request.header("x-key").unwrap_or_default();
-            noted
-                .lock()
-                .unwrap()
-                .push(format!("{} {key}", request.target).trim().to_owned());
+            let line = format!("{} {key}", request.target);
+            noted.lock().unwrap().push(line.trim().to_owned());
             let reply = served.lock().unwrap().get(request.path()).cloned();
             reply.unwrap_or_else(|| Reply::status(404))
         });
@@ -52,26 +48,21 @@ impl Site {
     }
 }
 
-pub fn run(sandbox: &Sandbox, arguments: &str) -> Run {
-    Run::of(sandbox.command(arguments).env("NO_PROXY", "127.0.0.1"))
+pub fn with_name_at(reference: &str) -> String {
+    let name = format!("name: {{$ref: '{reference}'}}");
+    PETS.replace("name: {type: string}", &name)
 }
 
-pub fn with_name_at(reference: &str) -> String {
-    PETS.replace(
-        "name: {type: string}",
-        &format!("name: {{$ref: '{reference}'}}"),
-    )
+pub fn with_server(url: &str) -> String {
+    PETS.replace("http://127.0.0.1:1", url)
 }
 
 fn initialized(site: &Site) -> Sandbox {
-    let sandbox = Sandbox::new();
-    sandbox.write("Cargo.toml", "[workspace]\n");
+    let sandbox = Sandbox::workspace();
     let url = site.serve("/v1/pets.yaml", PETS);
-    run(
-        &sandbox,
-        &format!("init {url} --out api --git file:///git -H x-key:k3y"),
-    )
-    .exits(0);
+    sandbox.ok(&format!(
+        "init {url} --out api --git file:///git -H x-key:k3y"
+    ));
     sandbox
 }
 
@@ -79,12 +70,10 @@ fn initialized(site: &Site) -> Sandbox {
 fn a_url_gives_the_crate_that_its_file_gives() {
     let (site, sandbox) = (Site::start(), Sandbox::new());
     let url = site.serve("/docs", PETS);
-    run(
-        &sandbox,
-        &format!("generate {url}?v=2 --out a/api --header x-key:k3y"),
-    )
-    .exits(0);
-    run(&sandbox, "generate pets.yaml --out b/api").exits(0);
+    sandbox.ok(&format!(
+        "generate {url}?v=2 --out a/api --header x-key:k3y"
+    ));
+    sandbox.ok("generate pets.yaml --out b/api");
     assert_eq!(sandbox.tree("a"), sandbox.tree("b"));
     assert_eq!(site.seen(), ["/docs?v=2 k3y"]);
 }
@@ -107,12 +96,8 @@ fn references_on_the_origin_are_followed_however_they_are_written() {
             "/v1/pets.yaml",
             &with_name_at(&format!("{reference}#/Count")),
         );
-        run(&sandbox, &format!("generate {url} --out api -H x-key:k")).exits(0);
-        assert!(
-            sandbox
-                .read("api/src/generated/models/pet.rs")
-                .contains("pub name: i64")
-        );
+        sandbox.ok(&format!("generate {url} --out api -H x-key:k"));
+        sandbox.assert_holds("api/src/generated/models/pet.rs", "pub name: i64");
         assert_eq!(
             site.seen(),
             ["/v1/pets.yaml k", "/common/count k", "/v1/inner.yaml k"]
@@ -130,7 +115,7 @@ fn a_file_that_only_a_discriminator_names_is_fetched() {
         );
         let document = format!("openapi: 3.2.0\ncomponents: {{schemas: {{Pet: {pet}}}}}");
         let url = site.serve("/pets.yaml", &document);
-        run(&sandbox, &format!("generate {url} --out api")).exits(0);
+        sandbox.ok(&format!("generate {url} --out api"));
         assert_eq!(site.seen(), ["/pets.yaml", "/cat.yaml"]);
     }
 }
@@ -154,11 +139,7 @@ fn a_reference_reaches_no_other_origin_and_no_local_file() {
         ("../name.yaml", "the server answered 404"),
     ] {
         let url = site.serve("/pets.yaml", &with_name_at(reference));
-        let refusal = run(
-            &sandbox,
-            &format!("generate {url} --out api --allow-outside-refs"),
-        )
-        .exits(2);
+        let refusal = sandbox.refused(&format!("generate {url} --out api --allow-outside-refs"));
         assert!(refusal.headlines()[0].contains(cause), "{refusal:?}");
         assert!(!sandbox.path("api").exists(), "{reference}");
     }
@@ -170,16 +151,13 @@ fn a_diagnostic_names_the_url_of_any_file_and_not_its_copy() {
     let (site, sandbox) = (Site::start(), Sandbox::new());
     let name = site.serve("/v1/parts/name", "$ref: gone.yaml");
     let url = site.serve("/v1/pets.yaml", &with_name_at("parts/name"));
-    let refusal = run(&sandbox, &format!("generate {url} --out api")).exits(2);
-    assert!(
-        refusal.stderr.contains(&format!("--> {name}:1:")),
-        "{refusal:?}"
-    );
+    let refusal = sandbox.refused(&format!("generate {url} --out api"));
+    refusal.assert_says(&format!("--> {name}:1:"));
 
     let url = site.serve("/v1/pets.yaml", &with_name_at("gone.yaml"));
-    let refusal = run(&sandbox, &format!("generate {url} --out api")).exits(2);
+    let refusal = sandbox.refused(&format!("generate {url} --out api"));
     let message = format!("there is no file `{}/v1/gone.yaml`", site.server.url());
-    assert!(refusal.stderr.contains(&message), "{refusal:?}");
+    refusal.assert_says(&message);
 }
 
 #[test]
@@ -187,7 +165,7 @@ fn a_header_does_not_follow_a_redirect_to_another_origin() {
     let (site, other, sandbox) = (Site::start(), Site::start(), Sandbox::new());
     let moved = other.serve("/pets.yaml", PETS);
     let url = site.answer("/latest", Reply::status(307).header("location", moved));
-    run(&sandbox, &format!("generate {url} --out api -H x-key:k")).exits(0);
+    sandbox.ok(&format!("generate {url} --out api -H x-key:k"));
     assert_eq!([site.seen(), other.seen()], [["/latest k"], ["/pets.yaml"]]);
 }
 
@@ -216,12 +194,11 @@ fn each_failure_names_its_cause_and_no_secret() {
     ] {
         let url = site.answer("/it", reply);
         let timeout = if cause.contains("timed") { 1 } else { 600 };
-        let stderr = run(
-            &sandbox,
-            &format!("generate {url}?key=s3cret --out api -H x-key:s3cret --timeout {timeout}"),
-        )
-        .exits(2)
-        .stderr;
+        let stderr = sandbox
+            .refused(&format!(
+                "generate {url}?key=s3cret --out api -H x-key:s3cret --timeout {timeout}"
+            ))
+            .stderr;
         assert!(
             stderr.contains(cause) && stderr.contains(&url) && !stderr.contains("s3cret"),
             "{stderr}"
@@ -231,20 +208,12 @@ fn each_failure_names_its_cause_and_no_secret() {
 
 #[test]
 fn a_relative_server_starts_at_the_url() {
-    let (site, sandbox) = (Site::start(), Sandbox::new());
-    let url = site.serve(
-        "/docs/pets.yaml",
-        &PETS.replace("http://127.0.0.1:1", "/v3"),
-    );
-    sandbox.write("Cargo.toml", "[workspace]\n");
+    let (site, sandbox) = (Site::start(), Sandbox::workspace());
+    let url = site.serve("/docs/pets.yaml", &with_server("/v3"));
     let expected = format!("\"{}/v3\"", site.server.url());
     for command in ["generate", "init --git file:///git"] {
-        run(&sandbox, &format!("{command} {url} --out api")).exits(0);
-        assert!(
-            sandbox
-                .read("api/src/generated/client.rs")
-                .contains(&expected)
-        );
+        sandbox.ok(&format!("{command} {url} --out api"));
+        sandbox.assert_holds("api/src/generated/client.rs", &expected);
     }
 }
 
@@ -254,17 +223,9 @@ fn init_keeps_a_copy_that_needs_no_network() {
     let sandbox = initialized(&site);
     assert_eq!(site.seen(), ["/v1/pets.yaml k3y"]);
     assert_eq!(sandbox.read("openapi/pets.yaml"), PETS);
-    assert!(
-        sandbox
-            .read("xtask/src/main.rs")
-            .contains("\"openapi/pets.yaml\"")
-    );
+    sandbox.assert_holds("xtask/src/main.rs", "\"openapi/pets.yaml\"");
     assert!(sandbox.tree("").values().all(|text| !text.contains("k3y")));
-    run(
-        &sandbox,
-        "generate openapi/pets.yaml --config refsmith.toml --out api --check",
-    )
-    .exits(0);
+    sandbox.ok("generate openapi/pets.yaml --config refsmith.toml --out api --check");
     assert_eq!(site.seen(), [""; 0]);
 }
 
@@ -273,36 +234,29 @@ fn update_reports_what_changed_and_writes_only_when_it_may() {
     let site = Site::start();
     let sandbox = initialized(&site);
     assert_eq!(
-        run(&sandbox, "update").exits(0).summary(),
+        sandbox.ok("update").summary(),
         "Checked openapi (up to date)"
     );
 
     let before = sandbox.tree("");
     site.serve("/v1/pets.yaml", "openapi: [");
-    let refusal = run(&sandbox, "update").exits(2);
-    assert_eq!(
-        refusal.headlines(),
-        ["error: invalid YAML: did not find expected node content"]
-    );
+    let refusal = sandbox.refused("update");
+    refusal.assert_headline("error: invalid YAML: did not find expected node content");
     let changed = PETS.replace("{type: string}", "{type: integer}");
     site.serve("/v1/pets.yaml", &changed);
     let foreseen = ["--check", "--fail-on-breaking"]
-        .map(|flag| run(&sandbox, &format!("update {flag}")).exits(1).stdout);
+        .map(|flag| sandbox.run(&format!("update {flag}")).exits(1).stdout);
     assert_eq!(sandbox.tree(""), before);
 
-    let report = run(&sandbox, "update").exits(0).stdout;
+    let report = sandbox.ok("update").stdout;
     assert!(
         report.starts_with("breaking: changed field models::Pet::name"),
         "{report}"
     );
     assert_eq!(foreseen, [&*report; 2]);
     assert_eq!(sandbox.read("openapi/pets.yaml"), changed);
-    run(
-        &sandbox,
-        "generate openapi/pets.yaml --config refsmith.toml --out api --check",
-    )
-    .exits(0);
-    run(&sandbox, "update --check").exits(0);
+    sandbox.ok("generate openapi/pets.yaml --config refsmith.toml --out api --check");
+    sandbox.ok("update --check");
 }
 
 #[test]
@@ -310,12 +264,9 @@ fn update_loses_no_edit_of_the_copy() {
     let site = Site::start();
     let sandbox = initialized(&site);
     sandbox.edit("openapi/pets.yaml", "The pet", "My pet");
-    let refusal = run(&sandbox, "update").exits(2);
-    assert_eq!(
-        refusal.headlines(),
-        ["error: openapi/pets.yaml is not as it was fetched"]
-    );
-    run(&sandbox, "update --force").exits(0);
+    let refusal = sandbox.refused("update");
+    refusal.assert_headline("error: openapi/pets.yaml is not as it was fetched");
+    sandbox.ok("update --force");
     assert_eq!(sandbox.read("openapi/pets.yaml"), PETS);
 }
 
@@ -328,7 +279,7 @@ fn a_reference_in_an_example_or_an_extension_is_not_fetched() {
 unused: {$ref: ../Users/7}";
     site.serve("/v1/parts.yaml", parts);
     let url = site.serve("/v1/pets.yaml", &with_name_at("parts.yaml#/default"));
-    run(&sandbox, &format!("generate {url} --out api --strict")).exits(0);
+    sandbox.ok(&format!("generate {url} --out api --strict"));
     assert_eq!(
         site.seen(),
         ["/v1/pets.yaml", "/v1/parts.yaml", "/v1/plain.yaml"]
@@ -369,27 +320,26 @@ fn each_form_of_a_relative_server_is_resolved() {
 
 #[test]
 fn update_follows_a_relative_server_unless_the_user_chose_one() {
-    let (site, sandbox) = (Site::start(), Sandbox::new());
-    let serve = |server| site.serve("/pets.yaml", &PETS.replace("http://127.0.0.1:1", server));
+    let (site, sandbox) = (Site::start(), Sandbox::workspace());
+    let serve = |server| site.serve("/pets.yaml", &with_server(server));
     let calls = |url: &str| sandbox.read("api/src/generated/client.rs").contains(url);
-    sandbox.write("Cargo.toml", "[workspace]\n");
     let init = format!("init {} --out api --git file:///git", serve("/v3"));
-    run(&sandbox, &init).exits(0);
+    sandbox.ok(&init);
 
     for server in ["/v4", "https://pets.test/v5", "/v6"] {
         serve(server);
         let before = sandbox.tree("");
-        let report = run(&sandbox, "update --check").exits(1).stdout;
+        let report = sandbox.run("update --check").exits(1).stdout;
         assert!(report.contains(server), "{report}");
         assert_eq!(sandbox.tree(""), before);
-        run(&sandbox, "update").exits(0);
+        sandbox.ok("update");
         assert!(calls(server), "{server}");
         let check = "generate openapi/pets.yaml --config refsmith.toml --out api --check";
-        run(&sandbox, check).exits(0);
+        sandbox.ok(check);
     }
     sandbox.edit("refsmith.toml", "/v6", "/mine");
     serve("/v7");
-    run(&sandbox, "update").exits(0);
+    sandbox.ok("update");
     assert!(calls("/mine"));
 }
 
@@ -442,7 +392,7 @@ fn self_and_id_are_the_base_of_a_reference() {
             &(document.replace("{type: string}", name) + inner),
         );
         let sandbox = Sandbox::new();
-        let run = run(&sandbox, &format!("generate {url} --out api")).exits(0);
+        let run = sandbox.ok(&format!("generate {url} --out api"));
         let model = sandbox.read("api/src/generated/models/pet.rs");
         assert!(
             model.contains(&format!("pub name: {ty}")),
@@ -507,9 +457,7 @@ fn json_names_the_url_of_a_copy_whose_path_has_a_backslash() {
     sandbox.write("a\\b/keep", "");
     let url = site.serve("/pets.yaml", &with_name_at("#/gone"));
     let mut command = sandbox.command(&format!("generate {url} --out api --message-format json"));
-    let command = command
-        .env("TMPDIR", sandbox.path("a\\b"))
-        .env("NO_PROXY", "127.0.0.1");
+    let command = command.env("TMPDIR", sandbox.path("a\\b"));
     let line = Run::of(command).exits(2).stdout;
     assert!(line.contains(&format!("\"file\":\"{url}\"")), "{line}");
 }

@@ -12,7 +12,7 @@ fn dependency(sandbox: &Sandbox, folder: &str) -> toml_edit::Item {
 #[test]
 fn several_apis_write_the_same_runtime_under_one_drift_check() {
     let sandbox = Sandbox::new();
-    sandbox.run(PETS).exits(0);
+    sandbox.ok(PETS);
     assert_eq!(
         dependency(&sandbox, "apis/pets")["path"].as_str(),
         Some("../../runtime")
@@ -24,9 +24,7 @@ fn several_apis_write_the_same_runtime_under_one_drift_check() {
         "toys/refsmith.toml",
         "command = 'make'\n[runtime]\nwrite = '../runtime'",
     );
-    sandbox
-        .run("generate toys.yaml --config toys/refsmith.toml --out apis/toys")
-        .exits(0);
+    sandbox.ok("generate toys.yaml --config toys/refsmith.toml --out apis/toys");
     assert_eq!(
         sandbox.rewritten("runtime"),
         [""; 0].map(std::path::PathBuf::from)
@@ -38,27 +36,25 @@ fn several_apis_write_the_same_runtime_under_one_drift_check() {
         run.stdout.contains("changed: ../../runtime/src/error.rs"),
         "{run:?}"
     );
-    sandbox.run(PETS).exits(0);
-    sandbox.run(&format!("{PETS} --check")).exits(0);
+    sandbox.ok(PETS);
+    sandbox.ok(&format!("{PETS} --check"));
 }
 
 #[test]
 fn a_crate_moves_between_a_copy_and_a_dependency_and_leaves_nothing_behind() {
     let sandbox = Sandbox::new();
-    sandbox.run("generate pets.yaml --out api").exits(0);
+    sandbox.ok("generate pets.yaml --out api");
     let with_copy = sandbox.tree("api/src");
     sandbox.write(
         "refsmith.toml",
         "[runtime]\ngit = 'https://example.test/r'\ntag = 'v1'",
     );
-    sandbox
-        .run("generate pets.yaml --out api --config refsmith.toml")
-        .exits(0);
+    sandbox.ok("generate pets.yaml --out api --config refsmith.toml");
     assert_eq!(dependency(&sandbox, "api")["tag"].as_str(), Some("v1"));
     assert!(!sandbox.read("api/Cargo.toml").contains("reqwest"));
     assert!(!sandbox.path("api/src/generated/runtime").exists());
 
-    sandbox.run("generate pets.yaml --out api").exits(0);
+    sandbox.ok("generate pets.yaml --out api");
     assert!(!sandbox.read("api/Cargo.toml").contains("refsmith-runtime"));
     assert_eq!(sandbox.tree("api/src"), with_copy);
 }
@@ -76,9 +72,7 @@ fn a_runtime_that_cannot_be_is_refused_before_anything_is_written() {
         ("write = 'mine'", "cannot write Cargo.toml"),
     ] {
         sandbox.write("refsmith.toml", &format!("[runtime]\n{table}"));
-        let run = sandbox
-            .run("generate pets.yaml --out api --config refsmith.toml")
-            .exits(2);
+        let run = sandbox.refused("generate pets.yaml --out api --config refsmith.toml");
         assert!(run.stderr.contains(why), "{table}: {run:?}");
         assert!(!sandbox.path("api").exists(), "{table}");
     }
@@ -90,11 +84,9 @@ fn init_shares_one_runtime_among_its_crates() {
     sandbox.write("Cargo.toml", "[workspace]\nresolver = '3'\n");
     for name in ["pets", "toys"] {
         let source = "--git https://example.test/refsmith";
-        sandbox
-            .run(&format!(
-                "init {name}.yaml --out {name} --runtime runtime {source}"
-            ))
-            .exits(0);
+        sandbox.ok(&format!(
+            "init {name}.yaml --out {name} --runtime runtime {source}"
+        ));
         assert_eq!(
             dependency(&sandbox, name)["path"].as_str(),
             Some("../runtime")
@@ -105,25 +97,23 @@ fn init_shares_one_runtime_among_its_crates() {
             .workspace_members("")
             .contains(&"refsmith-runtime".to_owned())
     );
-    sandbox
-        .run("generate pets.yaml --out pets --config refsmith.toml --check")
-        .exits(0);
+    sandbox.ok("generate pets.yaml --out pets --config refsmith.toml --check");
 }
 
 #[test]
 fn a_new_crate_gets_git_attributes_once() {
     let sandbox = Sandbox::new();
-    sandbox.run("generate pets.yaml --out api").exits(0);
+    sandbox.ok("generate pets.yaml --out api");
     let attributes = sandbox.read("api/.gitattributes");
     assert!(attributes.contains("/src/generated/** linguist-generated text eol=lf\n"));
     std::fs::remove_file(sandbox.path("api/.gitattributes")).unwrap();
-    sandbox.run("generate pets.yaml --out api --check").exits(0);
+    sandbox.ok("generate pets.yaml --out api --check");
 }
 
 #[test]
 fn only_a_manifest_that_has_an_idle_feature_keeps_it() {
     let sandbox = Sandbox::new();
-    sandbox.run("generate pets.yaml --out api").exits(0);
+    sandbox.ok("generate pets.yaml --out api");
     assert!(!sandbox.read("api/Cargo.toml").contains("webhooks"));
     sandbox.edit(
         "api/Cargo.toml",
@@ -135,6 +125,6 @@ fn only_a_manifest_that_has_an_idle_feature_keeps_it() {
         "\"unix-socket\",",
         "\"unix-socket\", \"webhooks\",",
     );
-    sandbox.run("generate pets.yaml --out api").exits(0);
-    assert!(sandbox.read("api/Cargo.toml").contains("\nwebhooks = []\n"));
+    sandbox.ok("generate pets.yaml --out api");
+    sandbox.assert_holds("api/Cargo.toml", "\nwebhooks = []\n");
 }

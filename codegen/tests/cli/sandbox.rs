@@ -65,12 +65,17 @@ impl Sandbox {
         sandbox
     }
 
+    /// The same, as the root of an empty workspace.
+    pub fn workspace() -> Self {
+        let sandbox = Self::new();
+        sandbox.write("Cargo.toml", "[workspace]\n");
+        sandbox
+    }
+
     /// The same, with the crate `api` generated from both.
     pub fn generated() -> Self {
         let sandbox = Self::new();
-        sandbox
-            .run("generate pets.yaml toys.yaml --out api")
-            .exits(0);
+        sandbox.ok("generate pets.yaml toys.yaml --out api");
         sandbox
     }
 
@@ -89,10 +94,15 @@ impl Sandbox {
     }
 
     #[track_caller]
-    pub fn edit(&self, path: &str, old: &str, new: &str) {
+    pub fn assert_holds(&self, path: &str, part: &str) {
         let text = self.read(path);
-        assert!(text.contains(old), "{path} lacks {old:?}:\n{text}");
-        self.write(path, &text.replacen(old, new, 1));
+        assert!(text.contains(part), "{path} lacks {part:?}:\n{text}");
+    }
+
+    #[track_caller]
+    pub fn edit(&self, path: &str, old: &str, new: &str) {
+        self.assert_holds(path, old);
+        self.write(path, &self.read(path).replacen(old, new, 1));
     }
 
     /// Everything below `folder`: a file's text, or a mark for a folder or a link.
@@ -139,11 +149,24 @@ impl Sandbox {
             .args(arguments.split_whitespace())
             .current_dir(self.0.path());
         command.env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
+        command.env("NO_PROXY", "127.0.0.1");
         command
     }
 
     pub fn run(&self, arguments: &str) -> Run {
         Run::of(&mut self.command(arguments))
+    }
+
+    /// A run that must succeed.
+    #[track_caller]
+    pub fn ok(&self, arguments: &str) -> Run {
+        self.run(arguments).exits(0)
+    }
+
+    /// A run that must be refused, for bad input or usage.
+    #[track_caller]
+    pub fn refused(&self, arguments: &str) -> Run {
+        self.run(arguments).exits(2)
     }
 
     /// Asks Cargo for the members of the workspace that the package in `folder` belongs to.
@@ -176,6 +199,17 @@ impl Run {
     pub fn exits(self, status: i32) -> Self {
         assert_eq!(self.status, status, "\n{}{}", self.stdout, self.stderr);
         self
+    }
+
+    #[track_caller]
+    pub fn assert_says(&self, part: &str) {
+        assert!(self.stderr.contains(part), "no {part:?} in {self:?}");
+    }
+
+    /// That this is the first line of the only error or warning.
+    #[track_caller]
+    pub fn assert_headline(&self, expected: &str) {
+        assert_eq!(self.headlines(), [expected]);
     }
 
     /// The line that a run ends with.

@@ -38,9 +38,7 @@ fn a_backup_that_is_the_only_copy_is_put_back() {
     let before = sandbox.tree("api");
     let backup = sandbox.path("api/.Cargo.toml.7.old");
     fs::rename(sandbox.path("api/Cargo.toml"), backup).unwrap();
-    sandbox
-        .run("generate pets.yaml toys.yaml --out api")
-        .exits(0);
+    sandbox.ok("generate pets.yaml toys.yaml --out api");
     assert_eq!(sandbox.tree("api"), before);
 }
 

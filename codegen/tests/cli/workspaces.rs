@@ -3,17 +3,11 @@
 use std::fs;
 
 use crate::init::{crates, single_task};
-use crate::remote::{Site, run, with_name_at};
+use crate::remote::{Site, with_name_at, with_server};
 use crate::sandbox::{PETS, Sandbox};
 
-fn empty() -> Sandbox {
-    let sandbox = Sandbox::new();
-    sandbox.write("Cargo.toml", "[workspace]\n");
-    sandbox
-}
-
 fn init(sandbox: &Sandbox, url: &str, rest: &str) {
-    run(sandbox, &format!("init {url} --git file:///git {rest}")).exits(0);
+    sandbox.ok(&format!("init {url} --git file:///git {rest}"));
 }
 
 fn calls(sandbox: &Sandbox, out: &str, url: &str) -> bool {
@@ -23,14 +17,14 @@ fn calls(sandbox: &Sandbox, out: &str, url: &str) -> bool {
 
 fn two_apis() -> ([Site; 2], [String; 2]) {
     let sites = [Site::start(), Site::start()];
-    let document = PETS.replace("http://127.0.0.1:1", "/v1");
+    let document = with_server("/v1");
     let urls = sites.each_ref().map(|it| it.serve("/pets.yaml", &document));
     (sites, urls)
 }
 
 #[test]
 fn a_second_api_calls_its_own_server() {
-    let (sandbox, (_sites, [first, second])) = (empty(), two_apis());
+    let (sandbox, (_sites, [first, second])) = (Sandbox::workspace(), two_apis());
     init(&sandbox, &first, "--out a");
     init(&sandbox, &second, "--out b");
     assert!(calls(&sandbox, "a", &first) && calls(&sandbox, "b", &second));
@@ -41,13 +35,13 @@ fn a_second_api_calls_its_own_server() {
             "openapi-b/pets.yaml refsmith.b.toml b"
         ]
     );
-    run(&sandbox, "update b --check").exits(0);
-    run(&sandbox, &format!("generate {second} --out b --check")).exits(0);
+    sandbox.ok("update b --check");
+    sandbox.ok(&format!("generate {second} --out b --check"));
 }
 
 #[test]
 fn a_shared_base_url_is_an_error_whose_hint_mends_it() {
-    let (sandbox, (_sites, [first, second])) = (empty(), two_apis());
+    let (sandbox, (_sites, [first, second])) = (Sandbox::workspace(), two_apis());
     init(&sandbox, &first, "--out a");
     init(&sandbox, &second, "--out b --task more");
     fs::remove_file(sandbox.path("refsmith.b.toml")).unwrap();
@@ -66,7 +60,7 @@ fn a_shared_base_url_is_an_error_whose_hint_mends_it() {
         "update b --check",
         "init toys.yaml --out c",
     ] {
-        let stderr = run(&sandbox, command).exits(2).stderr;
+        let stderr = sandbox.refused(command).stderr;
         let parts = [
             "`a` and `b` share",
             &server(&second),
@@ -75,11 +69,8 @@ fn a_shared_base_url_is_an_error_whose_hint_mends_it() {
         assert!(parts.iter().all(|it| stderr.contains(it)), "{stderr}");
     }
     let task = refsmith::Generator::new(sandbox.path("openapi-b/pets.yaml"));
-    assert!(
-        task.config(sandbox.path("refsmith.toml"))
-            .generate()
-            .is_err()
-    );
+    let task = task.config(sandbox.path("refsmith.toml"));
+    assert!(task.generate().is_err());
 
     let own = sandbox
         .read("refsmith.toml")
@@ -91,21 +82,18 @@ fn a_shared_base_url_is_an_error_whose_hint_mends_it() {
         "refsmith.toml\"\nout = \"b",
         "refsmith.b.toml\"\nout = \"b",
     );
-    run(&sandbox, generate).exits(0);
+    sandbox.ok(generate);
     assert!(calls(&sandbox, "b", &second));
 }
 
 #[test]
 fn files_may_share_a_configuration_and_are_warned_of_its_base_url() {
-    let sandbox = empty();
+    let sandbox = Sandbox::workspace();
     init(&sandbox, "pets.yaml", "--out a");
     init(&sandbox, "toys.yaml", "--out b");
     sandbox.edit("xtask/src/main.rs", "refsmith.b.toml", "refsmith.toml");
     let warns = || {
-        let stderr = sandbox
-            .run("generate pets.yaml --out a --strict")
-            .exits(0)
-            .stderr;
+        let stderr = sandbox.ok("generate pets.yaml --out a --strict").stderr;
         stderr.contains("`a` and `b` share this configuration, and so its `base-url`")
     };
     assert!(!warns());
@@ -123,7 +111,7 @@ fn interrupt(sandbox: &Sandbox, command: &str, file: &str) {
     let name = file.file_name().unwrap().to_str().unwrap();
     let draft = file.with_file_name(format!(".{name}.refsmith-draft"));
     fs::create_dir_all(&draft).unwrap();
-    let stderr = run(sandbox, command).exits(2).stderr;
+    let stderr = sandbox.refused(command).stderr;
     assert!(stderr.contains("cannot write"), "{stderr}");
     fs::remove_dir(&draft).unwrap();
     fs::write(draft, "half a fi").unwrap();
@@ -138,8 +126,8 @@ fn init_finishes_a_run_that_was_interrupted_at_any_file() {
         "init {} --git file:///git",
         site.serve("/pets.yaml", &document)
     );
-    let whole = empty();
-    run(&whole, &command).exits(0);
+    let whole = Sandbox::workspace();
+    whole.ok(&command);
     for file in [
         "refsmith.lock",
         "openapi/name.yaml",
@@ -150,10 +138,10 @@ fn init_finishes_a_run_that_was_interrupted_at_any_file() {
         ".cargo/config.toml",
         "Cargo.toml",
     ] {
-        let sandbox = empty();
+        let sandbox = Sandbox::workspace();
         interrupt(&sandbox, &command, file);
         assert_eq!(sandbox.read("Cargo.toml"), "[workspace]\n", "{file}");
-        run(&sandbox, &command).exits(0);
+        sandbox.ok(&command);
         assert_eq!(sandbox.tree(""), whole.tree(""), "{file}");
     }
 }
@@ -180,7 +168,7 @@ fn update_finishes_a_run_that_was_interrupted_at_any_file() {
     ] {
         // The document may change once more before the second run.
         for last in [2, 3] {
-            let (sandbox, fresh) = (empty(), empty());
+            let (sandbox, fresh) = (Sandbox::workspace(), Sandbox::workspace());
             init(&sandbox, &serve(1), "");
             serve(2);
             interrupt(&sandbox, "update", file);
@@ -188,7 +176,7 @@ fn update_finishes_a_run_that_was_interrupted_at_any_file() {
             let is_warned = regenerated.stderr.contains("was interrupted");
             assert_eq!(is_warned, file != "refsmith.lock", "{file}");
             init(&fresh, &serve(last), "");
-            run(&sandbox, "update").exits(0);
+            sandbox.ok("update");
             assert_eq!(sandbox.tree(""), fresh.tree(""), "{file}");
         }
     }
@@ -196,11 +184,11 @@ fn update_finishes_a_run_that_was_interrupted_at_any_file() {
 
 #[test]
 fn update_tells_the_task_of_a_document_that_has_moved() {
-    let (site, sandbox) = (Site::start(), empty());
+    let (site, sandbox) = (Site::start(), Sandbox::workspace());
     init(&sandbox, &site.serve("/v1/pets.yaml", PETS), "--out a");
     site.serve("/name.yaml", "type: string");
     site.serve("/v1/pets.yaml", &with_name_at("../name.yaml"));
-    run(&sandbox, "update").exits(0);
+    sandbox.ok("update");
     assert_eq!(
         crates(&sandbox, "xtask"),
         ["openapi/v1/pets.yaml refsmith.toml a"]

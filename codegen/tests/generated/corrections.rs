@@ -59,27 +59,14 @@ fn a_parameter_is_corrected_only_where_that_has_an_effect() {
 
 #[test]
 fn a_field_is_corrected_only_where_that_has_an_effect() {
+    let of = |ty: &str| json!({"type": ty});
+    let omissible = |ty: &str, value| json!({"type": ty, "x-refsmith-omissible": value});
+    let (integers, times) = ("read-as.integer = ['s*']", "read-as.time = ['sizes']");
     let cases = [
-        (
-            json!({"type": "integer", "x-refsmith-omissible": true}),
-            "",
-            "is for a string",
-        ),
-        (
-            json!({"type": "string", "x-refsmith-omissible": "yes"}),
-            "",
-            "`true` or `false`",
-        ),
-        (
-            json!({"type": "integer"}),
-            "read-as.integer = ['s*']",
-            "no property `s*`",
-        ),
-        (
-            json!({"type": "string"}),
-            "read-as.time = ['sizes']",
-            "no property `sizes`",
-        ),
+        (omissible("integer", json!(true)), "", "is for a string"),
+        (omissible("string", json!("yes")), "", "`true` or `false`"),
+        (of("integer"), integers, "no property `s*`"),
+        (of("string"), times, "no property `sizes`"),
     ];
     for (size, config, expected) in cases {
         let jar = json!({"required": ["size"], "properties": {"size": size}});

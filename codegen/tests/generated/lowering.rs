@@ -2,13 +2,18 @@
 
 use std::fs;
 
-use refsmith::Generator;
+use refsmith::{Generated, Generator};
 use serde_json::{Value, json};
 
 use crate::workspace::files;
 
 /// All the generated text, or the errors.
 pub fn generate(document: &Value, config: &str) -> Result<String, String> {
+    run(document, config).map(|(_, text)| text)
+}
+
+/// The same, with the run itself.
+pub fn run(document: &Value, config: &str) -> Result<(Generated, String), String> {
     let folder = tempfile::tempdir().unwrap();
     let (specs, out) = (folder.path().join("specs"), folder.path().join("out"));
     fs::create_dir(&specs).unwrap();
@@ -18,7 +23,8 @@ pub fn generate(document: &Value, config: &str) -> Result<String, String> {
         .generate()
         .map_err(|error| error.to_string())?;
     generated.write(&out).unwrap();
-    Ok(files(&out).into_values().collect())
+    let text = files(&out).into_values().collect();
+    Ok((generated, text))
 }
 
 fn schemas(schemas: Value) -> Value {
@@ -27,6 +33,22 @@ fn schemas(schemas: Value) -> Value {
 
 fn to(name: &str) -> Value {
     json!({"$ref": format!("#/components/schemas/{name}")})
+}
+
+#[test]
+fn an_area_keeps_a_name_that_a_feature_of_the_runtime_has() {
+    let get = json!({"tags": ["http2"], "responses": {"204": {"description": "Done."}}});
+    let document = json!({"openapi": "3.1.0", "paths": {"/a": {"get": get}}});
+    let text = generate(&document, "").unwrap();
+    for expected in [
+        "\nhttp2 = []\n",
+        "\nclient_http2 = [\"reqwest/http2\"]\n",
+        "#[cfg(feature = \"client_http2\")]\n    pub fn http2_prior_knowledge",
+        "\n    http2: feature = \"client_http2\",\n",
+        "\nunix-socket = []\n",
+    ] {
+        assert!(text.contains(expected), "no `{expected}`");
+    }
 }
 
 #[test]

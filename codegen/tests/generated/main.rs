@@ -9,7 +9,6 @@ mod builds;
 mod corrections;
 mod damage;
 mod dice;
-mod features;
 mod lowering;
 mod module;
 mod mutations;

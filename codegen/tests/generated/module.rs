@@ -1,12 +1,11 @@
 //! A build script's module compiles, in a package of the older edition.
 
 use std::env;
-use std::fs;
 use std::process::Command;
 
 use refsmith::Generator;
 
-use crate::workspace::{Workspace, cargo, scratch, sources, write};
+use crate::workspace::{Workspace, cargo, copy_lock_file, scratch, sources, write};
 
 const PACKAGE: &str = r#"
 [package]
@@ -80,11 +79,7 @@ fn compiles(test: &str, generator: Generator, needs: &str) {
     let folder = scratch().join(test);
     write(&folder.join("Cargo.toml"), &format!("{PACKAGE}{needs}"));
     write(&folder.join("src/lib.rs"), PROGRAM);
-    fs::copy(
-        sources().join("../../../Cargo.lock"),
-        folder.join("Cargo.lock"),
-    )
-    .unwrap();
+    copy_lock_file(&folder);
     let mut script = Command::new(env::current_exe().unwrap());
     script.args(["--exact", &format!("module::{test}")]);
     script.env("IS_BUILD_SCRIPT", "1");

@@ -1,24 +1,13 @@
 //! What a run says and decides about operations, where no build is needed to show it.
 
-use std::fs;
-
-use refsmith::{Diagnostic, Generated, Generator};
+use refsmith::{Diagnostic, Generated};
 use serde_json::{Value, json};
-
-use crate::workspace::files;
 
 /// The run for a document with this one operation, and the text of its crate.
 fn generate(operation: Value, schemas: Value, config: &str) -> (Generated, String) {
-    let folder = tempfile::tempdir().unwrap();
-    let (specs, out) = (folder.path().join("specs"), folder.path().join("out"));
     let document =
         json!({"paths": {"/kites": {"post": operation}}, "components": {"schemas": schemas}});
-    fs::create_dir(&specs).unwrap();
-    fs::write(specs.join("api.json"), document.to_string()).unwrap();
-    fs::write(specs.join("refsmith.toml"), config).unwrap();
-    let generated = Generator::new(specs).generate().unwrap();
-    generated.write(&out).unwrap();
-    (generated, files(&out).into_values().collect())
+    crate::lowering::run(&document, config).unwrap()
 }
 
 fn says(diagnostics: &[Diagnostic], words: &str) -> bool {
@@ -34,74 +23,38 @@ fn each_shape_that_is_lost_is_reported() {
     let event = json!({"properties": {"data": {"contentSchema": shaped()["schema"]}}});
     let answer = |content| json!({"responses": {"200": {"content": content}}});
     let body = |content| json!({"requestBody": {"content": content}});
+    let as_json = |media| answer(json!({"application/json": media}));
+    let events = json!({"text/event-stream": {"itemSchema": {"oneOf": [event]}}});
+    let parts = json!({"multipart/mixed": {"itemSchema": {"type": "string"}}});
+    let sent_events = json!({"text/event-stream": {"itemSchema": event}});
+    let events_or_xml = json!({"text/event-stream": {}, "application/xml": shaped()});
+    let json_or_xml = json!({"application/json": {}, "application/xml": shaped()});
+    let form = json!({"multipart/form-data": {"schema": {"type": "string"}}});
+    let failure = json!({"responses": {"400": {"content": {"text/xml": shaped()}}}});
+    let header = json!({"responses": {"200": {"headers": {"Kite": shaped()}}}});
+    let query = json!({"name": "kite", "in": "query", "content": {"text/xml": shaped()}});
+    let bare_body = json!({"requestBody": shaped()["schema"]});
+    let hidden = json!({"application/json": {}, "application/json; charset=utf-8": shaped()});
+    let with_items = json!({"schema": {"type": "object", "items": event}});
+    let with_properties = json!({"schema": {"type": "array", "properties": {"a": event}}});
     for (operation, words) in [
-        (
-            answer(json!({"text/event-stream": {"itemSchema": {"oneOf": [event]}}})),
-            "this data is text",
-        ),
-        (
-            answer(json!({"multipart/mixed": {"itemSchema": {"type": "string"}}})),
-            "as it comes",
-        ),
-        (
-            body(json!({"text/event-stream": {"itemSchema": event}})),
-            "ready-made",
-        ),
-        (
-            answer(json!({"text/event-stream": {}, "application/xml": shaped()})),
-            "as it comes",
-        ),
-        (
-            body(json!({"application/json": {}, "application/xml": shaped()})),
-            "ready-made",
-        ),
-        (
-            body(json!({"multipart/form-data": {"schema": {"type": "string"}}})),
-            "files by name",
-        ),
-        (
-            json!({"responses": {"400": {"content": {"text/xml": shaped()}}}}),
-            "only bytes",
-        ),
-        (
-            json!({"responses": {"200": {"headers": {"Kite": shaped()}}}}),
-            "this one is text",
-        ),
-        (
-            json!({"parameters": [{"name": "kite", "in": "query", "content": {"text/xml": shaped()}}]}),
-            "its location's style",
-        ),
+        (answer(events), "this data is text"),
+        (answer(parts), "as it comes"),
+        (body(sent_events), "ready-made"),
+        (answer(events_or_xml), "as it comes"),
+        (body(json_or_xml), "ready-made"),
+        (body(form), "files by name"),
+        (failure, "only bytes"),
+        (header, "this one is text"),
+        (json!({"parameters": [query]}), "its location's style"),
         (json!({"responses": {"200": shaped()}}), "under `content`"),
-        (
-            json!({"requestBody": shaped()["schema"]}),
-            "under `content`",
-        ),
-        (
-            answer(json!({"application/json": shaped()["schema"]})),
-            "under `schema`",
-        ),
-        (
-            answer(json!({"application/json": {"itemSchema": event}})),
-            "for sequences",
-        ),
-        (
-            answer(json!({"application/json": {}, "application/json; charset=utf-8": shaped()})),
-            "never used",
-        ),
-        (
-            answer(json!({"application/json": {"schema": {"ref": "#/a"}}})),
-            "lacks its `$`",
-        ),
-        (
-            answer(json!({"application/json": {"schema": {"type": "object", "items": event}}})),
-            "follows from `items`",
-        ),
-        (
-            answer(
-                json!({"application/json": {"schema": {"type": "array", "properties": {"a": event}}}}),
-            ),
-            "no `properties`",
-        ),
+        (bare_body, "under `content`"),
+        (as_json(shaped()["schema"].take()), "under `schema`"),
+        (as_json(json!({"itemSchema": event})), "for sequences"),
+        (answer(hidden), "never used"),
+        (as_json(json!({"schema": {"ref": "#/a"}})), "lacks its `$`"),
+        (as_json(with_items), "follows from `items`"),
+        (as_json(with_properties), "no `properties`"),
     ] {
         let (run, _) = generate(operation, json!({}), "");
         assert!(says(run.warnings(), words), "{words}");
@@ -203,11 +156,8 @@ fn a_file_in_a_nested_part_is_an_upload_by_its_key() {
 #[test]
 fn a_response_with_no_description_has_its_summary() {
     let operation = json!({"responses": {"204": {}, "409": {"summary": "The line is tangled."}}});
-    assert!(
-        generate(operation, json!({}), "")
-            .1
-            .contains("The line is tangled.")
-    );
+    let (_, text) = generate(operation, json!({}), "");
+    assert!(text.contains("The line is tangled."));
 }
 
 #[test]

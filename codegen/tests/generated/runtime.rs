@@ -4,7 +4,7 @@ use std::fs;
 
 use refsmith::Generator;
 
-use crate::workspace::{Workspace, cargo, files, scratch, sources, write};
+use crate::workspace::{Workspace, cargo, copy_lock_file, files, scratch, sources, write};
 
 #[test]
 fn a_copy_has_only_the_parts_that_its_api_needs() {
@@ -40,11 +40,7 @@ fn a_runtime_that_is_too_old_gives_one_error_that_says_what_to_do() {
         &root.join("Cargo.toml"),
         "[workspace]\nmembers = ['api']\nresolver = '3'\n",
     );
-    fs::copy(
-        sources().join("../../../Cargo.lock"),
-        root.join("Cargo.lock"),
-    )
-    .unwrap();
+    copy_lock_file(&root);
     let generator = Generator::new(sources().join("specs/tiny")).runtime(root.join("runtime"));
     generator
         .generate()

@@ -39,11 +39,8 @@ impl Run {
     }
 
     fn warnings(&self) -> Vec<&str> {
-        self.generated
-            .warnings()
-            .iter()
-            .map(|it| it.message())
-            .collect()
+        let warnings = self.generated.warnings().iter();
+        warnings.map(|it| it.message()).collect()
     }
 
     /// The models and the manifest.
@@ -62,6 +59,14 @@ impl Run {
         for line in lines {
             assert!(text.contains(line), "no `{line}` in\n{text}");
         }
+    }
+
+    /// That `schema` gave one warning, which has these words.
+    #[track_caller]
+    fn assert_warns(&self, schema: &str, words: &str) {
+        let all = self.warnings();
+        let is_so = matches!(all[..], [one] if one.contains(words));
+        assert!(is_so, "{schema}: {all:?}");
     }
 
     #[track_caller]
@@ -140,15 +145,9 @@ fn each_fallback_has_one_warning_that_a_strict_run_lets_pass() {
             "`a` has this schema only",
         ),
     ] {
-        let run = Run::of(
-            &format!("Odd: {schema}\nUse: {{items: {{$ref: '@Odd'}}}}"),
-            "",
-        );
-        let warnings = run.warnings();
-        assert!(
-            matches!(warnings[..], [one] if one.contains(reason)),
-            "{schema}: {warnings:?}"
-        );
+        let schemas = format!("Odd: {schema}\nUse: {{items: {{$ref: '@Odd'}}}}");
+        let run = Run::of(&schemas, "");
+        run.assert_warns(schema, reason);
         assert_eq!(run.generated.fallbacks(), 1, "{schema}");
     }
 }
@@ -257,10 +256,7 @@ Unused: {required: [id], properties: {id: {type: string, readOnly: true}}}
 Both: {required: [id], properties: {id: {type: string, readOnly: true}, peg: {$ref: '@Peg'}}}",
         "",
     );
-    let [warning] = run.warnings()[..] else {
-        panic!("{:?}", run.warnings());
-    };
-    assert!(warning.contains("which `Peg` it means"), "{warning}");
+    run.assert_warns("Peg", "which `Peg` it means");
     run.assert_has(&[
         "pub struct PegInput",
         "pub fn new() ->",
@@ -364,11 +360,6 @@ fn an_extension_that_is_ignored_has_a_warning_that_a_strict_run_lets_pass() {
         ),
         ("{enum: [1], x-enum-varnames: One}", "`x-enum-varnames`"),
     ] {
-        let run = Run::of(&format!("Odd: {schema}"), "");
-        let warnings = run.warnings();
-        assert!(
-            matches!(warnings[..], [one] if one.contains(extension)),
-            "{schema}: {warnings:?}"
-        );
+        Run::of(&format!("Odd: {schema}"), "").assert_warns(schema, extension);
     }
 }

@@ -28,39 +28,22 @@ fn a_stand_in_is_in_the_table_and_its_reason_in_the_docs() {
 #[test]
 fn a_value_of_another_type_is_an_error() {
     let date = json!({"type": "string", "format": "date"});
+    let of = |ty: &str| json!({"type": ty});
+    let integer = |format: &str| json!({"type": "integer", "format": format});
+    let switch = json!({"enum": ["on", "off"]});
     for (property, value, wanted) in [
+        (of("boolean"), json!("false"), "must be a boolean"),
+        (of("boolean"), Value::Null, "must be a boolean"),
         (
-            json!({"type": "boolean"}),
-            json!("false"),
-            "must be a boolean",
-        ),
-        (json!({"type": "boolean"}), Value::Null, "must be a boolean"),
-        (
-            json!({"type": "integer"}),
+            of("integer"),
             json!(0.5),
             "must be an integer that fits i64",
         ),
-        (
-            json!({"type": "integer", "format": "uint8"}),
-            json!(256),
-            "fits u8",
-        ),
-        (
-            json!({"type": "integer", "format": "int8"}),
-            json!(-129),
-            "fits i8",
-        ),
+        (integer("uint8"), json!(256), "fits u8"),
+        (integer("int8"), json!(-129), "fits i8"),
         (date, json!("1900-02-29"), "must be a date"),
-        (
-            json!({"enum": ["on", "off"]}),
-            json!("dim"),
-            "one of the enum's values",
-        ),
-        (
-            json!({"type": "array"}),
-            json!([]),
-            "is for a boolean, a number",
-        ),
+        (switch, json!("dim"), "one of the enum's values"),
+        (of("array"), json!([]), "is for a boolean, a number"),
     ] {
         let why = giving(property, value).unwrap_err();
         assert!(why.contains(wanted), "{why}");

@@ -89,12 +89,7 @@ impl Workspace {
     pub fn generate(runtime: Runtime, checked: &[&str]) -> Workspace {
         let root = scratch().join(format!("{runtime:?}").to_lowercase());
         write(&root.join("Cargo.toml"), WORKSPACE);
-        // The versions that the repository is tested with, which are already downloaded.
-        fs::copy(
-            sources().join("../../../Cargo.lock"),
-            root.join("Cargo.lock"),
-        )
-        .unwrap();
+        copy_lock_file(&root);
 
         let sample = random::sample();
         let random_spec = root.join("random.json");
@@ -182,6 +177,12 @@ pub fn cargo(folder: &Path, arguments: &str) -> Result<String, String> {
             folder.display()
         )),
     }
+}
+
+/// Gives `folder` the versions that the repository is tested with, which are already downloaded.
+pub fn copy_lock_file(folder: &Path) {
+    let ours = sources().join("../../../Cargo.lock");
+    fs::copy(ours, folder.join("Cargo.lock")).unwrap();
 }
 
 pub fn write(path: &Path, text: &str) {

@@ -71,10 +71,7 @@ fn a_constant_that_new_fills_in_is_no_argument() {
             edits: edits.collect(),
             report: Vec::new(),
         };
-        case.lay_out()
-            .run("diff old new --edition 2")
-            .exits(0)
-            .stdout
+        case.lay_out().ok("diff old new --edition 2").stdout
     };
     assert_eq!(
         report(&[
@@ -143,10 +140,7 @@ fn two_types_that_become_one_are_breaking_and_so_is_the_reverse() {
 #[test]
 fn with_a_server_it_says_what_the_handlers_must_change() {
     let report = |name: &str| {
-        let run = cases()[name]
-            .lay_out()
-            .run("diff old new --server")
-            .exits(0);
+        let run = cases()[name].lay_out().ok("diff old new --server");
         let lines = run.stdout.lines().filter(|it| it.contains(" server::"));
         lines.map(str::to_owned).collect::<Vec<_>>()
     };
@@ -174,8 +168,7 @@ fn the_three_formats() {
     let sandbox = cases()["operation renamed"].lay_out();
     let report = |format| {
         sandbox
-            .run(&format!("diff old new --format {format}"))
-            .exits(0)
+            .ok(&format!("diff old new --format {format}"))
             .stdout
     };
     assert_eq!(
@@ -213,7 +206,7 @@ additive: added operation toys().drop_toy(): `DELETE /toys`
         serde_json::from_str::<Value>(&report("json")).unwrap(),
         json!({"breaking": 1, "additive": 1, "changes": changes})
     );
-    assert_eq!(sandbox.run("diff old old").exits(0).stdout, "No changes.\n");
+    assert_eq!(sandbox.ok("diff old old").stdout, "No changes.\n");
 }
 
 #[test]
@@ -224,8 +217,7 @@ fn a_document_cannot_put_markup_in_the_report() {
         &sandbox.read("pets.yaml").replace("/pet:", r#""/`<b>\n":"#),
     );
     let report = sandbox
-        .run("diff pets.yaml new.yaml --format markdown")
-        .exits(0)
+        .ok("diff pets.yaml new.yaml --format markdown")
         .stdout;
     let line =
         r"- changed operation `pets().get_pet()`: route was `GET /pet`, is `GET /\u{60}<b>\u{a}`";
