@@ -114,31 +114,6 @@ plain! {
     Value => Value::Object(serde_json::Map::new());
 }
 
-macro_rules! scalars {
-    ($($(#[$gate:meta])? $name:ident = $text:literal;)*) => {$(
-        $(#[$gate])?
-        impl Example for super::scalar::$name {
-            fn example() -> Self {
-                decoded(&[("", concat!('"', $text, '"'))], "")
-            }
-        }
-    )*};
-}
-
-scalars! {
-    #[cfg(feature = "base64")]
-    Base64 = "YWJj";
-    #[cfg(feature = "date")]
-    Date = "2025-01-01";
-    #[cfg(feature = "date-time")]
-    DateTime = "2025-01-01T12:00:00Z";
-    #[cfg(feature = "decimal")]
-    Decimal = "1.5";
-    Secret = "example";
-    #[cfg(feature = "uuid")]
-    Uuid = "00000000-0000-4000-8000-000000000001";
-}
-
 impl<T: Example> Example for Option<T> {
     fn example() -> Self {
         Some(T::example())

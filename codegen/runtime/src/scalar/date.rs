@@ -68,19 +68,7 @@ impl FromStr for Date {
     }
 }
 
-impl PartialEq for Date {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Date {}
-
-impl PartialOrd for Date {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
+ordered_and_shown!(Date);
 
 impl Ord for Date {
     fn cmp(&self, other: &Self) -> Ordering {
@@ -91,12 +79,6 @@ impl Ord for Date {
 impl Hash for Date {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.date.hash(state);
-    }
-}
-
-impl fmt::Debug for Date {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
 

@@ -317,19 +317,7 @@ impl From<DateTime> for Timestamp {
     }
 }
 
-impl PartialEq for DateTime {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for DateTime {}
-
-impl PartialOrd for DateTime {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
+ordered_and_shown!(DateTime);
 
 impl Ord for DateTime {
     fn cmp(&self, other: &Self) -> Ordering {
@@ -340,12 +328,6 @@ impl Ord for DateTime {
 impl Hash for DateTime {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.timestamp.hash(state);
-    }
-}
-
-impl fmt::Debug for DateTime {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
 

@@ -1,5 +1,31 @@
 //! The types of the formats that Rust has no type for.
 
+/// For a type that has `Ord` and `Display`: the comparisons and the `Debug` that agree with those.
+#[cfg(any(feature = "date", feature = "date-time", feature = "decimal"))]
+macro_rules! ordered_and_shown {
+    ($name:ident) => {
+        impl PartialEq for $name {
+            fn eq(&self, other: &Self) -> bool {
+                self.cmp(other).is_eq()
+            }
+        }
+
+        impl Eq for $name {}
+
+        impl PartialOrd for $name {
+            fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl std::fmt::Debug for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                std::fmt::Display::fmt(self, f)
+            }
+        }
+    };
+}
+
 #[cfg(feature = "base64")]
 mod base64;
 #[cfg(feature = "date")]
@@ -25,3 +51,30 @@ pub use self::decimal::Decimal;
 pub use self::secret::Secret;
 #[cfg(feature = "uuid")]
 pub use self::uuid::Uuid;
+
+#[cfg(any(feature = "testing", feature = "server"))]
+macro_rules! examples {
+    ($($(#[$gate:meta])? $name:ident = $text:literal;)*) => {$(
+        $(#[$gate])?
+        impl super::example::Example for $name {
+            fn example() -> Self {
+                super::example::decoded(&[("", concat!('"', $text, '"'))], "")
+            }
+        }
+    )*};
+}
+
+#[cfg(any(feature = "testing", feature = "server"))]
+examples! {
+    #[cfg(feature = "base64")]
+    Base64 = "YWJj";
+    #[cfg(feature = "date")]
+    Date = "2025-01-01";
+    #[cfg(feature = "date-time")]
+    DateTime = "2025-01-01T12:00:00Z";
+    #[cfg(feature = "decimal")]
+    Decimal = "1.5";
+    Secret = "example";
+    #[cfg(feature = "uuid")]
+    Uuid = "00000000-0000-4000-8000-000000000001";
+}

@@ -1,12 +1,10 @@
 //! The authorization code flow (RFC 6749, section 4.1), with PKCE (RFC 7636).
 
-use std::fmt;
-
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value;
 
-use super::super::client::FlowKind;
+use super::super::client::{FlowKind, debug_fields};
 use super::super::error::{BoxError, Error, ErrorKind};
 use super::answer::Answer;
 use super::future::SignInFuture;
@@ -107,14 +105,7 @@ impl SignIn {
     }
 }
 
-impl fmt::Debug for Authorization {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Authorization")
-            .field("redirect_uri", &self.redirect_uri)
-            .finish_non_exhaustive()
-    }
-}
+debug_fields!(Authorization { redirect_uri });
 
 impl Serialize for Authorization {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

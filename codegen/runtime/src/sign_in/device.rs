@@ -1,11 +1,10 @@
 //! The device flow (RFC 8628): the user enters a code in any browser, while the program waits.
 
-use std::fmt;
 use std::time::Duration;
 
 use http::StatusCode;
 
-use super::super::client::{FlowKind, Operation, TOKEN, retry_after, sanitize};
+use super::super::client::{FlowKind, Operation, TOKEN, debug_fields, retry_after, sanitize};
 use super::super::error::{Error, ErrorKind};
 use super::super::platform::{Instant, sleep};
 use super::answer::Answer;
@@ -177,11 +176,4 @@ fn may_pass(failure: &Error) -> bool {
         || failure.status().is_some_and(|it| it.is_server_error())
 }
 
-impl fmt::Debug for DeviceCode {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("DeviceCode")
-            .field("verification_url", &self.verification_url)
-            .finish_non_exhaustive()
-    }
-}
+debug_fields!(DeviceCode { verification_url });

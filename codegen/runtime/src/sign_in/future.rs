@@ -1,10 +1,10 @@
 //! The future of each step.
 
-use std::fmt;
 use std::future::Future;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
+use super::super::client::debug_fields;
 use super::super::client::transport::BoxFuture;
 use super::super::error::{Error, ErrorKind};
 use super::super::platform::Executor;
@@ -37,8 +37,4 @@ impl<T> Future for SignInFuture<T> {
     }
 }
 
-impl<T> fmt::Debug for SignInFuture<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SignInFuture").finish_non_exhaustive()
-    }
-}
+debug_fields!(SignInFuture<T> {});

@@ -1,13 +1,12 @@
 //! What a user's sign-in gives.
 
-use std::fmt;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Value, json};
 
-use super::super::client::{FlowKind, check_token_type};
+use super::super::client::{FlowKind, check_token_type, debug_fields};
 use super::super::error::Error;
 use super::super::platform;
 use super::answer::Answer;
@@ -128,15 +127,7 @@ fn time_of(seconds: u64) -> Option<SystemTime> {
     UNIX_EPOCH.checked_add(Duration::from_secs(seconds))
 }
 
-impl fmt::Debug for Tokens {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tokens")
-            .field("expires_at", &self.expires_at)
-            .field("scopes", &self.scopes)
-            .finish_non_exhaustive()
-    }
-}
+debug_fields!(Tokens { expires_at, scopes });
 
 impl Serialize for Tokens {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

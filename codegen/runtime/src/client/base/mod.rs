@@ -26,4 +26,4 @@ pub(crate) use placeholder::fits;
 #[cfg(all(feature = "testing", not(target_family = "wasm")))]
 pub(crate) use placeholder::{is_placeholder, placeholder};
 pub(crate) use queue::{Permit, Queue};
-pub(crate) use shared::fingerprint;
+pub(crate) use shared::{debug_fields, fingerprint};

@@ -1,7 +1,7 @@
 //! A number of places that calls take turns at, the oldest call first.
 //!
 //! A semaphore would stall behind a holder or a waiter that nobody polls. Here, whoever stands in
-//! another's way is [covered](CallTask::cover).
+//! another's way is [given a watchdog](CallTask::start_watchdog).
 
 use std::collections::VecDeque;
 use std::future::{Future, poll_fn};
@@ -57,7 +57,7 @@ impl Line {
         Some(self.0.remove(self.find(ticket).ok()?)?.1)
     }
 
-    fn cover_all(&self) {
+    fn start_watchdogs(&self) {
         for (_, task) in &self.0 {
             task.start_watchdog();
         }
@@ -104,7 +104,7 @@ impl Queue {
         if is_first {
             let holders = state.holders.clone();
             drop(state);
-            holders.cover_all();
+            holders.start_watchdogs();
         }
         Poll::Pending
     }
@@ -119,7 +119,7 @@ pub(crate) struct Permit<'a> {
 
 impl Permit<'_> {
     /// Does work that may wait for other holders out of the queue's sight, as for a lock in a
-    /// caller's cache. While it is slow, they are covered.
+    /// caller's cache. While it is slow, they get watchdogs.
     pub async fn watch<F: Future>(&mut self, mut work: Pin<&mut F>) -> F::Output {
         match timeout(SLOW, &mut work).await {
             Ok(output) => return output,
@@ -134,7 +134,7 @@ impl Permit<'_> {
         let mut others = state.holders.clone();
         drop(state);
         others.remove(self.ticket);
-        others.cover_all();
+        others.start_watchdogs();
     }
 }
 

@@ -1,4 +1,4 @@
-//! Small tools for state that tasks share.
+//! Small tools that every layer uses.
 
 /// Locks state that no panic can leave half changed.
 pub fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
@@ -12,3 +12,18 @@ pub(crate) fn fingerprint(value: impl std::hash::Hash) -> u64 {
     use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
     BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
 }
+
+/// Implements `Debug` with only the named fields. The others are secret, large or have no `Debug`.
+macro_rules! debug_fields {
+    ($name:ident $(<$item:ident>)? { $($field:ident),* }) => {
+        impl $(<$item>)? std::fmt::Debug for $name $(<$item>)? {
+            #[inline]
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.debug_struct(stringify!($name))
+                    $(.field(stringify!($field), &self.$field))*
+                    .finish_non_exhaustive()
+            }
+        }
+    };
+}
+pub(crate) use debug_fields;

@@ -1,9 +1,8 @@
 //! The OAuth 2 client credentials grant (RFC 6749, section 4.4).
 
-use std::fmt;
 use std::time::Duration;
 
-use super::super::base::{Api, Error, ErrorKind, Scheme, Url};
+use super::super::base::{Api, Error, ErrorKind, Scheme, Url, debug_fields};
 use super::super::credentials::{Credential, CredentialSource, Issuer};
 use super::super::replies::Reply;
 use super::super::sending::{Client, Servers};
@@ -87,14 +86,7 @@ impl ClientCredentials {
     }
 }
 
-impl fmt::Debug for ClientCredentials {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ClientCredentials")
-            .field("scopes", &self.scopes)
-            .finish_non_exhaustive()
-    }
-}
+debug_fields!(ClientCredentials { scopes });
 
 struct TokenEndpoint {
     url: Url,

@@ -63,7 +63,7 @@ impl Secrets {
 
     /// Whether a server has repeated one, as it may in a link to the next page.
     #[inline]
-    pub fn stand_in(&self, bytes: &[u8]) -> bool {
+    pub fn appear_in(&self, bytes: &[u8]) -> bool {
         let text = String::from_utf8_lossy(bytes);
         self.0.iter().any(|secret| match secret.len() {
             0 => false,

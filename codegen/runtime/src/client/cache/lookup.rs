@@ -43,11 +43,11 @@ impl<C: Cache> AnyCache for C {
         headers: &'a HeaderMap,
         secrets: Vec<String>,
     ) -> BoxFuture<'a, Option<Box<dyn Lookup>>> {
-        Box::pin(Found::start(self, url, headers, secrets))
+        Box::pin(CacheLookup::start(self, url, headers, secrets))
     }
 }
 
-struct Found {
+struct CacheLookup {
     cache: Arc<dyn Cache>,
     secrets: Secrets,
     salt: Salt,
@@ -55,7 +55,7 @@ struct Found {
     entry: Option<Entry>,
 }
 
-impl Found {
+impl CacheLookup {
     async fn start(
         cache: Arc<dyn Cache>,
         url: &Url,
@@ -70,7 +70,7 @@ impl Found {
         let salt = Salt::find(&*cache, &secrets).await;
         let key = salt.key(url, headers);
         let entry = cache.get(&key).await;
-        Some(Box::new(Found {
+        Some(Box::new(CacheLookup {
             cache,
             secrets,
             salt,
@@ -90,7 +90,7 @@ impl Found {
         }
         let kept = || headers.iter().filter(|(name, _)| *name != SET_COOKIE);
         let mut texts = kept().map(|(_, value)| value.as_bytes()).chain([&**body]);
-        if texts.any(|it| self.secrets.stand_in(it)) {
+        if texts.any(|it| self.secrets.appear_in(it)) {
             return;
         }
         // Copies, because the originals keep a connection's whole read buffer alive.
@@ -102,7 +102,7 @@ impl Found {
     }
 }
 
-impl Lookup for Found {
+impl Lookup for CacheLookup {
     #[inline]
     fn condition(&mut self, headers: &mut HeaderMap, current: &dyn Fn(&Entry) -> bool) {
         self.entry = self.entry.take().filter(current);

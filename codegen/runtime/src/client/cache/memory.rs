@@ -1,10 +1,9 @@
 //! The cache that comes with the client.
 
 use std::collections::{BTreeMap, HashMap};
-use std::fmt;
 use std::sync::Mutex;
 
-use super::super::base::lock;
+use super::super::base::{debug_fields, lock};
 use super::super::transport::BoxFuture;
 use super::store::{Cache, Entry};
 
@@ -81,11 +80,4 @@ impl Cache for MemoryCache {
     }
 }
 
-impl fmt::Debug for MemoryCache {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("MemoryCache")
-            .field("max_bytes", &self.max_bytes)
-            .finish_non_exhaustive()
-    }
-}
+debug_fields!(MemoryCache { max_bytes });

@@ -1,11 +1,11 @@
 //! What a cache is, and what it keeps.
 
-use std::fmt;
 use std::sync::Arc;
 
 use bytes::Bytes;
 use http::HeaderMap;
 
+use super::super::base::debug_fields;
 use super::super::transport::BoxFuture;
 
 /// A store of responses. It may forget any of them at any time.
@@ -64,8 +64,4 @@ impl Entry {
     }
 }
 
-impl fmt::Debug for Entry {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Entry").finish_non_exhaustive()
-    }
-}
+debug_fields!(Entry {});

@@ -1,10 +1,9 @@
 //! A secret that proves who is calling.
 
-use std::fmt;
 use std::time::Duration;
 
 use super::super::super::platform::Instant;
-use super::super::base::from_now;
+use super::super::base::{debug_fields, from_now};
 
 /// A token, an API key, or a user and password. `Debug` shows none of it.
 #[derive(Clone)]
@@ -54,8 +53,4 @@ impl Credential {
     }
 }
 
-impl fmt::Debug for Credential {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Credential").finish_non_exhaustive()
-    }
-}
+debug_fields!(Credential {});

@@ -10,7 +10,7 @@ use bytes::Bytes;
 use http::{HeaderMap, StatusCode};
 
 use super::super::super::wire::Mismatch;
-use super::super::base::Error;
+use super::super::base::{Error, debug_fields};
 use super::super::transport::BoxFuture;
 use super::page_info::PageInfo;
 use super::reply::Reply;
@@ -130,8 +130,4 @@ impl<T> Future for ResponseFuture<T> {
     }
 }
 
-impl<T> fmt::Debug for ResponseFuture<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ResponseFuture").finish_non_exhaustive()
-    }
-}
+debug_fields!(ResponseFuture<T> {});

@@ -112,12 +112,8 @@ impl Call {
         if let Err(why) = self.validate(Location::Path, name, value) {
             return self.set(RequestPart::Path, name.into(), Err(why));
         }
-        let value = encode::path_value(name, style, value).map(Value::Text);
-        self.set(
-            RequestPart::Path,
-            name.into(),
-            value.map_err(describe(name)),
-        );
+        let value = encode::path_value(name, style, value).map_err(describe(name));
+        self.set(RequestPart::Path, name.into(), value.map(Value::Text));
     }
 
     pub fn query(&mut self, name: &'static str, style: Style, value: &dyn Encode) {
@@ -126,12 +122,8 @@ impl Call {
         if let Err(why) = self.validate(Location::Query, name, value) {
             return self.set(RequestPart::Query, name.into(), Err(why));
         }
-        let value = encode::query_pairs(name, style, value).map(Value::Pairs);
-        self.set(
-            RequestPart::Query,
-            name.into(),
-            value.map_err(describe(name)),
-        );
+        let value = encode::query_pairs(name, style, value).map_err(describe(name));
+        self.set(RequestPart::Query, name.into(), value.map(Value::Pairs));
     }
 
     /// As [`Self::path`]. Converting here spares the compiler that work in every operation.
@@ -150,31 +142,19 @@ impl Call {
         if let Err(why) = self.validate(Location::Cookie, name, value) {
             return self.set(RequestPart::Cookie, name.into(), Err(why));
         }
-        let value = encode::cookie_pairs(name, style, value).map(Value::Pairs);
-        self.set(
-            RequestPart::Cookie,
-            name.into(),
-            value.map_err(describe(name)),
-        );
+        let value = encode::cookie_pairs(name, style, value).map_err(describe(name));
+        self.set(RequestPart::Cookie, name.into(), value.map(Value::Pairs));
     }
 
     pub fn header(&mut self, name: &'static str, style: Style, value: &dyn Encode) {
         encode::gather_secrets(name, value, &mut self.secrets);
         #[cfg(feature = "validation")]
         if let Err(why) = self.validate(Location::Header, name, value) {
-            return self.set(
-                RequestPart::Header,
-                name.to_ascii_lowercase().into(),
-                Err(why),
-            );
+            return self.set_header(name, Err(why));
         }
         match encode::header_value(style, value).map_err(describe(name)) {
             Ok(value) => self.raw_header(name, value.as_bytes()),
-            Err(why) => self.set(
-                RequestPart::Header,
-                name.to_ascii_lowercase().into(),
-                Err(why),
-            ),
+            Err(why) => self.set_header(name, Err(why)),
         }
     }
 
@@ -196,11 +176,8 @@ impl Call {
         let Some(requests) = self.client.shared.requests else {
             return Ok(());
         };
-        let key = (
-            self.operation.id,
-            self.operation.method,
-            self.operation.path,
-        );
+        let operation = self.operation;
+        let key = (operation.id, operation.method, operation.path);
         let checked = requests.check(key, location, name, value);
         checked.map_err(|it| it.to_string())
     }
@@ -233,6 +210,10 @@ impl Call {
 
     pub fn raw_header(&mut self, name: &str, value: &[u8]) {
         let value = urls::header(name, value).map(|(name, value)| Value::Header(name, value));
+        self.set_header(name, value);
+    }
+
+    fn set_header(&mut self, name: &str, value: Result<Value, String>) {
         self.set(RequestPart::Header, name.to_ascii_lowercase().into(), value);
     }
 
@@ -260,8 +241,12 @@ impl Call {
 
     /// Whether the caller has set this header on the request itself. `name` is in lower case.
     pub(crate) fn has_header(&self, name: &str) -> bool {
-        let mut arguments = self.arguments.iter();
-        arguments.any(|it| it.location == RequestPart::Header && it.name == name)
+        self.given(RequestPart::Header).any(|it| it.name == name)
+    }
+
+    fn given(&self, location: RequestPart) -> impl Iterator<Item = &Argument> {
+        let arguments = self.arguments.iter();
+        arguments.filter(move |it| it.location == location)
     }
 
     /// The page link that takes the place of the path and the query.
@@ -371,8 +356,7 @@ impl Call {
         }
         let mut is_in_quotes = false;
         while let Some((literal, name, tail)) = placeholder(rest) {
-            let mut arguments = self.arguments.iter();
-            let argument = arguments.find(|it| it.location == RequestPart::Path && it.name == name);
+            let argument = self.given(RequestPart::Path).find(|it| it.name == name);
             let value = match argument.map(|it| &it.value) {
                 Some(Ok(Value::Text(value))) => value,
                 Some(Err(why)) => return Err(why.clone()),
@@ -423,20 +407,12 @@ impl Call {
             let (name, value) = urls::header("content-type", payload.content_type().as_bytes())?;
             headers.insert(name, value);
         }
-        for argument in self
-            .arguments
-            .iter()
-            .filter(|it| it.location == RequestPart::Header)
-        {
+        for argument in self.given(RequestPart::Header) {
             if let Value::Header(name, value) = argument.value.as_ref()? {
                 headers.insert(name, value.clone());
             }
         }
-        for argument in self
-            .arguments
-            .iter()
-            .filter(|it| it.location == RequestPart::Cookie)
-        {
+        for argument in self.given(RequestPart::Cookie) {
             if let Value::Pairs(pairs) = argument.value.as_ref()? {
                 for (name, value) in pairs {
                     urls::add_cookie(&mut headers, name, value)?;

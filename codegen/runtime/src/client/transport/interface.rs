@@ -8,7 +8,7 @@ use std::task::{Context, Poll};
 use bytes::Bytes;
 use futures_util::stream::{BoxStream, Stream, StreamExt};
 
-use super::super::base::{BoxError, Error, ErrorKind, Url};
+use super::super::base::{BoxError, Error, ErrorKind, Url, debug_fields};
 
 /// The future that a [`Transport`] or a [`Cache`](super::super::cache::Cache) returns.
 pub type BoxFuture<'a, T> = Pin<Box<dyn Future<Output = T> + Send + 'a>>;
@@ -74,11 +74,7 @@ impl Stream for Body {
     }
 }
 
-impl fmt::Debug for Body {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Body").finish_non_exhaustive()
-    }
-}
+debug_fields!(Body {});
 
 /// Why an exchange failed. How it was made tells the client whether it may try again.
 #[derive(Debug)]

@@ -1,5 +1,6 @@
 use super::issuer::{Script, assert_says};
 use crate::ErrorKind;
+use crate::sign_in::SignIn;
 
 const GRANTED: (u16, &str) = (200, r#"{"access_token": "a1"}"#);
 const METADATA: (u16, &str) = (
@@ -63,6 +64,11 @@ fn metadata(issuer: &str, rest: &str) -> (u16, &'static str) {
     )
 }
 
+fn discovering(script: &Script, path: &str) -> SignIn {
+    let url = format!("https://id.test{path}");
+    script.sign_in().metadata_url(url)
+}
+
 const TENANT: &str = "https://id.test/0a1b2c3d-0000-4000-8000-00000000000a/v2";
 
 #[tokio::test(start_paused = true)]
@@ -88,9 +94,7 @@ async fn metadata_must_be_that_of_the_issuer_that_was_asked() {
         ("/.well-known/x", "http://id.test", false),
     ] {
         let script = Script::new(&[metadata(issuer, ""); 2]);
-        let sign_in = script
-            .sign_in()
-            .metadata_url(format!("https://id.test{path}"));
+        let sign_in = discovering(&script, path);
         let outcome = sign_in.discover().await;
         assert_eq!(outcome.is_ok(), is_right, "{path} {issuer}");
         outcome
@@ -111,27 +115,16 @@ async fn a_callback_must_name_no_other_issuer() {
         ("", "iss=https://other.test/shop&error=access_denied", false),
     ] {
         let script = Script::new(&[metadata("https://id.test/{tenant}", rest), GRANTED]);
-        let sign_in = script
-            .sign_in()
-            .metadata_url("https://id.test/all/.well-known/x");
-        let started = sign_in
-            .discover()
-            .await
-            .unwrap()
-            .authorization("app:/back")
-            .unwrap();
+        let sign_in = discovering(&script, "/all/.well-known/x");
+        let discovered = sign_in.discover().await.unwrap();
+        let started = discovered.authorization("app:/back").unwrap();
         // Another process, which has discovered nothing, may get the callback.
         let kept = serde_json::from_value(serde_json::to_value(&started).unwrap()).unwrap();
         let outcome = sign_in
             .exchange(&kept, format!("state={}&{query}", started.state()))
             .await;
         assert_eq!(script.lines().len(), 1 + usize::from(is_right), "{query}");
-        assert_eq!(
-            outcome
-                .err()
-                .inspect(|it| assert_says(it, "`iss`"))
-                .is_none(),
-            is_right
-        );
+        assert_eq!(outcome.is_ok(), is_right, "{query}");
+        outcome.err().inspect(|it| assert_says(it, "`iss`"));
     }
 }

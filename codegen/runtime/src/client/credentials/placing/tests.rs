@@ -108,27 +108,22 @@ async fn a_token_goes_to_a_key_that_is_optional() {
 
 #[tokio::test]
 async fn a_prefix_is_added_unless_the_caller_wrote_one() {
-    let cases: [(Settings, &str); 4] = [
-        (|it| it.token("k"), "Token k"),
-        (|it| it.api_key("k"), "Token k"),
-        (|it| it.token("token k"), "token k"),
-        (|it| it.token("Bearer k"), "Bearer k"),
-    ];
-    for (settings, value) in cases {
-        let sent = sent(&[SESSION, WORD], None, settings).await;
-        assert_eq!(sent, format!("authorization: {value}"));
-    }
+    let word: Schemes = &[SESSION, WORD];
     let jwt: Schemes = &[("jwt", Scheme::Prefixed("JWT ", &Scheme::Bearer))];
-    assert_eq!(
-        sent(jwt, None, |it| it.token("k")).await,
-        "authorization: JWT k"
-    );
     let pair: Schemes = &[("pair", Scheme::Prefixed("key=", &Scheme::Header("x-pass")))];
-    assert_eq!(sent(pair, None, |it| it.token("k")).await, "x-pass: key=k");
-    assert_eq!(
-        sent(pair, None, |it| it.token("key=k")).await,
-        "x-pass: key=k"
-    );
+    let cases: [(Schemes, Settings, &str); 7] = [
+        (word, |it| it.token("k"), "authorization: Token k"),
+        (word, |it| it.api_key("k"), "authorization: Token k"),
+        (word, |it| it.token("token k"), "authorization: token k"),
+        (word, |it| it.token("Bearer k"), "authorization: Bearer k"),
+        (jwt, |it| it.token("k"), "authorization: JWT k"),
+        (pair, |it| it.token("k"), "x-pass: key=k"),
+        (pair, |it| it.token("key=k"), "x-pass: key=k"),
+    ];
+    for (index, (schemes, settings, expected)) in cases.into_iter().enumerate() {
+        let sent = sent(schemes, None, settings).await;
+        assert_eq!(sent, expected, "case {index}");
+    }
 }
 
 #[tokio::test]

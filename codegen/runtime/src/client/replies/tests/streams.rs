@@ -24,12 +24,8 @@ fn answer(label: &str, body: &str) -> Call {
     answered(&GET, 200, label, body.as_bytes())
 }
 
-async fn raw(label: &str, body: &str) -> ByteStream {
-    answer(label, body)
-        .send_raw(crate::client::Reply::bytes)
-        .await
-        .unwrap()
-        .into_inner()
+async fn raw(call: Call) -> ByteStream {
+    call.send_raw(Reply::bytes).await.unwrap().into_inner()
 }
 
 /// What `show` gives for each item, and the text of each error.
@@ -58,15 +54,9 @@ async fn an_error_event_is_an_error_with_the_servers_reason() {
         ),
         ("data: {\"text\": \"b\", \"error\": \"none\"}\n\n", "b"),
     ] {
-        let call = answer(
-            "text/event-stream",
-            &format!("data: {{\"text\":\"a\"}}\n\n{last}"),
-        );
-        let events = call
-            .send(Reply::events::<Piece>)
-            .await
-            .unwrap()
-            .into_inner();
+        let body = format!("data: {{\"text\":\"a\"}}\n\n{last}");
+        let events = answer("text/event-stream", &body).send(Reply::events::<Piece>);
+        let events = events.await.unwrap().into_inner();
         assert_eq!(
             shown(events, |it| it.into_data().text.unwrap()).await,
             ["a", expected]
@@ -96,12 +86,7 @@ async fn an_error_event_that_is_described_is_an_item() {
 async fn an_error_event_shows_no_secret_of_its_request() {
     let mut call = answer("", "event: error\ndata: hunter22 has expired\n\n");
     call.raw_header("authorization", b"Bearer hunter22");
-    let body = call
-        .send_raw(crate::client::Reply::bytes)
-        .await
-        .unwrap()
-        .into_inner();
-    let mut events = body.events::<String>();
+    let mut events = raw(call).await.events::<String>();
     let error = events.next().await.unwrap().unwrap_err();
     assert_eq!(error.message(), Some("[redacted] has expired"));
 }
@@ -109,11 +94,12 @@ async fn an_error_event_shows_no_secret_of_its_request() {
 #[tokio::test]
 async fn any_body_can_be_read_as_events() {
     let body = "\nid: 1\ndata: {\"text\":\"a\"}\n\n";
-    let typed = raw("", body).await.events::<Piece>();
+    let typed = raw(answer("", body)).await.events::<Piece>();
     assert_eq!(shown(typed, |it| it.into_data().text.unwrap()).await, ["a"]);
-    let text = raw("", body).await.events::<String>();
+    let text = raw(answer("", body)).await.events::<String>();
     assert_eq!(shown(text, |it| it.into_data()).await, [r#"{"text":"a"}"#]);
-    let none = raw("text/plain", "Sign in first").await.events::<String>();
+    let none = raw(answer("text/plain", "Sign in first")).await;
+    let none = none.events::<String>();
     let expected = "things/get: the body is not server-sent events";
     assert_eq!(shown(none, |it| it.into_data()).await, [expected]);
 }
@@ -124,8 +110,8 @@ async fn values_in_a_row_are_named_by_the_error_of_the_plain_call() {
     let plain = answer("application/json", body).send(Reply::json::<Piece>);
     let error = plain.await.unwrap_err().to_string();
     assert!(error.ends_with("`send_raw` and `json_values`"), "{error}");
-    let values = raw("application/json", body).await.json_values::<Piece>();
-    let values = shown(values, |it| it.text.unwrap()).await;
+    let values = raw(answer("application/json", body)).await;
+    let values = shown(values.json_values::<Piece>(), |it| it.text.unwrap()).await;
     assert_eq!(values[..2], ["a", "b"]);
     assert!(values[2].contains("cannot decode"), "{values:?}");
 }
@@ -133,16 +119,10 @@ async fn values_in_a_row_are_named_by_the_error_of_the_plain_call() {
 #[tokio::test]
 async fn a_strict_client_is_strict_with_a_raw_body_and_an_empty_list() {
     let (client, mock) = mocked(|it| it.strict(true));
-    mock.on(
-        "GET",
-        "/things",
-        MockReply::new(200).json(&json!({"text": 1})),
-    );
-    let body = Call::new(&client, &GET)
-        .send_raw(crate::client::Reply::bytes)
-        .await
-        .unwrap();
-    let error = body.into_inner().json_values::<Piece>().next().await;
+    let reply = MockReply::new(200).json(&json!({"text": 1}));
+    mock.on("GET", "/things", reply);
+    let body = raw(Call::new(&client, &GET)).await;
+    let error = body.json_values::<Piece>().next().await;
     assert_eq!(error.unwrap().unwrap_err().json_path(), Some("$.text"));
 
     mock.on("GET", "/things", MockReply::new(200).body("[]"));

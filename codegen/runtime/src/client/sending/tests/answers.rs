@@ -10,6 +10,8 @@ use crate::transport::TransportError;
 use crate::{ClientCredentials, ErrorKind};
 
 const HOUR: Duration = Duration::from_secs(3600);
+/// 1893456000 in seconds since the epoch.
+const NOW: &str = "Tue, 01 Jan 2030 00:00:00 GMT";
 
 fn limit(date: &str, retry_after: &str) -> MockReply {
     let reply = MockReply::new(429).header("date", date);
@@ -19,11 +21,7 @@ fn limit(date: &str, retry_after: &str) -> MockReply {
 #[tokio::test(start_paused = true)]
 async fn a_limit_until_a_time_in_epoch_seconds_is_waited_out() {
     let (client, mock) = fixture::mocked(|it| it);
-    mock.on(
-        "GET",
-        "/things",
-        limit("Tue, 01 Jan 2030 00:00:00 GMT", "1893456020"),
-    );
+    mock.on("GET", "/things", limit(NOW, "1893456020"));
     mock.on("GET", "/things", MockReply::new(200));
     let start = Instant::now();
     fixture::send(&client, &GET).await.unwrap();
@@ -53,11 +51,8 @@ async fn a_limit_on_getting_a_token_states_its_wait_once() {
 #[tokio::test(start_paused = true)]
 async fn no_answer_holds_other_calls_back_for_over_an_hour() {
     let cases = [
-        ("Tue, 01 Jan 2030 00:00:00 GMT", "999999999"),
-        (
-            "Tue, 01 Jan 2030 00:00:00 GMT",
-            "Fri, 31 Dec 9999 23:59:59 GMT",
-        ),
+        (NOW, "999999999"),
+        (NOW, "Fri, 31 Dec 9999 23:59:59 GMT"),
         ("Thu, 01 Jan 1970 00:00:00 GMT", "1893456020"),
     ];
     for (date, retry_after) in cases {
@@ -78,25 +73,15 @@ async fn no_answer_holds_other_calls_back_for_over_an_hour() {
 
 #[tokio::test(start_paused = true)]
 async fn a_refused_retry_of_a_write_says_that_the_first_try_may_have_worked() {
-    let lost = || MockReply::error(TransportError::other("reset"));
+    let got = |status| (MockReply::new(status), format!("it got {status}"));
+    let reset = MockReply::error(TransportError::other("reset"));
+    let lost = (reset, "its answer was lost".to_owned());
     let cases = [
-        (&PUT, MockReply::new(502), 409, "409 Conflict", "it got 502"),
-        (
-            &PUT,
-            lost(),
-            422,
-            "422 Unprocessable Entity",
-            "its answer was lost",
-        ),
-        (
-            &DELETE,
-            MockReply::new(504),
-            404,
-            "404 Not Found",
-            "it got 504",
-        ),
+        (&PUT, got(502), 409, "409 Conflict"),
+        (&PUT, lost, 422, "422 Unprocessable Entity"),
+        (&DELETE, got(504), 404, "404 Not Found"),
     ];
-    for (operation, first, status, said, though) in cases {
+    for (operation, (first, though), status, said) in cases {
         let (client, mock) = fixture::mocked(|it| it);
         for reply in [first, MockReply::new(429), MockReply::new(status)] {
             mock.on(operation.method, "/things", reply);

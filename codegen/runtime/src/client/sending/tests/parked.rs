@@ -12,6 +12,7 @@ use tokio::time::{Instant, sleep, timeout};
 
 use crate::client::{Call, Operation, Policy, Reply, Url};
 use crate::fixture::{self, Answer, GET, POST, response};
+use crate::transport::Transport;
 use crate::{Client, ClientBuilder, Credential, Error, Response, ResponseFuture};
 
 const SECOND: Duration = Duration::from_secs(1);
@@ -56,10 +57,8 @@ impl Server {
                 answer
             }
         });
-        (
-            server,
-            settings(fixture::builder(transport)).build().unwrap(),
-        )
+        let client = settings(fixture::builder(transport)).build();
+        (server, client.unwrap())
     }
 
     fn at_once(&self) -> usize {
@@ -77,6 +76,11 @@ impl Server {
         let seen = self.seen.lock().unwrap();
         seen.iter().map(|it| it.1.clone()).collect()
     }
+}
+
+fn limited(transport: impl Transport, max_in_flight: usize) -> Client {
+    let builder = fixture::builder(transport).max_in_flight(max_in_flight);
+    builder.build().unwrap()
 }
 
 fn call(client: &Client, operation: &'static Operation, name: &str) -> ResponseFuture<String> {
@@ -155,10 +159,7 @@ async fn a_parked_renewal_is_finished_for_those_who_wait() {
 #[tokio::test(start_paused = true)]
 async fn a_dropped_renewal_is_begun_again() {
     let (server, client) = Server::start(renewing);
-    let (first, second) = (
-        park(call(&client, &GET, "a")),
-        park(call(&client, &GET, "b")),
-    );
+    let [first, second] = ["a", "b"].map(|name| park(call(&client, &GET, name)));
     drop(first);
     ends(second).await;
     assert_eq!(server.tokens(), ["token-1"]);
@@ -180,11 +181,8 @@ async fn writes_that_queued_for_a_place_do_not_leave_together() {
     let reads = (0..12).map(|_| call(&client, &GET, "read"));
     let writes = ["a", "b", "c"].map(|name| call(&client, &POST, name));
     try_join_all(reads.chain(writes)).await.unwrap();
-    assert!(
-        server.times().ends_with("a@12 b@17 c@22"),
-        "{}",
-        server.times()
-    );
+    let times = server.times();
+    assert!(times.ends_with("a@12 b@17 c@22"), "{times}");
 }
 
 #[tokio::test(start_paused = true)]
@@ -282,10 +280,7 @@ async fn a_transport_runs_in_its_callers_task_though_calls_queue() {
         sleep(SECOND).await;
         response(200, &[], &format!("{before} {}", TENANT.get()))
     });
-    let client = fixture::builder(transport)
-        .max_in_flight(2)
-        .build()
-        .unwrap();
+    let client = limited(transport, 2);
     let calls = (0..9).map(|it| tokio::spawn(TENANT.scope(it, fixture::send(&client, &GET))));
     for (tenant, result) in join_all(calls).await.into_iter().enumerate() {
         assert_eq!(*result.unwrap().unwrap(), format!("{tenant} {tenant}"));
@@ -299,10 +294,7 @@ async fn a_panic_while_parked_reaches_its_own_caller_alone() {
         assert!(request.method() == "GET", "the transport's own");
         response(200, &[], "fine")
     });
-    let client = fixture::builder(transport)
-        .max_in_flight(1)
-        .build()
-        .unwrap();
+    let client = limited(transport, 1);
     let parked = park(fixture::send(&client, &POST));
     assert_eq!(ends(fixture::send(&client, &GET)).await, "fine");
     let panic = tokio::spawn(parked).await.unwrap_err().into_panic();
@@ -315,10 +307,7 @@ fn no_wake_up_is_lost_between_threads() {
         tokio::task::yield_now().await;
         response(200, &[], "fine")
     });
-    let client = fixture::builder(transport)
-        .max_in_flight(3)
-        .build()
-        .unwrap();
+    let client = limited(transport, 3);
     let task = |number: usize| {
         let client = client.clone();
         tokio::spawn(async move {

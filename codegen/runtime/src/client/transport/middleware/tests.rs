@@ -20,6 +20,12 @@ fn signing(builder: ClientBuilder) -> ClientBuilder {
     })
 }
 
+/// For each request so far, whether it was signed.
+fn signed(mock: &MockTransport) -> Vec<bool> {
+    let is_signed = |it: &http::Request<_>| it.headers().contains_key("x-signature");
+    mock.requests().iter().map(is_signed).collect()
+}
+
 fn post(client: &Client, body: Vec<u8>) -> ResponseFuture<String> {
     let mut call = Call::new(client, &POST);
     call.payload(Payload::bytes("text/plain", body.into()));
@@ -108,12 +114,8 @@ async fn a_signature_does_not_follow_a_redirect_to_another_origin() {
     mock.on("GET", "/near", away("https://elsewhere.test/far"));
     mock.on("GET", "/far", MockReply::new(200));
     fixture::send(&client, &GET).await.unwrap();
-    let requests = mock.requests();
-    let signed = requests
-        .iter()
-        .map(|it| it.headers().contains_key("x-signature"));
-    assert_eq!(signed.collect::<Vec<_>>(), [true, true, false]);
-    assert_eq!(requests[2].headers()["user-agent"], "fixture");
+    assert_eq!(signed(&mock), [true, true, false]);
+    assert_eq!(mock.requests()[2].headers()["user-agent"], "fixture");
 }
 
 #[tokio::test(start_paused = true)]
@@ -126,11 +128,7 @@ async fn a_signature_stays_off_when_another_origin_redirects_back() {
     mock.on("GET", "/admin", away("/admin/users"));
     mock.on("GET", "/admin/users", MockReply::new(200));
     fixture::send(&client, &GET).await.unwrap();
-    let requests = mock.requests();
-    let signed = requests
-        .iter()
-        .map(|it| it.headers().contains_key("x-signature"));
-    assert_eq!(signed.collect::<Vec<_>>(), [true, false, false, false]);
+    assert_eq!(signed(&mock), [true, false, false, false]);
 }
 
 #[tokio::test(start_paused = true)]

@@ -59,10 +59,8 @@ async fn a_range_is_of_the_bytes_as_they_are() {
 
 #[tokio::test]
 async fn a_caller_who_names_encodings_for_a_download_gets_it_as_it_was_sent() {
-    let (stored, failing) = (
-        serving(200, gzip("one")),
-        serving(404, gzip("No such file")),
-    );
+    let stored = serving(200, gzip("one"));
+    let failing = serving(404, gzip("No such file"));
     let call = |server: &Server, settings: fn(crate::ClientBuilder) -> crate::ClientBuilder| {
         let mut call = Call::new(&settings(builder(server.url())).build().unwrap(), &GET);
         call.raw_header("Accept-Encoding", b"gzip");

@@ -47,12 +47,8 @@ async fn responses_that_are_not_read_hold_up_no_other_on_their_connection() {
     let client = client.max_retries(0).build().unwrap();
     let mut parked = Vec::new();
     for _ in 0..6 {
-        parked.push(
-            Call::new(&client, &POST)
-                .send_raw(crate::client::Reply::bytes)
-                .await
-                .unwrap(),
-        );
+        let raw = Call::new(&client, &POST).send_raw(crate::client::Reply::bytes);
+        parked.push(raw.await.unwrap());
     }
     let last = parked.pop().unwrap().into_inner();
     assert_eq!(last.bytes().await.unwrap().len(), 3 << 20);
