@@ -27,10 +27,7 @@ fn count_keys(node: JsonTextNode<'_>, depth: usize) -> Option<usize> {
             true => None,
             false => Some(1 + count_keys(value, depth)?),
         };
-        return object
-            .members()
-            .map(|(key, it)| count((key.into(), it)))
-            .sum();
+        return object.members().map(count).sum();
     }
     let Some(list) = node.as_array() else {
         return Some(0);
