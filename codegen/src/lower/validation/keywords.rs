@@ -60,10 +60,7 @@ pub(in crate::lower) fn not_enforced_for_files(report: &Report, schema: &Value) 
 
 /// Adds those of `node` to `schema`, but for `pattern` and `required`.
 pub(super) fn copy(report: &Report, node: &Value, schema: &mut Map<String, Value>) {
-    let kinds: Vec<_> = type_names(node)
-        .into_iter()
-        .filter_map(Kind::named)
-        .collect();
+    let kinds: Vec<_> = type_names(node).filter_map(Kind::named).collect();
     // As in the model, or the schema would refuse every variant of it.
     let constant = |value: &Value| coerced(value.clone(), &kinds);
     for (keyword, value) in node.as_object().into_iter().flatten() {

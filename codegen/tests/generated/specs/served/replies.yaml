@@ -89,6 +89,7 @@ components:
     Meter:
       required: [reading]
       properties: {reading: {type: string, format: int64}}
+      example: {reading: "1"}
     Refusal:
       type: object
       required: [reason]
