@@ -61,7 +61,7 @@ paths:
       tags: [echo]
       parameters:
         - {name: exact, in: query, schema: {type: string, enum: [true, 0]}}
-        - {name: within, in: query, schema: {type: array, items: {type: string}, enum: [name, note]}}
+        - {name: within, in: query, schema: {type: array, items: {type: string, example: name}, enum: [name, note]}}
       requestBody:
         content: {application/x-www-form-urlencoded: {schema: {$ref: "#/components/schemas/Filter"}}}
       responses: {"200": {$ref: "#/components/responses/Echo"}}
