@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
-use super::code::{ident, option};
+use super::Source;
+use super::code::{attributes, ident, option, variant};
 use super::runtime::Features;
-use super::source::{Source, attributes};
-use crate::ir::{Api, Client, Flow, Location, Scheme, Server};
+use crate::ir::{Api, Client, Flow, Gate, Location, Scheme, Server};
 
 pub(super) fn server(server: &Server) -> TokenStream {
     let url = &server.url;
@@ -19,11 +19,6 @@ pub(super) fn server(server: &Server) -> TokenStream {
 fn pairs(map: &BTreeMap<String, String>) -> TokenStream {
     let (keys, values) = (map.keys(), map.values());
     quote!(&[#((#keys, #values)),*])
-}
-
-/// The name of a variant that the runtime's enum has too.
-fn variant(value: &impl std::fmt::Debug) -> proc_macro2::Ident {
-    format_ident!("{}", format!("{value:?}"))
 }
 
 fn scheme(scheme: &Scheme) -> TokenStream {
@@ -65,7 +60,7 @@ fn flow(flow: &Flow) -> TokenStream {
 }
 
 pub(super) fn write(api: &Api, client: &Client, source: &mut Source) {
-    source.paragraph("use super::prelude::*;");
+    source.item(quote! { use super::prelude::*; });
 
     let server = option(client.server.as_ref().map(server));
     let headers = pairs(&client.headers);
@@ -121,18 +116,18 @@ pub(super) fn write(api: &Api, client: &Client, source: &mut Source) {
 
 /// `facade.rs`: this crate's own `Client`, `Error` and the like, which the runtime's macros write.
 pub(super) fn facade(client: &Client, features: &Features, source: &mut Source) {
-    let test = |feature| format!("feature = {:?}", features.name(feature));
-    let tls = format!("any({}, {})", test("tls"), test("tls-no-provider"));
-    source.paragraph(
-        "//! This crate's own `Client`, `Error` and the like, which wrap the runtime's.",
+    let [tls, no_provider, http2, unix_socket] =
+        ["tls", "tls-no-provider", "http2", "unix-socket"].map(|it| features.name(it));
+    let tls = quote!(any(feature = #tls, feature = #no_provider));
+    source.item(quote! {
+        //! This crate's own `Client`, `Error` and the like, which wrap the runtime's.
+    });
+    source.item(quote! { use super::runtime; });
+    source.begin(&Gate::new()).macro_with_fields(
+        quote!(runtime::facade::client_types! {}),
+        quote!(tls: #tls, http2: feature = #http2, unix_socket: feature = #unix_socket,),
     );
-    source.paragraph("use super::runtime;");
-    source.paragraph(&format!(
-        "runtime::facade::client_types!(\n    tls: {tls},\n    http2: {},\n    unix_socket: {},\n);",
-        test("http2"),
-        test("unix-socket")
-    ));
     if client.sign_in {
-        source.line(&format!("runtime::facade::sign_in_types!({tls});"));
+        source.items(quote! { runtime::facade::sign_in_types!(#tls); });
     }
 }

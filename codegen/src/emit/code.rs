@@ -1,11 +1,14 @@
-//! Pieces of Rust as text.
+//! Pieces of Rust, as text and as tokens.
 
 use std::fmt;
 use std::ops::Deref;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
+use serde_json::Value;
 
+use super::markdown;
+use crate::ir::Docs;
 use crate::text::is_keyword;
 
 /// A type or an expression, spaced as prettyplease spaces it on one line. One whose spacing is not
@@ -92,9 +95,49 @@ pub(super) fn literal(text: &str) -> String {
 }
 
 /// JSON as a string literal: raw where that is safe, since JSON is full of quotes.
-pub(super) fn json_literal(json: &str) -> String {
-    match json.is_ascii() && !json.contains("\"#") && !json.contains('\u{7f}') {
-        true => format!("r#\"{json}\"#"),
-        false => literal(json),
+pub(super) fn json_literal(json: &Value) -> Code {
+    let json = json.to_string();
+    let is_plain = json.is_ascii() && !json.contains('\u{7f}');
+    match ["\"#", "\"##"].iter().find(|end| !json.contains(*end)) {
+        Some(end) if is_plain => rust!("r{}\"{json}{end}", &end[1..]),
+        _ => Code(literal(&json)),
     }
+}
+
+/// A number with no suffix.
+pub(super) fn number(value: impl fmt::Display) -> TokenStream {
+    Code(value.to_string()).to_token_stream()
+}
+
+/// The name of a variant that has no fields, and that the runtime's enum has too.
+pub(super) fn variant(value: &impl fmt::Debug) -> Ident {
+    ident(&format!("{value:?}"))
+}
+
+/// What follows the slashes of a doc comment.
+pub(super) fn doc_line(line: &str) -> String {
+    [if line.is_empty() { "" } else { " " }, line].concat()
+}
+
+/// Doc comments.
+pub(super) fn prose(paragraphs: &[String]) -> TokenStream {
+    let lines = markdown::lines(paragraphs)
+        .into_iter()
+        .map(|it| doc_line(&it));
+    quote!(#(#[doc = #lines])*)
+}
+
+/// Doc comments and `#[deprecated]`.
+pub(super) fn attributes(docs: &Docs) -> TokenStream {
+    let mut tokens = prose(&docs.paragraphs);
+    tokens.extend(deprecation_note(docs).map(|note| match &*note {
+        "" => quote!(#[deprecated]),
+        note => quote!(#[deprecated(note = #note)]),
+    }));
+    tokens
+}
+
+pub(super) fn deprecation_note(docs: &Docs) -> Option<String> {
+    let note = docs.deprecated.as_ref()?;
+    Some(markdown::lines(std::slice::from_ref(note)).join(" "))
 }

@@ -2,20 +2,23 @@
 
 use quote::quote;
 
+use super::Source;
 use super::code::ident;
-use super::source::Source;
 use super::types::Types;
-use crate::ir::{Api, Example};
+use crate::ir::{Api, Example, Gate};
 
 pub(super) fn write(api: &Api, source: &mut Source) {
     let types = Types::new(api, []);
-    source.paragraph("use super::prelude::*;\nuse super::runtime::round_trip::assert_survives;");
+    source.item(quote! {
+        use super::prelude::*;
+        use super::runtime::round_trip::assert_survives;
+    });
     for Example { name, ty, value } in &api.examples {
         // A file has no JSON form.
         if api.holds_upload(ty, |it| it.sendable) || api.needs_serde(ty) {
             continue;
         }
-        source.line("");
+        source.begin(&Gate::new());
         for id in ty.models() {
             source.gate(&api.model(id).gate);
         }

@@ -8,10 +8,10 @@ mod manifest;
 mod markdown;
 mod models;
 mod operations;
+mod options;
 mod root;
 mod runtime;
 mod server;
-mod source;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -25,13 +25,13 @@ use rayon::prelude::*;
 
 use crate::ir::Api;
 pub(crate) use guide::{CRATE_NAME, PACKAGE_NAME};
+pub(crate) use options::{Layout, Options};
 #[cfg(test)]
 pub(crate) use runtime::Dependency;
 pub(crate) use runtime::{
     Manifest, PACKAGE as RUNTIME_PACKAGE, Platform, package as runtime_package,
 };
-use source::{Job, Source};
-pub(crate) use source::{Layout, Options};
+use text::{Job, Source};
 
 #[derive(Debug)]
 pub(crate) struct Output {
@@ -49,18 +49,12 @@ pub(crate) fn emit(api: &Api, options: &Options) -> Result<Output, String> {
         true => BTreeMap::new(),
     };
     let mut jobs = root::jobs(api, &uses, &features);
-    jobs.extend(copy.iter().map(|(path, text)| {
-        Job::new(format!("runtime/{path}"), |source| {
-            _ = source.paragraph(text)
-        })
-    }));
+    for (path, text) in &copy {
+        jobs.push(Job::copy(format!("runtime/{path}"), text));
+    }
     jobs.extend(operations::jobs(api));
     jobs.extend(models::jobs(api));
-    jobs.extend(
-        api.validation
-            .iter()
-            .map(|it| Job::new("validation.rs", |source| validation::write(api, it, source))),
-    );
+    jobs.extend(api.validation.iter().map(|it| validation::job(api, it)));
     jobs.extend(api.service.iter().flat_map(|it| server::jobs(api, it)));
 
     let run = |job: &Job<'_>, folder: &str| {

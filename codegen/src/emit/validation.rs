@@ -2,54 +2,60 @@
 
 use std::collections::BTreeMap;
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::literal;
-use super::source::Source;
-use crate::ir::{Api, Gate, Location, RequestSchema, Shape, Validation};
+use super::code::{ident, json_literal, variant};
+use super::{Job, Source};
+use crate::ir::{Api, Gate, RequestSchema, Shape, Validation};
 
-const VALIDATED: &str = "\
-/// Each model is followed by the schemas of the places that have it.
-macro_rules! validated {
-    ($($model:ident: $schemas:expr,)*) => {$(
-        impl Validate for models::$model {
-            #[inline]
-            fn validate(&self) -> Result<(), Violations> {
-                validation::validate_model(&SCHEMAS, &$schemas, self)
-            }
+pub(super) fn job<'a>(api: &'a Api, validation: &'a Validation) -> Job<'a> {
+    Job::new("validation.rs", |source| {
+        source.item(quote! {
+            //! The document's constraints, as JSON Schema 2020-12.
+        });
+        source.item(quote! {
+            use super::models;
+            use super::runtime::validation::{self, Location, Schemas, Validate, Violations};
+        });
+        models(api, validation, source);
+        if api.client.is_some() {
+            requests(api, validation, source);
         }
-    )*};
-}";
+        let names = validation.schemas.keys();
+        let schemas = validation.schemas.values().map(json_literal);
+        source.item(quote! {
+            pub(super) static SCHEMAS: Schemas = Schemas::new(&[#((#names, #schemas)),*]);
+        });
+    })
+}
 
-pub(super) fn write(api: &Api, validation: &Validation, source: &mut Source) {
-    source.paragraph("//! The document's constraints, as JSON Schema 2020-12.");
-    source.paragraph(
-        "use super::models;\n\
-         use super::runtime::validation::{self, Location, Schemas, Validate, Violations};",
-    );
-    let mut by_gate = BTreeMap::<&Gate, Vec<String>>::new();
+fn models(api: &Api, validation: &Validation, source: &mut Source) {
+    source.item(quote! {
+        /// Each model is followed by the schemas of the places that have it.
+        macro_rules! validated {
+            ($($model:ident: $schemas:expr,)*) => {$(
+                impl Validate for models::$model {
+                    #[inline]
+                    fn validate(&self) -> Result<(), Violations> {
+                        validation::validate_model(&SCHEMAS, &$schemas, self)
+                    }
+                }
+            )*};
+        }
+    });
+    let mut by_gate = BTreeMap::<&Gate, TokenStream>::new();
     for (model, schemas) in api.models.iter().zip(&validation.models) {
         if !matches!(model.shape, Shape::Outcome(_)) {
-            let row = format!("    {}: {schemas:?},", model.name);
-            by_gate.entry(&model.gate).or_default().push(row);
+            let (name, rows) = (ident(&model.name), by_gate.entry(&model.gate).or_default());
+            rows.extend(quote!(#name: [#(#schemas),*],));
         }
     }
-    source.paragraph(VALIDATED);
     for (gate, rows) in by_gate {
-        source.begin(gate).line("validated! {");
-        source.line(&rows.join("\n")).line("}");
+        source
+            .begin(gate)
+            .macro_with_fields(quote!(validated! {}), rows);
     }
-    if api.client.is_some() {
-        requests(api, validation, source);
-    }
-    source.paragraph("pub(super) static SCHEMAS: Schemas = Schemas::new(&[");
-    for (name, schema) in &validation.schemas {
-        source.line(&format!(
-            "    ({name:?}, {}),",
-            schema_literal(&schema.to_string())
-        ));
-    }
-    source.line("]);");
 }
 
 fn requests(api: &Api, validation: &Validation, source: &mut Source) {
@@ -70,39 +76,17 @@ fn requests(api: &Api, validation: &Validation, source: &mut Source) {
     let rows: BTreeMap<_, _> = checked
         .map(|(it, places)| ((&it.id, &it.method, &it.path), places))
         .collect();
-    source.begin(gate);
-    source.line("static REQUESTS: validation::Requests = validation::Requests::new(&SCHEMAS, &[");
-    for ((id, method, path), places) in rows {
-        source.line(&format!(
-            "    (({}, {}, {}), &[",
-            literal(id),
-            literal(method),
-            literal(path)
-        ));
-        for RequestSchema {
-            location,
-            key,
-            schema,
-        } in places
-        {
-            let (location, key) = (location_name(*location), literal(key));
-            source.line(&format!(
-                "        (Location::{location}, {key}, {schema:?}),"
-            ));
-        }
-        source.line("    ]),");
-    }
-    source.line("]);");
+    let rows = rows.into_iter().map(|((id, method, path), places)| {
+        let places = places.iter().map(place);
+        quote!(((#id, #method, #path), &[#(#places),*]))
+    });
+    source.begin(gate).items(quote! {
+        static REQUESTS: validation::Requests = validation::Requests::new(&SCHEMAS, &[#(#rows),*]);
+    });
 }
 
-/// Raw where that is safe. Each reference has `"#` in it.
-fn schema_literal(json: &str) -> String {
-    match json.is_ascii() && !json.contains("\"##") && !json.contains('\u{7f}') {
-        true => format!("r##\"{json}\"##"),
-        false => literal(json),
-    }
-}
-
-fn location_name(location: Option<Location>) -> String {
-    location.map_or("Body".to_owned(), |it| format!("{it:?}"))
+fn place(place: &RequestSchema) -> TokenStream {
+    let location = place.location.as_ref().map_or(ident("Body"), variant);
+    let (key, schema) = (&place.key, &place.schema);
+    quote!((Location::#location, #key, #schema))
 }

@@ -4,9 +4,9 @@
 
 use super::runtime;
 
-runtime::facade::client_types!(
+runtime::facade::client_types! {
     tls: any(feature = "tls", feature = "tls-no-provider"),
     http2: feature = "http2",
     unix_socket: feature = "unix-socket",
-);
+}
 runtime::facade::sign_in_types!(any(feature = "tls", feature = "tls-no-provider"));

@@ -2,73 +2,61 @@
 
 /// Allows the shapes and names that the document chose, and the imports that a file does not use.
 macro_rules! as_the_document_has_it {
-    ($($module:item)*) => {$(
-        #[allow(
-            deprecated,
-            missing_docs,
-            unused_imports,
-            clippy::disallowed_names,
-            clippy::enum_variant_names,
-            clippy::just_underscores_and_digits,
-            clippy::large_enum_variant,
-            clippy::len_without_is_empty,
-            clippy::module_inception,
-            clippy::new_ret_no_self,
-            clippy::self_named_constructors,
-            clippy::should_implement_trait,
-            clippy::too_many_arguments,
-            clippy::type_complexity,
-            clippy::upper_case_acronyms,
-            clippy::wrong_self_convention
-        )]
-        $module
-    )*};
+    ($($module:item)*) => {
+        $(#[allow(deprecated, missing_docs, unused_imports, clippy::disallowed_names,
+        clippy::enum_variant_names, clippy::just_underscores_and_digits,
+        clippy::large_enum_variant, clippy::len_without_is_empty,
+        clippy::module_inception, clippy::new_ret_no_self,
+        clippy::self_named_constructors, clippy::should_implement_trait,
+        clippy::too_many_arguments, clippy::type_complexity, clippy::upper_case_acronyms,
+        clippy::wrong_self_convention)] $module)*
+    };
 }
 
 pub(crate) use ::refsmith_runtime as runtime;
 
-::refsmith_runtime::since_revision! { 1;
+::refsmith_runtime::since_revision! {
+    1;
 
-as_the_document_has_it! {
-    pub mod models;
-    pub mod operations;
-    mod client;
-}
+    as_the_document_has_it! {
+        pub mod models;
+        pub mod operations;
+        mod client;
+    }
 
-#[allow(dead_code, unexpected_cfgs, unused_imports)]
-pub(crate) mod facade;
+    #[allow(dead_code, unexpected_cfgs, unused_imports)]
+    pub(crate) mod facade;
 
-#[cfg(feature = "testing")]
-#[allow(deprecated, unused_imports)]
-mod samples;
-
-pub use self::runtime::{Date, DateTime, Extra, Nullable, Secret};
-pub use self::runtime::{Mismatch, mismatches, redacted};
-pub use self::runtime::DecodeError;
-pub use self::facade::public::*;
-pub use self::facade::sign_in;
-/// The crate of the JSON values that models hold.
-pub use ::serde_json;
-/// The crate of the times and dates that this one converts to.
-pub use ::jiff;
-
-/// The traits that public signatures ask for, to name in your own generic code.
-pub mod bounds {
-    pub use super::runtime::wire::{Decode, Encode, Received};
-    pub use super::runtime::client::AsError;
     #[cfg(feature = "testing")]
-    pub use super::runtime::client::scripting::{Answer, List, Request};
-}
+    #[allow(deprecated, unused_imports)]
+    mod samples;
 
-/// What each generated file imports.
-#[allow(unused_imports)]
-mod prelude {
-    pub(super) use super::{models, runtime::wire};
-    pub(super) use super::runtime::{Date, DateTime, Extra, Nullable, Secret};
-    pub(super) use super::facade::{ByteStream, Client, EventStream, JsonLines, rt};
-    pub(super) use super::runtime::Event;
-    pub(super) use super::runtime::encode::{Encoding, Style, Upload};
-    pub(super) use std::collections::BTreeMap;
-}
+    pub use self::runtime::{Date, DateTime, Extra, Nullable, Secret};
+    pub use self::runtime::{Mismatch, mismatches, redacted};
+    pub use self::runtime::DecodeError;
+    pub use self::facade::public::*;
+    pub use self::facade::sign_in;
+    /// The crate of the JSON values that models hold.
+    pub use ::serde_json;
+    /// The crate of the times and dates that this one converts to.
+    pub use ::jiff;
 
+    /// The traits that public signatures ask for, to name in your own generic code.
+    pub mod bounds {
+        pub use super::runtime::wire::{Decode, Encode, Received};
+        pub use super::runtime::client::AsError;
+        #[cfg(feature = "testing")]
+        pub use super::runtime::client::scripting::{Answer, List, Request};
+    }
+
+    /// What each generated file imports.
+    #[allow(unused_imports)]
+    mod prelude {
+        pub(super) use super::{models, runtime::wire};
+        pub(super) use super::runtime::{Date, DateTime, Extra, Nullable, Secret};
+        pub(super) use super::facade::{ByteStream, Client, EventStream, JsonLines, rt};
+        pub(super) use super::runtime::Event;
+        pub(super) use super::runtime::encode::{Encoding, Style, Upload};
+        pub(super) use std::collections::BTreeMap;
+    }
 }

@@ -2621,28 +2621,35 @@ impl Example for models::CopilotCancelCopilotSeatsForEnterpriseTeamsResponse {
 }
 
 #[cfg(feature = "copilot")]
-impl rt::scripting::Answer for models::CopilotCancelCopilotSeatsForEnterpriseTeamsResponse {
+impl rt::scripting::Answer
+for models::CopilotCancelCopilotSeatsForEnterpriseTeamsResponse {
     fn into_reply(self, _: &rt::scripting::Declared) -> rt::testing::MockReply {
         match self {
             Self::Ok(body) => rt::scripting::outcome(200, Some("application/json"), body),
-            Self::Accepted(body) => rt::scripting::outcome(202, Some("application/json"), body),
+            Self::Accepted(body) => {
+                rt::scripting::outcome(202, Some("application/json"), body)
+            }
         }
     }
 }
 
 #[cfg(feature = "enterprise-admin")]
-impl Example for models::EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusResponse {
+impl Example
+for models::EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusResponse {
     fn example() -> Self {
         Self::Ok(Example::example())
     }
 }
 
 #[cfg(feature = "enterprise-admin")]
-impl rt::scripting::Answer for models::EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusResponse {
+impl rt::scripting::Answer
+for models::EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusResponse {
     fn into_reply(self, _: &rt::scripting::Declared) -> rt::testing::MockReply {
         match self {
             Self::Ok(body) => rt::scripting::outcome(200, Some("application/json"), body),
-            Self::Accepted(body) => rt::scripting::outcome(202, Some("application/json"), body),
+            Self::Accepted(body) => {
+                rt::scripting::outcome(202, Some("application/json"), body)
+            }
         }
     }
 }
@@ -2655,7 +2662,8 @@ impl Example for models::EnterpriseAdminGetEnterpriseTokenInventoryExportRespons
 }
 
 #[cfg(feature = "enterprise-admin")]
-impl rt::scripting::Answer for models::EnterpriseAdminGetEnterpriseTokenInventoryExportResponse {
+impl rt::scripting::Answer
+for models::EnterpriseAdminGetEnterpriseTokenInventoryExportResponse {
     fn into_reply(self, _: &rt::scripting::Declared) -> rt::testing::MockReply {
         match self {
             Self::Ok(body) => rt::scripting::outcome(200, Some("application/json"), body),
@@ -2676,7 +2684,9 @@ impl rt::scripting::Answer for models::OrgsSetClusterDeploymentRecordsResponse {
     fn into_reply(self, _: &rt::scripting::Declared) -> rt::testing::MockReply {
         match self {
             Self::Ok(body) => rt::scripting::outcome(200, Some("application/json"), body),
-            Self::MultiStatus(body) => rt::scripting::outcome(207, Some("application/json"), body),
+            Self::MultiStatus(body) => {
+                rt::scripting::outcome(207, Some("application/json"), body)
+            }
         }
     }
 }
@@ -2692,8 +2702,12 @@ impl Example for models::ReposCreateDeploymentResponse {
 impl rt::scripting::Answer for models::ReposCreateDeploymentResponse {
     fn into_reply(self, _: &rt::scripting::Declared) -> rt::testing::MockReply {
         match self {
-            Self::Created(body) => rt::scripting::outcome(201, Some("application/json"), body),
-            Self::Accepted(body) => rt::scripting::outcome(202, Some("application/json"), body),
+            Self::Created(body) => {
+                rt::scripting::outcome(201, Some("application/json"), body)
+            }
+            Self::Accepted(body) => {
+                rt::scripting::outcome(202, Some("application/json"), body)
+            }
         }
     }
 }
@@ -2710,7 +2724,9 @@ impl rt::scripting::Answer for models::ReposGetCodeFrequencyStatsResponse {
     fn into_reply(self, _: &rt::scripting::Declared) -> rt::testing::MockReply {
         match self {
             Self::Ok(body) => rt::scripting::outcome(200, Some("application/json"), body),
-            Self::Accepted(body) => rt::scripting::outcome(202, Some("application/json"), body),
+            Self::Accepted(body) => {
+                rt::scripting::outcome(202, Some("application/json"), body)
+            }
             Self::NoContent => rt::scripting::outcome(204, None, ()),
         }
     }
@@ -2728,7 +2744,9 @@ impl rt::scripting::Answer for models::ReposGetCommitActivityStatsResponse {
     fn into_reply(self, _: &rt::scripting::Declared) -> rt::testing::MockReply {
         match self {
             Self::Ok(body) => rt::scripting::outcome(200, Some("application/json"), body),
-            Self::Accepted(body) => rt::scripting::outcome(202, Some("application/json"), body),
+            Self::Accepted(body) => {
+                rt::scripting::outcome(202, Some("application/json"), body)
+            }
             Self::NoContent => rt::scripting::outcome(204, None, ()),
         }
     }
@@ -2746,7 +2764,9 @@ impl rt::scripting::Answer for models::ReposGetContributorsStatsResponse {
     fn into_reply(self, _: &rt::scripting::Declared) -> rt::testing::MockReply {
         match self {
             Self::Ok(body) => rt::scripting::outcome(200, Some("application/json"), body),
-            Self::Accepted(body) => rt::scripting::outcome(202, Some("application/json"), body),
+            Self::Accepted(body) => {
+                rt::scripting::outcome(202, Some("application/json"), body)
+            }
             Self::NoContent => rt::scripting::outcome(204, None, ()),
         }
     }

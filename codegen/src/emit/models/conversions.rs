@@ -3,8 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use crate::emit::Source;
 use crate::emit::code::{Code, ident};
-use crate::emit::source::Source;
 use crate::emit::text::Item;
 use crate::emit::types::Types;
 use crate::ir::{Conversion, Converting, Field, Model, Pruning, Shape, Struct, Type};

@@ -5,10 +5,12 @@ pub(super) mod corrections;
 
 use std::collections::BTreeMap;
 
-use super::Job;
-use super::source::Source;
+use quote::quote;
+
+use super::code::ident;
 use super::text::{self, Item, enums, structs};
 use super::types::Types;
+use super::{Job, Source};
 use crate::ir::{Alias, Api, Gate, Model, Shape};
 
 #[derive(Default)]
@@ -63,7 +65,7 @@ fn write_family(api: &Api, family: &Family<'_>, source: &mut Source) {
     let models = family.models.iter().map(|it| &*it.name);
     let types = &Types::new(api, models.chain(family.aliases.iter().map(|it| &*it.name)));
     let file_gate = family.gate();
-    source.paragraph("use super::super::prelude::*;");
+    source.item(quote! { use super::super::prelude::*; });
     for model in &family.models {
         let gate = beyond_the_file(&model.gate, &file_gate);
         let item = Item { model, gate, types };
@@ -82,26 +84,29 @@ fn write_family(api: &Api, family: &Family<'_>, source: &mut Source) {
     }
 }
 
-const FILES: &str = "/// Declares each file, and makes its types this module's own.
-macro_rules! files {
-    ($($file:ident,)*) => {$(
-        mod $file;
-        pub use self::$file::*;
-    )*};
-}";
-
 /// `models/mod.rs`: the files, grouped by the features that compile them.
 fn write_index(files: &[(&str, Gate)], source: &mut Source) {
-    source.paragraph("//! The values that the API sends and receives.");
+    source.item(quote! {
+        //! The values that the API sends and receives.
+    });
     // What one feature alone needs comes before what several share.
     let mut groups = BTreeMap::<_, Vec<&str>>::new();
     for (name, gate) in files {
         groups.entry((gate.len(), gate)).or_default().push(name);
     }
     if !groups.is_empty() {
-        source.paragraph(FILES);
+        source.item(quote! {
+            /// Declares each file, and makes its types this module's own.
+            macro_rules! files {
+                ($($file:ident,)*) => {$(
+                    mod $file;
+                    pub use self::$file::*;
+                )*};
+            }
+        });
     }
     for ((_, gate), names) in groups {
-        source.begin(gate).line("files! {").list(names).line("}");
+        let names = names.into_iter().map(ident);
+        source.begin(gate).items(quote!(files! { #(#names,)* }));
     }
 }

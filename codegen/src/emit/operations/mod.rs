@@ -7,13 +7,13 @@ mod readers;
 
 use std::collections::BTreeMap;
 
-use super::Job;
-use super::code::word;
-use super::source::{Source, attributes};
+use quote::quote;
+
+use super::code::{attributes, ident, word};
 use super::text::methods;
 use super::types::Types;
+use super::{Job, Source};
 use crate::ir::{Api, Area, Operation};
-use quote::quote;
 
 const FOLLOW_REDIRECTS: &str = "follow_redirects";
 
@@ -30,10 +30,8 @@ fn redirect_setter(operation: &Operation, source: &mut Source) {
     while operation.has_setter(&name) {
         name.insert_str("follow_".len(), "http_");
     }
-    let builder = &operation.builder;
-    source.paragraph(&format!(
-        "impl {builder} {{\n    rt::redirect_setter!({name});\n}}"
-    ));
+    let (builder, name) = (ident(&operation.builder), ident(&name));
+    source.item(quote!(impl #builder { rt::redirect_setter!(#name); }));
 }
 
 /// Each area with its module's name. The operations on `Client` itself have no area.
@@ -48,23 +46,25 @@ pub(super) fn jobs(api: &Api) -> Vec<Job<'_>> {
         return Vec::new();
     }
     let index = Job::new("operations/mod.rs", |source| {
-        source
-            .paragraph("//! The request builders, by area. [`Client`](super::Client) makes them.");
+        source.item(quote! {
+            //! The request builders, by area. [`Client`](super::Client) makes them.
+        });
         // No area has this name, which is that of a method of `Client`.
-        source.paragraph(
-            "/// What all request builders share.\npub mod builder {\n    \
-             pub use super::super::facade::rt::{Paged, Request, Untyped};\n}",
-        );
+        source.item(quote! {
+            /// What all request builders share.
+            pub mod builder { pub use super::super::facade::rt::{Paged, Request, Untyped}; }
+        });
         if !has_redirect_parameter(api) {
-            source.paragraph(&format!(
-                "impl<Kind, T, List> builder::Request<Kind, T, List> {{\n    \
-                 super::facade::rt::redirect_setter!({FOLLOW_REDIRECTS});\n}}"
-            ));
+            let name = ident(FOLLOW_REDIRECTS);
+            source.item(quote! {
+                impl<Kind, T, List> builder::Request<Kind, T, List> {
+                    super::facade::rt::redirect_setter!(#name);
+                }
+            });
         }
         for (area, module) in modules(api) {
-            source
-                .begin(&area.map(Area::gate).unwrap_or_default())
-                .line(&format!("pub mod {module};"));
+            let (gate, module) = (area.map(Area::gate).unwrap_or_default(), ident(&module));
+            source.begin(&gate).items(quote! { pub mod #module; });
         }
     });
     let mut by_area = BTreeMap::<_, Vec<_>>::new();
@@ -83,14 +83,12 @@ pub(super) fn jobs(api: &Api) -> Vec<Job<'_>> {
 
 fn write_area(api: &Api, area: Option<&Area>, operations: &[&Operation], source: &mut Source) {
     let types = &Types::new(api, []);
-    source.paragraph(&match area {
-        Some(area) => format!(
-            "//! The operations of [`{}`], and their builders.",
-            area.type_name
-        ),
-        None => "//! The builders of the operations that are on [`Client`] itself.".to_owned(),
-    });
-    source.paragraph("use super::super::prelude::*;");
+    let about = match area.map(|it| &it.type_name) {
+        Some(name) => format!(" The operations of [`{name}`], and their builders."),
+        None => " The builders of the operations that are on [`Client`] itself.".to_owned(),
+    };
+    source.item(quote!(#![doc = #about]));
+    source.item(quote! { use super::super::prelude::*; });
 
     let (owner, client) = match area {
         Some(area) => {
@@ -101,7 +99,7 @@ fn write_area(api: &Api, area: Option<&Area>, operations: &[&Operation], source:
         None => (word("Client"), "self"),
     };
     if operations.is_empty() {
-        source.paragraph(&format!("impl {owner} {{}}"));
+        source.item(quote!(impl #owner {}));
     } else {
         methods::all(types, operations, &owner, client, source);
     }

@@ -5,8 +5,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::code::{ident, rust};
-use crate::emit::source::{Source, attributes};
+use crate::emit::code::{attributes, ident, number};
+use crate::emit::text::{Source, reader_alias};
 use crate::emit::types::Types;
 use crate::ir::{Failure, Header, Operation, Scalar, StatusRange, Type};
 use crate::text::code;
@@ -34,7 +34,7 @@ impl<'a> Readers<'a> {
             let cases = operation.failures();
             let about = format!(" The failures that [`{owner}::{method}`] documents.");
             match twin(&mut self.failures, name, cases.clone()) {
-                Some(twin) => alias(name, twin, "", &about, source),
+                Some(twin) => reader_alias(name, twin, "", &about, source),
                 None => failures(types, name, &cases, &about, source),
             }
         }
@@ -42,7 +42,7 @@ impl<'a> Readers<'a> {
             let about =
                 format!(" The headers that the responses of [`{owner}::{method}`] declare.");
             match twin(&mut self.headers, name, &operation.headers) {
-                Some(twin) => alias(name, twin, "<'a>", &about, source),
+                Some(twin) => reader_alias(name, twin, "<'a>", &about, source),
                 None => headers(types, name, &operation.headers, &about, source),
             }
         }
@@ -60,22 +60,19 @@ fn twin<'a, T: PartialEq>(
     twin
 }
 
-fn alias(name: &str, twin: &str, generics: &str, about: &str, source: &mut Source) {
-    source.paragraph(&format!(
-        "///{about}\npub type {name}{generics} = {twin}{generics};"
-    ));
-}
-
 fn failures(types: &Types<'_>, name: &str, cases: &[Case<'_>], about: &str, source: &mut Source) {
     let (mut variants, mut arms) = (Vec::new(), Vec::new());
     for (failure, body) in cases {
         let (docs, pattern) = match failure.statuses {
-            StatusRange::One(status) => (format!(" Status {status}."), rust!("{status}")),
-            StatusRange::Class(digit) => (
-                format!(" Any other {digit}xx status."),
-                rust!("{digit}00..={digit}99"),
-            ),
-            StatusRange::Rest => (" Any other status of a failure.".to_owned(), rust!("_")),
+            StatusRange::One(status) => (format!(" Status {status}."), number(status)),
+            StatusRange::Class(digit) => {
+                let (first, last) = (number(digit * 100), number(digit * 100 + 99));
+                (
+                    format!(" Any other {digit}xx status."),
+                    quote!(#first..=#last),
+                )
+            }
+            StatusRange::Rest => (" Any other status of a failure.".to_owned(), quote!(_)),
         };
         let (variant, held) = (ident(&failure.name), body.iter().map(|ty| types.of(ty)));
         variants.push(quote!(#[doc = #docs] #variant #((#held))*));
@@ -88,7 +85,7 @@ fn failures(types: &Types<'_>, name: &str, cases: &[Case<'_>], about: &str, sour
         arms.push((pattern, value));
     }
     let has_rest = cases.iter().any(|(it, _)| it.statuses == StatusRange::Rest);
-    arms.extend((!has_rest).then(|| (rust!("_"), quote!(None))));
+    arms.extend((!has_rest).then(|| (quote!(_), quote!(None))));
     let status = quote!(rt::declared::failure_status(error)?);
     let body = match (cases, &arms[..]) {
         // A `match` with one arm would be linted.

@@ -4,32 +4,27 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{calls, description, replies, tokens};
-use crate::emit::code::ident;
-use crate::emit::source::Source;
+use crate::emit::Source;
+use crate::emit::code::{ident, prose};
 use crate::emit::types::Types;
-use crate::ir::{Api, Endpoint, Gate, HandlerGroup};
+use crate::ir::{Api, Endpoint, HandlerGroup};
 use crate::text::code;
-
-const IMPORTS: &str = "\
-use std::future::Future;
-
-use super::super::prelude::*;
-use super::super::runtime::{Secret, Upload};
-use super::super::runtime::server::internal::{self as rt, Absence, Location, Style};
-use super::{Error, Events, Lines, Parts, StatusCode};";
 
 pub(super) fn write(api: &Api, group: &HandlerGroup, source: &mut Source) {
     let types = &Types::new(api, []);
-    let mut items = vec![handlers(group)];
-    items.extend(mounting(group));
+    source.item(quote! { use std::future::Future; });
+    source.item(quote! {
+        use super::super::prelude::*;
+        use super::super::runtime::{Secret, Upload};
+        use super::super::runtime::server::internal::{self as rt, Absence, Location, Style};
+        use super::{Error, Events, Lines, Parts, StatusCode};
+    });
+    source.item(handlers(group));
+    mounting(group, source);
     for endpoint in &group.endpoints {
-        items.extend(calls::items(types, endpoint));
-        items.extend(replies::items(types, endpoint));
-        items.push(description::operation(endpoint));
-    }
-    source.paragraph(IMPORTS);
-    for item in items {
-        source.begin(&Gate::new()).items(item);
+        calls::write(types, endpoint, source);
+        replies::write(types, endpoint, source);
+        source.item(description::operation(endpoint));
     }
 }
 
@@ -49,7 +44,7 @@ fn handlers(group: &HandlerGroup) -> TokenStream {
 
 fn method(endpoint: &Endpoint) -> TokenStream {
     let route = code(&format!("{} {}", endpoint.method, endpoint.path));
-    let docs = tokens::prose(&[&endpoint.docs.paragraphs[..], &[route]].concat());
+    let docs = prose(&[&endpoint.docs.paragraphs[..], &[route]].concat());
     let name = ident(&endpoint.name);
     let (call, reply) = (
         tokens::type_name(endpoint, "Call"),
@@ -62,7 +57,7 @@ fn method(endpoint: &Endpoint) -> TokenStream {
     }
 }
 
-fn mounting(group: &HandlerGroup) -> [TokenStream; 2] {
+fn mounting(group: &HandlerGroup, source: &mut Source) {
     let setter = ident(&group.setter);
     let authenticate = group
         .is_secured()
@@ -73,24 +68,22 @@ fn mounting(group: &HandlerGroup) -> [TokenStream; 2] {
         Some(module) => format!(" Serves the operations of [`{module}`](mod@super::{module})."),
         None => " Serves the operations that have no tag.".to_owned(),
     };
-    [
-        quote! {
-            /// A router that serves these operations, and answers 501 to the document's others. To serve
-            /// several areas, or to set limits, use [`builder`](super::builder()).
-            pub fn router(handlers: impl Handlers) -> rt::axum::Router {
-                super::builder().#setter(handlers).build()
+    source.item(quote! {
+        /// A router that serves these operations, and answers 501 to the document's others. To serve
+        /// several areas, or to set limits, use [`builder`](super::builder()).
+        pub fn router(handlers: impl Handlers) -> rt::axum::Router {
+            super::builder().#setter(handlers).build()
+        }
+    });
+    source.item(quote! {
+        impl super::Builder {
+            #[doc = #about]
+            pub fn #setter(mut self, handlers: impl Handlers) -> Self {
+                let mut area = self.0.area(handlers);
+                #authenticate
+                #(area.serve(&#operations, |it, call| async move { Handlers::#names(&*it, call).await });)*
+                self
             }
-        },
-        quote! {
-            impl super::Builder {
-                #[doc = #about]
-                pub fn #setter(mut self, handlers: impl Handlers) -> Self {
-                    let mut area = self.0.area(handlers);
-                    #authenticate
-                    #(area.serve(&#operations, |it, call| async move { Handlers::#names(&*it, call).await });)*
-                    self
-                }
-            }
-        },
-    ]
+        }
+    });
 }

@@ -1,15 +1,16 @@
 //! The argument of a handler.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::tokens;
-use crate::emit::code::ident;
+use crate::emit::Source;
+use crate::emit::code::{ident, number, prose};
 use crate::emit::types::Types;
 use crate::ir::{Endpoint, Presence, Type};
 use crate::text::code;
 
-pub(super) fn items(types: &Types<'_>, endpoint: &Endpoint) -> Vec<TokenStream> {
+pub(super) fn write(types: &Types<'_>, endpoint: &Endpoint, source: &mut Source) {
     let (mut fields, mut values) = (Vec::new(), Vec::new());
     for (index, parameter) in endpoint.parameters.iter().enumerate() {
         let Some(name) = parameter.field.as_deref().map(ident) else {
@@ -19,22 +20,18 @@ pub(super) fn items(types: &Types<'_>, endpoint: &Endpoint) -> Vec<TokenStream> 
             &parameter.docs,
             &format!("The parameter {}.", code(&parameter.key)),
         );
-        let (ty, index) = (
-            tokens::field_type(types, parameter),
-            Literal::usize_unsuffixed(index),
-        );
+        let (ty, index) = (tokens::field_type(types, parameter), number(index));
         fields.push(quote!(#docs pub #name: #ty));
         let value = read(types, &parameter.ty, quote!(request.parameter(#index)?));
         values.push(quote!(#name: #value));
     }
-    let mut items = Vec::new();
     if !endpoint.bodies.is_empty() {
         let (ty, value) = match endpoint.sole_body_type() {
             Some(ty) => (
                 types.of(ty).to_token_stream(),
                 read(types, ty, quote!(request.body()?)),
             ),
-            None => several_bodies(types, endpoint, &mut items),
+            None => several_bodies(types, endpoint, source),
         };
         let ty = if endpoint.requires_body {
             ty
@@ -64,7 +61,7 @@ pub(super) fn items(types: &Types<'_>, endpoint: &Endpoint) -> Vec<TokenStream> 
         " A request for [`Handlers::{}`] that its document allows.",
         endpoint.name
     );
-    items.push(quote! {
+    source.item(quote! {
         #[doc = #about]
         #[non_exhaustive]
         pub struct #name #generics {
@@ -73,7 +70,7 @@ pub(super) fn items(types: &Types<'_>, endpoint: &Endpoint) -> Vec<TokenStream> 
             pub parts: Parts,
         }
     });
-    items.push(quote! {
+    source.item(quote! {
         impl #bounds rt::Call for #name #generics {
             #[inline]
             fn read(#mutable request: rt::Incoming) -> Result<Self, rt::Problem> {
@@ -81,7 +78,6 @@ pub(super) fn items(types: &Types<'_>, endpoint: &Endpoint) -> Vec<TokenStream> 
             }
         }
     });
-    items
 }
 
 /// Takes a value from the adapter that it is read in, if it needs one.
@@ -92,23 +88,20 @@ fn read(types: &Types<'_>, ty: &Type, value: TokenStream) -> TokenStream {
     }
 }
 
-/// Adds the enum of bodies to `items`, and gives its name and the expression that reads it.
+/// Writes the enum of bodies, and gives its name and the expression that reads it.
 fn several_bodies(
     types: &Types<'_>,
     endpoint: &Endpoint,
-    items: &mut Vec<TokenStream>,
+    source: &mut Source,
 ) -> (TokenStream, TokenStream) {
     let name = tokens::type_name(endpoint, "Body");
     let (mut variants, mut arms) = (Vec::new(), Vec::new());
     for (index, body) in endpoint.bodies.iter().enumerate() {
         let (variant, ty) = (ident(&body.variant), types.of(&body.ty));
-        let docs = tokens::prose(&[code(&body.media_types.join(", "))]);
+        let docs = prose(&[code(&body.media_types.join(", "))]);
         variants.push(quote!(#docs #variant(#ty)));
         let value = read(types, &body.ty, quote!(request.body()?));
-        let (index, value) = (
-            Literal::usize_unsuffixed(index),
-            quote!(#name::#variant(#value)),
-        );
+        let (index, value) = (number(index), quote!(#name::#variant(#value)));
         arms.push((quote!(Some(#index)), value));
     }
     match (endpoint.requires_body, arms.last_mut()) {
@@ -123,7 +116,7 @@ fn several_bodies(
         " The body of a request for [`Handlers::{}`], by its media type.",
         endpoint.name
     );
-    items.push(quote! {
+    source.item(quote! {
         #[doc = #about]
         #[derive(Debug)]
         pub enum #name { #(#variants),* }

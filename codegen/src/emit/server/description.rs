@@ -1,9 +1,10 @@
 //! The plain data that tells the runtime how to serve an operation.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use super::tokens::{self, option};
+use super::tokens;
+use crate::emit::code::{ident, json_literal, number, option, variant};
 use crate::ir::{
     BodyFormat, Content, Endpoint, EndpointBody, EndpointParameter, Presence, ReplyVariant,
     StatusRange, Style,
@@ -41,49 +42,35 @@ pub(super) fn operation(endpoint: &Endpoint) -> TokenStream {
 
 /// A field that is a slice, unless that is empty.
 fn list(field: &str, items: impl ExactSizeIterator<Item = TokenStream>) -> Option<TokenStream> {
-    let field = format_ident!("{field}");
+    let field = ident(field);
     (items.len() > 0).then(|| quote!(#field: &[#(#items),*],))
 }
 
-fn style(style: Style) -> TokenStream {
-    let name = format_ident!("{}", format!("{style:?}"));
-    quote!(Style::#name)
-}
-
 fn parameter(parameter: &EndpointParameter) -> TokenStream {
-    let location = format_ident!("{}", format!("{:?}", parameter.location));
-    let (key, style, schema) = (
-        &parameter.key,
-        style(parameter.style),
-        option(parameter.schema.as_ref()),
-    );
+    let (location, style) = (variant(&parameter.location), variant(&parameter.style));
+    let (key, schema) = (&parameter.key, option(parameter.schema.as_ref()));
     let absence = match &parameter.presence {
         Presence::Required => quote!(Refused),
         Presence::Optional => quote!(Allowed),
         Presence::Default(value) => {
-            let json = tokens::json(value);
+            let json = json_literal(value);
             quote!(Default(#json))
         }
     };
-    quote!(rt::Parameter::new(Location::#location, #key, #style, #schema, Absence::#absence))
+    quote!(rt::Parameter::new(Location::#location, #key, Style::#style, #schema, Absence::#absence))
 }
 
 fn body(body: &EndpointBody) -> TokenStream {
-    let (media_types, format, schema) = (
-        &body.media_types,
-        format(&body.format),
-        option(body.schema.as_ref()),
-    );
+    let (media_types, format) = (&body.media_types, format(&body.format));
+    let schema = option(body.schema.as_ref());
     quote!(rt::Body { media_types: &[#(#media_types),*], format: #format, schema: #schema })
 }
 
 fn format(format: &BodyFormat) -> TokenStream {
     let styles = |fields: &[(String, Style)]| {
-        let (keys, styles) = (
-            fields.iter().map(|it| &it.0),
-            fields.iter().map(|it| style(it.1)),
-        );
-        quote!(&[#((#keys, #styles)),*])
+        let keys = fields.iter().map(|it| &it.0);
+        let styles = fields.iter().map(|it| variant(&it.1));
+        quote!(&[#((#keys, Style::#styles)),*])
     };
     match format {
         BodyFormat::Json => quote!(rt::Format::Json),
@@ -105,11 +92,11 @@ fn format(format: &BodyFormat) -> TokenStream {
 fn response(reply: &ReplyVariant) -> TokenStream {
     let statuses = match reply.statuses {
         StatusRange::One(status) => {
-            let status = Literal::u16_unsuffixed(status);
+            let status = number(status);
             quote!(One(#status))
         }
         StatusRange::Class(digit) => {
-            let digit = Literal::u16_unsuffixed(digit);
+            let digit = number(digit);
             quote!(Class(#digit))
         }
         StatusRange::Rest => quote!(Rest),

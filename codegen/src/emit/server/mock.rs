@@ -3,51 +3,37 @@
 use std::collections::BTreeMap;
 
 use foldhash::HashMap;
+use proc_macro2::TokenStream;
+use quote::quote;
 use serde_json::Value;
 
-use crate::emit::code::{json_literal, literal};
-use crate::emit::source::Source;
+use crate::emit::Source;
+use crate::emit::code::json_literal;
 use crate::ir::{Api, ReplyVariant, SAMPLE_REFERENCE, Service};
 
 pub(super) fn write(api: &Api, service: &Service, source: &mut Source) {
-    source.paragraph("//! What the mock answers with, for each reply of each operation in turn.");
-    source.paragraph("use super::rt::{Example, Examples};");
-    source.paragraph("pub(super) static EXAMPLES: Examples = &[");
-    for endpoint in service.endpoints() {
-        source.line(&format!("    // {}\n    &[", endpoint.name));
-        for reply in &endpoint.replies {
-            source.line(&format!("        {},", example(reply)));
-        }
-        source.line("    ],");
-    }
-    source.line("];");
-    source.paragraph("pub(super) static SAMPLES: &[(&str, &str)] = &[");
-    for (name, sample) in referenced_samples(api, service) {
-        source.line(&format!(
-            "    ({name:?}, {}),",
-            json_literal(&sample.to_string())
-        ));
-    }
-    source.line("];");
+    source.item(quote! {
+        //! What the mock answers with, for each reply of each operation in turn.
+    });
+    source.item(quote! { use super::rt::{Example, Examples}; });
+    let operations = service.endpoints().map(|endpoint| {
+        let examples = endpoint.replies.iter().map(example);
+        quote!(&[#(#examples),*])
+    });
+    source.item(quote! { pub(super) static EXAMPLES: Examples = &[#(#operations),*]; });
+    let samples = referenced_samples(api, service);
+    let (names, samples) = (samples.keys(), samples.values().map(|it| json_literal(it)));
+    source
+        .item(quote! { pub(super) static SAMPLES: &[(&str, &str)] = &[#((#names, #samples)),*]; });
 }
 
-fn example(reply: &ReplyVariant) -> String {
-    let json = |value: &Value| json_literal(&value.to_string());
-    let bodies: Vec<_> = reply.examples.iter().map(json).collect();
-    let headers = reply.headers.iter();
-    let headers = headers.filter_map(|it| {
-        Some(format!(
-            "({}, {})",
-            literal(&it.key),
-            json(it.example.as_ref()?)
-        ))
+fn example(reply: &ReplyVariant) -> TokenStream {
+    let bodies = reply.examples.iter().map(json_literal);
+    let headers = reply.headers.iter().filter_map(|it| {
+        let (key, value) = (&it.key, json_literal(it.example.as_ref()?));
+        Some(quote!((#key, #value)))
     });
-    let headers: Vec<_> = headers.collect();
-    format!(
-        "Example {{ bodies: &[{}], headers: &[{}] }}",
-        bodies.join(", "),
-        headers.join(", ")
-    )
+    quote!(Example { bodies: &[#(#bodies),*], headers: &[#(#headers),*] })
 }
 
 /// The samples that the examples refer to, at any depth.

@@ -1,51 +1,50 @@
 //! The result of a handler.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens;
-use crate::emit::code::ident;
+use crate::emit::Source;
+use crate::emit::code::{ident, number};
 use crate::emit::types::Types;
 use crate::ir::{Content, Endpoint, ReplyVariant, StatusRange};
 use crate::text::code;
 
-pub(super) fn items(types: &Types<'_>, endpoint: &Endpoint) -> [TokenStream; 3] {
+pub(super) fn write(types: &Types<'_>, endpoint: &Endpoint, source: &mut Source) {
     let all = endpoint.replies.iter().enumerate();
     let (variants, arms): (Vec<_>, Vec<_>) =
         all.map(|(index, it)| variant(types, index, it)).unzip();
     let name = tokens::type_name(endpoint, "Reply");
     let about = format!(" What [`Handlers::{}`] can answer.", endpoint.name);
-    [
-        quote! {
-            #[doc = #about]
-            #[derive(Debug)]
-            pub enum #name {
-                #(#variants,)*
-                #[doc(hidden)]
-                WithHeader(Box<Self>, String, Secret),
+    source.item(quote! {
+        #[doc = #about]
+        #[derive(Debug)]
+        pub enum #name {
+            #(#variants,)*
+            #[doc(hidden)]
+            WithHeader(Box<Self>, String, Secret),
+        }
+    });
+    source.item(quote! {
+        impl #name {
+            /// Adds a header that the document does not declare, such as a cookie.
+            #[must_use]
+            pub fn with_header(self, name: impl AsRef<str>, value: impl AsRef<str>) -> Self {
+                Self::WithHeader(Box::new(self), name.as_ref().into(), value.as_ref().into())
             }
-        },
-        quote! {
-            impl #name {
-                /// Adds a header that the document does not declare, such as a cookie.
-                #[must_use]
-                pub fn with_header(self, name: impl AsRef<str>, value: impl AsRef<str>) -> Self {
-                    Self::WithHeader(Box::new(self), name.as_ref().into(), value.as_ref().into())
+        }
+    });
+    source.item(quote! {
+        impl rt::Reply for #name {
+            #[inline]
+            fn into_outgoing(self) -> rt::Outgoing {
+                match self {
+                    #(#arms,)*
+                    Self::WithHeader(reply, name, value) => reply.into_outgoing().header(&name, &value),
                 }
             }
-        },
-        quote! {
-            impl rt::Reply for #name {
-                #[inline]
-                fn into_outgoing(self) -> rt::Outgoing {
-                    match self {
-                        #(#arms,)*
-                        Self::WithHeader(reply, name, value) => reply.into_outgoing().header(&name, &value),
-                    }
-                }
-            }
-        },
-    ]
+        }
+    });
 }
 
 /// The variant, and the arm that writes it. Its fields have names only if it has headers.
@@ -59,17 +58,15 @@ fn variant(types: &Types<'_>, index: usize, reply: &ReplyVariant) -> (TokenStrea
     }
     if let Some((ty, method)) = body(types, &reply.content) {
         fields.push((quote!(#[doc = " The body."]), ident("body"), ty));
-        steps.push(
-            match reply
-                .content
-                .ty()
-                .is_some_and(|it| types.api.needs_serde(it))
-            {
-                true if reply.content.is_streamed() => quote!(#method(body.adapted())),
-                true => quote!(#method([[[body]]])),
-                false => quote!(#method(body)),
-            },
-        );
+        let is_foreign = reply
+            .content
+            .ty()
+            .is_some_and(|it| types.api.needs_serde(it));
+        steps.push(match is_foreign {
+            true if reply.content.is_streamed() => quote!(#method(body.adapted())),
+            true => quote!(#method([[[body]]])),
+            false => quote!(#method(body)),
+        });
     }
     for header in &reply.headers {
         let (name, key) = (ident(header.field.as_deref().unwrap_or("_")), &header.key);
@@ -88,7 +85,7 @@ fn variant(types: &Types<'_>, index: usize, reply: &ReplyVariant) -> (TokenStrea
             quote!({ #(#names),* }),
         ),
     };
-    let (name, index) = (ident(&reply.name), Literal::usize_unsuffixed(index));
+    let (name, index) = (ident(&reply.name), number(index));
     let docs = tokens::docs(&reply.docs, "200");
     (
         quote!(#docs #name #definition),

@@ -1,10 +1,9 @@
 //! The names and small pieces that several of the server's files write.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
-use crate::emit::code::json_literal;
-use crate::emit::markdown;
+use crate::emit::code::prose;
 use crate::emit::types::Types;
 use crate::ir::{Docs, Endpoint, EndpointParameter, HandlerGroup, Presence};
 
@@ -28,20 +27,6 @@ pub(super) fn docs(docs: &Docs, otherwise: &str) -> TokenStream {
         true => prose(&[otherwise.to_owned()]),
         false => prose(&docs.paragraphs),
     }
-}
-
-pub(super) fn prose(paragraphs: &[String]) -> TokenStream {
-    let lines = markdown::lines(paragraphs).into_iter();
-    let lines = lines.map(|it| if it.is_empty() { it } else { format!(" {it}") });
-    quote!(#(#[doc = #lines])*)
-}
-
-pub(super) fn option(value: Option<impl ToTokens>) -> TokenStream {
-    value.map_or(quote!(None), |it| quote!(Some(#it)))
-}
-
-pub(super) fn json(value: &serde_json::Value) -> TokenStream {
-    json_literal(&value.to_string()).parse().unwrap_or_default()
 }
 
 /// The type of a parameter's field, or of a header's.

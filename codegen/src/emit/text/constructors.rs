@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Item;
+use crate::emit::Source;
 use crate::emit::code::{Code, rust, word};
-use crate::emit::source::Source;
 use crate::ir::{Constant, Field, Shape, Struct};
 
 /// What a constructor does about required fields that have only one value.

@@ -4,10 +4,10 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::part::Part;
+use crate::emit::Source;
 use crate::emit::client::server;
 use crate::emit::code::{Code, literal, option, rust};
 use crate::emit::operations::{cut_offs, paging};
-use crate::emit::source::Source;
 use crate::ir::{Api, Content, Encoding, Operation, Outcome, Output, Style};
 
 pub(super) fn style(style: Style) -> Code {

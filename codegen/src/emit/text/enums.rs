@@ -7,8 +7,8 @@ use serde_json::Value;
 
 use super::Item;
 use super::part::Part;
+use crate::emit::Source;
 use crate::emit::code::{Code, literal, rust, word};
-use crate::emit::source::Source;
 use crate::ir::{
     Content, Enum, EnumKind, EnumValue, JsonKind, Outcome, Scalar, Shape, Tag, Type, Union, Variant,
 };

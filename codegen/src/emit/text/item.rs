@@ -1,8 +1,8 @@
 //! What the writers of each kind of model share.
 
 use super::part::Part;
+use crate::emit::Source;
 use crate::emit::code::{Code, word};
-use crate::emit::source::Source;
 use crate::emit::types::Types;
 use crate::ir::{Alias, Gate, Model, Shape};
 
@@ -63,4 +63,17 @@ pub(in crate::emit) fn alias(types: &Types<'_>, alias: &Alias, source: &mut Sour
     let (name, ty) = (word(&alias.name), types.of(&alias.ty));
     source.docs(&alias.docs);
     source.code(Part::Item, format_args!("pub type {name} = {ty};"));
+}
+
+/// Another name for the type that reads an operation's failures or headers.
+pub(in crate::emit) fn reader_alias(
+    name: &str,
+    twin: &str,
+    generics: &str,
+    about: &str,
+    source: &mut Source,
+) {
+    source.paragraph(&format!(
+        "///{about}\npub type {name}{generics} = {twin}{generics};"
+    ));
 }

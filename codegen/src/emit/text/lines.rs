@@ -3,10 +3,12 @@
 use std::fmt::{Display, Write};
 use std::iter::repeat_n;
 
+use proc_macro2::TokenStream;
+
 use super::part::Part;
-use crate::emit::code::{Code, literal, rust, word};
+use super::source::{INDENT, Source};
+use crate::emit::code::{Code, deprecation_note, literal, rust, word};
 use crate::emit::markdown;
-use crate::emit::source::{INDENT, Source, deprecation_note};
 use crate::emit::types::Argument;
 use crate::ir::Docs;
 
@@ -134,7 +136,7 @@ impl Source {
     }
 
     /// Doc comments.
-    pub(in crate::emit) fn prose(&mut self, paragraphs: &[String]) -> &mut Self {
+    pub(super) fn prose(&mut self, paragraphs: &[String]) -> &mut Self {
         for line in markdown::lines(paragraphs) {
             let marker = if line.is_empty() { "///" } else { "/// " };
             self.text.extend(repeat_n(INDENT, self.depth));
@@ -152,6 +154,13 @@ impl Source {
                 format_args!("#[deprecated(note = {})]", literal(note)),
             ),
         }
+    }
+
+    /// Fills the braces of a macro's call with `name: value` pairs, one to a line.
+    pub(in crate::emit) fn macro_with_fields(&mut self, call: TokenStream, fields: TokenStream) {
+        self.unclosed(call)
+            .laid_out(Part::MacroFields, fields)
+            .line("}");
     }
 
     /// A call of one of the runtime's macros, a row to a line. prettyplease cannot lay these out.

@@ -3,9 +3,9 @@
 use super::bodies::{BodyMethod, set_flag};
 use super::part::Part;
 use super::{description, results};
+use crate::emit::Source;
 use crate::emit::code::{Code, literal, rust, word};
 use crate::emit::operations::{docs, paging};
-use crate::emit::source::Source;
 use crate::emit::types::{Argument, Types};
 use crate::ir::{Docs, Location, Operation, Parameter, Scalar, TimeForm, Type};
 

@@ -1,7 +1,7 @@
 //! The items that are written as text, a line at a time, and not made with `quote!`.
 //!
 //! A large crate has thousands of structs, enums, methods and rows of tables, and parsing and
-//! printing them would take half of a run. Only this module can use what `lines` provides.
+//! printing them would take half of a run. Only this module can put text into a [`Source`].
 
 mod bodies;
 mod constructors;
@@ -14,6 +14,8 @@ mod part;
 mod results;
 pub(super) mod samples;
 mod secrets;
+mod source;
 pub(super) mod structs;
 
-pub(super) use item::{Item, alias};
+pub(super) use item::{Item, alias, reader_alias};
+pub(super) use source::{Job, Source};

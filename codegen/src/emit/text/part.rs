@@ -10,6 +10,8 @@ pub(super) enum Part {
     Variant,
     /// In a struct expression that takes several lines.
     FieldValue,
+    /// The same, as the body of a macro's call.
+    MacroFields,
     /// Up to its opening brace.
     Signature,
     Method,
@@ -24,12 +26,14 @@ impl Part {
             Self::Attribute => [("", 0), ("struct S;", 1)],
             Self::Field => [("struct S {", 1), ("}", 1)],
             Self::Variant => [("enum E {", 1), ("}", 1)],
-
             Self::FieldValue => [
                 ("fn f() { S {", 2),
                 ("..too_long_for_the_struct_to_be_one_line } }", 3),
             ],
-
+            Self::MacroFields => [
+                ("const C: S = S {", 1),
+                ("..too_long_for_the_struct_to_be_one_line };", 2),
+            ],
             Self::Signature => [("impl S {", 1), ("x } }", 3)],
             Self::Method => [("impl S {", 1), ("}", 1)],
             Self::Statement => [("fn f() {", 1), ("}", 1)],

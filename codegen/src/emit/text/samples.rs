@@ -1,9 +1,13 @@
 //! What the `testing` feature adds to the models: their examples, and how results become replies.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, HashSet};
 
-use crate::emit::code::{json_literal, literal};
-use crate::emit::source::Source;
+use quote::quote;
+use serde_json::{Value, json};
+
+use crate::emit::Source;
+use crate::emit::code::{ident, json_literal, literal, number, option};
 use crate::ir::{Api, Content, Gate, Model, Outcome, Scalar, Shape, StatusRange, Type};
 
 pub(in crate::emit) fn write(api: &Api, source: &mut Source) {
@@ -14,7 +18,7 @@ pub(in crate::emit) fn write(api: &Api, source: &mut Source) {
     let mut by_gate = BTreeMap::<&Gate, Vec<&str>>::new();
     for (model, sample) in api.models.iter().zip(&api.samples) {
         if let Some(sample) = sample {
-            table.insert(model.name.clone(), sample.to_string());
+            table.insert(model.name.clone(), Cow::Borrowed(sample));
             by_gate.entry(&model.gate).or_default().push(&model.name);
         }
     }
@@ -40,16 +44,16 @@ pub(in crate::emit) fn write(api: &Api, source: &mut Source) {
 }
 
 /// Writes which sample each declared failure has, and adds those that are no model's to `table`.
-fn failures(api: &Api, table: &mut BTreeMap<String, String>, source: &mut Source) {
+fn failures(api: &Api, table: &mut BTreeMap<String, Cow<'_, Value>>, source: &mut Source) {
     let mut sample = |ty: &Type| {
         let (name, json) = match ty.non_null() {
             Type::Model(id) | Type::Boxed(id) => return api.model(*id).name.clone(),
-            Type::List(_) => ("$List", "[]"),
-            Type::Map(_) | Type::Any => ("$Map", "{}"),
-            Type::Scalar(Scalar::String) => ("$String", "\"example\""),
+            Type::List(_) => ("$List", json!([])),
+            Type::Map(_) | Type::Any => ("$Map", json!({})),
+            Type::Scalar(Scalar::String) => ("$String", json!("example")),
             _ => return String::new(),
         };
-        table.insert(name.to_owned(), json.to_owned());
+        table.insert(name.to_owned(), Cow::Owned(json));
         name.to_owned()
     };
     let mut alike = BTreeMap::<Vec<String>, Vec<String>>::new();
@@ -66,10 +70,11 @@ fn failures(api: &Api, table: &mut BTreeMap<String, String>, source: &mut Source
         let ids = alike.entry(ranges.collect()).or_default();
         ids.push(literal(&operation.id));
     }
-    source.paragraph(
-        "pub(super) fn failure(operation: &str, status: u16) -> Option<::serde_json::Value> {\n    \
-         example::failure(SAMPLES, FAILURES, operation, status)\n}",
-    );
+    source.item(quote! {
+        pub(super) fn failure(operation: &str, status: u16) -> Option<::serde_json::Value> {
+            example::failure(SAMPLES, FAILURES, operation, status)
+        }
+    });
     source.paragraph("static FAILURES: example::Failures = &[");
     for (ranges, ids) in &alike {
         source.line("    (&[");
@@ -80,41 +85,44 @@ fn failures(api: &Api, table: &mut BTreeMap<String, String>, source: &mut Source
 }
 
 fn outcomes(api: &Api, model: &Model, all: &[Outcome], source: &mut Source) {
-    let name = &model.name;
-    let variant = |outcome: &Outcome, body: &str| match outcome.content {
-        Content::Empty => format!("Self::{}", outcome.name),
-        _ => format!("Self::{}({body})", outcome.name),
+    let name = ident(&model.name);
+    let variant = |outcome: &Outcome, body| {
+        let name = ident(&outcome.name);
+        match outcome.content {
+            Content::Empty => quote!(Self::#name),
+            _ => quote!(Self::#name(#body)),
+        }
     };
     let has_example = |it: &&Outcome| it.content.ty().is_none_or(|ty| api.has_sample(ty));
     if let Some(first) = all.iter().find(has_example) {
-        let value = variant(first, "Example::example()");
-        source.begin(&model.gate).line(&format!(
-            "impl Example for models::{name} {{\n    fn example() -> Self {{\n        {value}\n    }}\n}}"
-        ));
+        let value = variant(first, quote!(Example::example()));
+        let item = quote!(impl Example for models::#name { fn example() -> Self { #value } });
+        source.begin(&model.gate).items(item);
     }
-    source.begin(&model.gate).line(&format!(
-        "impl rt::scripting::Answer for models::{name} {{\n    \
-         fn into_reply(self, _: &rt::scripting::Declared) -> rt::testing::MockReply {{\n        \
-         match self {{"
-    ));
     let is_taken = |status| all.iter().any(|it| it.status == Some(status));
     let any_other = [200, 201, 202, 203, 299]
         .into_iter()
         .find(|&it| !is_taken(it));
     let mut seen = HashSet::new();
-    for outcome in all.iter().filter(|it| seen.insert(&it.name)) {
-        let status = outcome.status.or(any_other).unwrap_or(200);
-        let media_type = outcome.media_type.as_deref().map(literal);
-        let media_type = media_type.map_or("None".to_owned(), |it| format!("Some({it})"));
-        let written = match &outcome.content {
-            Content::Empty => "()",
-            Content::Json(ty) if api.needs_serde(ty) => "[[[body]]]",
-            _ => "body",
-        };
-        source.line(&format!(
-            "            {} => rt::scripting::outcome({status}, {media_type}, {written}),",
-            variant(outcome, "body")
-        ));
-    }
-    source.line("        }\n    }\n}");
+    let arms = all
+        .iter()
+        .filter(|it| seen.insert(&it.name))
+        .map(|outcome| {
+            let status = number(outcome.status.or(any_other).unwrap_or(200));
+            let media_type = option(outcome.media_type.as_ref());
+            let written = match &outcome.content {
+                Content::Empty => quote!(()),
+                Content::Json(ty) if api.needs_serde(ty) => quote!([[[body]]]),
+                _ => quote!(body),
+            };
+            let pattern = variant(outcome, quote!(body));
+            quote!(#pattern => rt::scripting::outcome(#status, #media_type, #written))
+        });
+    source.begin(&model.gate).items(quote! {
+        impl rt::scripting::Answer for models::#name {
+            fn into_reply(self, _: &rt::scripting::Declared) -> rt::testing::MockReply {
+                match self { #(#arms,)* }
+            }
+        }
+    });
 }

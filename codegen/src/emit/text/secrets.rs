@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use crate::emit::Source;
 use crate::emit::code::literal;
-use crate::emit::source::Source;
 use crate::ir::{Api, Scalar, Shape, Type};
 
 /// An operation or a model, the keys that lead from it to a value, and the model of that value. It

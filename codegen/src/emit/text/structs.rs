@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use super::Item;
 use super::constructors;
 use super::part::Part;
+use crate::emit::Source;
 use crate::emit::code::{literal, rust, word};
 use crate::emit::models::corrections;
-use crate::emit::source::Source;
 use crate::ir::{Field, Given, Quoting, Reading, Struct, Type};
 use crate::text::code;
 

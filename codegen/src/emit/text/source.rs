@@ -1,42 +1,24 @@
 //! Builds one file's text, laid out as prettyplease lays it out, with blank lines between items.
 //!
-//! Items are made with `quote!` and go through [`Source::items`], but for those of `emit::text`.
-//! What a document does not change, such as a module's imports, is given as it is.
+//! The rest of the emitter can give it only tokens. The methods that take text are private to `text`.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 
-use super::code::literal;
-use super::markdown;
-use crate::ir::{Docs, Gate};
+use crate::emit::code::literal;
+use crate::emit::{Layout, Options};
+use crate::ir::Gate;
 
 pub(super) const INDENT: &str = "    ";
 
 /// Where lists of names and features are wrapped.
 const WIDTH: usize = 100;
 
-pub(super) struct Source {
-    pub text: String,
+pub(in crate::emit) struct Source {
+    pub(super) text: String,
     layout: Layout,
     /// How many blocks are open.
-    pub depth: usize,
-    pub error: Option<syn::Error>,
-}
-
-/// Doc comments and `#[deprecated]`, for an item that is made with `quote!`.
-pub(super) fn attributes(docs: &Docs) -> TokenStream {
-    let lines = markdown::lines(&docs.paragraphs).into_iter();
-    let lines = lines.map(|it| if it.is_empty() { it } else { format!(" {it}") });
-    let deprecation = deprecation_note(docs).map(|note| match &*note {
-        "" => quote!(#[deprecated]),
-        note => quote!(#[deprecated(note = #note)]),
-    });
-    quote!(#(#[doc = #lines])* #deprecation)
-}
-
-pub(super) fn deprecation_note(docs: &Docs) -> Option<String> {
-    let note = docs.deprecated.as_ref()?;
-    Some(markdown::lines(std::slice::from_ref(note)).join(" "))
+    pub(super) depth: usize,
+    pub(super) error: Option<syn::Error>,
 }
 
 impl Source {
@@ -69,16 +51,8 @@ impl Source {
         }
     }
 
-    /// An item inside a module, which is compiled if any of the features is on.
-    pub fn member(&mut self, gate: &Gate, item: &str) -> &mut Self {
-        if !gate.is_empty() && self.layout == Layout::Crate {
-            self.text.push_str(INDENT);
-        }
-        self.gate(gate).line(&[INDENT, item].concat())
-    }
-
     /// Indented lines, filled with the items and a comma after each.
-    pub fn list(&mut self, items: impl IntoIterator<Item = impl AsRef<str>>) -> &mut Self {
+    pub(super) fn list(&mut self, items: impl IntoIterator<Item = impl AsRef<str>>) -> &mut Self {
         let mut line = String::new();
         for item in items {
             if !line.is_empty() && line.len() + item.as_ref().len() + 2 > WIDTH {
@@ -91,12 +65,12 @@ impl Source {
     }
 
     /// Text that holds no part of a document but identifiers and literals.
-    pub fn line(&mut self, line: &str) -> &mut Self {
+    pub(super) fn line(&mut self, line: &str) -> &mut Self {
         self.text.extend([line, "\n"]);
         self
     }
 
-    pub fn paragraph(&mut self, text: &str) -> &mut Self {
+    pub(super) fn paragraph(&mut self, text: &str) -> &mut Self {
         self.line("").line(text.trim_end())
     }
 
@@ -123,13 +97,32 @@ impl Source {
         self.line("").items(tokens)
     }
 
+    /// Writes a module or a macro's call, and then has `write` add items to its body. prettyplease
+    /// would run those of a macro together.
+    pub fn inside(&mut self, outer: TokenStream, write: impl FnOnce(&mut Self)) {
+        let start = self.unclosed(outer).text.len();
+        write(self);
+        for line in self.text.split_off(start).lines() {
+            self.text.extend((!line.is_empty()).then_some(INDENT));
+            self.line(line);
+        }
+        self.line("}");
+    }
+
+    /// An item without its closing brace.
+    pub(super) fn unclosed(&mut self, item: TokenStream) -> &mut Self {
+        let end = self.items(item).text.trim_end_matches(['}', '\n']).len();
+        self.text.truncate(end);
+        self.line("")
+    }
+
     pub fn finish(self) -> syn::Result<String> {
         self.error.map_or(Ok(self.text), Err)
     }
 }
 
 /// A file that is yet to be written. Tokens cannot cross threads, so each is made where it runs.
-pub(super) struct Job<'a> {
+pub(in crate::emit) struct Job<'a> {
     /// Relative to the generated module.
     pub path: String,
     pub write: Box<dyn Fn(&mut Source) + Send + Sync + 'a>,
@@ -142,18 +135,9 @@ impl<'a> Job<'a> {
             write: Box::new(write),
         }
     }
-}
 
-pub(crate) struct Options {
-    /// The command that each file's first line names.
-    pub command: String,
-    pub layout: Layout,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Layout {
-    /// `src/lib.rs` and `src/generated/`.
-    Crate,
-    /// A `mod.rs` to include in another crate, whose features know nothing of areas.
-    Module,
+    /// A file of the runtime, which keeps its comments and its layout.
+    pub fn copy(path: String, text: &'a str) -> Self {
+        Self::new(path, |source| _ = source.paragraph(text))
+    }
 }
