@@ -76,7 +76,7 @@ pub enum ErrorKind {
     Transport,
     /// The server answered with a status that is not a success, or with a body that says it failed.
     Status,
-    /// A rate limit outlasts the client's patience. See `Error::retry_after`.
+    /// A rate limit lasts longer than the client may wait. See `Error::retry_after`.
     RateLimited,
     /// The server answered a conditional request with 304.
     NotModified,

@@ -9,7 +9,7 @@ use crate::order::Order;
 const BEFORE: usize = 40;
 const AFTER: usize = 80;
 
-/// A file, and perhaps a spot in it.
+/// A file, and perhaps a span of it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Place {
     pub file: PathBuf,

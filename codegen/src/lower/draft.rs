@@ -66,7 +66,7 @@ impl Drafts {
         &self.models[id.0].model
     }
 
-    pub fn origin(&self, id: ModelId) -> Origin {
+    pub fn origin(&self, id: ModelId) -> NameOrigin {
         self.models[id.0].origin
     }
 
@@ -146,7 +146,7 @@ impl Drafts {
 #[derive(Clone)]
 pub(super) struct ModelDraft {
     pub model: Model,
-    pub origin: Origin,
+    pub origin: NameOrigin,
     pub scope: Scope,
     pub pinned: Option<Direction>,
     /// The schema that messages about it point at.
@@ -161,7 +161,7 @@ pub(super) struct ModelDraft {
 
 /// Where a name comes from. Earlier ones win a clash.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Origin {
+pub(super) enum NameOrigin {
     Component,
     /// Configuration's `share`.
     Shared,
@@ -176,7 +176,7 @@ pub(super) enum Origin {
 
 pub(super) struct AliasDraft {
     pub alias: Alias,
-    pub origin: Origin,
+    pub origin: NameOrigin,
     pub scope: Scope,
 }
 
@@ -227,7 +227,7 @@ pub(super) struct ExampleDraft {
 pub(super) struct TypePlace {
     pub name: String,
     pub scope: Scope,
-    pub origin: Origin,
+    pub origin: NameOrigin,
     /// A sentence that says where it is.
     pub about: String,
     /// What the names of its items start with, if not `name`.
@@ -239,7 +239,7 @@ impl TypePlace {
         Self {
             name: ident::shortened(name),
             scope,
-            origin: Origin::Inline,
+            origin: NameOrigin::Inline,
             about,
             item_stem: None,
         }

@@ -39,7 +39,7 @@ use schema::{Components, Merger};
 use settings::Settings;
 use tree::{Node, Tree};
 use types::TypeBuilder;
-use validation::{Sources, Translator};
+use validation::{Provenance, Translator};
 
 /// Lowers a document whose references all resolve. `take` gets the findings while the samples,
 /// which add none, are still being made.
@@ -106,7 +106,7 @@ fn without_samples(root: &Value, config: &Config, report: &Report) -> Api {
     passes::add_readers(&mut drafts, &config.read_as, report);
     cx.settings.check(&drafts, &cx.components.keys(), report);
     naming::name_readers(&mut drafts);
-    let sources = config.validation.then(|| Sources::of(&cx, &drafts));
+    let provenance = config.validation.then(|| Provenance::of(&cx, &drafts));
     let mut api = passes::select(drafts, config);
     naming::name_modules(&mut api);
     operation::spare_dependencies(&mut api);
@@ -119,8 +119,8 @@ fn without_samples(root: &Value, config: &Config, report: &Report) -> Api {
     api.shares_runtime = config.runtime.is_some();
     api.is_tolerant = config.decoding() == config::Decoding::Tolerant;
     api.has_ordered_maps = config.maps == Maps::Ordered;
-    if let Some(sources) = &sources {
-        add_validation_and_service(&cx, sources, &mut api);
+    if let Some(provenance) = &provenance {
+        add_validation_and_service(&cx, provenance, &mut api);
     }
     api.typed_places = types.typed_places;
     api.fallbacks = report.fallbacks.get();
@@ -137,11 +137,11 @@ fn without_samples(root: &Value, config: &Config, report: &Report) -> Api {
     api
 }
 
-fn add_validation_and_service<'a>(cx: &'a Context<'a>, sources: &Sources<'a>, api: &mut Api) {
+fn add_validation_and_service<'a>(cx: &'a Context<'a>, provenance: &Provenance<'a>, api: &mut Api) {
     let mut translator = Translator::new(cx);
-    let mut validation = validation::lower_validation(&mut translator, sources, api);
+    let mut validation = validation::lower_validation(&mut translator, provenance, api);
     if cx.config.server && api.client.is_some() {
-        let service = service::lower_service(&mut translator, sources, &validation, api);
+        let service = service::lower_service(&mut translator, provenance, &validation, api);
         api.service = Some(service);
     }
     let (schemas, with_write_only) = translator.finish();

@@ -8,11 +8,11 @@ use std::cmp::Reverse;
 use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
-use super::check::{Likeness, likeness};
+use super::check::{Similarity, similarity};
 use super::exchange::{Exchange, Url};
-use super::model::Model;
 use super::node::{entries, list};
 use super::router::Match;
+use super::spec::Spec;
 use super::words::is_version;
 use crate::order::Order;
 
@@ -46,7 +46,7 @@ struct Votes {
     exchanges: Vec<usize>,
     /// Each operation with its count of literal segments.
     operations: HashMap<usize, usize>,
-    answers: HashSet<Likeness>,
+    answers: HashSet<Similarity>,
 }
 
 impl Votes {
@@ -54,14 +54,14 @@ impl Votes {
         self.operations.values().sum()
     }
 
-    fn has(&self, likeness: Likeness) -> bool {
-        self.answers.contains(&likeness)
+    fn has(&self, similarity: Similarity) -> bool {
+        self.answers.contains(&similarity)
     }
 
     fn are_convincing(&self) -> bool {
-        let is_doubted = self.has(Likeness::OtherJson) || self.has(Likeness::OtherFormat);
-        let is_possible = self.has(Likeness::Possible) && self.literals() > 0;
-        self.has(Likeness::Alike) || is_possible && !is_doubted
+        let is_doubted = self.has(Similarity::OtherJson) || self.has(Similarity::OtherFormat);
+        let is_possible = self.has(Similarity::Possible) && self.literals() > 0;
+        self.has(Similarity::Alike) || is_possible && !is_doubted
     }
 }
 
@@ -83,9 +83,9 @@ fn server_url(server: &Value) -> Option<Url> {
 }
 
 impl Bases {
-    pub fn new(model: &Model<'_>, configured: Option<&str>, stated: Vec<Url>) -> Self {
-        let operations = model.operations.iter().flat_map(|it| [it.item, it.node]);
-        let holders = operations.chain([model.schemas.root]);
+    pub fn new(spec: &Spec<'_>, configured: Option<&str>, stated: Vec<Url>) -> Self {
+        let operations = spec.operations.iter().flat_map(|it| [it.item, it.node]);
+        let holders = operations.chain([spec.schemas.root]);
         let servers = holders.flat_map(|it| list(&it["servers"]));
         let urls = (servers.filter_map(server_url)).chain(configured.and_then(Url::parse));
         Self {
@@ -95,7 +95,7 @@ impl Bases {
         }
     }
 
-    pub fn locate<'a>(&self, model: &Model<'a>, exchange: &Exchange) -> Location<'a> {
+    pub fn locate<'a>(&self, spec: &Spec<'a>, exchange: &Exchange) -> Location<'a> {
         let url = &exchange.url;
         let stated = self.stated.iter().filter(|it| {
             (it.host.is_empty() || it.host == url.host) && url.segments.starts_with(&it.segments)
@@ -103,7 +103,7 @@ impl Bases {
         let whole = base(url, LONGEST_PREFIX);
         let chosen = (0..whole.len()).filter(|&length| self.chosen.contains(&whole[..=length]));
         let lengths: Vec<_> = stated.map(|it| it.segments.len()).chain(chosen).collect();
-        let matches = lengths.iter().filter_map(|it| model.find(exchange, *it));
+        let matches = lengths.iter().filter_map(|it| spec.find(exchange, *it));
         match (
             matches.min_by_key(|it| Reverse(it.literals)),
             lengths.iter().max(),
@@ -115,15 +115,15 @@ impl Bases {
     }
 
     /// Adds the bases that these exchanges show.
-    pub fn learn(&mut self, model: &Model<'_>, exchanges: &[Exchange]) {
+    pub fn learn(&mut self, spec: &Spec<'_>, exchanges: &[Exchange]) {
         if !self.stated.is_empty() {
             return;
         }
-        let candidates = self.candidates(model, exchanges);
+        let candidates = self.candidates(spec, exchanges);
         let mut explained = HashSet::<usize>::default();
         for (base, votes) in &candidates {
             let is_needed = votes.exchanges.iter().any(|it| !explained.contains(it));
-            let is_likely = || votes.are_convincing() && !self.is_a_route(base, votes, model);
+            let is_likely = || votes.are_convincing() && !self.is_a_route(base, votes, spec);
             if is_needed && (self.declared.contains(base) || is_likely()) {
                 explained.extend(&votes.exchanges);
                 self.chosen.insert(base.clone());
@@ -131,7 +131,7 @@ impl Bases {
         }
         // With no better place, a document that is wrong throughout still meets its traffic.
         let is_possible = |(base, votes): &&(Base, Votes)| {
-            let is_page = votes.answers.len() == 1 && votes.has(Likeness::OtherFormat);
+            let is_page = votes.answers.len() == 1 && votes.has(Similarity::OtherFormat);
             (votes.literals() > 0 || base.len() == 1) && !is_page
         };
         if self.chosen.is_empty() {
@@ -141,41 +141,41 @@ impl Bases {
     }
 
     /// Each base under which an exchange that has no operation yet would have one, best first.
-    fn candidates(&self, model: &Model<'_>, exchanges: &[Exchange]) -> Vec<(Base, Votes)> {
+    fn candidates(&self, spec: &Spec<'_>, exchanges: &[Exchange]) -> Vec<(Base, Votes)> {
         let mut all = HashMap::<Base, Votes>::default();
         for (index, exchange) in exchanges.iter().enumerate() {
-            if matches!(self.locate(model, exchange), Location::Operation(_)) {
+            if matches!(self.locate(spec, exchange), Location::Operation(_)) {
                 continue;
             }
             for length in 0..=exchange.url.segments.len().min(LONGEST_PREFIX) {
-                let Some(found) = model.find(exchange, length) else {
+                let Some(found) = spec.find(exchange, length) else {
                     continue;
                 };
                 let votes = all.entry(base(&exchange.url, length)).or_default();
                 let is_new = (votes.operations.insert(found.operation, found.literals)).is_none();
                 votes.exchanges.push(index);
                 if is_new || votes.exchanges.len() <= MOST_JUDGED {
-                    let operation = &model.operations[found.operation];
-                    votes.answers.insert(likeness(model, operation, exchange));
+                    let operation = &spec.operations[found.operation];
+                    votes.answers.insert(similarity(spec, operation, exchange));
                 }
             }
         }
         let mut all = Vec::from_iter(all);
         all.order_by_key(|(base, votes)| {
             let is_declared = self.declared.contains(base);
-            let rank = (is_declared, votes.literals(), votes.has(Likeness::Alike));
+            let rank = (is_declared, votes.literals(), votes.has(Similarity::Alike));
             (Reverse(rank), base.len(), votes.exchanges[0])
         });
         all
     }
 
     /// Whether the base only continues a chosen one, as `/v1/owners/7` does `/v1`.
-    fn is_a_route(&self, base: &[String], votes: &Votes, model: &Model<'_>) -> bool {
+    fn is_a_route(&self, base: &[String], votes: &Votes, spec: &Spec<'_>) -> bool {
         let Some(length) = (1..base.len()).rfind(|&it| self.chosen.contains(&base[..it])) else {
             return false;
         };
         let more = &base[length..];
-        let is_resource = model.router.starts_with(&more[0]) || more.iter().any(|it| it == ID);
+        let is_resource = spec.router.starts_with(&more[0]) || more.iter().any(|it| it == ID);
         let is_mount = more.last().is_some_and(|it| is_version(it)) || votes.operations.len() > 1;
         is_resource || !is_mount || votes.literals() == 0
     }

@@ -1,12 +1,12 @@
-//! The faults of a survey, each with its place and its words, less those that are accepted.
+//! The faults of a scan, each with its place and its words, less those that are accepted.
 
 use std::path::PathBuf;
 
 use foldhash::HashSet;
 
 use super::fault::{Fault, Problem, Side};
-use super::model::Model;
 use super::node::{Node, pointers};
+use super::spec::Spec;
 use super::tally::{Evidence, Tally};
 use super::wording::message;
 use crate::config::{Accept, FindingKind};
@@ -16,7 +16,7 @@ use crate::order::Order;
 use crate::spec::Document;
 
 /// A fault with all that is known of it.
-pub(super) struct Case<'a, 't> {
+pub(super) struct LocatedFault<'a, 't> {
     pub fault: &'t Fault<'a>,
     pub evidence: &'t Evidence,
     /// The pointer of the fault's node.
@@ -25,11 +25,11 @@ pub(super) struct Case<'a, 't> {
     pub other: Option<String>,
     pub message: String,
     /// Where it was seen. There is at least one.
-    pub sources: Vec<Source>,
+    pub seen_in: Vec<SeenIn>,
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Source {
+pub(super) struct SeenIn {
     /// Absent for an unknown route.
     pub operation: Option<String>,
     pub side: Side,
@@ -46,10 +46,10 @@ pub(super) struct Finding {
     pub pointer: String,
     pub file: Option<PathBuf>,
     pub line: Option<usize>,
-    pub sources: Vec<Source>,
+    pub seen_in: Vec<SeenIn>,
 }
 
-impl Case<'_, '_> {
+impl LocatedFault<'_, '_> {
     /// The pointer at which a reader would look.
     fn shown_at(&self) -> String {
         match (&self.fault.problem, &self.other) {
@@ -78,27 +78,27 @@ fn other_node<'a>(fault: &Fault<'a>) -> Option<Node<'a>> {
 /// The cases in the order of their pointers, and how many findings were accepted.
 pub(super) fn cases<'a, 't>(
     document: &Document,
-    model: &Model<'a>,
+    spec: &Spec<'a>,
     tally: &'t Tally<'a>,
     accepted: &[Accept],
-) -> (Vec<Case<'a, 't>>, usize) {
+) -> (Vec<LocatedFault<'a, 't>>, usize) {
     let faults = tally.evidence.keys();
     let nodes = faults.flat_map(|it| [it.node].into_iter().chain(other_node(it)));
-    let pointers = pointers(model.schemas.root, &nodes.collect::<HashSet<_>>());
+    let pointers = pointers(spec.schemas.root, &nodes.collect::<HashSet<_>>());
     let (mut cases, mut left_out) = (Vec::new(), 0);
     for (fault, evidence) in &tally.evidence {
         let at = pointers.get(&fault.node).cloned().unwrap_or_default();
-        let mut case = Case {
-            message: message(&model.schemas, fault, &at, evidence),
+        let mut case = LocatedFault {
+            message: message(&spec.schemas, fault, &at, evidence),
             other: other_node(fault).and_then(|it| pointers.get(&it).cloned()),
-            sources: Vec::new(),
+            seen_in: Vec::new(),
             fault,
             evidence,
             at,
         };
         let written = (!accepted.is_empty()).then(|| case.pointer(document));
         for (&(operation, side), count) in &evidence.counts {
-            let operation = operation.map(|it| model.operations[it].name.clone());
+            let operation = operation.map(|it| spec.operations[it].name.clone());
             let is_around = |around: &String| {
                 let mut all = written.iter().flat_map(|it| pointer::ancestors(it));
                 all.any(|it| it == around.trim_start_matches('#'))
@@ -109,35 +109,35 @@ pub(super) fn cases<'a, 't>(
                     && it.pointer.as_ref().is_none_or(is_around)
             });
             left_out += usize::from(is_accepted);
-            case.sources.extend((!is_accepted).then_some(Source {
+            case.seen_in.extend((!is_accepted).then_some(SeenIn {
                 operation,
                 side,
                 exchanges: count.exchanges,
             }));
         }
-        cases.extend((!case.sources.is_empty()).then_some(case));
+        cases.extend((!case.seen_in.is_empty()).then_some(case));
     }
     cases.order_by(|a, b| (&a.at, &a.message).cmp(&(&b.at, &b.message)));
     (cases, left_out)
 }
 
 /// Errors first, and then by file and line.
-pub(super) fn findings(document: &Document, cases: &[Case<'_, '_>]) -> Vec<Finding> {
-    let question = |case: &Case<'_, '_>| diagnostic::Finding {
+pub(super) fn findings(document: &Document, cases: &[LocatedFault<'_, '_>]) -> Vec<Finding> {
+    let question = |case: &LocatedFault<'_, '_>| diagnostic::Finding {
         level: Level::Note,
         about: About::Document(case.shown_at()),
         message: String::new(),
         hint: None,
     };
     let places = document.locate(cases.iter().map(question).collect());
-    let finding = |(case, place): (&Case<'_, '_>, diagnostic::Diagnostic)| Finding {
+    let finding = |(case, place): (&LocatedFault<'_, '_>, diagnostic::Diagnostic)| Finding {
         is_error: case.fault.is_error(),
         kind: case.fault.kind(),
         message: case.message.clone(),
         pointer: case.pointer(document),
         file: place.file().map(Into::into),
         line: place.line(),
-        sources: case.sources.clone(),
+        seen_in: case.seen_in.clone(),
     };
     let mut all: Vec<_> = cases.iter().zip(places).map(finding).collect();
     all.order_by(|a, b| (b.is_error, &a.file, a.line).cmp(&(a.is_error, &b.file, b.line)));
@@ -145,14 +145,14 @@ pub(super) fn findings(document: &Document, cases: &[Case<'_, '_>]) -> Vec<Findi
 }
 
 /// `3 responses of getPet and listPets`, for each side.
-pub(super) fn evidence(sources: &[Source]) -> String {
+pub(super) fn evidence(seen_in: &[SeenIn]) -> String {
     const MOST_NAMED: usize = 4;
     let mut sides = Vec::new();
     for (side, noun) in [
         (Side::Response, "response"),
         (Side::Request, "accepted request"),
     ] {
-        let own: Vec<_> = sources.iter().filter(|it| it.side == side).collect();
+        let own: Vec<_> = seen_in.iter().filter(|it| it.side == side).collect();
         let total = crate::text::count(own.iter().map(|it| it.exchanges).sum(), noun);
         let mut names: Vec<_> = own.iter().filter_map(|it| it.operation.clone()).collect();
         if names.len() > MOST_NAMED {

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::fault::Side;
 use super::findings::{Finding, evidence};
-use super::survey::Totals;
+use super::scan::Totals;
 use crate::diagnostic::Diagnostic;
 use crate::diff::ApiDiff;
 use crate::text::{code, count};
@@ -93,7 +93,7 @@ impl Verification {
                 let title = if finding.is_error { "Errors" } else { "Notes" };
                 text += &format!("\n### {title}\n\n");
             }
-            let (place, seen) = (code(&finding.place()), evidence(&finding.sources));
+            let (place, seen) = (code(&finding.place()), evidence(&finding.seen_in));
             text += &format!("- {place}: {}. Seen in {seen}.\n", finding.message);
         }
         if let Some(fix) = &self.fix {
@@ -153,7 +153,7 @@ impl fmt::Display for Verification {
                 ),
                 format!("  --> {}", finding.place()),
                 format!("   = at: {}", finding.pointer),
-                format!("   = in: {}", evidence(&finding.sources)),
+                format!("   = in: {}", evidence(&finding.seen_in)),
             ];
             // A document's control characters must not reach the terminal.
             let lines = lines.map(|it| it.replace(char::is_control, "\u{fffd}"));
@@ -200,20 +200,20 @@ impl Finding {
     }
 
     fn to_json(&self) -> impl Iterator<Item = Value> {
-        self.sources.iter().map(|source| {
-            let (side, opening) = match source.side {
+        self.seen_in.iter().map(|seen| {
+            let (side, opening) = match seen.side {
                 Side::Request => ("request", "in a request that the server accepted, "),
                 Side::Response => ("response", ""),
             };
             json!({
                 "severity": self.severity(),
                 "kind": self.kind.name(),
-                "operation": source.operation,
+                "operation": seen.operation,
                 "side": side,
                 "pointer": self.pointer,
                 "file": self.file.as_ref().map(|it| it.to_string_lossy()),
                 "line": self.line,
-                "count": source.exchanges,
+                "count": seen.exchanges,
                 "message": format!("{opening}{}", self.message),
             })
         })

@@ -5,9 +5,9 @@ use super::exchange::{Exchange, Url};
 use super::findings::{cases, findings};
 use super::fix::{Corrections, OverlayFile, corrections};
 use super::har;
-use super::model::Model;
 use super::report::{Fix, Verification};
-use super::survey::Survey;
+use super::scan::Scan;
+use super::spec::Spec;
 use super::traffic::Traffic;
 use crate::config::{Accept, Config};
 use crate::diagnostic::{Diagnostic, Level};
@@ -34,35 +34,35 @@ pub(crate) fn run(inputs: &dyn Inputs, traffic: &Traffic) -> Result<Verification
     let overlay = traffic.fix.as_deref().map(OverlayFile::open).transpose()?;
     let (document, config, mut warnings) = inputs.assemble()?;
     let accepted = accepted(&config)?;
-    let model = Model::new(document.root());
-    let bases = Bases::new(&model, config.client.base_url.as_deref(), stated);
+    let spec = Spec::new(document.root());
+    let bases = Bases::new(&spec, config.client.base_url.as_deref(), stated);
 
-    let mut survey = Survey::new(&model, bases, overlay.is_some());
-    read(traffic, &mut survey)?;
-    if survey.totals.matched == 0 {
-        return Err(survey.why_nothing_matched().into());
+    let mut scan = Scan::new(&spec, bases, overlay.is_some());
+    read(traffic, &mut scan)?;
+    if scan.totals.matched == 0 {
+        return Err(scan.why_nothing_matched().into());
     }
-    if survey.tally.overflow > 0 {
+    if scan.tally.overflow > 0 {
         let message = "one place has too many different findings, and some are left out";
         warnings
             .push(Diagnostic::warning(message).with_hint("say where the API is with --base-url"));
     }
-    let (cases, left_out) = cases(&document, &model, &survey.tally, accepted);
+    let (cases, left_out) = cases(&document, &spec, &scan.tally, accepted);
     let fix = overlay.map(|overlay| {
-        let first = corrections(&document, &model, &cases, overlay.version());
-        let mending = Mending {
+        let first = corrections(&document, &spec, &cases, overlay.version());
+        let fixer = Fixer {
             inputs,
             accepted,
-            bases: survey.bases,
-            exchanges: survey.kept.unwrap_or_default().all,
+            bases: scan.bases,
+            exchanges: scan.kept.unwrap_or_default().all,
         };
-        mending.write(overlay, first, cases.len(), &mut warnings)
+        fixer.write(overlay, first, cases.len(), &mut warnings)
     });
     Ok(Verification {
-        totals: survey.totals,
-        operations: model.operations.len(),
-        covered: survey.tally.exchanges.len(),
-        unread_bodies: survey.tally.unread_bodies,
+        totals: scan.totals,
+        operations: spec.operations.len(),
+        covered: scan.tally.exchanges.len(),
+        unread_bodies: scan.tally.unread_bodies,
         accepted: left_out,
         findings: findings(&document, &cases),
         fix: fix.transpose()?,
@@ -83,7 +83,7 @@ fn accepted(config: &Config) -> Result<&[Accept], Diagnostic> {
     Err((config.file.iter()).fold(error, |error, file| file.locate(error, &keys)))
 }
 
-fn read(traffic: &Traffic, survey: &mut Survey<'_, '_>) -> Result<(), Diagnostic> {
+fn read(traffic: &Traffic, scan: &mut Scan<'_, '_>) -> Result<(), Diagnostic> {
     let sizes = traffic.files.iter().filter_map(|it| it.metadata().ok());
     let (mut done, total) = (0, sizes.map(|it| it.len()).sum());
     let mut advance = |bytes| {
@@ -91,21 +91,21 @@ fn read(traffic: &Traffic, survey: &mut Survey<'_, '_>) -> Result<(), Diagnostic
         (traffic.progress)(done, total);
     };
     for file in &traffic.files {
-        har::read(file, &mut advance, &mut |exchange| survey.add(exchange))?;
+        har::read(file, &mut advance, &mut |exchange| scan.add(exchange))?;
     }
-    survey.finish();
+    scan.finish();
     Ok(())
 }
 
 /// Writes corrections, and tries them on the exchanges that were kept until no more are needed.
-struct Mending<'a> {
+struct Fixer<'a> {
     inputs: &'a dyn Inputs,
     accepted: &'a [Accept],
     bases: Bases,
     exchanges: Vec<Exchange>,
 }
 
-impl Mending<'_> {
+impl Fixer<'_> {
     fn write(
         &self,
         mut overlay: OverlayFile,
@@ -144,11 +144,11 @@ impl Mending<'_> {
     /// The corrections that are still needed, and the count of findings.
     fn try_out(&self, overlay: &OverlayFile) -> Result<(Corrections, usize), Error> {
         let (document, ..) = self.inputs.assemble()?;
-        let model = Model::new(document.root());
-        let mut survey = Survey::new(&model, self.bases.clone(), false);
-        survey.repeat(&self.exchanges);
-        let (cases, _) = cases(&document, &model, &survey.tally, self.accepted);
-        let next = corrections(&document, &model, &cases, overlay.version());
+        let spec = Spec::new(document.root());
+        let mut scan = Scan::new(&spec, self.bases.clone(), false);
+        scan.repeat(&self.exchanges);
+        let (cases, _) = cases(&document, &spec, &scan.tally, self.accepted);
+        let next = corrections(&document, &spec, &cases, overlay.version());
         Ok((next, cases.len()))
     }
 }

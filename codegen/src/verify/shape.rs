@@ -33,9 +33,9 @@ impl Dialect {
 }
 
 /// How many more keys all shapes together may hold. It bounds their memory.
-pub(super) struct Room(usize);
+pub(super) struct KeyBudget(usize);
 
-impl Default for Room {
+impl Default for KeyBudget {
     fn default() -> Self {
         Self(100_000)
     }
@@ -57,11 +57,11 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    pub fn add(&mut self, value: &Value, room: &mut Room) {
-        self.add_at(value, 0, room);
+    pub fn add(&mut self, value: &Value, budget: &mut KeyBudget) {
+        self.add_at(value, 0, budget);
     }
 
-    fn add_at(&mut self, value: &Value, depth: usize, room: &mut Room) {
+    fn add_at(&mut self, value: &Value, depth: usize, budget: &mut KeyBudget) {
         self.types = self.types | Types::of(value);
         self.count += 1;
         match value {
@@ -69,23 +69,23 @@ impl Shape {
             Value::Array(items) => {
                 for item in items {
                     let shape = self.items.get_or_insert_default();
-                    shape.add_at(item, depth + 1, room);
+                    shape.add_at(item, depth + 1, budget);
                     self.varies |= shape.varies;
                 }
             }
             Value::Object(object) => {
                 self.objects += 1;
                 for (key, value) in object {
-                    let has_room = room.0 > 0 && self.named.len() < MOST_KEYS;
-                    if has_room && !self.named.contains_key(key) && is_name(key) {
+                    let has_budget = budget.0 > 0 && self.named.len() < MOST_KEYS;
+                    if has_budget && !self.named.contains_key(key) && is_name(key) {
                         self.named.insert(key.clone(), Self::default());
-                        room.0 -= 1;
+                        budget.0 -= 1;
                     }
                     let shape = match self.named.get_mut(key) {
                         Some(shape) => shape,
                         None => self.rest.get_or_insert_default(),
                     };
-                    shape.add_at(value, depth + 1, room);
+                    shape.add_at(value, depth + 1, budget);
                     self.varies |= shape.varies;
                 }
             }

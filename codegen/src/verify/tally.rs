@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::exchange::Json;
 use super::fault::{Fault, Problem, Side};
 use super::node::Node;
-use super::shape::{Keys, MOST_KEYS, Room, Shape};
+use super::shape::{KeyBudget, Keys, MOST_KEYS, Shape};
 use super::words::{Words, is_label, is_name};
 
 /// With more new values than this, a list of them is no enum, and they are data.
@@ -28,7 +28,7 @@ pub(super) struct Tally<'a> {
     places: HashMap<Node<'a>, (usize, Count)>,
     /// The number of the current exchange, and its operation.
     current: (usize, Option<usize>),
-    room: Room,
+    budget: KeyBudget,
 }
 
 #[derive(Default)]
@@ -39,12 +39,12 @@ pub(super) struct Evidence {
     /// The new values of an enum, unless `has_free_values`.
     pub values: Vec<Value>,
     pub has_free_values: bool,
-    pub parts: BTreeMap<Part, Shape>,
+    pub declarations: BTreeMap<Declaration, Shape>,
 }
 
 /// Something that an operation would have to declare.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Part {
+pub(super) enum Declaration {
     Query(String),
     /// With its media type.
     Request(String),
@@ -93,7 +93,7 @@ impl<'a> Tally<'a> {
         let count = evidence.counts.entry((operation, side)).or_default();
         count.add(exchange);
         match value {
-            Some(value) if needs_shape => evidence.shape.add(value, &mut self.room),
+            Some(value) if needs_shape => evidence.shape.add(value, &mut self.budget),
             Some(value) if is_enum && !evidence.values.contains(value) => {
                 evidence.has_free_values |=
                     !is_label(value) || evidence.values.len() == MOST_VALUES;
@@ -106,13 +106,19 @@ impl<'a> Tally<'a> {
         }
     }
 
-    pub fn add_part(&mut self, side: Side, fault: &Fault<'a>, part: Part, body: &Json) {
+    pub fn add_declaration(
+        &mut self,
+        side: Side,
+        fault: &Fault<'a>,
+        declaration: Declaration,
+        body: &Json,
+    ) {
         self.add(side, fault.clone(), None);
         let evidence = self.evidence.get_mut(fault);
-        if let Some(evidence) = evidence.filter(|it| it.parts.len() < MOST_KEYS) {
-            let shape = evidence.parts.entry(part).or_default();
+        if let Some(evidence) = evidence.filter(|it| it.declarations.len() < MOST_KEYS) {
+            let shape = evidence.declarations.entry(declaration).or_default();
             if let Json::Valid(value) = body {
-                shape.add(value, &mut self.room);
+                shape.add(value, &mut self.budget);
             }
         }
     }

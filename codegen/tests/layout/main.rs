@@ -69,7 +69,7 @@ fn the_emitter_and_the_diff_see_the_ir_alone() {
 #[test]
 fn only_the_commonest_items_are_written_as_text() {
     let graph = graph(&repository().join("codegen/src"));
-    let writes_text = |it: &&PathBuf| graph[*it].contains(Path::new("emit/text/part.rs"));
+    let writes_text = |it: &&PathBuf| graph[*it].contains(Path::new("emit/text/construct.rs"));
     let writers: Vec<_> = graph.keys().filter(writes_text).collect();
     let expected = [
         "emit/text/description.rs",

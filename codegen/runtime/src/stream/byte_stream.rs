@@ -14,7 +14,7 @@ use super::super::tolerance::Tolerance;
 
 /// What a stream needs of its call and its response, to be read as more than bytes.
 #[derive(Clone, Default)]
-pub(crate) struct Origin {
+pub(crate) struct StreamContext {
     pub tolerance: Arc<Tolerance>,
     pub is_labelled_as_events: bool,
     /// Whether the events named `error` are items like any other.
@@ -32,7 +32,7 @@ pub struct ByteStream {
     pub(super) operation: &'static str,
     /// The most bytes that are gathered in memory.
     pub(super) limit: usize,
-    pub(crate) origin: Origin,
+    pub(crate) context: StreamContext,
     /// The lock is never contended. It makes the stream `Sync`, so that a response can be
     /// borrowed across an `await` in a spawned task.
     chunks: Option<Mutex<BoxStream<'static, Result<Bytes, Error>>>>,
@@ -47,7 +47,7 @@ impl ByteStream {
         Self {
             operation,
             limit,
-            origin: Origin::default(),
+            context: StreamContext::default(),
             chunks: Some(chunks.into()),
         }
     }

@@ -125,14 +125,14 @@ impl ByteStream {
     /// stream. Its first bytes decide, since some servers label their events as JSON.
     #[inline]
     pub(crate) fn only_events(self, refusal: Error) -> Self {
-        let (operation, limit, origin) = (self.operation, self.limit, self.origin.clone());
+        let (operation, limit, context) = (self.operation, self.limit, self.context.clone());
         let checked = stream::try_unfold((self, Some(refusal)), |(mut body, mut refusal)| async {
             let Some(chunk) = body.chunk().await? else {
                 return Ok(None);
             };
             let start = chunk.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&chunk);
             let (start, is_labelled) =
-                (start.trim_ascii_start(), body.origin.is_labelled_as_events);
+                (start.trim_ascii_start(), body.context.is_labelled_as_events);
             let refusal_due = refusal.take_if(|_| !start.is_empty());
             if let Some(refusal) = refusal_due.filter(|_| !opens_events(start, is_labelled)) {
                 return Err(refusal.with_body([chunk, body.bytes().await?].concat().into()));
@@ -140,7 +140,7 @@ impl ByteStream {
             Ok(Some((chunk, (body, refusal))))
         });
         let mut checked = Self::new(operation, limit, checked.boxed());
-        checked.origin = origin;
+        checked.context = context;
         checked
     }
 }
@@ -203,14 +203,14 @@ impl<T> Stream for EventStream<T> {
             return Poll::Ready(None);
         };
         let body = &self.parser.lines.body;
-        let may_be_error = !body.origin.has_error_events && self.envelope.is_none();
+        let may_be_error = !body.context.has_error_events && self.envelope.is_none();
         if self.parser.is_failure(&event)
             || may_be_error && failure::is_only_an_error(&event.data, self.table)
         {
             return Poll::Ready(Some(Err(failure::reported(body, event.data))));
         }
         let source = BodyPart::whole(body.operation);
-        let decode = |data: &[u8]| (self.decode)(&body.origin.tolerance, source, data);
+        let decode = |data: &[u8]| (self.decode)(&body.context.tolerance, source, data);
         let data = match self.envelope {
             None => decode(&event.data),
             Some(kind) if looks_whole(&event.data) => {
@@ -222,7 +222,7 @@ impl<T> Stream for EventStream<T> {
             Ok(data) => Ok(event.with(data)),
             Err(error) => Err(Error::decode_failure(
                 body.operation,
-                error.without(&body.origin.secrets),
+                error.without(&body.context.secrets),
                 event.data.into(),
             )),
         }))
@@ -292,7 +292,7 @@ impl Parser {
 
     #[inline]
     fn is_failure(&self, event: &Event<Vec<u8>>) -> bool {
-        !self.lines.body.origin.has_error_events && event.name().eq_ignore_ascii_case("error")
+        !self.lines.body.context.has_error_events && event.name().eq_ignore_ascii_case("error")
     }
 
     #[inline]

@@ -23,8 +23,8 @@ pub(super) fn is_only_an_error(item: &[u8], model: &Table) -> bool {
 #[cold]
 #[inline]
 pub(super) fn reported(body: &ByteStream, item: Vec<u8>) -> Error {
-    let origin = &body.origin;
-    let reason = origin.explain.and_then(|it| it(&item, &origin.secrets));
+    let context = &body.context;
+    let reason = context.explain.and_then(|it| it(&item, &context.secrets));
     let text = match &reason {
         Some(reason) => format!("the stream reports an error: {reason}"),
         None => "the stream reports an error".to_owned(),

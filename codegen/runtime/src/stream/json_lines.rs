@@ -85,11 +85,11 @@ impl<T> Stream for JsonLines<T> {
                 return Err(failure::reported(body, record));
             }
             let value = (self.decode)(
-                &body.origin.tolerance,
+                &body.context.tolerance,
                 BodyPart::whole(body.operation),
                 &record,
             );
-            let value = value.map_err(|error| error.without(&body.origin.secrets));
+            let value = value.map_err(|error| error.without(&body.context.secrets));
             value.map_err(|error| Error::decode_failure(body.operation, error, record.into()))
         }))
     }

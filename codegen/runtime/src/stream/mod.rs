@@ -8,7 +8,7 @@ mod lines;
 mod values;
 
 pub use byte_stream::ByteStream;
-pub(crate) use byte_stream::Origin;
+pub(crate) use byte_stream::StreamContext;
 pub use events::{Event, EventStream};
 pub use json_lines::JsonLines;
 

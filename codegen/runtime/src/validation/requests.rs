@@ -11,7 +11,7 @@ use super::violation::{Location, Violations};
 type Key = (&'static str, &'static str, &'static str);
 
 /// A place in a request, with its name and its schema. A body's name is its media type.
-type Place = (Location, &'static str, &'static str);
+type RequestSchema = (Location, &'static str, &'static str);
 
 /// The schemas of what each operation sends.
 #[doc(hidden)]
@@ -19,13 +19,13 @@ type Place = (Location, &'static str, &'static str);
 pub struct Requests {
     schemas: &'static Schemas,
     /// Sorted.
-    operations: &'static [(Key, &'static [Place])],
+    operations: &'static [(Key, &'static [RequestSchema])],
 }
 
 impl Requests {
     pub const fn new(
         schemas: &'static Schemas,
-        operations: &'static [(Key, &'static [Place])],
+        operations: &'static [(Key, &'static [RequestSchema])],
     ) -> Self {
         Self {
             schemas,

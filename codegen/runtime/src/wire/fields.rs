@@ -141,7 +141,7 @@ impl Irregular {
 
     /// Deals with a required key that is not there. `origin` is that of the object.
     #[cold]
-    pub fn supply(&mut self, mut member: Member<'_>, origin: Origin<'_>) {
+    pub fn fill_missing(&mut self, mut member: Member<'_>, origin: Origin<'_>) {
         let depth = match origin {
             Origin::Blank(depth) => depth + 1,
             Origin::Stream | Origin::Memory(_) => 0,

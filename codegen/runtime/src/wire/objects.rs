@@ -355,7 +355,7 @@ impl Reader<'_, '_> {
                 let twin = self.twin_of(index);
                 let (key, slot) = (Key::Declared(field), &mut *self.slots[index]);
                 let irregular = self.irregular.get_or_insert_default();
-                irregular.supply(
+                irregular.fill_missing(
                     Member {
                         table,
                         key,

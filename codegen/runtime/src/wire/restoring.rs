@@ -11,7 +11,7 @@ use serde_json::Value;
 use super::view::{self, Encode, Restored, View};
 
 /// A part as it was decoded, and as it came.
-type Source<'a> = (&'a Value, &'a Value);
+type Versions<'a> = (&'a Value, &'a Value);
 
 /// `held`, with what came in the place of each stand-in that it still has.
 #[cold]
@@ -19,7 +19,7 @@ pub(super) fn restore<'a>(held: &'a dyn Encode, made: &'a Value, came: &'a Value
     let mut whole = Restored::Whole(held);
     let (mut changed, mut sources) = (vec![&mut whole], vec![(made, came)]);
     while !changed.is_empty() && !sources.is_empty() {
-        let mut pool: BTreeMap<_, VecDeque<Source<'a>>> = BTreeMap::new();
+        let mut pool: BTreeMap<_, VecDeque<Versions<'a>>> = BTreeMap::new();
         for (key, source) in sources.into_iter().flat_map(parts) {
             let equals = pool.entry((key, source.0.to_string())).or_default();
             equals.push_back(source);
@@ -42,7 +42,7 @@ pub(super) fn restore<'a>(held: &'a dyn Encode, made: &'a Value, came: &'a Value
 }
 
 /// Each with its key, if it is in a map.
-fn parts(source: Source<'_>) -> Vec<(Option<&str>, Source<'_>)> {
+fn parts(source: Versions<'_>) -> Vec<(Option<&str>, Versions<'_>)> {
     let mut parts = Vec::new();
     match source {
         (Value::Array(made), Value::Array(came)) => {

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::part::Part;
+use super::construct::Construct;
 use crate::emit::Source;
 use crate::emit::client::server;
 use crate::emit::code::{Code, literal, option, rust};
@@ -45,7 +45,7 @@ pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
         .put(format_args!("method: {},", literal(&operation.method)))
         .put(format_args!("path: {},", literal(&operation.path)));
     let field = |source: &mut Source, code: Code| {
-        source.code(Part::FieldValue, format_args!("{code},"));
+        source.code(Construct::FieldValue, format_args!("{code},"));
     };
     if let Some(accept) = &operation.accept {
         field(source, rust!("accept: Some({})", literal(accept)));
@@ -56,7 +56,7 @@ pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
         field(source, rust!("idempotency_key: Some({key})"));
     }
     if let Some(server) = operation.server.as_ref().map(server) {
-        source.laid_out(Part::FieldValue, quote!(server: Some(#server),));
+        source.laid_out(Construct::FieldValue, quote!(server: Some(#server),));
     }
     if let Some(alternatives) = &operation.security {
         let alternatives = Code::list(alternatives.iter().map(|names| Code::strings(names)));
@@ -71,7 +71,7 @@ pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
     }
     let replies = replies(api, operation);
     if !replies.is_empty() {
-        source.laid_out(Part::FieldValue, quote!(replies: &[#(#replies),*],));
+        source.laid_out(Construct::FieldValue, quote!(replies: &[#(#replies),*],));
     }
     if matches!(operation.output, Output::Check) {
         source.put("check: true,");
@@ -84,10 +84,10 @@ pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
         source.put("has_error_events: true,");
     }
     if let Some(paging) = operation.paging.as_deref().map(paging::description) {
-        source.laid_out(Part::FieldValue, quote!(paging: Some(#paging),));
+        source.laid_out(Construct::FieldValue, quote!(paging: Some(#paging),));
     }
     if let Some(cut_offs) = cut_offs::field(operation) {
-        source.laid_out(Part::FieldValue, cut_offs);
+        source.laid_out(Construct::FieldValue, cut_offs);
     }
     source.put("..rt::Operation::DEFAULT").close_with("};");
 }

@@ -6,7 +6,7 @@ use quote::quote;
 use serde_json::Value;
 
 use super::Item;
-use super::part::Part;
+use super::construct::Construct;
 use crate::emit::Source;
 use crate::emit::code::{Code, literal, rust, word};
 use crate::ir::{
@@ -45,7 +45,7 @@ pub(in crate::emit) fn union(item: &Item<'_>, union: &Union, source: &mut Source
         let (name, ty) = (word(&variant.name), item.types.of(&variant.ty));
         source
             .docs(&variant.docs)
-            .code(Part::Variant, format_args!("{name}({ty}),"));
+            .code(Construct::Variant, format_args!("{name}({ty}),"));
     }
     source
         .put("/// A value that is none of the others.")
@@ -154,7 +154,7 @@ pub(in crate::emit) fn outcomes(item: &Item<'_>, outcomes: &[Outcome], source: &
         let (name, ty) = (word(&outcome.name), item.types.content(&outcome.content));
         match outcome.content {
             Content::Empty => source.put(format_args!("{name},")),
-            _ => source.code(Part::Variant, format_args!("{name}({ty}),")),
+            _ => source.code(Construct::Variant, format_args!("{name}({ty}),")),
         };
     }
     source.close();

@@ -1,6 +1,6 @@
 //! What the writers of each kind of model share.
 
-use super::part::Part;
+use super::construct::Construct;
 use crate::emit::Source;
 use crate::emit::code::{Code, word};
 use crate::emit::types::Types;
@@ -44,7 +44,7 @@ impl Item<'_> {
             source.gate(&self.types.api.client_gate());
         }
         source.docs(&self.model.docs);
-        source.code(Part::Attribute, format_args!("#[derive({derives})]"));
+        source.code(Construct::Attribute, format_args!("#[derive({derives})]"));
     }
 
     /// Starts its definition as a `struct` or an `enum` that may grow.
@@ -62,7 +62,7 @@ impl Item<'_> {
 pub(in crate::emit) fn alias(types: &Types<'_>, alias: &Alias, source: &mut Source) {
     let (name, ty) = (word(&alias.name), types.of(&alias.ty));
     source.docs(&alias.docs);
-    source.code(Part::Item, format_args!("pub type {name} = {ty};"));
+    source.code(Construct::Item, format_args!("pub type {name} = {ty};"));
 }
 
 /// Another name for the type that reads an operation's failures or headers.

@@ -5,7 +5,7 @@ use std::iter::repeat_n;
 
 use proc_macro2::TokenStream;
 
-use super::part::Part;
+use super::construct::Construct;
 use super::source::{INDENT, Source};
 use crate::emit::code::{Code, deprecation_note, literal, rust, word};
 use crate::emit::markdown;
@@ -27,9 +27,9 @@ impl Source {
     }
 
     /// Code that stays on one line if it fits: it has no block and no struct expression.
-    pub(super) fn code(&mut self, part: Part, code: impl Display) -> &mut Self {
+    pub(super) fn code(&mut self, construct: Construct, code: impl Display) -> &mut Self {
         match self.unless_it_fits(code) {
-            Some(code) => self.laid_out(part, code),
+            Some(code) => self.laid_out(construct, code),
             None => self,
         }
     }
@@ -43,8 +43,8 @@ impl Source {
     }
 
     /// Any code, however it is spaced.
-    pub(super) fn laid_out(&mut self, part: Part, code: impl Display) -> &mut Self {
-        match part.laid_out(&code.to_string(), self.depth) {
+    pub(super) fn laid_out(&mut self, construct: Construct, code: impl Display) -> &mut Self {
+        match construct.laid_out(&code.to_string(), self.depth) {
             Ok(lines) => self.text.push_str(&lines),
             Err(error) => drop(self.error.get_or_insert(error)),
         }
@@ -108,7 +108,7 @@ impl Source {
         let fits = |it: &Code| it.len() < room && !it.contains('\n');
         let is_unbreakable = !result.contains(['<', '(', '\n']);
         if parameters.is_empty() || !is_unbreakable || !parameters.iter().all(fits) {
-            return self.laid_out(Part::Signature, whole).enter();
+            return self.laid_out(Construct::Signature, whole).enter();
         }
         self.put(format_args!("pub fn {name}(")).enter();
         for parameter in parameters {
@@ -121,11 +121,11 @@ impl Source {
     pub(super) fn own_value(&mut self, fields: &[Code]) -> &mut Self {
         let list = Code::list(fields.iter().map(|it| &**it));
         if list.len() + "Self {  }".len() <= SHORT_STRUCT {
-            return self.code(Part::Statement, format_args!("Self {{ {list} }}"));
+            return self.code(Construct::Statement, format_args!("Self {{ {list} }}"));
         }
         self.open("Self");
         for field in fields {
-            self.code(Part::FieldValue, format_args!("{field},"));
+            self.code(Construct::FieldValue, format_args!("{field},"));
         }
         self.close()
     }
@@ -150,7 +150,7 @@ impl Source {
             None => self,
             Some("") => self.put("#[deprecated]"),
             Some(note) => self.code(
-                Part::Attribute,
+                Construct::Attribute,
                 format_args!("#[deprecated(note = {})]", literal(note)),
             ),
         }
@@ -159,7 +159,7 @@ impl Source {
     /// Fills the braces of a macro's call with `name: value` pairs, one to a line.
     pub(in crate::emit) fn macro_with_fields(&mut self, call: TokenStream, fields: TokenStream) {
         self.unclosed(call)
-            .laid_out(Part::MacroFields, fields)
+            .laid_out(Construct::MacroFields, fields)
             .line("}");
     }
 

@@ -1,7 +1,7 @@
 //! The methods that start operations, and their builders.
 
 use super::bodies::{BodyMethod, set_flag};
-use super::part::Part;
+use super::construct::Construct;
 use super::{description, results};
 use crate::emit::Source;
 use crate::emit::code::{Code, literal, rust, word};
@@ -95,11 +95,14 @@ fn method(
         "let {mutable}call = rt::call({client}, &OPERATION);"
     ));
     for statement in statements {
-        source.code(Part::Statement, statement);
+        source.code(Construct::Statement, statement);
     }
     let reader = results::reader(types.api, &operation.output);
     source
-        .code(Part::Statement, format_args!("rt::request(call, {reader})"))
+        .code(
+            Construct::Statement,
+            format_args!("rt::request(call, {reader})"),
+        )
         .close();
 }
 
@@ -127,7 +130,7 @@ impl<'a> Setter<'a> {
         source.method().docs(&self.docs).inline(&self.arguments);
         source
             .signature(self.name, Some("mut self"), &self.arguments, "Self")
-            .code(Part::Statement, &self.statement)
+            .code(Construct::Statement, &self.statement)
             .put("self")
             .close();
     }
@@ -184,7 +187,7 @@ pub(in crate::emit) fn builder(
         source.line("").open(format_args!("impl {name}"));
         setters.iter().for_each(|setter| setter.write(source));
         for method in own_methods {
-            source.method().laid_out(Part::Method, method);
+            source.method().laid_out(Construct::Method, method);
         }
         source.close();
     }

@@ -4,13 +4,13 @@
 //! printing them would take half of a run. Only this module can put text into a [`Source`].
 
 mod bodies;
+mod construct;
 mod constructors;
 mod description;
 pub(super) mod enums;
 mod item;
 mod lines;
 pub(super) mod methods;
-mod part;
 mod results;
 pub(super) mod samples;
 mod secrets;

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::Item;
+use super::construct::Construct;
 use super::constructors;
-use super::part::Part;
 use crate::emit::Source;
 use crate::emit::code::{literal, rust, word};
 use crate::emit::models::corrections;
@@ -25,7 +25,7 @@ pub(in crate::emit) fn object(item: &Item<'_>, object: &Struct, source: &mut Sou
         }
         source.docs(&docs);
         let (name, ty) = (word(&field.name), types.field(model, field));
-        source.code(Part::Field, format_args!("pub {name}: {ty},"));
+        source.code(Construct::Field, format_args!("pub {name}: {ty},"));
     }
     let extra = match &object.extra {
         Type::Any => types.known("Extra"),
@@ -33,7 +33,7 @@ pub(in crate::emit) fn object(item: &Item<'_>, object: &Struct, source: &mut Sou
     };
     source
         .put("/// The keys that the schema does not declare.")
-        .code(Part::Field, format_args!("pub extra: {extra},"))
+        .code(Construct::Field, format_args!("pub extra: {extra},"))
         .close();
     if has_constructor {
         source
@@ -111,7 +111,7 @@ fn setter(item: &Item<'_>, field: &Field, source: &mut Source) {
         .inline(arguments)
         .put("#[must_use]")
         .signature(&field.setter, Some("mut self"), arguments, "Self")
-        .code(Part::Statement, statement)
+        .code(Construct::Statement, statement)
         .put("self")
         .close();
 }
@@ -120,7 +120,10 @@ pub(in crate::emit) fn newtype(item: &Item<'_>, inner: &Type, source: &mut Sourc
     item.head(&["Debug", "Clone", "PartialEq"], source);
     let adapter = item.types.adapter(inner);
     let (name, inner) = (item.name(), item.types.of(inner));
-    source.code(Part::Item, format_args!("pub struct {name}(pub {inner});"));
+    source.code(
+        Construct::Item,
+        format_args!("pub struct {name}(pub {inner});"),
+    );
     source
         .begin(item.gate)
         .line(&format!("wire::newtype!({name}{adapter});"));

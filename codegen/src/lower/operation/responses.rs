@@ -10,7 +10,7 @@ use crate::config::{Config, Key, RedirectBodies};
 use crate::extensions;
 use crate::ir::{Content, Outcome, Output, Shape, Status, Type};
 use crate::lower::context::Context;
-use crate::lower::draft::{Origin, Transfer, TypePlace};
+use crate::lower::draft::{NameOrigin, Transfer, TypePlace};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::routes::Route;
 use crate::lower::tree::Node;
@@ -248,7 +248,7 @@ fn output<'a>(
         };
     }
     let shape = Shape::Outcome(outcomes(types, successes, owner));
-    place.origin = Origin::Chosen;
+    place.origin = NameOrigin::Chosen;
     let docs = docs::prose([&*place.about, "Its status and media type pick the variant."]);
     let id = types::add_draft(cx, &mut types.drafts, &place, node, docs, shape);
     Output::ByStatus(Type::Model(id))

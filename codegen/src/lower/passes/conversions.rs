@@ -7,13 +7,13 @@ use foldhash::HashMap;
 use super::{graph, pruning};
 use crate::config::Config;
 use crate::ir::{Access, Conversion, Converting, Field, ModelId, Output, Scalar, Shape, Type};
-use crate::lower::draft::{Drafts, Origin};
+use crate::lower::draft::{Drafts, NameOrigin};
 use crate::lower::report::{Report, did_you_mean};
 use crate::order::Order;
 
 pub(super) fn add(drafts: &mut Drafts, config: &Config, report: &Report) {
     let whole_of = |id: ModelId| match drafts.origin(id) {
-        Origin::Input(whole) => Some((whole, id)),
+        NameOrigin::Input(whole) => Some((whole, id)),
         _ => None,
     };
     let inputs: BTreeMap<_, _> = drafts.ids().filter_map(whole_of).collect();
@@ -52,7 +52,7 @@ pub(super) fn add(drafts: &mut Drafts, config: &Config, report: &Report) {
 fn named(drafts: &Drafts, name: &str) -> Option<ModelId> {
     let is_usable = |id: &ModelId| {
         let draft = &drafts.models[id.0];
-        draft.origin != Origin::Merged && !matches!(draft.model.shape, Shape::Outcome(_))
+        draft.origin != NameOrigin::Merged && !matches!(draft.model.shape, Shape::Outcome(_))
     };
     let component = drafts.components.get(name).copied();
     let models = drafts.ids().filter(|id| drafts.model(*id).name == name);
@@ -142,8 +142,8 @@ fn counterparts(drafts: &Drafts) -> Vec<(ModelId, ModelId)> {
         Some((*id, *drafts.components.get(&input)?))
     });
     let is_component = |id: ModelId| match drafts.origin(id) {
-        Origin::Input(whole) => drafts.origin(whole) == Origin::Component,
-        origin => origin == Origin::Component,
+        NameOrigin::Input(whole) => drafts.origin(whole) == NameOrigin::Component,
+        origin => origin == NameOrigin::Component,
     };
     let mut pairs: Vec<_> = by_path.chain(by_name).collect();
     pairs.retain(|(from, to)| is_component(*from) && is_component(*to));

@@ -3,7 +3,7 @@
 use super::graph;
 use crate::config::Direction;
 use crate::ir::{Access, Decoding, ModelId, Shape, Type};
-use crate::lower::draft::{Drafts, ModelDraft, Origin, Transfer};
+use crate::lower::draft::{Drafts, ModelDraft, NameOrigin, Transfer};
 
 /// Whether its own fields differ between the two directions.
 fn differs(draft: &ModelDraft) -> bool {
@@ -45,13 +45,13 @@ fn usage(drafts: &mut Drafts, sent_edges: &[Vec<ModelId>]) -> (Vec<bool>, Vec<bo
 
     // What no operation uses may be used either way.
     for (id, draft) in drafts.ids().zip(&drafts.models) {
-        if !sent[id.0] && !received[id.0] && draft.origin != Origin::Merged {
+        if !sent[id.0] && !received[id.0] && draft.origin != NameOrigin::Merged {
             (sent[id.0], received[id.0]) = (draft.pinned != Some(Direction::Receive), true);
         }
     }
     // A component keeps its whole form under its own name, even if it is only sent.
     let is_whole =
-        |id: &ModelId| drafts.origin(*id) == Origin::Component && differs(&drafts.models[id.0]);
+        |id: &ModelId| drafts.origin(*id) == NameOrigin::Component && differs(&drafts.models[id.0]);
     graph::reach(&mut received, drafts.ids().filter(is_whole), &edges);
     (sent, received)
 }
@@ -71,7 +71,7 @@ pub(super) fn split(drafts: &mut Drafts) {
         let mut input = drafts.models[id.0].clone();
         let note = format!("This is `{}` as it is sent.", input.model.name);
         input.model.docs.paragraphs.push(note);
-        input.origin = Origin::Input(id);
+        input.origin = NameOrigin::Input(id);
         to_send[id.0] = ModelId(drafts.models.len());
         drafts.models.push(input);
     }

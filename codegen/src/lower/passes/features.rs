@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::graph;
 use crate::config::{Config, Direction};
 use crate::ir::{Api, Area, Gate, ModelId, Operation, Scalar, Shape, Type};
-use crate::lower::draft::{Drafts, Origin, Scope};
+use crate::lower::draft::{Drafts, NameOrigin, Scope};
 use crate::order::Order;
 
 const WEBHOOKS: &str = "webhooks";
@@ -66,11 +66,11 @@ pub(in crate::lower) fn select(mut drafts: Drafts, config: &Config) -> Api {
 
     // A component that no operation reaches is compiled with all the areas.
     let is_unreached = |id: &ModelId| !needs[id.0].is_needed();
-    let is_component = |id: &ModelId| drafts.origin(*id) == Origin::Component;
+    let is_component = |id: &ModelId| drafts.origin(*id) == NameOrigin::Component;
     let components = drafts.ids().filter(|id| is_component(id) && !is_filtered);
     let mut unreached: Vec<_> = components.filter(is_unreached).collect();
     for draft in &drafts.aliases {
-        if draft.origin == Origin::Component && is_kept(&draft.scope) {
+        if draft.origin == NameOrigin::Component && is_kept(&draft.scope) {
             let models = draft.alias.ty.models();
             let is_tuple = models.len() > 1;
             unreached.extend(models.into_iter().filter(|id| is_tuple || is_unreached(id)));
@@ -78,7 +78,7 @@ pub(in crate::lower) fn select(mut drafts: Drafts, config: &Config) -> Api {
     }
     // It may be used either way, so its form to send comes with it.
     let wholes: BTreeSet<_> = unreached.iter().copied().collect();
-    let is_its_input = |id: &ModelId| matches!(drafts.origin(*id), Origin::Input(whole) if wholes.contains(&whole));
+    let is_its_input = |id: &ModelId| matches!(drafts.origin(*id), NameOrigin::Input(whole) if wholes.contains(&whole));
     unreached.extend(drafts.ids().filter(is_its_input));
     let feature = (!drafts.areas.is_empty()).then_some(FULL);
     let whole = Need::of(feature.map(str::to_owned));
@@ -116,7 +116,7 @@ fn gate_aliases(drafts: &mut Drafts, needs: &[Need], full: Option<&str>) {
         };
         let place = of_scope
             .get(&draft.scope)
-            .filter(|_| draft.origin == Origin::Inline);
+            .filter(|_| draft.origin == NameOrigin::Inline);
         draft.alias.gate = match place {
             Some(place) if !place.is_empty() && (target.is_empty() || place.is_subset(&target)) => {
                 place.clone()
@@ -130,14 +130,14 @@ fn gate_aliases(drafts: &mut Drafts, needs: &[Need], full: Option<&str>) {
 /// pinned as one to send, the reverse holds too.
 fn edges(drafts: &Drafts) -> Vec<Vec<ModelId>> {
     let of = |id: ModelId| match drafts.origin(id) {
-        Origin::Input(whole) if drafts.origin(whole) == Origin::Component => {
+        NameOrigin::Input(whole) if drafts.origin(whole) == NameOrigin::Component => {
             [drafts.children(id), vec![whole]].concat()
         }
         _ => drafts.children(id),
     };
     let mut edges: Vec<_> = drafts.ids().map(of).collect();
     for (id, draft) in drafts.ids().zip(&drafts.models) {
-        if let (Origin::Input(whole), Some(Direction::Send)) = (draft.origin, draft.pinned) {
+        if let (NameOrigin::Input(whole), Some(Direction::Send)) = (draft.origin, draft.pinned) {
             edges[whole.0].push(id);
         }
     }

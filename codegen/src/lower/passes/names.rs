@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use crate::ir::Struct;
-use crate::lower::draft::{Drafts, Origin};
+use crate::lower::draft::{Drafts, NameOrigin};
 use crate::lower::ident::{Case, Names};
 use crate::lower::report::Report;
 use crate::order::Order;
@@ -11,27 +11,29 @@ use crate::order::Order;
 pub(super) fn settle(drafts: &mut Drafts, report: &Report) {
     let mut names = Names::new(Case::Pascal, &[]);
     for draft in &drafts.aliases {
-        if draft.origin == Origin::Component {
+        if draft.origin == NameOrigin::Component {
             names.claim(&draft.alias.name, []);
         }
     }
 
     let mut order: Vec<_> = drafts.ids().collect();
-    order.retain(|id| drafts.origin(*id) != Origin::Merged);
+    order.retain(|id| drafts.origin(*id) != NameOrigin::Merged);
     order.order_by_key(|id| match drafts.origin(*id) {
         // A name that is built on another must wait for it.
-        Origin::Input(whole) if drafts.origin(whole) == Origin::Inline => Origin::Merged,
+        NameOrigin::Input(whole) if drafts.origin(whole) == NameOrigin::Inline => {
+            NameOrigin::Merged
+        }
         origin => origin,
     });
     for id in order {
         let (stem, suffixes) = match drafts.origin(id) {
-            Origin::Input(whole) => (whole, ["Input", "ToSend"]),
+            NameOrigin::Input(whole) => (whole, ["Input", "ToSend"]),
             _ => (id, ["", "Inline"]),
         };
         let [wanted, otherwise] = suffixes.map(|it| drafts.model(stem).name.clone() + it);
         let draft = &mut drafts.models[id.0];
         draft.model.name = names.claim(&wanted, [otherwise]);
-        if draft.origin == Origin::Shared && draft.model.name != wanted {
+        if draft.origin == NameOrigin::Shared && draft.model.name != wanted {
             let message = format!("`share.{wanted}` has the name of a component");
             report.config_error(&["share", &wanted], message, "choose another name");
         }
@@ -42,7 +44,7 @@ pub(super) fn settle(drafts: &mut Drafts, report: &Report) {
     // An inline place's alias is a courtesy, which a type of that name outranks.
     let mut seen = HashSet::default();
     drafts.aliases.retain(|it| match it.origin {
-        Origin::Component => seen.insert(it.alias.name.clone()),
+        NameOrigin::Component => seen.insert(it.alias.name.clone()),
         _ => names.try_claim(&it.alias.name),
     });
     let mut tests = Names::new(Case::Snake, &[]);

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::graph;
 use crate::ir::{Access, Alias, Constant, Gate, ModelId, Reading, Shape, Tag, Type};
-use crate::lower::draft::{AliasDraft, Drafts, Origin};
+use crate::lower::draft::{AliasDraft, Drafts, NameOrigin};
 use crate::lower::report::Report;
 use crate::order::Order;
 use crate::text::code;
@@ -63,7 +63,8 @@ fn signature<'a>(shape: &'a Shape, classes: &[ModelId]) -> Option<Signature<'a>>
 
 /// For each model, one that stands for all its equals in any scope.
 fn classes(drafts: &Drafts) -> Vec<ModelId> {
-    let may_merge = |id: &ModelId| matches!(drafts.origin(*id), Origin::Inline | Origin::Shared);
+    let may_merge =
+        |id: &ModelId| matches!(drafts.origin(*id), NameOrigin::Inline | NameOrigin::Shared);
     let inline_children = |id| drafts.children(id).into_iter().filter(may_merge).collect();
     let edges: Vec<Vec<ModelId>> = drafts.ids().map(inline_children).collect();
     let mut classes: Vec<ModelId> = drafts.ids().collect();
@@ -104,7 +105,7 @@ fn pass_on_stand_ins(drafts: &mut Drafts, twin: ModelId, survivor: ModelId, repo
 
 pub(super) fn merge_equal(drafts: &mut Drafts, report: &Report) {
     let classes = classes(drafts);
-    let is_shared = |id: &ModelId| drafts.origin(*id) == Origin::Shared;
+    let is_shared = |id: &ModelId| drafts.origin(*id) == NameOrigin::Shared;
     let shared = || drafts.ids().filter(is_shared);
     // What is inside a shared type is shared with it.
     let shared_scopes: Vec<_> = shared().map(|id| drafts.models[id.0].scope).collect();
@@ -127,14 +128,14 @@ pub(super) fn merge_equal(drafts: &mut Drafts, report: &Report) {
     drafts.remap(&kept);
 
     let edges = drafts.edges();
-    let is_named = |id: &ModelId| drafts.origin(*id) != Origin::Inline;
+    let is_named = |id: &ModelId| drafts.origin(*id) != NameOrigin::Inline;
     let mut roots: Vec<_> = drafts.ids().filter(is_named).collect();
     roots.extend(drafts.outer_models());
     let is_used = graph::reached(roots, &edges);
     let goes = |id: &ModelId| !is_used[id.0] || kept[id.0] != *id;
     for id in drafts.ids().filter(goes) {
         let draft = &mut drafts.models[id.0];
-        draft.origin = Origin::Merged;
+        draft.origin = NameOrigin::Merged;
         let survivor = Some(kept[id.0])
             .filter(|it| is_used[it.0])
             .or(twins_inside.get(&classes[id.0]).copied());
@@ -152,7 +153,7 @@ pub(super) fn merge_equal(drafts: &mut Drafts, report: &Report) {
         };
         drafts.aliases.push(AliasDraft {
             alias,
-            origin: Origin::Inline,
+            origin: NameOrigin::Inline,
             scope: draft.scope,
         });
     }

@@ -9,7 +9,7 @@ use crate::config::Config;
 use crate::ir::Docs;
 use crate::load::pointer;
 use crate::lower::docs::{self, code};
-use crate::lower::draft::{Drafts, Origin, TypePlace};
+use crate::lower::draft::{Drafts, NameOrigin, TypePlace};
 use crate::lower::report::Report;
 use crate::lower::settings::{ModelSettings, Settings};
 use crate::lower::tree::{self, Node, NodeId};
@@ -62,7 +62,7 @@ impl<'a> Components<'a> {
         for ((key, node, settings), name) in schemas.into_iter().zip(names) {
             let scope = drafts.scope(&name);
             let mut place = TypePlace::inline(name, scope, format!("The {} schema.", code(key)));
-            place.origin = Origin::Component;
+            place.origin = NameOrigin::Component;
             components.by_node.insert(node.id(), components.all.len());
             components.all.push(Component {
                 key,
@@ -161,7 +161,7 @@ impl<'a> Components<'a> {
         let first = references.next().flatten();
         let sole = first.filter(|_| references.all(|via| via == first));
         let defined_at = sole.and_then(|reference| self.place_of_reference(reference));
-        let is_inside = |place: &TypePlace| place.origin != Origin::Component;
+        let is_inside = |place: &TypePlace| place.origin != NameOrigin::Component;
         defined_at
             .filter(is_inside)
             .unwrap_or_else(|| used_at.clone())

@@ -13,7 +13,7 @@ use crate::lower::ident::{self, Case, Names};
 use crate::lower::routes::Route;
 use crate::lower::samples;
 use crate::lower::tree::Node;
-use crate::lower::validation::{Sources, Translator};
+use crate::lower::validation::{Provenance, Translator};
 use crate::order::Order;
 use site::Site;
 
@@ -32,14 +32,14 @@ const FILES: [&str; 4] = ["axum", "handlers", "mock", "rt"];
 
 pub(super) fn lower_service<'a>(
     translator: &mut Translator<'a>,
-    sources: &Sources<'a>,
+    provenance: &Provenance<'a>,
     validation: &Validation,
     api: &Api,
 ) -> Service {
     let sampler = samples::sampler(api);
     let mut by_route: BTreeMap<usize, Vec<(usize, &Operation)>> = BTreeMap::new();
     for operation in &api.operations {
-        if let Some((route, place)) = sources.position(operation) {
+        if let Some((route, place)) = provenance.position(operation) {
             by_route.entry(route).or_default().push((place, operation));
         }
     }
@@ -48,7 +48,7 @@ pub(super) fn lower_service<'a>(
     for mut methods in by_route.into_values() {
         methods.order_by_key(|it| it.0);
         let methods: Vec<_> = methods.into_iter().map(|it| it.1).collect();
-        let Some(route) = sources.route(methods[0]) else {
+        let Some(route) = provenance.route(methods[0]) else {
             continue;
         };
         let endpoint = endpoint(&mut Site {

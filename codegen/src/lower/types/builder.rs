@@ -13,7 +13,7 @@ use super::models::{self, Subject};
 use super::{constraints, enums, fallbacks, numbers, scalars, unions};
 use crate::ir::{ModelId, Shape, Struct, Tag, Type, Union};
 use crate::lower::context::Context;
-use crate::lower::draft::{Drafts, Origin, TypePlace};
+use crate::lower::draft::{Drafts, NameOrigin, TypePlace};
 use crate::lower::schema::{Kind, Merged, Part, TypeKey, constants};
 use crate::lower::settings::ModelSettings;
 use crate::lower::tree::Node;
@@ -176,7 +176,7 @@ impl<'a> TypeBuilder<'a> {
         }
         // A component's constraints are those of its own schema, not of a place that uses it.
         if let Some(id) = ty.as_model()
-            && subject.place.origin != Origin::Component
+            && subject.place.origin != NameOrigin::Component
             && self.drafts.model(id).name == subject.place.name
         {
             constraints::constrain_model(&self.cx.merger, &mut self.drafts, id, merged);

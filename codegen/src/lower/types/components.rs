@@ -7,7 +7,7 @@ use super::{constraints, enums, models, numbers};
 use crate::extensions;
 use crate::ir::{Enum, EnumKind, Shape, Type};
 use crate::lower::docs::{self, code};
-use crate::lower::draft::{Origin, TypePlace};
+use crate::lower::draft::{NameOrigin, TypePlace};
 use crate::lower::examples;
 use crate::lower::ident::{self, Case};
 use crate::lower::schema::Merged;
@@ -55,7 +55,7 @@ fn lower_shared(types: &mut TypeBuilder<'_>) {
         let scope = types.drafts.scope(family);
         let about = "A type that several schemas and operations have in common.".to_owned();
         let place = TypePlace {
-            origin: Origin::Shared,
+            origin: NameOrigin::Shared,
             ..TypePlace::inline(name, scope, about)
         };
         let like = share.like.as_deref().map(|it| it.trim_start_matches('#'));

@@ -7,7 +7,7 @@ use crate::extensions;
 use crate::ir::{Alias, Constraints, Decoding, Docs, Gate, Model, ModelId, Shape, Type};
 use crate::lower::context::Context;
 use crate::lower::docs;
-use crate::lower::draft::{AliasDraft, Drafts, ModelDraft, Origin, TypePlace};
+use crate::lower::draft::{AliasDraft, Drafts, ModelDraft, NameOrigin, TypePlace};
 use crate::lower::ident::Case;
 use crate::lower::report::Report;
 use crate::lower::schema::Merged;
@@ -35,7 +35,7 @@ pub(super) fn subject<'a, 'm>(
         Some(component) => component.settings,
         None => cx.settings.model(&place.name),
     };
-    if place.origin == Origin::Inline {
+    if place.origin == NameOrigin::Inline {
         let mut own = merged.significant().filter(|part| !part.is_component);
         let extension = own.find_map(|part| part.node.text(extensions::NAME));
         // On a union's branch, the extension names the variant.
@@ -45,7 +45,7 @@ pub(super) fn subject<'a, 'm>(
             place.name = Case::Pascal.chosen(name);
         }
         if settings.is_some() || extension.is_some() {
-            place.origin = Origin::Chosen;
+            place.origin = NameOrigin::Chosen;
         }
     }
     Subject {
@@ -64,7 +64,7 @@ pub(super) fn add_model<'a>(
     let Subject { merged, place, .. } = subject;
     let node = merged.node().unwrap_or(cx.tree.root);
     let component = cx.components.naming(merged);
-    let component = component.filter(|_| place.origin == Origin::Component);
+    let component = component.filter(|_| place.origin == NameOrigin::Component);
     let own = component.map_or(node, |component| component.node);
     let docs = component.map_or_else(|| docs::prose([&*place.about]), |it| it.docs());
     let settings = subject.settings.map(|(_, settings)| settings);
@@ -154,9 +154,9 @@ pub(super) fn keep_place_name(
 ) {
     let Some(id) = ty.as_model() else { return };
     let draft = &drafts.models[id.0];
-    let is_inline = matches!(draft.origin, Origin::Inline | Origin::Shared);
+    let is_inline = matches!(draft.origin, NameOrigin::Inline | NameOrigin::Shared);
     if is_inline
-        && place.origin == Origin::Inline
+        && place.origin == NameOrigin::Inline
         && draft.model.name != place.name
         && !merged.any(|node| node.at("$ref").is_some())
     {

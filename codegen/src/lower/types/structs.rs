@@ -9,7 +9,7 @@ use crate::extensions::{self, VARIANT_BY};
 use crate::ir::{Access, Docs, Field, ModelId, Reading, Shape, Struct, Type};
 use crate::lower::context::Context;
 use crate::lower::docs;
-use crate::lower::draft::{Drafts, Origin};
+use crate::lower::draft::{Drafts, NameOrigin};
 use crate::lower::ident::{Case, Names};
 use crate::lower::report::{Report, did_you_mean};
 use crate::lower::schema::{Bindings, Merged, Part};
@@ -162,7 +162,7 @@ fn reading(report: &Report, merged: &Merged<'_>, keys: &[&str]) -> Reading {
 
 /// The docs of a field or parameter. A component's own type carries that component's prose.
 pub(in crate::lower) fn value_docs(drafts: &Drafts, merged: &Merged<'_>, ty: &Type) -> Docs {
-    let is_component = |id: ModelId| drafts.origin(id) == Origin::Component;
+    let is_component = |id: ModelId| drafts.origin(id) == NameOrigin::Component;
     let has_own_docs = ty.as_model().is_some_and(is_component);
     let own = || merged.parts.iter().filter(|part| part.via.is_none());
     let is_shown = |part: &&Part<'_>| !has_own_docs || part.via.is_none();

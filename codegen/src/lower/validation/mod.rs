@@ -7,12 +7,12 @@ mod discriminators;
 mod keywords;
 mod patterns;
 mod places;
-mod sources;
+mod provenance;
 mod translator;
 
 pub(super) use keywords::not_enforced_for_files;
 pub(super) use places::{body_media, body_schema, parameter_node, parameter_schema};
-pub(super) use sources::Sources;
+pub(super) use provenance::Provenance;
 pub(super) use translator::Translator;
 
 use crate::ir::{Api, Operation, RequestSchema, Validation};
@@ -21,12 +21,12 @@ use crate::lower::routes::Route;
 /// The names of the schemas of each model and request. [`Translator::finish`] gives the schemas.
 pub(super) fn lower_validation<'a>(
     translator: &mut Translator<'a>,
-    sources: &Sources<'a>,
+    provenance: &Provenance<'a>,
     api: &Api,
 ) -> Validation {
     let mut validation = Validation::default();
     for model in &api.models {
-        let places = sources.places(&model.name);
+        let places = provenance.places(&model.name);
         let mut names: Vec<_> = places
             .map(|it| translator.all_of(&it, &model.name))
             .collect();
@@ -34,7 +34,7 @@ pub(super) fn lower_validation<'a>(
         validation.models.push(names);
     }
     for operation in &api.operations {
-        let route = sources.route(operation);
+        let route = provenance.route(operation);
         let schemas = route.map(|it| request(translator, it, operation));
         validation.requests.push(schemas.unwrap_or_default());
     }

@@ -28,7 +28,7 @@ const MOST_COPIES_IN_ALL: usize = 10_000;
 
 /// What is known of the value that a schema applies to, from the schemas around it.
 #[derive(Clone, Default)]
-struct Surroundings<'a> {
+struct Inherited<'a> {
     /// What the names of new schemas start with.
     name: String,
     /// The properties that travel in one direction, each with the schema that says which.
@@ -38,7 +38,7 @@ struct Surroundings<'a> {
     copies: usize,
 }
 
-impl Surroundings<'_> {
+impl Inherited<'_> {
     fn named(name: &str) -> Self {
         let name = name.to_owned();
         Self {
@@ -130,7 +130,7 @@ impl<'a> Translator<'a> {
     /// Every schema that has been named, and the names of those with a `writeOnly` at any depth.
     pub fn finish(mut self) -> (BTreeMap<String, Value>, BTreeSet<String>) {
         while let Some((part, name)) = self.pending.pop_front() {
-            let schema = self.translate(part, &Surroundings::named(&name));
+            let schema = self.translate(part, &Inherited::named(&name));
             self.schemas.insert(name, schema);
         }
         let mut users: HashMap<&str, Vec<&str>> = HashMap::default();
@@ -187,14 +187,14 @@ impl<'a> Translator<'a> {
         name
     }
 
-    fn translate(&mut self, part: Part<'a>, around: &Surroundings<'a>) -> Value {
+    fn translate(&mut self, part: Part<'a>, inherited: &Inherited<'a>) -> Value {
         let (node, report) = (part.node, self.cx.report);
         if !node.is_object() {
             return node.as_bool().unwrap_or(true).into();
         }
         let merged = self.cx.merger.merge(&[part]);
         let part = merged.parts.first().copied().unwrap_or(part);
-        let around = &self.with_properties_of(&merged, around.clone());
+        let inherited = &self.with_properties_of(&merged, inherited.clone());
 
         let (mut schema, mut all) = (Map::new(), Vec::new());
         keywords::copy(report, node, &mut schema);
@@ -209,16 +209,16 @@ impl<'a> Translator<'a> {
             keywords::not_enforced_for_files(report, node);
             schema.retain(|key, _| !FILE_KEYWORDS.contains(&&**key));
         }
-        self.references(part, around, &mut all);
+        self.references(part, inherited, &mut all);
         all.extend(
             node.list("allOf")
                 .iter()
-                .map(|it| self.translate(part.inner(it), around)),
+                .map(|it| self.translate(part.inner(it), inherited)),
         );
-        self.alternatives(part, around, &mut schema, &mut all);
-        self.array(part, &around.name, &mut schema);
-        self.object(part, around, &mut schema);
-        required(node, around, &mut schema, &mut all);
+        self.alternatives(part, inherited, &mut schema, &mut all);
+        self.array(part, &inherited.name, &mut schema);
+        self.object(part, inherited, &mut schema);
+        required(node, inherited, &mut schema, &mut all);
 
         all.retain(|it| *it != true && *it != json!({}));
         match &all[..] {
@@ -241,19 +241,19 @@ impl<'a> Translator<'a> {
     fn with_properties_of(
         &self,
         merged: &Merged<'a>,
-        mut around: Surroundings<'a>,
-    ) -> Surroundings<'a> {
+        mut inherited: Inherited<'a>,
+    ) -> Inherited<'a> {
         for (key, _, schemas) in merged.properties() {
             let property = self.cx.merger.merge(&schemas);
             let says = |keyword| property.any(|it| it.flag(keyword));
             match (says(READ_ONLY), says(WRITE_ONLY)) {
-                (true, false) => drop(around.one_way.insert(key, READ_ONLY)),
-                (false, true) => drop(around.one_way.insert(key, WRITE_ONLY)),
+                (true, false) => drop(inherited.one_way.insert(key, READ_ONLY)),
+                (false, true) => drop(inherited.one_way.insert(key, WRITE_ONLY)),
                 _ => {}
             }
-            around.omissible.extend(says(OMISSIBLE).then_some(key));
+            inherited.omissible.extend(says(OMISSIBLE).then_some(key));
         }
-        around
+        inherited
     }
 
     fn is_enforceable(&mut self, at: &Value, pattern: Option<&'a str>) -> bool {
@@ -271,16 +271,18 @@ impl<'a> Translator<'a> {
         is_enforceable
     }
 
-    fn references(&mut self, part: Part<'a>, around: &Surroundings<'a>, all: &mut Vec<Value>) {
+    fn references(&mut self, part: Part<'a>, inherited: &Inherited<'a>, all: &mut Vec<Value>) {
         if let Some(target) = self.cx.tree.referent(part.node) {
             let keys = pointer::keys(part.node.text("$ref").unwrap_or_default());
             let wanted = keys.skip(2).collect::<Vec<_>>().join(".");
-            all.push(self.referred(part.inner(target), &wanted, around));
+            all.push(self.referred(part.inner(target), &wanted, inherited));
         }
         if let Some(reference) = part.node.at("$dynamicRef") {
             let is_followed = self.cx.config.dynamic_refs() == DynamicRefs::Followed;
             match is_followed.then(|| self.cx.merger.dynamic_referent(&part)) {
-                Some(Some(target)) => all.push(reference_to(&self.enqueue(target, &around.name))),
+                Some(Some(target)) => {
+                    all.push(reference_to(&self.enqueue(target, &inherited.name)))
+                }
                 Some(None) => {
                     not_enforced(self.cx.report, reference, "$dynamicRef", "nothing binds it")
                 }
@@ -293,32 +295,32 @@ impl<'a> Translator<'a> {
     }
 
     /// A reference; or a copy, if the target requires what only its subtype makes one-way.
-    fn referred(&mut self, target: Part<'a>, wanted: &str, around: &Surroundings<'a>) -> Value {
-        let may_copy = around.copies < MOST_COPIES && self.copies < MOST_COPIES_IN_ALL;
-        if may_copy && !around.one_way.is_empty() {
+    fn referred(&mut self, target: Part<'a>, wanted: &str, inherited: &Inherited<'a>) -> Value {
+        let may_copy = inherited.copies < MOST_COPIES && self.copies < MOST_COPIES_IN_ALL;
+        if may_copy && !inherited.one_way.is_empty() {
             let merged = self.cx.merger.merge(&[target]);
-            let own = self.with_properties_of(&merged, Surroundings::default());
-            let differs = |key: &str| around.one_way.get(key) != own.one_way.get(key);
+            let own = self.with_properties_of(&merged, Inherited::default());
+            let differs = |key: &str| inherited.one_way.get(key) != own.one_way.get(key);
             if merged.required().into_iter().any(differs) {
-                let mut around = around.clone();
-                around.copies += 1;
+                let mut inherited = inherited.clone();
+                inherited.copies += 1;
                 self.copies += 1;
-                return self.translate(target, &around);
+                return self.translate(target, &inherited);
             }
         }
         reference_to(&self.enqueue(target, wanted))
     }
 
     /// A schema for the same value, by reference, so that the runtime can ask about it alone.
-    fn branch(&mut self, part: Part<'a>, around: &Surroundings<'a>) -> Value {
-        let schema = self.translate(part, around);
-        reference_to(&self.define(schema, &around.name))
+    fn branch(&mut self, part: Part<'a>, inherited: &Inherited<'a>) -> Value {
+        let schema = self.translate(part, inherited);
+        reference_to(&self.define(schema, &inherited.name))
     }
 
     fn alternatives(
         &mut self,
         part: Part<'a>,
-        around: &Surroundings<'a>,
+        inherited: &Inherited<'a>,
         schema: &mut Map<String, Value>,
         all: &mut Vec<Value>,
     ) {
@@ -332,21 +334,21 @@ impl<'a> Translator<'a> {
             let branches = node.list(keyword).iter().map(|it| {
                 // In 3.0, a branch that says only `nullable` is the way to write null.
                 match it.flag("nullable") && self.cx.merger.schema(Some(it)).is_only_null() {
-                    true => reference_to(&self.define(json!({"type": "null"}), &around.name)),
-                    false => self.branch(part.inner(it), around),
+                    true => reference_to(&self.define(json!({"type": "null"}), &inherited.name)),
+                    false => self.branch(part.inner(it), inherited),
                 }
             });
             schema.insert(keyword.into(), branches.collect());
         }
         if let Some(discriminator) = discriminator {
-            self.by_tag(part, &discriminator, &around.name, all);
+            self.by_tag(part, &discriminator, &inherited.name, all);
         }
         if let Some(condition) = node.at("if") {
-            schema.insert("if".into(), self.branch(part.inner(condition), around));
+            schema.insert("if".into(), self.branch(part.inner(condition), inherited));
         }
         for keyword in ["not", "then", "else"] {
             if let Some(inner) = node.at(keyword) {
-                schema.insert(keyword.into(), self.translate(part.inner(inner), around));
+                schema.insert(keyword.into(), self.translate(part.inner(inner), inherited));
             }
         }
     }
@@ -381,7 +383,7 @@ impl<'a> Translator<'a> {
 
     /// The schema of another value, which is inside this one.
     fn inner(&mut self, part: Part<'a>, node: &'a Value, name: &str) -> Value {
-        self.translate(part.inner(node), &Surroundings::named(name))
+        self.translate(part.inner(node), &Inherited::named(name))
     }
 
     fn array(&mut self, part: Part<'a>, name: &str, schema: &mut Map<String, Value>) {
@@ -404,16 +406,16 @@ impl<'a> Translator<'a> {
     fn object(
         &mut self,
         part: Part<'a>,
-        around: &Surroundings<'a>,
+        inherited: &Inherited<'a>,
         schema: &mut Map<String, Value>,
     ) {
-        let (node, name) = (part.node, &*around.name);
+        let (node, name) = (part.node, &*inherited.name);
         let mut put = |keyword: &str, key: &str, value| {
             schema.entry(keyword).or_insert_with(|| json!({}))[key] = value;
         };
         for (key, property) in node.entries("properties") {
             let own = self.inner(part, property, &format!("{name}.{key}"));
-            let marked = around
+            let marked = inherited
                 .one_way
                 .get(key)
                 .map(|it| json!({"allOf": [reference_to(it), own]}));
@@ -435,7 +437,7 @@ impl<'a> Translator<'a> {
                 None => put(
                     "dependentSchemas",
                     key,
-                    self.translate(part.inner(inner), around),
+                    self.translate(part.inner(inner), inherited),
                 ),
             }
         }
@@ -468,15 +470,15 @@ fn distinct(keys: &[Value]) -> Vec<&str> {
 /// A property that travels one way is required only in the direction that forbids the other kind.
 fn required(
     node: &Value,
-    around: &Surroundings<'_>,
+    inherited: &Inherited<'_>,
     schema: &mut Map<String, Value>,
     all: &mut Vec<Value>,
 ) {
     let mut keys = distinct(node.list("required"));
-    keys.retain(|it| !around.omissible.contains(it));
+    keys.retain(|it| !inherited.omissible.contains(it));
     let with = |mark: Option<&str>| -> Vec<&str> {
         let keys = keys.iter().copied();
-        keys.filter(|it| around.one_way.get(it).copied() == mark)
+        keys.filter(|it| inherited.one_way.get(it).copied() == mark)
             .collect()
     };
     if !with(None).is_empty() {

@@ -27,7 +27,7 @@ pub(super) enum Tree {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(super) struct Target {
+pub(super) struct Referent {
     pub tree: Tree,
     pub pointer: String,
 }
@@ -76,12 +76,12 @@ impl<'a> Lookup<'a> {
         document.or_else(|| sources().next())
     }
 
-    pub fn value(&self, target: &Target) -> Option<&Value> {
+    pub fn value(&self, target: &Referent) -> Option<&Value> {
         let tree = self.tree(target.tree);
         pointer::keys(&target.pointer).try_fold(tree, |value, key| pointer::child(value, &key))
     }
 
-    pub fn copy(&self, target: &Target) -> Draft {
+    pub fn copy(&self, target: &Referent) -> Draft {
         let root = self.value(target).cloned().unwrap_or_default();
         match target.tree {
             Tree::File(source) => {
@@ -100,7 +100,7 @@ impl<'a> Lookup<'a> {
         text: &str,
         base: SourceId,
         scope: Option<&str>,
-    ) -> Result<Target, LookupError> {
+    ) -> Result<Referent, LookupError> {
         let (address, fragment) = text.split_once('#').unwrap_or((text, ""));
         let decoded = pointer::percent_decode(fragment);
         let mut first_miss = None;
@@ -159,7 +159,7 @@ impl<'a> Lookup<'a> {
         fragment: &str,
         base: SourceId,
         scope: Option<&str>,
-    ) -> Result<Vec<Target>, LookupError> {
+    ) -> Result<Vec<Referent>, LookupError> {
         let is_pointer = fragment.is_empty() || fragment.starts_with('/');
         let mut file = base;
         // The schema that the fragment is relative to.
@@ -174,11 +174,11 @@ impl<'a> Lookup<'a> {
             let (tree, scope) = resource.unwrap_or((self.home(file), String::new()));
             let found = [tree, self.home(file)].into_iter().find_map(|tree| {
                 let pointer = self.identifiers(tree).anchor(fragment, &scope)?.to_owned();
-                Some(Target { tree, pointer })
+                Some(Referent { tree, pointer })
             });
             return Ok(found.into_iter().collect());
         }
-        let in_resource = resource.map(|(tree, scope)| Target {
+        let in_resource = resource.map(|(tree, scope)| Referent {
             tree,
             pointer: scope + fragment,
         });
@@ -189,24 +189,24 @@ impl<'a> Lookup<'a> {
         let section = pointer::keys(fragment).next().unwrap_or_default();
         let is_shared = shape::is_shared(&section, self.dialect);
         let is_input = self.session.inputs.contains(&file);
-        let in_draft = Target {
+        let in_draft = Referent {
             tree: Tree::Draft,
             pointer: match fragment.strip_prefix("/x-webhooks/") {
                 Some(rest) => format!("/webhooks/{rest}"),
                 None => fragment.to_owned(),
             },
         };
-        let in_file = Target {
+        let in_file = Referent {
             tree: Tree::File(file),
             pointer: fragment.to_owned(),
         };
         let gave_section =
             || !section.is_empty() && self.base(&pointer::join("", &section)) == Some(file);
-        let mut candidates: Vec<Target> = in_resource.into_iter().collect();
+        let mut candidates: Vec<Referent> = in_resource.into_iter().collect();
         let is_mixed = self.dialect == Dialect::OpenApi && !self.session.converted.is_empty();
         let moved = swagger::new_pointer(fragment)
             .filter(|_| is_mixed)
-            .map(|pointer| Target {
+            .map(|pointer| Referent {
                 tree: Tree::Draft,
                 pointer,
             });
@@ -328,7 +328,7 @@ impl<'a> Lookup<'a> {
     }
 
     /// Checks that a target exists. Its pointer may lead through local references.
-    fn reach(&self, mut target: Target) -> Result<Target, Target> {
+    fn reach(&self, mut target: Referent) -> Result<Referent, Referent> {
         for _ in 0..DETOURS {
             let (reached, value) = self.deepest(&target);
             if reached == target.pointer {
@@ -347,7 +347,7 @@ impl<'a> Lookup<'a> {
     }
 
     /// As much of a target's pointer as exists, and the value there.
-    fn deepest(&self, target: &Target) -> (String, &Value) {
+    fn deepest(&self, target: &Referent) -> (String, &Value) {
         let mut value = self.tree(target.tree);
         let mut length = 0;
         let tokens = target.pointer.split('/').skip(1);
@@ -369,7 +369,7 @@ impl<'a> Lookup<'a> {
         self.suggestions <= SUGGESTIONS
     }
 
-    fn explain(&mut self, text: &str, fragment: &str, missed: Option<Target>) -> LookupError {
+    fn explain(&mut self, text: &str, fragment: &str, missed: Option<Referent>) -> LookupError {
         let name = pointer::keys(fragment).last().unwrap_or(fragment.into());
         if self.session.unusable.iter().any(|it| it.contains(&*name)) {
             return LookupError::Consequence;
@@ -385,7 +385,7 @@ impl<'a> Lookup<'a> {
             .into()
     }
 
-    fn suggest(&mut self, fragment: &str, missed: Option<Target>) -> Option<String> {
+    fn suggest(&mut self, fragment: &str, missed: Option<Referent>) -> Option<String> {
         let Some(missed) = missed else {
             let with_slash = format!("/{fragment}");
             if self.draft.root.pointer(&with_slash).is_some() {

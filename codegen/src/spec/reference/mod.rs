@@ -22,7 +22,7 @@ use crate::diagnostic::{Diagnostic, Level};
 use crate::load::{self, SourceId, pointer};
 use chain::Link;
 pub(super) use lookup::file_beside;
-use lookup::{Lookup, LookupError, Target, Tree};
+use lookup::{Lookup, LookupError, Referent, Tree};
 use site::{RefHandling, RefQueue, RefSite};
 
 pub(super) fn resolve(draft: &mut Draft, dialect: Dialect, session: &mut Session) {
@@ -76,8 +76,8 @@ struct Resolver<'a> {
     sites: RefQueue,
     budget: CopyBudget,
     /// Where in the draft each target has been copied to.
-    copies: HashMap<Target, Vec<String>>,
-    inlined: HashSet<(String, Target)>,
+    copies: HashMap<Referent, Vec<String>>,
+    inlined: HashSet<(String, Referent)>,
     resolved: HashMap<CacheKey, Result<Rc<str>, LookupError>>,
     /// Written only at the end: until then a copy must still read as its own file has it.
     links: Vec<Link>,
@@ -141,7 +141,7 @@ impl<'a> Resolver<'a> {
         Ok((text, base.ok_or(LookupError::Consequence)?))
     }
 
-    fn find(&mut self, site: &RefSite) -> Result<Target, LookupError> {
+    fn find(&mut self, site: &RefSite) -> Result<Referent, LookupError> {
         let (text, base) = self.text_and_base(site)?;
         self.lookup.find(text, base, site.scope.as_deref())
     }
@@ -182,7 +182,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The pointer in the draft that stands for `target`, which becomes a component if need be.
-    fn place(&mut self, target: &Target, kind: Kind) -> Result<String, LookupError> {
+    fn place(&mut self, target: &Referent, kind: Kind) -> Result<String, LookupError> {
         self.require_definition(target, kind)?;
         if target.tree == Tree::Draft && self.can_name(&target.pointer, kind) {
             return Ok(target.pointer.clone());
@@ -206,7 +206,7 @@ impl<'a> Resolver<'a> {
         Ok(at)
     }
 
-    fn put(&mut self, at: &str, shape: Shape, target: &Target, copy: Draft) {
+    fn put(&mut self, at: &str, shape: Shape, target: &Referent, copy: Draft) {
         self.sites.scan(&copy.root, at, shape, self.lookup.dialect);
         self.lookup.draft.put(at, copy);
         self.copies
@@ -215,7 +215,7 @@ impl<'a> Resolver<'a> {
             .push(at.to_owned());
     }
 
-    fn require_definition(&self, target: &Target, kind: Kind) -> Result<(), Diagnostic> {
+    fn require_definition(&self, target: &Referent, kind: Kind) -> Result<(), Diagnostic> {
         let found = match self.lookup.value(target).unwrap_or_default() {
             Value::Object(_) => return Ok(()),
             Value::Bool(_) if kind == Kind::Schema => return Ok(()),
@@ -243,9 +243,9 @@ impl<'a> Resolver<'a> {
         Shape::at(&self.lookup.draft.root, at, dialect) == Some(Shape::One(kind))
     }
 
-    fn existing_copy(&self, target: &Target, kind: Kind) -> Option<String> {
+    fn existing_copy(&self, target: &Referent, kind: Kind) -> Option<String> {
         pointer::ancestors(&target.pointer).find_map(|ancestor| {
-            let copies = self.copies.get(&Target {
+            let copies = self.copies.get(&Referent {
                 tree: target.tree,
                 pointer: ancestor.to_owned(),
             })?;
@@ -306,7 +306,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Replaces a reference by a copy of its target. Keys beside the `$ref` win.
-    fn inline(&mut self, site: &RefSite, target: &Target) -> Result<(), LookupError> {
+    fn inline(&mut self, site: &RefSite, target: &Referent) -> Result<(), LookupError> {
         let at = &site.pointer;
         if !self.inlined.insert((at.clone(), target.clone())) {
             return Err(chain::cycle().into());
@@ -336,12 +336,12 @@ impl<'a> Resolver<'a> {
 
     /// The operations of a path item keep the `security` of the file that they come from, or else
     /// the defaults of the input that refers to them.
-    fn keep_defaults(&mut self, at: &str, item: &mut Value, from: &Target) {
+    fn keep_defaults(&mut self, at: &str, item: &mut Value, from: &Referent) {
         let mut defaults = defaults::take(pointer::make(&mut self.lookup.draft.root, at));
         if from.tree == Tree::Draft {
             return;
         }
-        let in_file = |pointer: String| Target {
+        let in_file = |pointer: String| Referent {
             tree: from.tree,
             pointer,
         };

@@ -6,25 +6,25 @@ use super::text;
 use super::value::check;
 use crate::verify::exchange::{Body, Content, Exchange, FORM, Json, essence, is_json, pairs};
 use crate::verify::fault::{Fault, Problem, Side};
-use crate::verify::model::Model;
 use crate::verify::node::{Node, entries, list, resolve};
 use crate::verify::operation::Operation;
 use crate::verify::router::Match;
-use crate::verify::tally::{Part, Tally};
+use crate::verify::spec::Spec;
+use crate::verify::tally::{Declaration, Tally};
 use crate::verify::words::is_name;
 
 /// Headers that a document cannot describe as parameters, or that exporters remove.
 const UNSEEN_HEADERS: [&str; 4] = ["accept", "authorization", "content-type", "cookie"];
 
 pub(in crate::verify) fn compare<'a>(
-    model: &Model<'a>,
+    spec: &Spec<'a>,
     found: &Match<'a>,
     exchange: &Exchange,
     tally: &mut Tally<'a>,
 ) {
     let mut comparison = Comparison {
-        model,
-        operation: &model.operations[found.operation],
+        spec,
+        operation: &spec.operations[found.operation],
         exchange,
         tally,
     };
@@ -43,24 +43,25 @@ pub(in crate::verify) fn describe_route<'a>(
     tally: &mut Tally<'a>,
 ) {
     let (request, response) = (&exchange.request, &exchange.response);
-    let part = Part::Response(exchange.status, response.sent_type().map(str::to_owned));
-    tally.add_part(Side::Response, fault, part, &response.json());
+    let declaration =
+        Declaration::Response(exchange.status, response.sent_type().map(str::to_owned));
+    tally.add_declaration(Side::Response, fault, declaration, &response.json());
     if !exchange.is_success() {
         return;
     }
     if let Some(media_type) = request.sent_type() {
-        let part = Part::Request(media_type.to_owned());
-        tally.add_part(Side::Response, fault, part, &request.json());
+        let declaration = Declaration::Request(media_type.to_owned());
+        tally.add_declaration(Side::Response, fault, declaration, &request.json());
     }
     for (name, _) in exchange.url.query.iter().filter(|it| is_name(&it.0)) {
-        let part = Part::Query(name.clone());
-        tally.add_part(Side::Response, fault, part, &Json::Unknown);
+        let declaration = Declaration::Query(name.clone());
+        tally.add_declaration(Side::Response, fault, declaration, &Json::Unknown);
     }
 }
 
 /// Whether a response is plausibly that of an operation, and not another site's at the same path.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(in crate::verify) enum Likeness {
+pub(in crate::verify) enum Similarity {
     Alike,
     /// The status is declared, and there is no more to tell by.
     Possible,
@@ -69,29 +70,29 @@ pub(in crate::verify) enum Likeness {
     OtherFormat,
 }
 
-pub(in crate::verify) fn likeness<'a>(
-    model: &Model<'a>,
+pub(in crate::verify) fn similarity<'a>(
+    spec: &Spec<'a>,
     operation: &Operation<'a>,
     exchange: &Exchange,
-) -> Likeness {
-    let root = model.schemas.root;
+) -> Similarity {
+    let root = spec.schemas.root;
     let is_sent = |name: &Value| exchange.url.query.iter().any(|it| *name == it.0);
     let mut in_query = operation.parameters.iter().filter(|it| it["in"] == "query");
     let by_request = match in_query.any(|it| it["required"] == true && !is_sent(&it["name"])) {
-        true => Likeness::Unknown,
-        false => Likeness::Possible,
+        true => Similarity::Unknown,
+        false => Similarity::Possible,
     };
     let declared = response_for(operation, exchange.status).map(|it| resolve(root, it));
     let Some(response) = declared.filter(|_| exchange.is_success()) else {
-        return declared.map_or(Likeness::Unknown, |_| by_request);
+        return declared.map_or(Similarity::Unknown, |_| by_request);
     };
     let body = &exchange.response;
     let media = media_for(response, body).or_else(|| similar_media(response, body));
     let schema = media.and_then(|it| resolve(root, it).get("schema"));
     let (Some(schema), Json::Valid(value)) = (schema, body.json()) else {
         return match (media, body.sent_type()) {
-            (None, Some(sent)) if is_json(sent) => Likeness::Unknown,
-            (None, Some(_)) => Likeness::OtherFormat,
+            (None, Some(sent)) if is_json(sent) => Similarity::Unknown,
+            (None, Some(_)) => Similarity::OtherFormat,
             _ => by_request,
         };
     };
@@ -101,18 +102,18 @@ pub(in crate::verify) fn likeness<'a>(
     };
     let keys = entries(sample.get(0).unwrap_or(&sample)).count();
     let (mut undeclared, mut is_lacking) = (0, false);
-    for found in check(&model.schemas, Side::Response, schema, &sample) {
+    for found in check(&spec.schemas, Side::Response, schema, &sample) {
         match found.fault.problem {
             _ if found.depth > depth => {}
-            Problem::Type | Problem::Null => return Likeness::OtherJson,
+            Problem::Type | Problem::Null => return Similarity::OtherJson,
             Problem::Property(_) => undeclared += 1,
             _ => is_lacking = true,
         }
     }
     match keys {
         0 => by_request,
-        _ if undeclared == keys || is_lacking && undeclared * 2 > keys => Likeness::OtherJson,
-        _ => Likeness::Alike,
+        _ if undeclared == keys || is_lacking && undeclared * 2 > keys => Similarity::OtherJson,
+        _ => Similarity::Alike,
     }
 }
 
@@ -143,7 +144,7 @@ fn similar_media<'a>(holder: &'a Value, body: &Body) -> Option<&'a Value> {
 }
 
 struct Comparison<'a, 'c> {
-    model: &'c Model<'a>,
+    spec: &'c Spec<'a>,
     operation: &'c Operation<'a>,
     exchange: &'c Exchange,
     tally: &'c mut Tally<'a>,
@@ -151,7 +152,7 @@ struct Comparison<'a, 'c> {
 
 impl<'a> Comparison<'a, '_> {
     fn resolve(&self, value: &'a Value) -> &'a Value {
-        resolve(self.model.schemas.root, value)
+        resolve(self.spec.schemas.root, value)
     }
 
     fn report(&mut self, side: Side, node: &'a Value, problem: Problem<'a>) {
@@ -159,7 +160,7 @@ impl<'a> Comparison<'a, '_> {
     }
 
     fn value(&mut self, side: Side, schema: &'a Value, value: &Value) {
-        for found in check(&self.model.schemas, side, schema, value) {
+        for found in check(&self.spec.schemas, side, schema, value) {
             self.tally.add(side, found.fault, Some(found.value));
         }
     }
@@ -173,9 +174,9 @@ impl<'a> Comparison<'a, '_> {
             None if status == 304 => {}
             None => {
                 let media_type = body.sent_type().filter(|_| !is_redirect);
-                let part = Part::Response(status, media_type.map(str::to_owned));
+                let declaration = Declaration::Response(status, media_type.map(str::to_owned));
                 let fault = Fault::new(self.operation.node, Problem::Status(status));
-                (self.tally).add_part(Side::Response, &fault, part, &body.json());
+                (self.tally).add_declaration(Side::Response, &fault, declaration, &body.json());
             }
             Some(_) if is_redirect => {}
             Some(response) => self.body(Side::Response, self.resolve(response), body),
@@ -194,8 +195,8 @@ impl<'a> Comparison<'a, '_> {
             (Some(declared), _) => self.body(Side::Request, declared, body),
             (None, Some(media_type)) if body.content != Content::Absent => {
                 let fault = Fault::new(self.operation.node, Problem::Body);
-                let part = Part::Request(media_type.to_owned());
-                (self.tally).add_part(Side::Request, &fault, part, &body.json());
+                let declaration = Declaration::Request(media_type.to_owned());
+                (self.tally).add_declaration(Side::Request, &fault, declaration, &body.json());
             }
             (None, _) => {}
         }
@@ -228,7 +229,7 @@ impl<'a> Comparison<'a, '_> {
             (Json::Invalid, _) => self.report(side, schema, Problem::InvalidJson),
             (Json::Unknown, Some(text)) if is_form => {
                 let pairs = pairs(&String::from_utf8_lossy(text));
-                match text::form(&self.model.schemas, schema, &pairs) {
+                match text::form(&self.spec.schemas, schema, &pairs) {
                     Some(form) => self.value(side, schema, &form),
                     None => self.tally.unread_bodies += 1,
                 }
@@ -254,7 +255,7 @@ impl<'a> Comparison<'a, '_> {
         for &parameter in &operation.parameters {
             let name = parameter["name"].as_str().unwrap_or_default();
             let schema = parameter.get("schema");
-            let is_object = schema.is_some_and(|it| self.model.schemas.may_be_struct(it));
+            let is_object = schema.is_some_and(|it| self.spec.schemas.may_be_struct(it));
             let texts: Vec<&str> = match parameter["in"].as_str().unwrap_or_default() {
                 "querystring" => {
                     has_free_keys = true;
@@ -286,7 +287,7 @@ impl<'a> Comparison<'a, '_> {
                 self.report(Side::Request, parameter, Problem::MissingParameter);
             }
             if let Some((schema, separator)) = schema.zip(separator(parameter))
-                && let Some(value) = text::read(&self.model.schemas, schema, &texts, separator)
+                && let Some(value) = text::read(&self.spec.schemas, schema, &texts, separator)
             {
                 self.value(Side::Request, schema, &value);
             }
@@ -303,7 +304,7 @@ impl<'a> Comparison<'a, '_> {
     }
 
     fn is_credential(&self, name: &str) -> bool {
-        let schemes = entries(&self.model.schemas.root["components"]["securitySchemes"]);
+        let schemes = entries(&self.spec.schemas.root["components"]["securitySchemes"]);
         let mut names = schemes.filter_map(|it| self.resolve(it.1)["name"].as_str());
         names.any(|it| it.eq_ignore_ascii_case(name))
     }

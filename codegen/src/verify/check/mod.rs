@@ -4,4 +4,4 @@ mod message;
 mod text;
 mod value;
 
-pub(super) use message::{Likeness, compare, describe_route, likeness};
+pub(super) use message::{Similarity, compare, describe_route, similarity};

@@ -61,7 +61,7 @@ enum Choice<'a> {
 
 /// How badly a value fits a branch. The fields are in the order of their weight.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Misfit {
+struct Penalty {
     /// Constants that the value contradicts.
     tags: usize,
     /// What is wrong with its own keys. One that the branch knows costs least.
@@ -274,20 +274,20 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
             let (mut applied, before) = (applied.clone(), self.found.len());
             applied.schemas.push(self.schemas.get(branch));
             self.apply(applied, value, depth);
-            let (misfit, tag) = weigh(&self.found.split_off(before), depth);
-            trials.push((misfit, tag, branch));
-            if misfit == Misfit::default() {
+            let (penalty, tag) = weigh(&self.found.split_off(before), depth);
+            trials.push((penalty, tag, branch));
+            if penalty == Penalty::default() {
                 break;
             }
         }
-        let Some(&(misfit, tag, best)) = trials.iter().min_by_key(|it| it.0) else {
+        let Some(&(penalty, tag, best)) = trials.iter().min_by_key(|it| it.0) else {
             return Choice::Branches(Vec::new());
         };
 
         // A tag that no branch has is a new variant, and no reason to loosen an old one.
         let mapping = &union.owner["discriminator"]["mapping"];
         let is_listed = trials.iter().filter(|it| it.0.tags == 0).count() > 0
-            && (misfit.keys == 0 && mapping.is_null() || self.lists_tag(best, stated, value));
+            && (penalty.keys == 0 && mapping.is_null() || self.lists_tag(best, stated, value));
         let contradicted = || entries(value).find(|it| Some(Node(it.1)) == tag);
         let property = (stated.filter(|_| !is_listed)).or_else(|| Some(contradicted()?.0));
         let tag = property.filter(|it| is_label(&value[it]));
@@ -300,9 +300,9 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
         }
 
         // A value may be several branches of an `anyOf` at once, and then has the keys of all.
-        let is_also = |it: &&(Misfit, _, &'a Value)| {
+        let is_also = |it: &&(Penalty, _, &'a Value)| {
             let is_other = union.keyword == "anyOf" && Node(it.2) != Node(best);
-            is_other && it.0.errors == 0 && misfit.errors == 0 && misfit.faults > 0
+            is_other && it.0.errors == 0 && penalty.errors == 0 && penalty.faults > 0
         };
         let others = trials.iter().filter(is_also).map(|it| it.2);
         Choice::Branches(others.chain([best]).collect())
@@ -317,26 +317,26 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
     }
 }
 
-/// The misfit that the faults of a value at `depth` make, and its first tag that was contradicted.
-fn weigh<'v>(found: &[Found<'_, 'v>], depth: usize) -> (Misfit, Option<Node<'v>>) {
-    let (mut misfit, mut tag) = (Misfit::default(), None);
+/// The penalty that the faults of a value at `depth` make, and its first tag that was contradicted.
+fn weigh<'v>(found: &[Found<'_, 'v>], depth: usize) -> (Penalty, Option<Node<'v>>) {
+    let (mut penalty, mut tag) = (Penalty::default(), None);
     let mut seen = HashSet::default();
     for it in found.iter().filter(|it| seen.insert(&it.fault)) {
         let is_constant = || constants(it.fault.node.0).is_some_and(|it| it.1.len() == 1);
         match (&it.fault.problem, it.depth - depth) {
             (Problem::EnumValue, 1) if is_constant() => {
-                misfit.tags += 1;
+                penalty.tags += 1;
                 tag = tag.or(Some(Node(it.value)));
             }
-            (Problem::Variant { .. }, 0) => misfit.tags += 1,
-            (Problem::MissingProperty { .. } | Problem::Property(_), 0) => misfit.keys += 2,
-            (Problem::EnumValue | Problem::Type | Problem::Null, 1) => misfit.keys += 1,
+            (Problem::Variant { .. }, 0) => penalty.tags += 1,
+            (Problem::MissingProperty { .. } | Problem::Property(_), 0) => penalty.keys += 2,
+            (Problem::EnumValue | Problem::Type | Problem::Null, 1) => penalty.keys += 1,
             _ => {}
         }
-        misfit.errors += usize::from(it.fault.is_error());
-        misfit.faults += 1;
+        penalty.errors += usize::from(it.fault.is_error());
+        penalty.faults += 1;
     }
-    (misfit, tag)
+    (penalty, tag)
 }
 
 /// Documents often list `1` for the string `"1"`.

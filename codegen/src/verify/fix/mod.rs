@@ -4,9 +4,9 @@ mod action;
 mod corrections;
 mod file;
 mod operations;
-mod place;
 mod requests;
 mod schemas;
+mod target;
 mod yaml;
 
 pub(super) use corrections::{Corrections, corrections};

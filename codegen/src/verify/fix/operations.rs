@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::verify::exchange::is_json;
 use crate::verify::shape::{Dialect, Shape};
-use crate::verify::tally::Part;
+use crate::verify::tally::Declaration;
 use crate::verify::types::Types;
 use crate::verify::words::Words;
 
@@ -15,17 +15,23 @@ pub(super) fn fits_swagger(media_type: &str) -> bool {
     media_type == "application/json"
 }
 
-pub(super) fn all_fit_swagger(parts: &BTreeMap<Part, Shape>) -> bool {
-    parts.keys().all(|part| match part {
-        Part::Request(media_type) | Part::Response(_, Some(media_type)) => fits_swagger(media_type),
+pub(super) fn all_fit_swagger(declarations: &BTreeMap<Declaration, Shape>) -> bool {
+    declarations.keys().all(|declaration| match declaration {
+        Declaration::Request(media_type) | Declaration::Response(_, Some(media_type)) => {
+            fits_swagger(media_type)
+        }
         _ => true,
     })
 }
 
-/// An update of an operation that declares `parts`.
-pub(super) fn declaring(parts: &BTreeMap<Part, Shape>, dialect: Dialect, words: &Words) -> Value {
+/// An update of an operation that adds `declarations`.
+pub(super) fn declaring(
+    declarations: &BTreeMap<Declaration, Shape>,
+    dialect: Dialect,
+    words: &Words,
+) -> Value {
     let (mut operation, mut parameters) = (json!({}), Vec::new());
-    for (part, shape) in parts {
+    for (declaration, shape) in declarations {
         let add_body = |holder: &mut Value, media_type: &str| {
             add_content(
                 holder,
@@ -34,15 +40,15 @@ pub(super) fn declaring(parts: &BTreeMap<Part, Shape>, dialect: Dialect, words: 
                 dialect,
             );
         };
-        match part {
-            Part::Query(name) => parameters.push(parameter(name, "query", dialect)),
-            Part::Request(media_type) if dialect == Dialect::Swagger => {
+        match declaration {
+            Declaration::Query(name) => parameters.push(parameter(name, "query", dialect)),
+            Declaration::Request(media_type) if dialect == Dialect::Swagger => {
                 let mut body = json!({"name": "body", "in": "body"});
                 add_body(&mut body, media_type);
                 parameters.push(body);
             }
-            Part::Request(media_type) => add_body(&mut operation["requestBody"], media_type),
-            Part::Response(status, media_type) => {
+            Declaration::Request(media_type) => add_body(&mut operation["requestBody"], media_type),
+            Declaration::Response(status, media_type) => {
                 let response = &mut operation["responses"][status.to_string()];
                 response["description"] = "Seen in traffic".into();
                 media_type.iter().for_each(|it| add_body(response, it));

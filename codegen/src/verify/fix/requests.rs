@@ -3,13 +3,13 @@
 use foldhash::HashMap;
 use serde_json::Value;
 
-use crate::verify::model::Model;
 use crate::verify::node::{Node, entries, list, named};
+use crate::verify::spec::Spec;
 
 /// Each object that a parameter or a request body leads to, with the first operation that has it.
-pub(super) fn sent<'a>(model: &Model<'a>) -> HashMap<Node<'a>, usize> {
+pub(super) fn sent<'a>(spec: &Spec<'a>) -> HashMap<Node<'a>, usize> {
     let mut reached = HashMap::default();
-    for (index, operation) in model.operations.iter().enumerate() {
+    for (index, operation) in spec.operations.iter().enumerate() {
         let mut pending: Vec<&Value> = operation.parameters.clone();
         pending.extend(operation.node.get("requestBody"));
         while let Some(value) = pending.pop() {
@@ -19,7 +19,7 @@ pub(super) fn sent<'a>(model: &Model<'a>) -> HashMap<Node<'a>, usize> {
             reached.insert(Node(value), index);
             let mapping = entries(&value["discriminator"]["mapping"]).map(|it| it.1);
             let references = mapping.chain(value.get("$ref"));
-            pending.extend(references.filter_map(|it| named(model.schemas.root, it)));
+            pending.extend(references.filter_map(|it| named(spec.schemas.root, it)));
             let inner = entries(value).map(|it| it.1).chain(list(value));
             pending.extend(inner.filter(|it| it.is_object() || it.is_array()));
         }

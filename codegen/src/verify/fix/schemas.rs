@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::action::{Edit, Version};
-use super::place::Place;
+use super::target::OverlayTarget;
 use crate::verify::node::{entries, list};
 use crate::verify::schema::constants;
 use crate::verify::shape::Shape;
@@ -39,71 +39,77 @@ pub(super) enum Widening {
 }
 
 /// Allows the types in `seen` as well.
-pub(super) fn widen(place: &Place<'_>, seen: &Shape, words: &Words, version: Version) -> Widening {
-    let schema = place.value;
+pub(super) fn widen(
+    target: &OverlayTarget<'_>,
+    seen: &Shape,
+    words: &Words,
+    version: Version,
+) -> Widening {
+    let schema = target.value;
     let has = |keys: &[&str]| keys.iter().any(|it| schema.get(it).is_some());
     let is_null = seen.types == Types::NULL;
     let mut update = Map::new();
     if is_null && has(&["enum"]) {
         update.insert("enum".into(), json!([null]));
     }
-    if let Some(flag) = place.dialect.null_flag().filter(|_| is_null) {
+    if let Some(flag) = target.dialect.null_flag().filter(|_| is_null) {
         update.insert(flag.into(), true.into());
-        return Widening::InPlace(vec![place.update(update.into())]);
+        return Widening::InPlace(vec![target.update(update.into())]);
     }
 
     let is_plain =
         !has(&["$ref", "allOf", "oneOf", "anyOf", "const"]) && (is_null || !has(&["enum"]));
     let own = schema["type"].as_str().filter(|_| is_plain);
     if own.is_some_and(|it| Types::named(it) == Types::INTEGER) && seen.types == Types::FRACTION {
-        return Widening::InPlace(vec![place.update(json!({"type": "number"}))]);
+        return Widening::InPlace(vec![target.update(json!({"type": "number"}))]);
     }
-    if is_plain && has(&["type"]) && seen.types.is_scalar() && place.dialect.null_flag().is_none() {
+    if is_plain && has(&["type"]) && seen.types.is_scalar() && target.dialect.null_flag().is_none()
+    {
         let names: Vec<_> = own.into_iter().chain(seen.types.names()).collect();
         update.insert("type".into(), names.into());
         let must_go = own.is_some() && version == Version::Later;
-        let removal = must_go.then(|| place.remove(&["type"]));
+        let removal = must_go.then(|| target.remove(&["type"]));
         return Widening::InPlace(
             removal
                 .into_iter()
-                .chain([place.update(update.into())])
+                .chain([target.update(update.into())])
                 .collect(),
         );
     }
 
-    let mut branches = seen.branches(place.dialect, words);
+    let mut branches = seen.branches(target.dialect, words);
     branches.extend(is_null.then(|| json!({"type": "null"})));
     let shaping: Map<_, _> = (entries(schema).filter(|it| SHAPING.contains(&it.0)))
         .map(|(key, value)| (key.to_owned(), value.clone()))
         .collect();
     let keys: Vec<_> = shaping.keys().map(String::as_str).collect();
     if let [keyword @ ("oneOf" | "anyOf")] = keys[..] {
-        return Widening::InPlace(vec![place.update(json!({ keyword: branches }))]);
+        return Widening::InPlace(vec![target.update(json!({ keyword: branches }))]);
     }
-    let removal = place.remove(&keys);
+    let removal = target.remove(&keys);
     branches.insert(0, shaping.into());
-    Widening::Wrapped(vec![removal, place.update(json!({ "anyOf": branches }))])
+    Widening::Wrapped(vec![removal, target.update(json!({ "anyOf": branches }))])
 }
 
-pub(super) fn extend_enum(place: &Place<'_>, evidence: &Evidence) -> Vec<Edit> {
-    let Some((keyword, old)) = constants(place.value) else {
+pub(super) fn extend_enum(target: &OverlayTarget<'_>, evidence: &Evidence) -> Vec<Edit> {
+    let Some((keyword, old)) = constants(target.value) else {
         return Vec::new();
     };
     let new = &evidence.values;
     if evidence.has_free_values {
-        return vec![place.remove(&[keyword])];
+        return vec![target.remove(&[keyword])];
     }
     if keyword == "const" {
         let update = json!({ "enum": Vec::from_iter(old.iter().chain(new)) });
-        return vec![place.remove(&[keyword]), place.update(update)];
+        return vec![target.remove(&[keyword]), target.update(update)];
     }
     let mut update = json!({ keyword: new });
     // The list of names is ignored unless it has one for each value.
-    if !list(&place.value["x-enum-varnames"]).is_empty() {
+    if !list(&target.value["x-enum-varnames"]).is_empty() {
         let name = |it: &Value| it.as_str().map_or_else(|| format!("Value{it}"), Into::into);
         update["x-enum-varnames"] = new.iter().map(name).collect();
     }
-    vec![place.update(update)]
+    vec![target.update(update)]
 }
 
 /// A branch for the values whose `property` is `tag`.
@@ -115,13 +121,13 @@ pub(super) fn variant(mut schema: Value, property: &str, tag: &str) -> Value {
 
 /// Declares a property, or with no name the values under all other keys.
 pub(super) fn declare(
-    place: &Place<'_>,
+    target: &OverlayTarget<'_>,
     name: Option<&str>,
     schema: Value,
     version: Version,
 ) -> Vec<Edit> {
     match name {
-        Some(name) => vec![place.update(json!({"properties": { name: schema }}))],
-        None => place.replace("additionalProperties", schema, version),
+        Some(name) => vec![target.update(json!({"properties": { name: schema }}))],
+        None => target.replace("additionalProperties", schema, version),
     }
 }

@@ -46,7 +46,7 @@ pub(in crate::verify) fn read(
 
     let mut entries = None;
     let mut deserializer = serde_json::Deserializer::from_reader(text);
-    let seed = Descent {
+    let seed = EntriesVisitor {
         keys: &["log", "entries"],
         entries: &mut entries,
         take,
@@ -93,7 +93,7 @@ impl Read for Counted<'_> {
     }
 }
 
-struct Descent<'a> {
+struct EntriesVisitor<'a> {
     /// Those that still lead to the list.
     keys: &'a [&'static str],
     /// How many have been read, while the list is open.
@@ -101,7 +101,7 @@ struct Descent<'a> {
     take: &'a mut dyn FnMut(Option<Exchange>),
 }
 
-impl<'de> DeserializeSeed<'de> for Descent<'_> {
+impl<'de> DeserializeSeed<'de> for EntriesVisitor<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -112,7 +112,7 @@ impl<'de> DeserializeSeed<'de> for Descent<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Descent<'_> {
+impl<'de> Visitor<'de> for EntriesVisitor<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -133,7 +133,7 @@ impl<'de> Visitor<'de> for Descent<'_> {
                 continue;
             }
             is_found = true;
-            map.next_value_seed(Descent {
+            map.next_value_seed(EntriesVisitor {
                 keys,
                 entries: self.entries,
                 take: self.take,

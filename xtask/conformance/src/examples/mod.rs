@@ -3,10 +3,10 @@
 mod collect;
 mod deliveries;
 mod driver;
+mod expected;
 mod judge;
 mod overlays;
 mod pages;
-mod slot;
 mod walk;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -17,9 +17,9 @@ use refsmith::ir::Api;
 use xtask_material::github;
 
 use collect::{Example, Place};
+use expected::Expected;
 use judge::Fault;
 pub use pages::saved_pages;
-use slot::Slot;
 
 /// The examples that are themselves wrong, by reason.
 const WRONG: &str = include_str!("wrong.yaml");
@@ -75,8 +75,8 @@ pub fn run(api: &Api, pages: &[PathBuf]) -> Result<Vec<String>> {
         .chain(deliveries.into_iter().map(|it| (Source::Deliveries, it)))
         .unzip();
 
-    let slots: Vec<_> = examples.iter().map(|it| Slot::of(api, it)).collect();
-    let faults = faults(api, &examples, &slots)?;
+    let expected: Vec<_> = examples.iter().map(|it| Expected::of(api, it)).collect();
+    let faults = faults(api, &examples, &expected)?;
     let wrong: Vec<Wrong> = serde_yaml::from_str(WRONG)?;
     let listed: BTreeSet<_> = wrong.iter().flat_map(|it| &it.examples).collect();
 
@@ -89,7 +89,7 @@ pub fn run(api: &Api, pages: &[PathBuf]) -> Result<Vec<String>> {
             example.to_string(),
         );
         match &faults[index] {
-            None if slots[index] == Slot::Empty => tally.empty += 1,
+            None if expected[index] == Expected::Empty => tally.empty += 1,
             None => tally.passed += 1,
             Some(fault) if listed.contains(&key) => {
                 tally.wrong += 1;
@@ -168,22 +168,22 @@ pub fn run(api: &Api, pages: &[PathBuf]) -> Result<Vec<String>> {
 }
 
 /// What is amiss with each example, if anything.
-fn faults(api: &Api, examples: &[Example], slots: &[Slot]) -> Result<Vec<Option<Fault>>> {
+fn faults(api: &Api, examples: &[Example], expected: &[Expected]) -> Result<Vec<Option<Fault>>> {
     let typed = examples
         .iter()
-        .zip(slots)
-        .filter_map(|(example, slot)| match slot {
-            Slot::Typed(ty) => Some((*ty, &example.value)),
-            Slot::Empty | Slot::Missing => None,
+        .zip(expected)
+        .filter_map(|(example, expected)| match expected {
+            Expected::Typed(ty) => Some((*ty, &example.value)),
+            Expected::Empty | Expected::Missing => None,
         });
     let mut reports = driver::round_trip(api, &typed.collect::<Vec<_>>())?.into_iter();
-    let fault = |(example, slot): (&Example, &Slot)| match slot {
-        Slot::Typed(_) => match reports.next() {
+    let fault = |(example, expected): (&Example, &Expected)| match expected {
+        Expected::Typed(_) => match reports.next() {
             Some(report) => judge::fault(example, &report),
             None => Some(Fault::Loss("the program gave no report".to_owned())),
         },
-        Slot::Empty => None,
-        Slot::Missing => Some(Fault::Loss("the client has no type for it".to_owned())),
+        Expected::Empty => None,
+        Expected::Missing => Some(Fault::Loss("the client has no type for it".to_owned())),
     };
-    Ok(examples.iter().zip(slots).map(fault).collect())
+    Ok(examples.iter().zip(expected).map(fault).collect())
 }

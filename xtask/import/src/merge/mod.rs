@@ -1,15 +1,15 @@
 //! Merges editions into one description that reads what any of them sends.
 
+mod absorb;
 mod operation;
 mod schema;
-mod slot;
 
 use serde_json::{Value, json};
 use xtask_material::github::Edition;
 use xtask_material::openapi::{Object, members, operations};
 
+use absorb::absorb;
 pub use schema::{DISAGREEMENT, SchemaMerger};
-use slot::absorb;
 
 /// The union of the editions. Where they differ in no way that matters, the first one's form stays.
 pub fn merge(editions: &[Edition]) -> Value {

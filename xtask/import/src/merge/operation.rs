@@ -3,8 +3,8 @@
 use serde_json::Value;
 use xtask_material::openapi::{elements, members, resolve, take};
 
+use super::absorb::absorb;
 use super::schema::SchemaMerger;
-use super::slot::absorb;
 
 /// `document` holds the merged components that the two refer to.
 pub fn merge(schemas: &SchemaMerger, document: &Value, first: &Value, next: &Value) -> Value {

@@ -7,7 +7,7 @@ use xtask_material::openapi::{
     elements, is_nullable, members, or_null, push, referent, retain_required, take,
 };
 
-use super::slot::absorb;
+use super::absorb::absorb;
 
 /// Marks a schema of which another edition has another kind, and holds that edition's schema.
 pub const DISAGREEMENT: &str = "x-editions-disagree";

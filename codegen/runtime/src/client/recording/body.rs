@@ -1,7 +1,7 @@
 //! Takes the secrets out of bodies, and out of the URLs in any text.
 
 use super::json::change_strings;
-use super::places::{Part, Places};
+use super::places::{ExchangePart, Places};
 use super::redactor::{Redactor, keys};
 
 /// Takes the place of a multipart body's random one.
@@ -21,7 +21,7 @@ impl Cleaner<'_> {
             let is_signature = name == "sig" || name.ends_with("signature");
             is_signature
                 || places.take_credential(&name)
-                || places.hold_secret(Part::Parameter, keys)
+                || places.hold_secret(ExchangePart::Parameter, keys)
         };
         let (mut cleaned, mut rest) = (String::new(), text);
         while let Some((before, after)) = rest.split_once('?') {
@@ -33,7 +33,7 @@ impl Cleaner<'_> {
         self.redactor.hide_echoes(&(cleaned + rest))
     }
 
-    pub fn body(&mut self, part: Part, media_type: &str, body: &[u8]) -> Vec<u8> {
+    pub fn body(&mut self, part: ExchangePart, media_type: &str, body: &[u8]) -> Vec<u8> {
         if let Some(boundary) = boundary(media_type) {
             return self.multipart(part, boundary, body);
         }
@@ -51,7 +51,7 @@ impl Cleaner<'_> {
 
     /// `outer` are the keys that lead to this text. Servers label JSON in many ways, so any text is
     /// searched for it.
-    fn json(&mut self, part: Part, outer: &[&str], text: &str) -> String {
+    fn json(&mut self, part: ExchangePart, outer: &[&str], text: &str) -> String {
         let cleaned = change_strings(text, &mut |keys, string| {
             let Some(keys) = keys else {
                 // A key that is also someone's password is still the model's key.
@@ -72,7 +72,7 @@ impl Cleaner<'_> {
         }
     }
 
-    fn multipart(&mut self, part: Part, boundary: &str, mut body: &[u8]) -> Vec<u8> {
+    fn multipart(&mut self, part: ExchangePart, boundary: &str, mut body: &[u8]) -> Vec<u8> {
         let (old, new) = (format!("--{boundary}"), format!("--{BOUNDARY}"));
         let mut cleaned = Vec::with_capacity(body.len());
         while let Some(at) = body.windows(old.len()).position(|it| it == old.as_bytes()) {
@@ -88,7 +88,7 @@ impl Cleaner<'_> {
     }
 
     /// One part of a multipart body, if it is text.
-    fn field(&mut self, part: Part, field: &[u8]) -> Option<String> {
+    fn field(&mut self, part: ExchangePart, field: &[u8]) -> Option<String> {
         let (head, content) = std::str::from_utf8(field).ok()?.split_once("\r\n\r\n")?;
         let content = content.strip_suffix("\r\n")?;
         let name = head.split(" name=\"").nth(1);

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use super::super::base::{header_text, placeholder};
 use super::body::{BOUNDARY, Cleaner, boundary};
-use super::places::{Part, Places};
+use super::places::{ExchangePart, Places};
 
 /// The headers of a request whose values are kept, beside the API's own. Any other may be a key.
 const PLAIN: [&str; 5] = [
@@ -110,11 +110,11 @@ impl Exchange {
         let mut request = json!({
             "bodySize": -1,
             "cookies": [],
-            "headers": self.request.headers(Part::Parameter, cleaner),
+            "headers": self.request.headers(ExchangePart::Parameter, cleaner),
             "headersSize": -1,
             "httpVersion": "HTTP/1.1",
             "method": self.method.as_str(),
-            "postData": self.request.content(Part::Request, cleaner),
+            "postData": self.request.content(ExchangePart::Request, cleaner),
             "queryString": Vec::from_iter(pairs),
             "url": url,
         });
@@ -126,9 +126,9 @@ impl Exchange {
             "_error": self.failure.as_ref().map(|it| &it.0),
             "_permanent": self.failure.as_ref().map(|it| it.1),
             "bodySize": -1,
-            "content": self.response.content(Part::Response, cleaner),
+            "content": self.response.content(ExchangePart::Response, cleaner),
             "cookies": [],
-            "headers": self.response.headers(Part::Header, cleaner),
+            "headers": self.response.headers(ExchangePart::Header, cleaner),
             "headersSize": -1,
             "httpVersion": "HTTP/1.1",
             "redirectURL": cleaner.text(location.unwrap_or_default()),
@@ -165,7 +165,9 @@ impl Exchange {
             };
             let mut starts = 0..(segments.len() + 1).saturating_sub(template.len());
             let start = starts.rfind(is_start);
-            if let Some(start) = start.filter(|_| places.hold_secret(Part::Parameter, &[name])) {
+            if let Some(start) =
+                start.filter(|_| places.hold_secret(ExchangePart::Parameter, &[name]))
+            {
                 let sent = percent_decode_str(&segments[start + index]).decode_utf8_lossy();
                 let value = sent
                     .strip_prefix(before)
@@ -206,7 +208,7 @@ impl Message {
         }
     }
 
-    fn headers(&self, part: Part, cleaner: &mut Cleaner<'_>) -> Vec<Value> {
+    fn headers(&self, part: ExchangePart, cleaner: &mut Cleaner<'_>) -> Vec<Value> {
         let places = cleaner.places;
         let mut all = Vec::from_iter(self.headers.iter().map(|it| (it.0.as_str(), it.1)));
         all.retain(|it| !is_credential(places, it.0) && !PASSING.contains(&it.0));
@@ -216,7 +218,9 @@ impl Message {
             let text = String::from_utf8_lossy(value.as_bytes());
             let is_fixed = |it: &(&str, &str)| it.0.eq_ignore_ascii_case(name) && it.1 == text;
             let is_kept = match part {
-                Part::Parameter => PLAIN.contains(&name) || places.api.headers.iter().any(is_fixed),
+                ExchangePart::Parameter => {
+                    PLAIN.contains(&name) || places.api.headers.iter().any(is_fixed)
+                }
                 _ => !SERIAL.iter().any(|it| name.ends_with(it)),
             };
             let value = match name {
@@ -230,7 +234,7 @@ impl Message {
         headers
     }
 
-    fn content(&self, part: Part, cleaner: &mut Cleaner<'_>) -> Value {
+    fn content(&self, part: ExchangePart, cleaner: &mut Cleaner<'_>) -> Value {
         let media_type = self.media_type();
         if self.is_left_out {
             return json!({ "mimeType": media_type, "size": -1 });

@@ -25,7 +25,7 @@ const PUBLIC: [&str; 4] = ["client_id", "grant_type", "redirect_uri", "scope"];
 
 /// A part of an exchange. Its name is the first key of a path in [`Api::secrets`].
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Part {
+pub(super) enum ExchangePart {
     Parameter,
     Request,
     Header,
@@ -40,18 +40,18 @@ pub(super) struct Places {
 
 impl Places {
     /// Whether the value that `keys` lead to is a secret.
-    pub fn hold_secret(self, part: Part, keys: &[impl AsRef<str>]) -> bool {
+    pub fn hold_secret(self, part: ExchangePart, keys: &[impl AsRef<str>]) -> bool {
         let first = match part {
-            Part::Parameter => "parameter",
-            Part::Request => "request",
-            Part::Header => "header",
-            Part::Response => "response",
+            ExchangePart::Parameter => "parameter",
+            ExchangePart::Request => "request",
+            ExchangePart::Header => "header",
+            ExchangePart::Response => "response",
         };
         let mut path = vec![first];
         path.extend(keys.iter().map(AsRef::as_ref));
         let name = keys.last().map_or("", AsRef::as_ref).to_ascii_lowercase();
         let is_named = names_a_secret(&name) || ENDINGS.iter().any(|it| name.ends_with(it));
-        let is_grant = part == Part::Request && self.operation.id.starts_with("oauth2/");
+        let is_grant = part == ExchangePart::Request && self.operation.id.starts_with("oauth2/");
         is_named && !CURSORS.iter().any(|it| name.contains(it))
             || is_grant && !PUBLIC.contains(&&*name)
             || self.is_declared(&path)

@@ -9,7 +9,7 @@ use http::{HeaderMap, StatusCode};
 use serde::de::IgnoredAny;
 use serde_json::Value;
 
-use super::super::super::stream::{ByteStream, EventStream, JsonLines, Origin};
+use super::super::super::stream::{ByteStream, EventStream, JsonLines, StreamContext};
 use super::super::super::tolerance::{BodyPart, Tolerance};
 use super::super::super::wire::{self, Decode, DecodeError, Mismatch};
 use super::super::base::{Error, ErrorKind, Operation};
@@ -208,7 +208,7 @@ impl Reply {
             let whole = stream::iter([Ok(self.body.clone())]);
             ByteStream::new(self.operation.id, self.limit, Box::pin(whole))
         });
-        body.origin = Origin {
+        body.context = StreamContext {
             tolerance: self.tolerance.clone(),
             is_labelled_as_events: Label::of(&self.headers).essence.ends_with("/event-stream"),
             has_error_events: self.operation.has_error_events,

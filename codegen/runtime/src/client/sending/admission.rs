@@ -90,7 +90,7 @@ impl<'a> Admission<'a> {
         Ok(())
     }
 
-    /// Whether the caller has the patience for a wait that the server asks for.
+    /// Whether the caller allows a wait that the server asks for.
     pub fn can_wait(self, wait: Duration) -> bool {
         wait <= self.call.client.shared.limits.max_wait && self.is_before_deadline(wait)
     }

@@ -39,13 +39,13 @@ pub struct Call {
     pub(crate) longest_page: u64,
     /// How the server pages, once the first page of this walk has shown it.
     pub(crate) paging: Option<&'static Paging>,
-    target: Target,
+    target: RequestTarget,
     arguments: Vec<Argument>,
     payload: Option<Result<Payload, String>>,
 }
 
 #[derive(Clone)]
-enum Target {
+enum RequestTarget {
     /// The operation's path, with the arguments.
     Operation,
     /// A page link, which must be on the operation's server.
@@ -92,7 +92,7 @@ impl Call {
             is_walked: false,
             longest_page: 0,
             paging: None,
-            target: Target::Operation,
+            target: RequestTarget::Operation,
             arguments: Vec::new(),
             payload: None,
         }
@@ -101,7 +101,7 @@ impl Call {
     /// A call to any URL, without the client's credentials or the caller's default headers.
     pub fn external(client: &Client, operation: &'static Operation, url: Url) -> Self {
         Call {
-            target: Target::External(Box::new(url)),
+            target: RequestTarget::External(Box::new(url)),
             ..Call::new(client, operation)
         }
     }
@@ -229,7 +229,7 @@ impl Call {
     }
 
     pub fn resume(&mut self, link: &str) {
-        self.target = Target::Link(link.to_owned());
+        self.target = RequestTarget::Link(link.to_owned());
     }
 
     /// Lets the client make the idempotency key, since the caller's belongs to another request.
@@ -252,7 +252,7 @@ impl Call {
     /// The page link that takes the place of the path and the query.
     pub(crate) fn link(&self) -> Option<&str> {
         match &self.target {
-            Target::Link(link) => Some(link),
+            RequestTarget::Link(link) => Some(link),
             _ => None,
         }
     }
@@ -265,7 +265,7 @@ impl Call {
 
     /// Names a credential whose absence may be why the call was refused with `status`.
     pub(crate) fn withheld(&self, is_trusted: bool, status: http::StatusCode) -> Option<String> {
-        if matches!(self.target, Target::External(_)) {
+        if matches!(self.target, RequestTarget::External(_)) {
             return None;
         }
         let shared = &*self.client.shared;
@@ -310,7 +310,7 @@ impl Call {
             is_trusted,
             has_changed_origin: false,
         };
-        if let (Target::Link(link), Some(paging)) = (&self.target, self.operation.paging) {
+        if let (RequestTarget::Link(link), Some(paging)) = (&self.target, self.operation.paging) {
             let shared = &*self.client.shared;
             let own = || {
                 let server = shared.servers.route(self.operation, &*shared.policy).ok()?;
@@ -331,12 +331,12 @@ impl Call {
 
     pub(crate) fn route(&self) -> Result<Route, Error> {
         let link = match &self.target {
-            Target::External(url) => {
+            RequestTarget::External(url) => {
                 let (url, is_trusted) = (Url::clone(url), false);
                 return Ok(Route { url, is_trusted });
             }
-            Target::Link(link) => Some(link),
-            Target::Operation => None,
+            RequestTarget::Link(link) => Some(link),
+            RequestTarget::Operation => None,
         };
         let shared = &*self.client.shared;
         let mut route = shared.servers.route(self.operation, &*shared.policy)?;

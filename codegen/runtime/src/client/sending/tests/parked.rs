@@ -194,7 +194,7 @@ async fn a_limit_that_a_parked_request_meets_holds_back_the_next() {
 }
 
 #[tokio::test(start_paused = true)]
-async fn dropping_a_call_that_has_a_deputy_cancels_it_at_once() {
+async fn dropping_a_call_that_a_background_task_took_over_cancels_it_at_once() {
     let (server, client) = Server::start(|it| it.max_in_flight(1));
     let [a, b] = ["a", "b"].map(|name| park(call(&client, &GET, name)));
     sleep(SECOND / 2).await;

@@ -5,7 +5,7 @@ use refsmith::ir::{Api, Content, Operation, Output, Shape, Type};
 use super::collect::{Example, Place};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Slot<'a> {
+pub enum Expected<'a> {
     Typed(&'a Type),
     /// The example shows no body, and the client needs none.
     Empty,
@@ -13,15 +13,15 @@ pub enum Slot<'a> {
     Missing,
 }
 
-impl<'a> Slot<'a> {
+impl<'a> Expected<'a> {
     pub fn of(api: &'a Api, example: &Example) -> Self {
         let operation = operation(api, example);
-        let slot = match &example.place {
+        let expected = match &example.place {
             Place::Webhook => event(api, &example.owner).map(Self::Typed),
             Place::Request => operation.and_then(|it| Self::request(it, example)),
             Place::Response(status) => operation.map(|it| Self::response(api, it, status, example)),
         };
-        slot.unwrap_or(Self::Missing)
+        expected.unwrap_or(Self::Missing)
     }
 
     fn request(operation: &'a Operation, example: &Example) -> Option<Self> {

@@ -8,15 +8,15 @@ use crate::spec::Document;
 use crate::verify::node::list;
 use crate::verify::shape::Dialect;
 
-pub(super) struct Place<'a> {
+pub(super) struct OverlayTarget<'a> {
     /// A JSONPath.
-    target: String,
+    path: String,
     pub value: &'a Value,
     pub dialect: Dialect,
     pub is_resolved: bool,
 }
 
-impl<'a> Place<'a> {
+impl<'a> OverlayTarget<'a> {
     /// The place of the assembled document's `at`, as it is written if an overlay can reach that.
     pub fn of(document: &'a Document, at: &str) -> Self {
         match document.written().zip(document.written_pointer(at)) {
@@ -30,13 +30,13 @@ impl<'a> Place<'a> {
     }
 
     fn in_tree(root: &'a Value, at: &str, is_resolved: bool) -> Self {
-        let (mut target, mut value) = ("$".to_owned(), root);
+        let (mut path, mut value) = ("$".to_owned(), root);
         for key in pointer::keys(at) {
             let inner = pointer::child(value, &key).unwrap_or(&Value::Null);
             // A parameter is named, so that the action outlives a change of their order.
             let is_same = |it: &&Value| it["name"] == inner["name"] && it["in"] == inner["in"];
             let is_alone = || list(value).iter().filter(is_same).count() == 1;
-            target += &match (value, inner["name"].as_str(), inner["in"].as_str()) {
+            path += &match (value, inner["name"].as_str(), inner["in"].as_str()) {
                 (Value::Array(_), Some(name), Some(location)) if is_alone() => {
                     let (name, location) = (quoted(name), quoted(location));
                     format!("[?@.name == {name} && @.in == {location}]")
@@ -54,7 +54,7 @@ impl<'a> Place<'a> {
             _ => Dialect::OpenApi30,
         };
         Self {
-            target,
+            path,
             value,
             dialect,
             is_resolved,
@@ -63,7 +63,7 @@ impl<'a> Place<'a> {
 
     fn edit(&self, below: &str, update: Option<Value>) -> Edit {
         Edit {
-            target: format!("{}{below}", self.target),
+            target: format!("{}{below}", self.path),
             update,
             is_resolved: self.is_resolved,
         }

@@ -7,7 +7,7 @@ use super::bases::{Bases, Location};
 use super::check::{compare, describe_route};
 use super::exchange::{Exchange, is_for_browser};
 use super::fault::{Fault, Problem};
-use super::model::Model;
+use super::spec::Spec;
 use super::tally::Tally;
 use crate::diagnostic::Diagnostic;
 use crate::order::Order;
@@ -28,8 +28,8 @@ pub(super) struct Totals {
     pub unanswered: usize,
 }
 
-pub(super) struct Survey<'a, 'm> {
-    model: &'m Model<'a>,
+pub(super) struct Scan<'a, 'm> {
+    spec: &'m Spec<'a>,
     pub bases: Bases,
     pub tally: Tally<'a>,
     pub totals: Totals,
@@ -53,10 +53,10 @@ impl Exchanges {
     }
 }
 
-impl<'a, 'm> Survey<'a, 'm> {
-    pub fn new(model: &'m Model<'a>, bases: Bases, keeps: bool) -> Self {
+impl<'a, 'm> Scan<'a, 'm> {
+    pub fn new(spec: &'m Spec<'a>, bases: Bases, keeps: bool) -> Self {
         Self {
-            model,
+            spec,
             bases,
             tally: Tally::default(),
             totals: Totals::default(),
@@ -66,7 +66,7 @@ impl<'a, 'm> Survey<'a, 'm> {
         }
     }
 
-    /// Judges exchanges that an earlier survey kept.
+    /// Judges exchanges that an earlier scan kept.
     pub fn repeat(&mut self, exchanges: &[Exchange]) {
         for exchange in exchanges {
             self.judge(exchange);
@@ -87,20 +87,20 @@ impl<'a, 'm> Survey<'a, 'm> {
 
     pub fn finish(&mut self) {
         self.settle();
-        self.tally.fold_maps(&self.model.words);
+        self.tally.fold_maps(&self.spec.words);
     }
 
     fn settle(&mut self) {
         let batch = std::mem::take(&mut self.batch).all;
-        self.bases.learn(self.model, &batch);
+        self.bases.learn(self.spec, &batch);
         for exchange in batch {
             let known = self.tally.evidence.len();
             let is_ours = self.judge(&exchange);
-            let room = KEPT * (1 + usize::from(self.tally.evidence.len() > known));
+            let limit = KEPT * (1 + usize::from(self.tally.evidence.len() > known));
             if !is_ours && self.totals.matched == 0 && self.hosts.len() < MOST_HOSTS {
                 *self.hosts.entry(exchange.url.host.clone()).or_default() += 1;
             }
-            if let Some(kept) = self.kept.as_mut().filter(|it| is_ours && it.size < room) {
+            if let Some(kept) = self.kept.as_mut().filter(|it| is_ours && it.size < limit) {
                 kept.push(exchange);
             }
         }
@@ -108,20 +108,20 @@ impl<'a, 'm> Survey<'a, 'm> {
 
     /// Says whether the exchange belongs to the API.
     fn judge(&mut self, exchange: &Exchange) -> bool {
-        let model = self.model;
-        match self.bases.locate(model, exchange) {
+        let spec = self.spec;
+        match self.bases.locate(spec, exchange) {
             Location::Operation(found) => {
                 self.totals.matched += 1;
                 self.tally.begin(Some(found.operation));
-                compare(model, &found, exchange, &mut self.tally);
+                compare(spec, &found, exchange, &mut self.tally);
             }
             Location::Unknown(skip) if shows_a_route(exchange) => {
                 let path = &exchange.url.segments[skip..];
                 let problem = Problem::Route {
                     method: exchange.method.clone(),
-                    path: model.router.template(path, &model.words),
+                    path: spec.router.template(path, &spec.words),
                 };
-                let fault = Fault::new(&model.schemas.root["paths"], problem);
+                let fault = Fault::new(&spec.schemas.root["paths"], problem);
                 self.tally.begin(None);
                 describe_route(&fault, exchange, &mut self.tally);
             }
@@ -144,7 +144,7 @@ impl<'a, 'm> Survey<'a, 'm> {
             .take(3)
             .map(|it| it.0.escape_debug().to_string());
         let hosts = hosts.collect::<Vec<_>>().join(", ");
-        let (reason, hint) = match self.model.operations.first() {
+        let (reason, hint) = match self.spec.operations.first() {
             None => (
                 "the document has none".to_owned(),
                 "name the file that has its `paths`".to_owned(),

@@ -5,14 +5,14 @@ use serde_json::Value;
 
 use crate::ir::Operation;
 use crate::lower::context::Context;
-use crate::lower::draft::{Drafts, Origin};
+use crate::lower::draft::{Drafts, NameOrigin};
 use crate::lower::routes::{self, Route};
 use crate::lower::tree::{Node, NodeId};
 
 /// A method's area and name.
 type MethodKey = (Option<String>, String);
 
-pub(in crate::lower) struct Sources<'a> {
+pub(in crate::lower) struct Provenance<'a> {
     routes: Vec<Route<'a>>,
     /// The index of each method's route, and its place among the methods of that route.
     methods: HashMap<MethodKey, (usize, usize)>,
@@ -21,7 +21,7 @@ pub(in crate::lower) struct Sources<'a> {
     nodes: HashMap<NodeId, &'a Value>,
 }
 
-impl<'a> Sources<'a> {
+impl<'a> Provenance<'a> {
     /// The drafts have their final names, and none has been filtered out.
     pub fn of(cx: &Context<'a>, drafts: &Drafts) -> Self {
         let mut methods = HashMap::new();
@@ -34,7 +34,7 @@ impl<'a> Sources<'a> {
         let models = drafts
             .models
             .iter()
-            .filter(|it| it.origin != Origin::Merged);
+            .filter(|it| it.origin != NameOrigin::Merged);
         let models = models.map(|it| (it.model.name.clone(), it.schemas.clone()));
         let mut nodes = HashMap::new();
         let mut pending = vec![cx.tree.root];

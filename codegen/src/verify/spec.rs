@@ -8,14 +8,14 @@ use super::router::{Match, Router};
 use super::schema::Schemas;
 use super::words::Words;
 
-pub(super) struct Model<'a> {
+pub(super) struct Spec<'a> {
     pub schemas: Schemas<'a>,
     pub operations: Vec<Operation<'a>>,
     pub router: Router<'a>,
     pub words: Words,
 }
 
-impl<'a> Model<'a> {
+impl<'a> Spec<'a> {
     pub fn new(root: &'a Value) -> Self {
         let (schemas, operations) = (Schemas::new(root), operations(root));
         Self {

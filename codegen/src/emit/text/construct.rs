@@ -2,7 +2,7 @@
 
 /// What a piece of code is. Each starts a line, and its layout depends only on its depth.
 #[derive(Clone, Copy)]
-pub(super) enum Part {
+pub(super) enum Construct {
     Item,
     Attribute,
     /// With its comma, as are a variant and a field's value.
@@ -18,7 +18,7 @@ pub(super) enum Part {
     Statement,
 }
 
-impl Part {
+impl Construct {
     /// The code around it that makes it an item, and the lines that each side then takes.
     fn surroundings(self) -> [(&'static str, usize); 2] {
         match self {
