@@ -1,8 +1,11 @@
-//! What differs between Unix and Windows. It is public only for the command's sake.
+//! Paths and files, alike on Unix and Windows. It is public only for the command's sake.
 
+use std::ffi::OsString;
 use std::path::{Component, MAIN_SEPARATOR, Path};
 use std::time::Duration;
 use std::{fs, io, thread};
+
+use toml_edit::DocumentMut;
 
 /// The way from the absolute folder `from` to `to`, with forward slashes. If there is none, as
 /// between two drives, it is `to` itself.
@@ -27,14 +30,42 @@ pub fn with_slashes(path: &Path) -> String {
 
 /// Renames a file over any other. Windows refuses that while a program has either open, as
 /// virus scanners and editors do for a moment after each change.
-///
-/// # Errors
-///
-/// Those of [`fs::rename`].
-pub fn rename(from: impl AsRef<Path>, to: impl AsRef<Path>) -> io::Result<()> {
+pub(crate) fn rename(from: impl AsRef<Path>, to: impl AsRef<Path>) -> io::Result<()> {
     // ERROR_ACCESS_DENIED and ERROR_SHARING_VIOLATION.
     let is_in_use = |it: &io::Error| cfg!(windows) && matches!(it.raw_os_error(), Some(5 | 32));
     retry(|| fs::rename(&from, &to), is_in_use, thread::sleep)
+}
+
+/// Ends the name of a file that is being written. The next write to its place reuses the name,
+/// so a killed run leaves nothing that the next does not clear away.
+pub const DRAFT: &str = ".refsmith-draft";
+
+/// Replaces a file whole or not at all, and makes any folder that it needs.
+///
+/// # Errors
+///
+/// Those of writing the new file and of renaming it.
+pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
+    // A link stays, and the file that it leads to changes.
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let mut name = OsString::from(".");
+    name.extend([path.file_name().unwrap_or_default(), DRAFT.as_ref()]);
+    let draft = path.with_file_name(name);
+    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+    let _ = fs::remove_file(&draft);
+    let written = fs::write(&draft, content).and_then(|()| {
+        if let Ok(old) = fs::metadata(&path) {
+            fs::set_permissions(&draft, old.permissions())?;
+        }
+        rename(&draft, &path)
+    });
+    written.inspect_err(|_| drop(fs::remove_file(&draft)))
+}
+
+/// A file that is absent or broken counts as empty: whoever needs it is the one to complain.
+pub fn read_toml(path: &Path) -> DocumentMut {
+    let text = fs::read_to_string(path).unwrap_or_default();
+    text.parse().unwrap_or_default()
 }
 
 fn retry(

@@ -10,6 +10,16 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{ending}")
 }
 
+/// `a`, `a or b`, `a, b or c`.
+pub(crate) fn list(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    match &Vec::from_iter(items)[..] {
+        [first @ .., last] if !first.is_empty() => {
+            format!("{} {conjunction} {last}", first.join(", "))
+        }
+        only => only.concat(),
+    }
+}
+
 /// Any text as a Markdown code span.
 pub(crate) fn code(text: &str) -> String {
     match text.trim() {

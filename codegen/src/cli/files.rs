@@ -1,38 +1,17 @@
 //! The files that a command writes beside the crate.
 
-use std::ffi::OsString;
 use std::path::{Component, Path, PathBuf};
-use std::{env, fs, io};
+use std::{env, fs};
 
+use refsmith::system::{DRAFT, replace};
 use refsmith::{Drift, DriftKind};
 
 use super::Failure;
-
-/// Ends the name of a file that is being written. The next write to its place reuses the name,
-/// so a killed run leaves nothing that the next does not clear away.
-const DRAFT: &str = ".refsmith-draft";
 
 /// Replaces a file whole or not at all, and makes any folder that it needs.
 pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Failure> {
     replace(path, content.as_ref())
         .map_err(|error| Failure::cannot(format_args!("write {}", path.display()), error))
-}
-
-fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
-    // A link stays, and the file that it leads to changes.
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let mut name = OsString::from(".");
-    name.extend([path.file_name().unwrap_or_default(), DRAFT.as_ref()]);
-    let draft = path.with_file_name(name);
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    let _ = fs::remove_file(&draft);
-    let written = fs::write(&draft, content).and_then(|()| {
-        if let Ok(old) = fs::metadata(&path) {
-            fs::set_permissions(&draft, old.permissions())?;
-        }
-        refsmith::system::rename(&draft, &path)
-    });
-    written.inspect_err(|_| drop(fs::remove_file(&draft)))
 }
 
 /// Whether nothing is at `path` but folders, and what a killed run was writing.

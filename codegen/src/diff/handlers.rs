@@ -108,7 +108,12 @@ fn add_endpoint<'a>(module: &str, endpoint: &'a Endpoint, all: &mut Vec<Member<'
         types: Vec::new(),
         is_owed: true,
     });
-    let mut add = |kind, holder: &str, name: &str, (form, types), is_owed| {
+    let mut add = |holder: &str, name: &str, form, types, is_owed| {
+        // A call is a struct, and a body and a reply are enums.
+        let kind = match holder {
+            "Call" => ItemKind::Field,
+            _ => ItemKind::Variant,
+        };
         let path = format!("{module}::{}{holder}::{name}", endpoint.type_prefix);
         all.push(Member {
             item: Item(kind, path),
@@ -120,55 +125,26 @@ fn add_endpoint<'a>(module: &str, endpoint: &'a Endpoint, all: &mut Vec<Member<'
     };
     for parameter in &endpoint.parameters {
         if let Some(name) = &parameter.field {
-            add(
-                ItemKind::Field,
-                "Call",
-                name,
-                (field(parameter), vec![&parameter.ty]),
-                false,
-            );
+            add("Call", name, field(parameter), vec![&parameter.ty], false);
         }
     }
     if !endpoint.bodies.is_empty() {
         let sole = endpoint.sole_body_type();
         let inner = sole.map_or(format!("{}Body", endpoint.type_prefix), |_| "{}".to_owned());
         let form = optional(&inner, !endpoint.requires_body);
-        add(
-            ItemKind::Field,
-            "Call",
-            "body",
-            (form, Vec::from_iter(sole)),
-            false,
-        );
+        add("Call", "body", form, Vec::from_iter(sole), false);
         for body in endpoint.bodies.iter().filter(|_| sole.is_none()) {
-            add(
-                ItemKind::Variant,
-                "Body",
-                &body.variant,
-                ("{}".to_owned(), vec![&body.ty]),
-                true,
-            );
+            add("Body", &body.variant, "{}".to_owned(), vec![&body.ty], true);
         }
     }
     // With it, the call's type takes a parameter.
     if let Some(presence) = endpoint.identity() {
         let form = optional("Identity", presence == Presence::Optional);
-        add(
-            ItemKind::Field,
-            "Call",
-            "identity",
-            (form, Vec::new()),
-            true,
-        );
+        add("Call", "identity", form, Vec::new(), true);
     }
     for reply in &endpoint.replies {
-        add(
-            ItemKind::Variant,
-            "Reply",
-            &reply.name,
-            variant(reply),
-            false,
-        );
+        let (form, types) = variant(reply);
+        add("Reply", &reply.name, form, types, false);
     }
 }
 

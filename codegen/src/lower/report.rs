@@ -180,7 +180,7 @@ fn find_pointers<'a>(
         })));
     }
     let entries = json::entries(node).map(|(key, child)| (Step::Key(key), child));
-    let items = node.as_array().into_iter().flatten().enumerate();
+    let items = json::list(node).iter().enumerate();
     let items = items.map(|(index, child)| (Step::Index(index), child));
     for (step, child) in entries.chain(items) {
         path.push(step);

@@ -6,10 +6,7 @@ use super::age::Age;
 use super::report::Report;
 use super::tree::{Node, Tree};
 use crate::order::Order;
-
-const METHODS: [&str; 9] = [
-    "get", "put", "post", "delete", "options", "head", "patch", "trace", "query",
-];
+use crate::spec::METHODS;
 
 pub(super) struct Route<'a> {
     pub path: &'a str,

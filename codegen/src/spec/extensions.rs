@@ -6,6 +6,7 @@ use super::shape::{self, Kind, Shape};
 use crate::diagnostic::{About, Finding, Level, nearest};
 use crate::extensions::{ALL, On, PREFIX, ValueType};
 use crate::load::pointer;
+use crate::text::list;
 
 /// Adds a note for each, unless one of the `findings` is about that very value.
 pub(super) fn check(root: &Value, findings: &mut Vec<Finding>) {
@@ -58,7 +59,7 @@ fn problem(
         ));
     };
     if !extension.on.iter().any(|&on| is_on(on, at, shape)) {
-        let places = alternatives(extension.on.iter().map(|&on| noun(on).to_owned()));
+        let places = list(extension.on.iter().map(|&on| noun(on).to_owned()), "or");
         return Some((
             format!("`{key}` is ignored here"),
             format!("it belongs on {places}"),
@@ -138,13 +139,5 @@ fn mismatch(name: &str, ty: &ValueType, value: &Value) -> Option<String> {
 }
 
 fn quoted<'a>(words: impl Iterator<Item = &'a str>) -> String {
-    alternatives(words.map(|it| format!("`{it}`")))
-}
-
-/// Such as "a, b or c".
-fn alternatives(items: impl Iterator<Item = String>) -> String {
-    match &items.collect::<Vec<_>>()[..] {
-        [first @ .., last] if !first.is_empty() => format!("{} or {last}", first.join(", ")),
-        only => only.concat(),
-    }
+    list(words.map(|it| format!("`{it}`")), "or")
 }

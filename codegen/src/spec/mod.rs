@@ -27,3 +27,4 @@ pub(crate) use assembly::Document;
 pub(crate) use assembly::{Options, assemble};
 #[cfg(feature = "fetch")]
 pub(crate) use reference::outward::{Excerpt, names_a_file};
+pub(crate) use shape::METHODS;

@@ -25,7 +25,7 @@ impl Dialect {
 }
 
 /// The keys of a path item that hold operations.
-pub(super) const METHODS: [&str; 9] = [
+pub(crate) const METHODS: [&str; 9] = [
     "get", "put", "post", "delete", "options", "head", "patch", "trace", "query",
 ];
 

@@ -14,6 +14,7 @@ use crate::diagnostic::{self, About, Level};
 use crate::load::pointer;
 use crate::order::Order;
 use crate::spec::Document;
+use crate::text::{count, list};
 
 /// A fault with all that is known of it.
 pub(super) struct LocatedFault<'a, 't> {
@@ -153,7 +154,7 @@ pub(super) fn evidence(seen_in: &[SeenIn]) -> String {
         (Side::Request, "accepted request"),
     ] {
         let own: Vec<_> = seen_in.iter().filter(|it| it.side == side).collect();
-        let total = crate::text::count(own.iter().map(|it| it.exchanges).sum(), noun);
+        let total = count(own.iter().map(|it| it.exchanges).sum(), noun);
         let mut names: Vec<_> = own.iter().filter_map(|it| it.operation.clone()).collect();
         if names.len() > MOST_NAMED {
             let others = names.split_off(MOST_NAMED - 1).len();
@@ -162,9 +163,7 @@ pub(super) fn evidence(seen_in: &[SeenIn]) -> String {
         match (own.is_empty(), names.is_empty()) {
             (true, _) => {}
             (false, true) => sides.push(total),
-            (false, false) => {
-                sides.push(format!("{total} of {}", super::wording::list(names, "and")))
-            }
+            (false, false) => sides.push(format!("{total} of {}", list(names, "and"))),
         }
     }
     sides.join(", and ")

@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
+pub(super) use crate::json::list;
 use crate::load::pointer;
 
 /// A value that equals only itself.
@@ -26,13 +27,8 @@ impl Hash for Node<'_> {
     }
 }
 
-pub(super) fn list(value: &Value) -> &[Value] {
-    value.as_array().map_or(&[], Vec::as_slice)
-}
-
 pub(super) fn entries(value: &Value) -> impl Iterator<Item = (&str, &Value)> {
-    let all = value.as_object().into_iter().flatten();
-    all.map(|(key, value)| (key.as_str(), value))
+    crate::json::entries(value).map(|(key, value)| (key.as_str(), value))
 }
 
 /// What a local reference names.

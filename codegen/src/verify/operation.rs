@@ -4,11 +4,7 @@ use serde_json::Value;
 
 use super::exchange::pairs;
 use super::node::{entries, list, resolve};
-
-/// The keys of a path item that hold operations.
-pub(super) const METHODS: [&str; 9] = [
-    "get", "put", "post", "delete", "options", "head", "patch", "trace", "query",
-];
+use crate::spec::METHODS;
 
 pub(super) struct Operation<'a> {
     /// Its id, or else its method and path.

@@ -180,9 +180,8 @@ impl<'a> Schemas<'a> {
             || schema.has_flag("x-nullable")
             || values().any(Value::is_null);
         let settle = |limits: &[Types]| {
-            let says_null = |it: &Types| *it != Types::ANY && it.meets(Types::NULL);
             let common = limits.iter().fold(Types::ANY, |all, it| all & *it);
-            let types = match is_flagged || limits.iter().any(says_null) {
+            let types = match is_flagged || limits.iter().any(|it| it.names_null()) {
                 true => common | Types::NULL,
                 false => common,
             };

@@ -51,6 +51,11 @@ impl Types {
         self & other != Self::NONE
     }
 
+    /// Whether they name null, and do not just allow anything.
+    pub fn names_null(self) -> bool {
+        self != Self::ANY && self.meets(Self::NULL)
+    }
+
     pub fn is_scalar(self) -> bool {
         !self.meets(Self::ARRAY | Self::OBJECT)
     }

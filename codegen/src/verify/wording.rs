@@ -7,7 +7,7 @@ use super::schema::Schemas;
 use super::tally::Evidence;
 use super::types::Types;
 use crate::load::pointer;
-use crate::text::code;
+use crate::text::{code, list, scalar_text};
 
 /// `at` is the pointer of the fault's node.
 pub(super) fn message<'a>(
@@ -31,8 +31,10 @@ pub(super) fn message<'a>(
             format!("{name} had values that its enum lacks, too many or too long to list")
         }
         Problem::EnumValue => {
-            let text = |it: &Value| code(&it.as_str().map_or_else(|| it.to_string(), Into::into));
-            let values = list(evidence.values.iter().map(text).collect(), "and");
+            let values = list(
+                evidence.values.iter().map(|it| code(&scalar_text(it))),
+                "and",
+            );
             format!("{name} had {values}, which its enum lacks")
         }
         Problem::Variant { property, tag, .. } => {
@@ -56,15 +58,6 @@ pub(super) fn message<'a>(
     }
 }
 
-/// `a`, `a or b`, `a, b or c`.
-pub(super) fn list(mut items: Vec<String>, conjunction: &str) -> String {
-    let last = items.pop().unwrap_or_default();
-    match items.is_empty() {
-        true => last,
-        false => format!("{} {conjunction} {last}", items.join(", ")),
-    }
-}
-
 fn types(types: Types) -> String {
     let with_article = |name| match name {
         "null" => "null".to_owned(),
@@ -73,7 +66,7 @@ fn types(types: Types) -> String {
     };
     match types {
         Types::NONE => "types that exclude each other".to_owned(),
-        _ => list(types.names().into_iter().map(with_article).collect(), "or"),
+        _ => list(types.names().into_iter().map(with_article), "or"),
     }
 }
 

@@ -5,7 +5,9 @@ use std::ops::Range;
 use std::path::Path;
 
 use regex::Regex;
-use toml_edit::{DocumentMut, Item};
+use toml_edit::Item;
+
+use crate::system::read_toml;
 
 /// The file that records where each copied document came from.
 pub const RECORD: &str = "refsmith.lock";
@@ -66,7 +68,7 @@ pub fn entries(program: &str) -> Vec<(Listed, Range<usize>)> {
 
 /// The packages of the workspace at `root` that have an alias of their own name.
 pub fn tasks(root: &Path) -> Vec<Task> {
-    let configs = [".cargo/config", ".cargo/config.toml"].map(|it| read(&root.join(it)));
+    let configs = [".cargo/config", ".cargo/config.toml"].map(|it| read_toml(&root.join(it)));
     let tables = configs
         .iter()
         .filter_map(|it| it.get("alias")?.as_table_like());
@@ -90,7 +92,7 @@ pub(super) struct Copied {
 }
 
 pub(super) fn copies(root: &Path) -> Vec<Copied> {
-    let record = read(&root.join(RECORD));
+    let record = read_toml(&root.join(RECORD));
     let copied = |document: &Item| {
         let text = |key| Some(document.get(key)?.as_str()?.to_owned());
         let listed = Listed {
@@ -106,10 +108,4 @@ pub(super) fn copies(root: &Path) -> Vec<Copied> {
     };
     let documents = (0_usize..).map_while(|index| record.get("document")?.get(index));
     documents.filter_map(copied).collect()
-}
-
-/// A file that is absent or broken lists nothing: whoever needs it is the one to complain.
-pub(super) fn read(path: &Path) -> DocumentMut {
-    let text = fs::read_to_string(path).unwrap_or_default();
-    text.parse().unwrap_or_default()
 }

@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::listing::{Copied, Listed, RECORD, Task, copies, listed, read, tasks};
+use super::listing::{Copied, Listed, RECORD, Task, copies, listed, tasks};
 use crate::diagnostic::Level;
 use crate::load::canonical;
+use crate::system::read_toml;
 use crate::{Diagnostic, Error};
 
 /// The configuration of the crate in the folder `out`, where `refsmith.toml` is another's.
@@ -35,7 +36,7 @@ pub fn check(path: &Path, specs: &[PathBuf]) -> Result<Vec<Diagnostic>, Error> {
         let copy = copies.iter().find(|it| it.listed.out == of.out);
         copy.and_then(|it| it.base_url.as_deref())
     };
-    let config = read(path);
+    let config = read_toml(path);
     let stated = config
         .get("client")
         .and_then(|it| it.get("base-url")?.as_str());

@@ -1,9 +1,10 @@
 //! Where a new xtask gets the `refsmith` library from.
 
+use std::env;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
-use toml_edit::{DocumentMut, InlineTable};
+use refsmith::system::read_toml;
+use toml_edit::InlineTable;
 
 use super::Failure;
 use super::workspace::relative;
@@ -68,12 +69,8 @@ impl CrateSource {
     }
 }
 
-fn read(path: &Path) -> Option<DocumentMut> {
-    fs::read_to_string(path).ok()?.parse().ok()
-}
-
 fn is_refsmith(folder: &Path) -> bool {
-    let manifest = read(&folder.join("Cargo.toml")).unwrap_or_default();
+    let manifest = read_toml(&folder.join("Cargo.toml"));
     let name = manifest
         .get("package")
         .and_then(|it| it.get("name")?.as_str());
@@ -83,7 +80,7 @@ fn is_refsmith(folder: &Path) -> bool {
 /// `cargo install` records each package beside `bin`, as `name version (git+URL?query#commit)`.
 fn installed_from_git() -> Option<CrateSource> {
     let binary = env::current_exe().ok()?;
-    let record = read(&binary.parent()?.parent()?.join(".crates.toml"))?;
+    let record = read_toml(&binary.parent()?.parent()?.join(".crates.toml"));
     let start = concat!(
         env!("CARGO_PKG_NAME"),
         " ",

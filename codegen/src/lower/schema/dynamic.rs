@@ -124,7 +124,7 @@ impl<'a> AnchorIndex<'a> {
             if let Some(reference) = node.text("$dynamicRef") {
                 references.push((anchor_name(reference), node.id()));
             }
-            let inner = crate::json::values(node).chain(node.as_array().into_iter().flatten());
+            let inner = crate::json::children(node);
             let first_inner = pending.len();
             pending.extend(inner.filter(|it| it.is_object() || it.is_array()));
             let children = pending[first_inner..].iter().copied();

@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use super::site::Site;
 use crate::ir::{
-    Content, Docs, EndpointParameter, Location, Output, Presence, ReplyVariant, Scalar, Shape,
-    Status, StatusRange, Style, Type,
+    Content, Docs, EndpointParameter, Location, Output, Presence, ReplyVariant, Scalar, Status,
+    StatusRange, Style, Type,
 };
 use crate::lower::docs;
 use crate::lower::ident::{self, Case, Names};
@@ -174,15 +174,11 @@ fn content(site: &Site<'_, '_>, status: &Status, media: &Media<'_>) -> Content {
                 read.push((content, is_asked_for))
             }
             Output::ByStatus(ty) => {
-                if let Some(Shape::Outcome(all)) = ty.as_model().map(|id| &site.api.model(id).shape)
-                {
-                    let own = all
-                        .iter()
-                        .filter(|it| it.status == status.code.parse().ok());
-                    read.extend(
-                        own.map(|it| (&it.content, it.media_type.as_ref() == Some(&media.essence))),
-                    );
-                }
+                let all = site.api.outcomes(ty).iter();
+                let own = all.filter(|it| it.status == status.code.parse().ok());
+                read.extend(
+                    own.map(|it| (&it.content, it.media_type.as_ref() == Some(&media.essence))),
+                );
             }
             Output::Check => {}
         }

@@ -39,11 +39,8 @@ impl<'a> Provenance<'a> {
         let mut nodes = HashMap::new();
         let mut pending = vec![cx.tree.root];
         while let Some(node) = pending.pop() {
-            pending.extend(node.as_array().into_iter().flatten());
-            if let Some(entries) = node.as_object() {
-                nodes.insert(node.id(), node);
-                pending.extend(entries.values());
-            }
+            pending.extend(crate::json::children(node));
+            nodes.extend(node.is_object().then(|| (node.id(), node)));
         }
         Self {
             routes: routes::routes(cx.tree, cx.report),

@@ -67,6 +67,11 @@ fn referenced(schema: &Value) -> Option<&str> {
     schema.text("$ref")?.strip_prefix(PREFIX)
 }
 
+/// Whether it is an object with a single key.
+fn is_bare(schema: &Value) -> bool {
+    schema.as_object().is_some_and(|it| it.len() == 1)
+}
+
 impl<'a> Translator<'a> {
     pub fn new(cx: &'a Context<'a>) -> Self {
         Self {
@@ -118,8 +123,7 @@ impl<'a> Translator<'a> {
 
     /// Names a schema that is already translated.
     pub fn define(&mut self, schema: Value, wanted: &str) -> String {
-        let is_bare = schema.as_object().is_some_and(|it| it.len() == 1);
-        if let Some(name) = referenced(&schema).filter(|_| is_bare) {
+        if let Some(name) = referenced(&schema).filter(|_| is_bare(&schema)) {
             return name.to_owned();
         }
         let name = self.claim(wanted);
@@ -140,9 +144,9 @@ impl<'a> Translator<'a> {
                 if let Some(used) = referenced(node) {
                     users.entry(used).or_default().push(name);
                 }
-                pending.extend(node.as_array().into_iter().flatten());
+                pending.extend(crate::json::list(node));
                 // A condition only asks for the direction.
-                let entries = node.as_object().into_iter().flatten();
+                let entries = crate::json::entries(node);
                 let asks = |key: &str, it| key == "if" && referenced(it) == Some(WRITE_ONLY);
                 pending.extend(entries.filter(|(key, it)| !asks(key, it)).map(|it| it.1));
             }
@@ -169,7 +173,6 @@ impl<'a> Translator<'a> {
     }
 
     fn enqueue(&mut self, mut part: Part<'a>, wanted: &str) -> String {
-        let is_bare = |it: &Value| it.as_object().is_some_and(|keys| keys.len() == 1);
         let target = self.cx.tree.referent(part.node);
         if let Some(target) = target.filter(|_| is_bare(part.node)) {
             part = part.inner(target);
@@ -223,10 +226,7 @@ impl<'a> Translator<'a> {
         all.retain(|it| *it != true && *it != json!({}));
         match &all[..] {
             [] => {}
-            [only]
-                if only.as_object().is_some_and(|it| it.len() == 1)
-                    && referenced(only).is_some() =>
-            {
+            [only] if is_bare(only) && referenced(only).is_some() => {
                 schema.insert("$ref".into(), only["$ref"].clone());
             }
             _ => drop(schema.insert("allOf".into(), all.into())),

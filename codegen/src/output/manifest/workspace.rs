@@ -69,8 +69,7 @@ pub(in crate::output) fn way(from: &Path, to: &Path) -> String {
 
 /// A manifest that is absent or broken counts as empty: Cargo is the one to complain of it.
 fn read(folder: &Path) -> DocumentMut {
-    let text = std::fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
-    text.parse().unwrap_or_default()
+    crate::system::read_toml(&folder.join("Cargo.toml"))
 }
 
 fn pattern(root: &Path, member: &str) -> String {

@@ -81,8 +81,7 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
 
     fn value(&mut self, written: &[&'a Value], value: &'v Value, depth: usize) {
         let (schemas, own) = (self.schemas, Types::of(value));
-        let says_null = |it: Types| it != Types::ANY && it.meets(Types::NULL);
-        let is_nullable = |it: &&'a Value| says_null(schemas.types(it)) || it["nullable"] == true;
+        let is_nullable = |it: &&'a Value| schemas.types(it).names_null() || it["nullable"] == true;
         if value.is_null() && written.iter().any(is_nullable) {
             return;
         }
@@ -226,20 +225,15 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
         let discriminator = &union.owner["discriminator"];
         let tag = value[property].as_str();
         let has_constant = |branch: &&'a Value| {
-            let schema = self.schemas.get(branch);
-            let written = schema.properties.get(property).into_iter().flatten();
-            let enums = written.flat_map(|it| self.schemas.get(it).enums.clone());
-            let narrowest = enums.map(|it| it.1).min_by_key(|it| it.len());
+            let narrowest = self
+                .enums(branch, property)
+                .into_iter()
+                .min_by_key(|it| it.len());
             narrowest.is_some_and(|values| values.contains(&value[property]))
         };
-        let by_constant = || match union
-            .branches()
-            .iter()
-            .filter(has_constant)
-            .collect::<Vec<_>>()[..]
-        {
-            [only] => Some(only),
-            _ => None,
+        let by_constant = || {
+            let mut fitting = union.branches().iter().filter(has_constant);
+            fitting.next().filter(|_| fitting.next().is_none())
         };
         let by_name = || {
             let mut components = entries(&root["components"]["schemas"]);
@@ -286,7 +280,7 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
 
         // A tag that no branch has is a new variant, and no reason to loosen an old one.
         let mapping = &union.owner["discriminator"]["mapping"];
-        let is_listed = trials.iter().filter(|it| it.0.tags == 0).count() > 0
+        let is_listed = trials.iter().any(|it| it.0.tags == 0)
             && (penalty.keys == 0 && mapping.is_null() || self.lists_tag(best, stated, value));
         let contradicted = || entries(value).find(|it| Some(Node(it.1)) == tag);
         let property = (stated.filter(|_| !is_listed)).or_else(|| Some(contradicted()?.0));
@@ -310,10 +304,17 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
 
     /// Whether the branch has an enum for its tag. Several branches may then share a value.
     fn lists_tag(&self, branch: &'a Value, property: Option<&str>, value: &Value) -> bool {
-        let (schema, property) = (self.schemas.get(branch), property.unwrap_or_default());
+        let property = property.unwrap_or_default();
+        let enums = self.enums(branch, property);
+        enums.iter().any(|it| it.contains(&value[property]))
+    }
+
+    /// Each list of values that a branch has for one of its properties.
+    fn enums(&self, branch: &'a Value, property: &str) -> Vec<&'a [Value]> {
+        let schema = self.schemas.get(branch);
         let written = schema.properties.get(property).into_iter().flatten();
-        let mut enums = written.flat_map(|it| self.schemas.get(it).enums.clone());
-        enums.any(|it| it.1.contains(&value[property]))
+        let enums = written.flat_map(|it| self.schemas.get(it).enums.clone());
+        enums.map(|it| it.1).collect()
     }
 }
 

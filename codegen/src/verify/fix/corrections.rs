@@ -12,11 +12,10 @@ use super::requests;
 use super::schemas::{self, Widening};
 use super::target::OverlayTarget;
 use crate::order::Order;
-use crate::spec::Document;
+use crate::spec::{Document, METHODS};
 use crate::verify::fault::{Fault, Problem, Side};
 use crate::verify::findings::{LocatedFault, evidence};
 use crate::verify::node::{Node, list, resolve};
-use crate::verify::operation::METHODS;
 use crate::verify::router::placeholders;
 use crate::verify::shape::Dialect;
 use crate::verify::spec::Spec;
@@ -137,11 +136,9 @@ impl<'a> Editor<'a, '_> {
                 vec![target.update(declaring(declarations, target.dialect, words))]
             }
             Problem::MediaType { name, .. } => {
-                let has_body = target
-                    .value
-                    .get("schema")
-                    .or(target.value.get("in"))
-                    .is_some();
+                let has_body = ["schema", "in"]
+                    .iter()
+                    .any(|it| target.value.get(it).is_some());
                 let target = unless_swagger_lacks(has_body || !fits_swagger(name));
                 vec![self.add_media_type(case, target, name)]
             }
@@ -214,20 +211,12 @@ impl<'a> Editor<'a, '_> {
         mut target: OverlayTarget<'a>,
         name: &str,
     ) -> Edit {
-        let mut like = case
-            .other
-            .as_ref()
-            .map(|it| OverlayTarget::of(self.document, it));
+        let other = case.other.as_deref();
+        let mut like = other.map(|it| OverlayTarget::of(self.document, it));
         // A reference reads differently in the written document and in the resolved one.
-        if like
-            .as_ref()
-            .is_some_and(|it| it.is_resolved || target.is_resolved)
-        {
+        if like.iter().any(|it| it.is_resolved || target.is_resolved) {
             target = OverlayTarget::resolved(self.document, &case.at);
-            like = case
-                .other
-                .as_ref()
-                .map(|it| OverlayTarget::resolved(self.document, it));
+            like = other.map(|it| OverlayTarget::resolved(self.document, it));
         }
         let (shape, words) = (&case.evidence.shape, &self.spec.words);
         let schema = match like {

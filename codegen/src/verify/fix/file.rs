@@ -10,6 +10,7 @@ use super::action::{Action, Version};
 use super::yaml;
 use crate::diagnostic::Diagnostic;
 use crate::load;
+use crate::system::replace;
 
 const EMPTY: &str = "\
 overlay: 1.0.0
@@ -75,7 +76,7 @@ impl OverlayFile {
 
     fn write(&mut self, text: String) -> Result<(), Diagnostic> {
         let failure = |error| Diagnostic::error(format!("cannot write this: {error}"));
-        replace(&self.path, &text).map_err(|error| failure(error).in_file(&self.path))?;
+        replace(&self.path, text.as_bytes()).map_err(|error| failure(error).in_file(&self.path))?;
         self.text = text;
         Ok(())
     }
@@ -86,22 +87,10 @@ impl Drop for OverlayFile {
         // The run is failing already, and says why.
         let _ = match &self.original {
             _ if self.is_kept || self.text == self.original.as_deref().unwrap_or("") => Ok(()),
-            Some(original) => replace(&self.path, original),
+            Some(original) => replace(&self.path, original.as_bytes()),
             None => fs::remove_file(&self.path),
         };
     }
-}
-
-/// Writes the whole file or nothing, through any link.
-fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let path = load::canonical(path);
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    let draft = path.with_file_name(format!(".refsmith-{}~", std::process::id()));
-    fs::write(&draft, text)?;
-    let permissions = fs::metadata(&path).map(|it| it.permissions());
-    let done = permissions.map_or(Ok(()), |it| fs::set_permissions(&draft, it));
-    let done = done.and_then(|()| crate::system::rename(&draft, &path));
-    done.inspect_err(|_| drop(fs::remove_file(&draft)))
 }
 
 /// The YAML documents in `text`, up to the first that cannot be read.

@@ -3,7 +3,8 @@
 use foldhash::HashMap;
 use serde_json::Value;
 
-use crate::verify::node::{Node, entries, list, named};
+use crate::json::children;
+use crate::verify::node::{Node, entries, named};
 use crate::verify::spec::Spec;
 
 /// Each object that a parameter or a request body leads to, with the first operation that has it.
@@ -20,8 +21,7 @@ pub(super) fn sent<'a>(spec: &Spec<'a>) -> HashMap<Node<'a>, usize> {
             let mapping = entries(&value["discriminator"]["mapping"]).map(|it| it.1);
             let references = mapping.chain(value.get("$ref"));
             pending.extend(references.filter_map(|it| named(spec.schemas.root, it)));
-            let inner = entries(value).map(|it| it.1).chain(list(value));
-            pending.extend(inner.filter(|it| it.is_object() || it.is_array()));
+            pending.extend(children(value).filter(|it| it.is_object() || it.is_array()));
         }
     }
     reached
