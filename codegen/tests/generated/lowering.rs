@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use refsmith::{Generated, Generator};
+use refsmith::{Diagnostic, Generated, Generator};
 use serde_json::{Value, json};
 
 use crate::workspace::files;
@@ -25,6 +25,10 @@ pub fn run(document: &Value, config: &str) -> Result<(Generated, String), String
     generated.write(&out).unwrap();
     let text = files(&out).into_values().collect();
     Ok((generated, text))
+}
+
+pub fn says(diagnostics: &[Diagnostic], words: &str) -> bool {
+    diagnostics.iter().any(|it| it.message().contains(words))
 }
 
 fn schemas(schemas: Value) -> Value {

@@ -1,17 +1,15 @@
 //! What a run says and decides about operations, where no build is needed to show it.
 
-use refsmith::{Diagnostic, Generated};
+use refsmith::Generated;
 use serde_json::{Value, json};
+
+use crate::lowering::{run, says};
 
 /// The run for a document with this one operation, and the text of its crate.
 fn generate(operation: Value, schemas: Value, config: &str) -> (Generated, String) {
     let document =
         json!({"paths": {"/kites": {"post": operation}}, "components": {"schemas": schemas}});
-    crate::lowering::run(&document, config).unwrap()
-}
-
-fn says(diagnostics: &[Diagnostic], words: &str) -> bool {
-    diagnostics.iter().any(|it| it.message().contains(words))
+    run(&document, config).unwrap()
 }
 
 fn shaped() -> Value {

@@ -1,27 +1,12 @@
 //! What the generator says and writes for validation and the server, without a build.
 
-use std::fs;
-
-use refsmith::Generator;
 use serde_json::{Value, json};
 
-use crate::lowering::generate;
+use crate::lowering::{generate, run, says};
 
 fn posting(content: Value) -> Value {
     let post = json!({"requestBody": {"content": content}, "responses": {"204": {"description": "Done."}}});
     json!({"openapi": "3.1.0", "paths": {"/a": {"post": post}}})
-}
-
-fn warnings(document: &Value, server: bool) -> Vec<String> {
-    let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("api.json");
-    fs::write(&file, document.to_string()).unwrap();
-    let generated = Generator::new(file).server(server).generate().unwrap();
-    generated
-        .warnings()
-        .iter()
-        .map(|it| it.message().to_owned())
-        .collect()
 }
 
 #[test]
@@ -64,10 +49,9 @@ fn what_cannot_be_enforced_gets_a_warning_but_only_with_the_key() {
         ),
     ] {
         let document = posting(content);
-        let has_it = |server| {
-            warnings(&document, server)
-                .iter()
-                .any(|it| it.contains(expected))
+        let has_it = |server: bool| {
+            let (run, _) = run(&document, &format!("server = {server}")).unwrap();
+            says(run.warnings(), expected)
         };
         assert_eq!((has_it(false), has_it(true)), (false, true), "{expected}");
     }

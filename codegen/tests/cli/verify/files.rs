@@ -65,10 +65,7 @@ fn a_file_that_is_not_har_gets_an_error_with_its_place() {
     ] {
         let sandbox = sandbox(SHOP, &[]);
         sandbox.write("day.har", text);
-        let errors = sandbox
-            .run("verify api.yaml --traffic day.har")
-            .exits(2)
-            .stderr;
+        let errors = sandbox.refused("verify api.yaml --traffic day.har").stderr;
         assert!(
             errors.contains(message) && errors.contains(place),
             "{errors}"

@@ -173,11 +173,11 @@ fn neither_report_nor_overlay_holds_data() {
 fn the_configuration_that_init_wrote_is_used() {
     let sandbox = sandbox(SHOP, &[get("/pets/1", json!({"id": 1}))]);
     sandbox.write("Cargo.toml", "[workspace]\n");
-    sandbox.run("init api.yaml").exits(0);
+    sandbox.ok("init api.yaml");
     sandbox.run("verify api.yaml --traffic day.har").exits(1);
     let config = sandbox.read("refsmith.toml") + "[[verify.accept]]\noperation = 'getPet'\n";
     sandbox.write("refsmith.toml", &config);
-    sandbox.run("verify api.yaml --traffic day.har").exits(0);
+    sandbox.ok("verify api.yaml --traffic day.har");
 }
 
 #[test]

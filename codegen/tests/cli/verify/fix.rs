@@ -139,9 +139,7 @@ fn a_file_that_is_no_overlay_is_left_alone() {
     let sandbox = sandbox(SHOP, &faulty());
     for file in ["api.yaml", "day.har"] {
         let before = sandbox.read(file);
-        sandbox
-            .run(&format!("verify api.yaml --traffic day.har --fix {file}"))
-            .exits(2);
+        sandbox.refused(&format!("verify api.yaml --traffic day.har --fix {file}"));
         assert_eq!(sandbox.read(file), before);
     }
 }
@@ -223,14 +221,8 @@ fn what_only_a_reference_brings_in_is_corrected_once_it_is_resolved() {
         "#/components/schemas/owner",
         "people/owner.yaml",
     );
-    let run = sandbox
-        .run("generate api.yaml --overlay fix.yaml --out api")
-        .exits(2);
-    assert!(
-        run.stderr.contains("this leads to no definition"),
-        "{}",
-        run.stderr
-    );
+    let run = sandbox.refused("generate api.yaml --overlay fix.yaml --out api");
+    run.assert_says("this leads to no definition");
 }
 
 /// JSON made of the shop's own keys and values, in any arrangement.

@@ -145,10 +145,8 @@ fn traffic_that_matches_nothing_is_an_error_that_says_why() {
         ),
     ] {
         let sandbox = sandbox(SHOP, &entries);
-        let run = sandbox
-            .run("verify api.yaml --traffic day.har --fix fix.yaml")
-            .exits(2);
-        assert!(run.stderr.contains(reason), "{}", run.stderr);
+        let run = sandbox.refused("verify api.yaml --traffic day.har --fix fix.yaml");
+        run.assert_says(reason);
         assert!(!sandbox.path("fix.yaml").exists());
     }
 }
