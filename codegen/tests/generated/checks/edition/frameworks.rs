@@ -3,17 +3,12 @@
 use std::collections::BTreeMap;
 
 use ::edition::models::{GetTidesPort, Hull, HullInput, PatchKeelBody, Pennant};
-use ::edition::{Client, DateTime, ErrorKind, Upload};
+use ::edition::{DateTime, ErrorKind, Upload};
 use futures_util::TryStreamExt;
 use serde_json::{Value, json};
 
-use crate::support::{Reply, Server};
-
-fn start() -> (Server, Client) {
-    let server = Server::start();
-    let client = Client::builder().base_url(server.url()).build().unwrap();
-    (server, client)
-}
+use super::start;
+use crate::support::Reply;
 
 #[tokio::test]
 async fn constants_are_no_arguments_and_times_in_https_headers_are_its_dates() {

@@ -11,10 +11,15 @@ use serde_json::json;
 
 use crate::support::{Reply, Server};
 
-#[tokio::test]
-async fn a_slip_is_read() {
+fn start() -> (Server, Client) {
     let server = Server::start();
     let client = Client::builder().base_url(server.url()).build().unwrap();
+    (server, client)
+}
+
+#[tokio::test]
+async fn a_slip_is_read() {
+    let (server, client) = start();
     server.reply(Reply::json(200, json!({"number": 4, "pier": "east"})));
     assert_eq!(client.get_slip(4).await.unwrap().pier, "east");
     assert_eq!(server.lines(), ["GET /slips/4"]);

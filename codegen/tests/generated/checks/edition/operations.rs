@@ -1,15 +1,9 @@
-use ::edition::Client;
 use ::edition::models::{Crane, OilCraneBody};
 use futures_util::TryStreamExt;
 use serde_json::json;
 
-use crate::support::{Reply, Server};
-
-fn start() -> (Server, Client) {
-    let server = Server::start();
-    let client = Client::builder().base_url(server.url()).build().unwrap();
-    (server, client)
-}
+use super::start;
+use crate::support::Reply;
 
 #[tokio::test]
 async fn names_are_short_unless_two_would_be_alike() {

@@ -3,16 +3,11 @@ use std::collections::BTreeMap;
 use ::edition::models::{
     FileSurveyBody, FileSurveyBodyHullsItem, FileSurveyBodyKeel, TideEvent, WatchTidesItem,
 };
-use ::edition::{Client, ErrorKind, Upload};
+use ::edition::{ErrorKind, Upload};
 use futures_util::TryStreamExt;
 
+use super::start;
 use crate::support::{Reply, Server};
-
-fn start() -> (Server, Client) {
-    let server = Server::start();
-    let client = Client::builder().base_url(server.url()).build().unwrap();
-    (server, client)
-}
 
 /// The media type and body of the one request, with a letter for each boundary and `|` for CRLF.
 fn sent(server: &Server) -> String {
