@@ -33,6 +33,12 @@ fn numbers_keep_their_bounds_and_steps() {
 }
 
 #[test]
+fn a_lists_own_enum_of_scalars_is_for_its_items() {
+    let list = json!({"type": "array", "items": {"type": "string"}, "enum": ["tea", "milk"]});
+    assert_eq!(of_field(list), json!(["tea"]));
+}
+
+#[test]
 fn strings_keep_their_lengths_formats_and_patterns() {
     for (mut schema, expected) in [
         (json!({"minLength": 4}), "itaa"),

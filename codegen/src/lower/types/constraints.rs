@@ -31,6 +31,14 @@ pub(in crate::lower) fn constraints<'a>(
     let mut rules = rules_of(merged.parts.iter());
     rules.allowed = enums::allowed(merged).unwrap_or_default();
     rules.parts = constraints_of_parts(merger, merged, ty);
+    // Documents put the `enum` of a list's items on the list itself.
+    let lists_items =
+        rules.allowed.iter().any(|it| !it.is_null()) && !rules.allowed.iter().any(Value::is_array);
+    if lists_items && matches!(ty.non_null(), Type::List(_)) {
+        let mut item = rules.part(0).clone();
+        item.allowed = std::mem::take(&mut rules.allowed);
+        rules.parts = vec![item.into()];
+    }
     if let Type::Any | Type::Foreign(_) = ty.non_null() {
         let mut names = merged.parts.iter().flat_map(|part| type_names(part.node));
         rules.kind = names.find_map(Kind::named).map(|kind| match kind {
