@@ -16,7 +16,8 @@ const PRIVATE: &str = "$serde_json::private::";
 pub(super) fn skim(json: &[u8], depth: usize) -> Option<JsonTextDocument<'_>> {
     let document = JsonText::parse(json).ok()?;
     // The document hides a key that comes twice, but its colon is still in the text.
-    (count_keys(document.root(), depth)? == count_colons(json)).then_some(document)
+    let keys = count_keys(document.root(), depth)?;
+    (keys == most_colons(json) || keys == count_colons(json)).then_some(document)
 }
 
 /// Absent if the value is too deep, or has a reserved key.
@@ -34,6 +35,19 @@ fn count_keys(node: JsonTextNode<'_>, depth: usize) -> Option<usize> {
     };
     let depth = depth.checked_sub(1)?;
     list.elements().map(|it| count_keys(it, depth)).sum()
+}
+
+/// At least as many as there are outside strings, and most often just as many. The compiler
+/// vectorizes this count, since it needs no state.
+fn most_colons(json: &[u8]) -> usize {
+    let later = json.get(1..).unwrap_or_default();
+    // A byte can hold the count of one block.
+    let blocks = json.chunks(128).zip(later.chunks(128));
+    let in_block = |(earlier, later): (&[u8], &[u8])| {
+        let ends_key = |(&before, &it): (&u8, &u8)| u8::from((it == b':') & (before <= b'"'));
+        usize::from(earlier.iter().zip(later).map(ends_key).sum::<u8>())
+    };
+    blocks.map(in_block).sum()
 }
 
 /// Those outside strings.
@@ -159,7 +173,8 @@ mod tests {
     fn texts() -> impl Strategy<Value = String> {
         let string = r#""(a|\\u0061|:|\\"|\\\\|\$serde_json::private::x){0,2}""#;
         prop_oneof![string, "null|-?[1-9](\\.5)?"].prop_recursive(4, 24, 3, move |inner| {
-            let entry = (string, inner.clone()).prop_map(|(key, it)| format!("{key}: {it}"));
+            let entry = (string, "[ \t\r\n]?", inner.clone());
+            let entry = entry.prop_map(|(key, space, it)| format!("{key}{space}: {it}"));
             prop_oneof![
                 prop::collection::vec(inner, 0..3).prop_map(|it| format!("[{}]", it.join(","))),
                 prop::collection::vec(entry, 0..4).prop_map(|it| format!("{{{}}}", it.join(","))),
