@@ -51,7 +51,7 @@ pub struct Builder {
     document: &'static Document,
     pub limits: Limits,
     pub checks_replies: bool,
-    on_problem: Option<Box<ProblemHook>>,
+    pub(super) on_problem: Option<Box<ProblemHook>>,
     implementations: HashMap<usize, Implementation>,
     /// Each with its one operation, unless it is for all.
     layers: Vec<(Option<usize>, Box<dyn OperationLayer>)>,
@@ -73,7 +73,7 @@ impl Builder {
         &mut self,
         hook: impl Fn(&Problem) -> R + Send + Sync + 'static,
     ) {
-        self.on_problem = Some(Box::new(move |it| hook(it).into_response()));
+        self.on_problem = Some(Box::new(move |it, _| hook(it).into_response()));
     }
 
     pub fn layer(&mut self, only: Option<&'static Operation>, layer: impl OperationLayer) {

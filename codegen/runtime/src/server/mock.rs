@@ -8,7 +8,7 @@ use axum::response::{IntoResponse, Response};
 use futures_util::{TryStreamExt, stream};
 use http::header::{self, HeaderMap, HeaderValue};
 use http::{Method, StatusCode};
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::super::encode::Upload;
 use super::super::example::{self, Samples};
@@ -16,6 +16,7 @@ use super::super::validation::{Direction, Schemas};
 use super::builder::Builder;
 use super::description::{self, Content, Document, Operation, Statuses};
 use super::error::Error;
+use super::problem::{self, Problem};
 use super::reply::{Events, Outgoing, remove_write_only};
 use super::request::Incoming;
 use super::security::{Grant, verdict};
@@ -33,14 +34,21 @@ pub type Examples = &'static [&'static [Example]];
 /// The examples may refer to `samples`.
 pub fn mock(document: &'static Document, examples: Examples, samples: Samples) -> axum::Router {
     let mut builder = Builder::new(document);
+    let mocks = examples.iter().map(move |&examples| Mock {
+        schemas: document.schemas,
+        examples,
+        samples,
+    });
+    let mocks = document.operations.iter().copied().zip(mocks);
+    let all = mocks.clone();
+    builder.on_problem = Some(Box::new(move |problem, operation| {
+        let own = operation.and_then(|own| all.clone().find(|it| std::ptr::eq(it.0, own)));
+        let declared = own.and_then(|(operation, mock)| mock.refusal(operation, problem));
+        declared.unwrap_or_else(|| problem.clone().into_response())
+    }));
     let mut area = builder.area(());
     area.authenticate(|(), _, _| verdict(async { Ok(Grant::new(()).all_scopes()) }));
-    for (operation, &examples) in document.operations.iter().zip(examples) {
-        let mock = Mock {
-            schemas: document.schemas,
-            examples,
-            samples,
-        };
+    for (operation, mock) in mocks {
         let handler = move |request| Ok(Box::pin(mock.answer(request)) as _);
         area.serve_erased(operation, Arc::new(handler));
     }
@@ -76,6 +84,27 @@ impl Mock {
                 outgoing.events(Events::<Value>::new(stream::iter([body?])))
             }
         })
+    }
+
+    /// A refusal in the shape that the operation declares for its status, if a problem lacks that.
+    /// The problem's members stay beside the example's, where the schema allows them.
+    fn refusal(self, operation: &Operation, problem: &Problem) -> Option<Response> {
+        let statuses = operation.statuses_of(problem.status().as_u16())?;
+        let mut responses = operation.responses.iter().zip(self.examples);
+        let (declared, example) =
+            responses.find(|(it, _)| it.statuses == statuses && it.content == Content::Json)?;
+        let schema = declared.schema?;
+        let is_valid = |it: &Value| self.schemas.is_valid(schema, Direction::Reply, it);
+        let plain = Some(problem.to_json()).filter(|it| !is_valid(it))?;
+        let example = self.body(declared, example).ok()?;
+        let members = [&example, &plain].into_iter().filter_map(Value::as_object);
+        let both = members.flat_map(Map::clone).collect();
+        let (media_type, body) = match is_valid(&both) {
+            true => (problem::MEDIA_TYPE, both),
+            false => (declared.media_type, example),
+        };
+        let media_type = [(header::CONTENT_TYPE, media_type)];
+        Some((problem.status(), media_type, body.to_string()).into_response())
     }
 
     fn body(self, declared: &description::Response, example: &Example) -> Result<Value, Error> {

@@ -17,7 +17,9 @@ use super::security::{self, Authenticator};
 pub(super) type Handler =
     dyn Fn(Incoming) -> Result<BoxFuture<'static, Result<Outgoing, Error>>, Problem> + Send + Sync;
 
-pub(super) type ProblemHook = dyn Fn(&Problem) -> Response + Send + Sync;
+/// It is told the operation, if the request has one.
+pub(super) type ProblemHook =
+    dyn Fn(&Problem, Option<&'static Operation>) -> Response + Send + Sync;
 
 /// The service's own code for one operation.
 #[derive(Clone)]
@@ -50,7 +52,7 @@ impl Pipeline {
                 Some(implementation) => self.run(operation, implementation, request).await,
                 None => Err(Error::not_implemented().into_problem()),
             };
-            let mut response = outcome.unwrap_or_else(|it| self.refuse(it));
+            let mut response = outcome.unwrap_or_else(|it| self.refuse(it, Some(operation)));
             response.extensions_mut().insert(operation);
             response
         };
@@ -90,11 +92,11 @@ impl Pipeline {
         written.map_err(Error::into_problem)
     }
 
-    pub fn refuse(&self, problem: Problem) -> Response {
+    pub fn refuse(&self, problem: Problem, operation: Option<&'static Operation>) -> Response {
         let Some(hook) = &self.on_problem else {
             return problem.into_response();
         };
-        let mut response = hook(&problem);
+        let mut response = hook(&problem, operation);
         response.headers_mut().extend(problem.headers().clone());
         response
     }

@@ -9,6 +9,8 @@ use serde_json::{Value, json};
 
 use super::super::validation::Violation;
 
+pub(super) const MEDIA_TYPE: &str = "application/problem+json";
+
 /// Why a request was not served. Unless a hook says otherwise, it is answered as
 /// `application/problem+json`. It holds no value of the request.
 #[derive(Debug, Clone)]
@@ -95,7 +97,7 @@ impl Problem {
         &self.0.headers
     }
 
-    fn to_json(&self) -> Value {
+    pub(super) fn to_json(&self) -> Value {
         let mut json = json!({
             "type": "about:blank",
             "title": self.title(),
@@ -127,7 +129,7 @@ fn violation_json(violation: &Violation) -> Value {
 impl IntoResponse for Problem {
     fn into_response(self) -> Response {
         let body = self.to_json().to_string();
-        let media_type = [(CONTENT_TYPE, "application/problem+json")];
+        let media_type = [(CONTENT_TYPE, MEDIA_TYPE)];
         (self.0.status, self.0.headers, media_type, body).into_response()
     }
 }

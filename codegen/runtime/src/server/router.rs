@@ -48,7 +48,7 @@ impl Router {
         let (mut parts, body) = request.into_parts();
         let (index, values) = match self.find(&parts) {
             Ok(found) => found,
-            Err(problem) => return self.pipeline.refuse(problem),
+            Err(problem) => return self.pipeline.refuse(problem, None),
         };
         let operation = self.pipeline.document.operations[index];
         parts.extensions.insert(operation);

@@ -66,6 +66,17 @@ async fn it_checks_requests_as_a_service_does() {
 }
 
 #[tokio::test]
+async fn a_refusal_fits_the_error_body_that_the_operation_declares() {
+    let open = send(&mock(), "GET /kilns/first", &[], Bytes::new()).await;
+    assert_eq!(open.violations(), ["path id type"]);
+    assert_eq!(open.json()["reason"], "reason");
+
+    let closed = send(&mock(), "GET /meters/first", &[], Bytes::new()).await;
+    assert_eq!((closed.status, &*closed.text), (400, "[1]"));
+    assert_eq!(closed.headers["content-type"], "application/json");
+}
+
+#[tokio::test]
 async fn a_header_chooses_the_status_or_the_media_type() {
     let mock = mock();
     for (prefer, status, media_type) in [

@@ -65,6 +65,9 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Meter"}
               example: {reading: "365"}
+        "400":
+          description: It has no room for a problem's members.
+          content: {application/json: {schema: {type: array, minItems: 1, items: {type: integer}}}}
         "404":
           description: With no `type`, the schema allows this example.
           content:
