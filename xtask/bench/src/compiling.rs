@@ -34,7 +34,7 @@ pub fn build(runs: Runs) -> Result<Vec<Comparison>> {
         Comparison::new(WORK, OCTOCRAB)
             .time([default, peer], Target::AtMost(0.22))
             .memory([default, peer], Target::None),
-        Comparison::new(WORK, release::NAME).time([default, released], Target::AtMost(1.05)),
+        Comparison::new(WORK, release::SECOND.name).time([default, released], Target::AtMost(1.05)),
         Comparison::new(FULL_WORK, OCTOCRAB)
             .time([full, peer], Target::AtMost(0.65))
             .memory([full, peer], Target::AtMost(1.0)),

@@ -60,6 +60,8 @@ fn models_only(folder: &Path) -> Result<Generator> {
     let specs = xtask::workspace_root().join("specs");
     let mut config: DocumentMut = fs::read_to_string(specs.join("refsmith.toml"))?.parse()?;
     config["models-only"] = toml_edit::value(true);
+    let runtime = xtask::workspace_root().join("codegen/runtime");
+    config["runtime"]["path"] = toml_edit::value(&*runtime.to_string_lossy());
     let overlays = config["overlays"].as_array_mut();
     for overlay in overlays.context("it lists no overlays")?.iter_mut() {
         let absolute = specs.join(overlay.as_str().unwrap_or_default());

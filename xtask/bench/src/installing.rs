@@ -30,7 +30,10 @@ pub fn first_run(runs: Runs) -> Result<Vec<Comparison>> {
 /// Times a Cargo command in both checkouts, with nothing built and everything downloaded.
 fn compare(runs: Runs, work: &str, arguments: &[&str]) -> Result<Vec<Comparison>> {
     let target = scratch::folder().join("first-target");
-    let checkouts = [xtask::workspace_root().to_owned(), release::checkout()?];
+    let checkouts = [
+        xtask::workspace_root().to_owned(),
+        release::FIRST.checkout()?,
+    ];
     let costs = meter::medians(runs.or(BUILDS), checkouts, |checkout| {
         meter::prepare(&mut package::cargo(
             checkout,
@@ -41,6 +44,6 @@ fn compare(runs: Runs, work: &str, arguments: &[&str]) -> Result<Vec<Comparison>
         Ok(meter::measure(&package::cargo(checkout, &target, arguments))?.cost)
     })?;
     scratch::remove(&target)?;
-    let comparison = Comparison::new(work, release::NAME);
+    let comparison = Comparison::new(work, release::FIRST.name);
     Ok(vec![comparison.time(costs, Target::AtMost(0.6))])
 }

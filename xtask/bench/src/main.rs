@@ -60,15 +60,15 @@ enum Benchmark {
     Program,
     /// The size of that program, beside the same on octocrab and on bare reqwest
     Size,
-    /// Build generated-client alone, beside octocrab and the first release, and with `webhooks`
+    /// Build generated-client alone, beside octocrab and the second release, and with `webhooks`
     Build,
     /// The pet store on a shared runtime, beside the same with a copy
     Runtime,
     /// The size of one call of the pet store in a browser, beside bare reqwest
     Wasm,
-    /// Decode pages of 100 items, beside octocrab's models, `serde_json::Value`, serde's derives and the first release
+    /// Decode pages of 100 items, beside octocrab's models, `serde_json::Value`, serde's derives and the second release
     Decode,
-    /// Send 10,000 requests, beside bare reqwest
+    /// Send 10,000 requests, beside bare reqwest and the second release
     Requests,
     /// Stream 1,000,000 items, beside 10,000
     Items,

@@ -91,7 +91,8 @@ impl Package {
     }
 
     pub fn released() -> Result<Self> {
-        Self::on_client("released", &release::checkout()?, &["decode_ours"])
+        let checkout = release::SECOND.checkout()?;
+        Self::on_client("released", &checkout, &["decode_ours", "requests"])
     }
 
     fn on_client(name: &str, checkout: &Path, programs: &[&str]) -> Result<Self> {

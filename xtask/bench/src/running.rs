@@ -44,7 +44,8 @@ pub fn decode(runs: Runs) -> Result<Vec<Comparison>> {
             Comparison::new(&work, OCTOCRAB).time([ours, octocrab], beside_octocrab),
             Comparison::new(&work, "`serde_json::Value`").time([ours, value], beside_value),
             Comparison::new(&work, derives::PEER).time([ours, derived], Target::AtMost(1.0)),
-            Comparison::new(work, release::NAME).time([ours, released], Target::AtMost(1.03)),
+            Comparison::new(work, release::SECOND.name)
+                .time([ours, released], Target::AtMost(1.03)),
         ]);
     }
     Ok(comparisons)
@@ -80,19 +81,28 @@ fn decoding<const N: usize>(
 pub fn requests(runs: Runs) -> Result<Vec<Comparison>> {
     const REQUESTS: usize = 10_000;
     let program = Package::ours()?.release("requests", FEATURES)?;
+    let released = Package::released()?.release("requests", FEATURES)?;
     let organization = Examples::read()?.organization()?;
     let id = organization["id"].as_u64().context("it has no id")?;
     let server = Server::start(vec![Route::one("/orgs/acme", &organization)])?;
 
-    let costs = meter::medians(runs.or(15), ["generated-client", "reqwest"], |client| {
-        let mut command = meter::command(&program);
+    let sides = [
+        (&program, "generated-client"),
+        (&program, "reqwest"),
+        (&released, "generated-client"),
+    ];
+    let [ours, bare, released] = meter::medians(runs.or(15), sides, |&(program, client)| {
+        let mut command = meter::command(program);
         command.args([client, server.url(), &REQUESTS.to_string()]);
         server.expect(REQUESTS, || summing(&command, id as usize * REQUESTS))
     })?;
-    let comparison = Comparison::new("10,000 requests, 32 at a time", "bare reqwest")
-        .time(costs, Target::AtMost(1.08))
-        .memory(costs, Target::None);
-    Ok(vec![comparison])
+    let work = "10,000 requests, 32 at a time";
+    Ok(vec![
+        Comparison::new(work, "bare reqwest")
+            .time([ours, bare], Target::AtMost(1.08))
+            .memory([ours, bare], Target::None),
+        Comparison::new(work, release::SECOND.name).time([ours, released], Target::AtMost(1.03)),
+    ])
 }
 
 pub fn items(runs: Runs) -> Result<Vec<Comparison>> {
