@@ -26,7 +26,7 @@ edition = "2024"
 rust-version = "1.88"
 
 [workspace]
-members = ["api"]
+members = ["api", "with-server"]
 
 [lib]
 crate-type = ["cdylib"]
@@ -110,10 +110,11 @@ fn build() -> Result<PathBuf> {
         xtask::write(&folder.join(to), fs::read(from)?)?;
     }
     let generator = Generator::new(example.join("api.yaml")).spec(own.join("api.yaml"));
-    generator
-        .edition(Edition::NEWEST)
-        .generate()?
-        .write(folder.join("api"))?;
+    let generator = generator.edition(Edition::NEWEST);
+    generator.generate()?.write(folder.join("api"))?;
+    // `.ci/platforms` checks that a crate with a server builds for the browser too.
+    let with_server = generator.server(true).generate()?;
+    with_server.write(folder.join("with-server"))?;
     xtask::build_wasm(&folder, "notes", "dev")?;
     Ok(folder)
 }
