@@ -1,5 +1,7 @@
 //! Which lists are paged and how, as a run tells it.
 
+mod hints;
+
 use std::fs;
 
 use refsmith::{Generated, Generator};

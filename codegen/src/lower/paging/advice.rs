@@ -187,6 +187,11 @@ fn is_called_paged(endpoint: &Endpoint<'_, '_>) -> bool {
 fn speaks_of_pages(guess: &Guess<'_, '_, '_>) -> bool {
     let (outline, said) = (guess.outline, &guess.metadata);
     let has_size = outline.has_input(words::is_size);
+    // An object beside the items is taken for data, so the outline lacks what is in it.
+    let holds_paging = |it: &Output<'_>| {
+        let mut fields = guess.endpoint.shapes.fields(&it.types).into_iter();
+        fields.any(|(key, _)| is(&words::word(key), "pagination paging"))
+    };
     let is_sign = |it: &Output<'_>| match &*it.word {
         word if words::is_next_cursor(word) || has(word, "continuation") => true,
         "nextpage" => true,
@@ -195,7 +200,8 @@ fn speaks_of_pages(guess: &Guess<'_, '_, '_>) -> bool {
         "lastid" | "cursor" | "marker" => has_size,
         _ if guess.is_one_thing() => false,
         word if it.kind == Kind::Number && words::is_page_number(word) => true,
-        word if words::is_offset(word) => said.total.is_some(),
+        word if words::is_offset(word) || words::may_be_offset(word) => said.total.is_some(),
+        _ if guess.items.is_some() && holds_paging(it) => true,
         word => has(word, "pagina paging") || words::is_page_size(word),
     };
     (said.more.is_some() || said.last.is_some() || said.pages.is_some())

@@ -105,6 +105,17 @@ impl Cursors<'_, '_, '_> {
         )
     }
 
+    /// A value such as `next_post_date` that is said to page, and an input of the same name.
+    pub fn namesake(&self) -> Option<Next> {
+        self.pair(
+            |it| it.starts_with("next"),
+            |input, it| {
+                (&input.word, input.kind) == (&it.word, it.kind)
+                    && has(&self.prose(it), "pagina next_page")
+            },
+        )
+    }
+
     /// An input of any name, whose description names the cursor that it takes.
     pub fn cited(&self) -> Option<Next> {
         let goes_forward = |it: &str| !words::is_size(it) && !has(it, "prev before sort order");

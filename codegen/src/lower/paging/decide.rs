@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use super::advice;
+use super::described;
 use super::endpoint::Endpoint;
 use super::extensions::{self, ExtensionPaging};
 use super::guess::Guess;
@@ -248,14 +249,15 @@ impl Resolver<'_> {
         if !matches!(&*operation.method, "GET" | "POST" | "QUERY") {
             return None;
         }
-        let outline = Outline::of(endpoint);
+        let mut outline = Outline::of(endpoint);
         let unfit = match extensions::read(endpoint, &outline) {
             Some(ExtensionPaging::Paged(paging)) => return Some(*paging),
             Some(ExtensionPaging::Whole) => return None,
             Some(ExtensionPaging::Unfit(name, why)) => Some((name, why)),
             None => None,
         };
-        match Guess::new(endpoint, &outline).list() {
+        let guess = Guess::new(endpoint, &outline);
+        match guess.list() {
             Some((list, None)) => return Some(list),
             // It keeps the methods of a list, since programs may have been compiled with them.
             Some((list, Some(objection))) => {
@@ -272,6 +274,15 @@ impl Resolver<'_> {
             None => {}
         }
         let suggestion = advice::suggestion(endpoint, &outline);
+        let introduced = &mut self.lists.introduced;
+        let introduced =
+            introduced.get_or_insert_with(|| described::introduced(endpoint.tree.root));
+        if let Some(position) = described::undeclared(&guess, introduced) {
+            outline.inputs.push(position);
+            if let Some((list, None)) = Guess::new(endpoint, &outline).list() {
+                return Some(list);
+            }
+        }
         let advice = match unfit {
             Some((name, why)) => {
                 let message = format!("`{}` is not paged by its `{name}`: {why}", operation.id);

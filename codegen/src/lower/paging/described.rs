@@ -1,11 +1,15 @@
 //! Ways of paging that a description spells out, for a list whose names say too little.
 
+use serde_json::Value;
+
 use super::cursors::Cursors;
 use super::endpoint::Endpoint;
+use super::guess::Guess;
 use super::outline::{Input, Outline, Output};
 use super::shapes::Kind;
 use super::words::{self, has, is};
-use crate::ir::{Next, ResponseField};
+use crate::ir::{Next, RequestField, ResponseField};
+use crate::lower::tree::Node;
 
 pub(super) fn way(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> Option<Next> {
     let cursors = Cursors { endpoint, outline };
@@ -27,10 +31,13 @@ fn of_input(endpoint: &Endpoint<'_, '_>, input: &Input, has_size: bool) -> Optio
     let field = input.field.clone();
     let prose = endpoint.docs_of_input(&field).prose();
     if words::is_cursor(&input.word) || has(&prose, "cursor") {
-        return match names_link_header(&prose) {
-            true => Some(Next::Link),
-            false => Some(Next::Cursor(field, next_header(&prose)?)),
-        };
+        if names_link_header(&prose) {
+            return Some(Next::Link);
+        } else if let Some(header) = next_header(&prose) {
+            return Some(Next::Cursor(field, header));
+        } else if has(&prose, "cursor token") {
+            return None;
+        }
     }
     let counts_pages = has(&input.word, "page")
         && (has(&input.word, "skip") || has(&prose, "page_number page_index number_of_the_page"));
@@ -80,5 +87,55 @@ pub(super) fn last_item<'t>(
         let (key, _) = named.next()?;
         (is_after && named.next().is_none())
             .then(|| Next::After(input.field.clone(), vec![(*key).to_owned()]))
+    })
+}
+
+/// The page numbers and offsets that a document's introduction shows in a query, as in `?page=2`,
+/// or calls parameters.
+pub(super) fn introduced(root: &Value) -> Vec<String> {
+    let text = root.at("info").and_then(|it| it.text("description"));
+    let text = text.unwrap_or_default();
+    let in_queries = text.split(['?', '&']).skip(1);
+    let in_queries = in_queries.filter_map(|it| Some(it.split_once('=')?.0));
+    let called = text.split_inclusive("` parameter");
+    let called = called.filter_map(|it| it.strip_suffix("` parameter")?.rsplit('`').next());
+    let mut names: Vec<String> = Vec::new();
+    for name in in_queries.chain(called) {
+        let word = words::word(name);
+        let is_position = words::is_page_number(&word) || words::is_offset(&word);
+        let is_name = name
+            .chars()
+            .all(|it| it.is_ascii_alphanumeric() || it == '_');
+        if is_position && is_name && names.iter().all(|it| words::word(it) != word) {
+            names.push(name.to_owned());
+        }
+    }
+    names
+}
+
+/// The position of a list that declares none, since its document says once how all lists page.
+/// The operation must show that it is one of them: by its own position and a count, or a page size.
+pub(super) fn undeclared(guess: &Guess<'_, '_, '_>, introduced: &[String]) -> Option<Input> {
+    let (operation, outline) = (guess.endpoint.operation, guess.outline);
+    let is_position =
+        |it: &str| words::is_cursor(it) || words::is_offset(it) || words::is_page_number(it);
+    let mut declared = operation.parameters.iter();
+    if operation.method != "GET"
+        || guess.is_one_thing()
+        || declared.any(|it| is_position(&words::parameter_word(&it.key)))
+    {
+        return None;
+    }
+    let states = |test: fn(&str) -> bool| guess.has_metadata() && outline.has_output(test);
+    let name = introduced
+        .iter()
+        .find(|it| match words::is_offset(&words::word(it)) {
+            true => states(words::is_offset),
+            false => states(words::is_page_number) || outline.has_input(words::is_page_size),
+        })?;
+    Some(Input {
+        field: RequestField::Query(name.clone()),
+        word: words::word(name),
+        kind: Kind::Number,
     })
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::shapes::Shapes;
+use super::shapes::{Kind, Shapes};
 use crate::ir::{Operation, RequestField, ResponseField, Type};
 use crate::lower::tree::{Node, Tree};
 
@@ -24,7 +24,24 @@ pub(super) struct Endpoint<'t, 'a> {
 /// The nodes that describe one value.
 pub(super) struct Annotations<'a>(Vec<&'a Value>);
 
-impl Annotations<'_> {
+impl<'a> Annotations<'a> {
+    /// The keys of an object.
+    pub fn keys(&self) -> impl Iterator<Item = &'a str> {
+        let properties = self.0.iter().flat_map(|it| it.entries("properties"));
+        properties.map(|(key, _)| key)
+    }
+
+    /// The kind of JSON that they state.
+    pub fn kind(&self) -> Kind {
+        match self.0.iter().find_map(|it| it.text("type")) {
+            Some("integer" | "number") => Kind::Number,
+            Some("boolean") => Kind::Flag,
+            Some("array") => Kind::List,
+            _ if self.keys().next().is_some() => Kind::Object,
+            _ => Kind::Unknown,
+        }
+    }
+
     /// Their descriptions, in lower case.
     pub fn prose(&self) -> String {
         let texts: Vec<_> = self

@@ -95,8 +95,8 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
             let fallback = paging.fallback.take();
             paging.fallback = Some(Box::new(Paging { fallback, ..other }));
         }
-        let item = self
-            .items
+        // Where another array is counted, the items keep the type that a release gave them.
+        let item = items::likeliest(self.endpoint, self.outline)
             .and_then(|it| self.endpoint.shapes.item(&it.types));
         let objection = objection(&paging);
         Some((PagedList::new(paging, item), objection))
@@ -185,6 +185,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
             .or_else(|| self.cursors().echoed_position())
             .or_else(counted)
             .or_else(|| self.listed_link())
+            .or_else(|| self.cursors().namesake())
             .or_else(|| described::way(self.endpoint, self.outline).filter(|_| is_read_list))
     }
 
@@ -218,7 +219,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         })
     }
 
-    fn has_metadata(&self) -> bool {
+    pub fn has_metadata(&self) -> bool {
         let Paging {
             total,
             pages,

@@ -4,6 +4,7 @@ use super::endpoint::Endpoint;
 use super::outline::{Outline, Output};
 use super::shapes::Kind;
 use super::words::{self, word};
+use crate::ir::Type;
 use crate::order::Order;
 
 /// The arrays that might, the likeliest first, each with a number that says how likely.
@@ -50,14 +51,51 @@ pub(super) fn ranked<'o, 't>(
     ranked
 }
 
-/// The array that does, unless another is as likely.
+/// The array that does.
 pub(super) fn find<'o, 't>(
     endpoint: &Endpoint<'t, '_>,
     outline: &'o Outline<'t>,
 ) -> Option<&'o Output<'t>> {
-    match ranked(endpoint, outline)[..] {
-        [(best, _), (second, _), ..] if best == second => None,
-        [(_, output), ..] => Some(output),
-        [] => None,
+    let likeliest = likeliest(endpoint, outline)?;
+    // A usual name means less than a total, if nothing is said of what the array holds.
+    let item = endpoint.shapes.item(&likeliest.types);
+    let is_shapeless = matches!(item, Some(Type::Map(value)) if **value == Type::Any);
+    let holds_objects = |it: &&Output<'t>| {
+        (endpoint.shapes.item(&it.types))
+            .is_some_and(|it| endpoint.shapes.kind(&[it]) == Kind::Object)
+    };
+    let counted = is_shapeless.then(|| counted(endpoint, outline, &ranked(endpoint, outline)));
+    counted.flatten().filter(holds_objects).or(Some(likeliest))
+}
+
+/// The array that its name speaks for. Of several, it is the one that the page counts.
+pub(super) fn likeliest<'o, 't>(
+    endpoint: &Endpoint<'t, '_>,
+    outline: &'o Outline<'t>,
+) -> Option<&'o Output<'t>> {
+    let ranked = ranked(endpoint, outline);
+    match ranked.chunk_by(|one, other| one.0 == other.0).next()? {
+        [(_, only)] => Some(only),
+        several => counted(endpoint, outline, several),
     }
+}
+
+/// The one of these arrays that a total names, in its key or its description.
+fn counted<'o, 't>(
+    endpoint: &Endpoint<'t, '_>,
+    outline: &Outline<'t>,
+    arrays: &[(u8, &'o Output<'t>)],
+) -> Option<&'o Output<'t>> {
+    let counts = |number: &Output<'_>, array: &Output<'_>| {
+        let prose = || word(&endpoint.docs_of_output(&number.field).prose());
+        number.word.strip_prefix("total") == Some(&array.word)
+            || (words::is_total(&number.word)
+                && prose().contains(&format!("numberof{}", array.word)))
+    };
+    let numbers = || outline.outputs.iter().filter(|it| it.kind == Kind::Number);
+    let mut counted = arrays
+        .iter()
+        .filter(|(_, array)| numbers().any(|it| counts(it, array)));
+    let (_, array) = counted.next()?;
+    counted.next().is_none().then_some(array)
 }

@@ -18,6 +18,8 @@ pub(in crate::lower) struct Lists {
     advice: Vec<Advice>,
     /// The indices of the `[[paging]]` rules that decided for some operation.
     pub(super) used_rules: BTreeSet<usize>,
+    /// The positions that the document's introduction names, once it has been read.
+    pub(super) introduced: Option<Vec<String>>,
 }
 
 struct Advice {

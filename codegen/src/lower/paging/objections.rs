@@ -37,8 +37,16 @@ pub(super) fn find(
     paging: &Paging,
     items: Option<&Output<'_>>,
 ) -> Option<Objection> {
+    let are_links = |it: &Output<'_>| {
+        let link = endpoint.shapes.item(&it.types);
+        let mut arrays = outline.outputs.iter().filter(|it| it.kind == Kind::List);
+        is(&it.word, "links link")
+            && link.is_some_and(|it| endpoint.shapes.relation_key(it).is_some())
+            && arrays.any(|other| other.field != it.field && !has(&other.word, "error warning"))
+    };
     let is_beside = |it: &Output<'_>| {
         has(&it.word, "metadata paging pagination")
+            || are_links(it)
             || (it.word.starts_with("related") && !endpoint.operation.path.contains("related"))
     };
     if items.is_some_and(|it| is_beside(it) && !names(&endpoint.operation.path, it)) {

@@ -1,5 +1,7 @@
 //! The values of a request and of its answer that paging might use.
 
+use std::collections::{BTreeSet, VecDeque};
+
 use super::endpoint::Endpoint;
 use super::shapes::Kind;
 use super::words::{self, word};
@@ -157,20 +159,10 @@ fn body_outputs<'t>(endpoint: &Endpoint<'t, '_>) -> Vec<Output<'t>> {
         kind: shapes.kind(&[endpoint.page]),
         types: vec![endpoint.page],
     }];
-    let mut open = std::collections::VecDeque::from([0]);
+    let mut open = VecDeque::from([0]);
     while let Some(outer) = open.pop_front().filter(|_| outputs.len() < MOST_OUTPUTS) {
         let (start, outer) = (outputs.len(), &outputs[outer]);
-        let inner = shapes
-            .fields(&outer.types)
-            .into_iter()
-            .map(|(key, types)| Output {
-                field: ResponseField::Body([outer.keys(), &[key.to_owned()]].concat()),
-                word: word(key),
-                parent: outer.word.clone(),
-                kind: shapes.kind(&types),
-                types,
-            });
-        let inner: Vec<_> = inner.collect();
+        let inner = members(endpoint, outer);
         let is_data = |it: &&Output<'_>| {
             matches!(it.kind, Kind::List | Kind::Object)
                 && !words::is_envelope(&it.word)
@@ -188,6 +180,29 @@ fn body_outputs<'t>(endpoint: &Endpoint<'t, '_>) -> Vec<Output<'t>> {
         outputs.extend(inner);
     }
     outputs
+}
+
+/// The values in an object. A page may have no type though it has a schema, under a second label
+/// for JSON. Its values then have no type either.
+fn members<'t>(endpoint: &Endpoint<'t, '_>, outer: &Output<'t>) -> Vec<Output<'t>> {
+    let output = |(key, types): (&str, Vec<&'t Type>)| Output {
+        field: ResponseField::Body([outer.keys(), &[key.to_owned()]].concat()),
+        word: word(key),
+        parent: outer.word.clone(),
+        kind: endpoint.shapes.kind(&types),
+        types,
+    };
+    if *endpoint.page != Type::Any {
+        let fields = endpoint.shapes.fields(&outer.types);
+        return fields.into_iter().map(output).collect();
+    }
+    let keys = BTreeSet::from_iter(endpoint.docs_of_output(&outer.field).keys());
+    let untyped = keys.into_iter().take(MOST_OUTPUTS).map(|key| {
+        let output = output((key, vec![endpoint.page]));
+        let kind = endpoint.docs_of_output(&output.field).kind();
+        Output { kind, ..output }
+    });
+    untyped.collect()
 }
 
 fn header_outputs<'t>(endpoint: &Endpoint<'t, '_>) -> Vec<Output<'t>> {

@@ -205,7 +205,7 @@ pub(super) fn may_be_offset(word: &str) -> bool {
     is(
         word,
         "start from first index begin startat startfrom startposition position",
-    )
+    ) || joins(word, THINGS, "index")
 }
 
 pub(super) fn is_page_number(word: &str) -> bool {
@@ -221,7 +221,7 @@ pub(super) fn is_total(word: &str) -> bool {
     joins(rest, "total", "- size")
         || joins(rest, "total totalnumberof totalnum", THINGS)
         || joins(word, THINGS, "total")
-        || is(word, "numfound nbhits counttotal")
+        || is(word, "numfound nbhits counttotal totalnumber")
 }
 
 pub(super) fn is_page_count(word: &str) -> bool {

@@ -1,0 +1,99 @@
+//! What a document says of a list away from its usual names.
+
+use serde_json::{Value, json};
+
+use super::*;
+
+/// How the operation is paged in a document with this introduction, or nothing if it is not.
+fn introduced(introduction: &str, item: &Value) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let info = json!({"title": "Kites", "version": "1", "description": introduction});
+    let document = json!({"openapi": "3.1.0", "info": info, "paths": {"/kites": item}});
+    fs::write(folder.path().join("api.json"), document.to_string()).unwrap();
+    let generated = Generator::new(folder.path()).generate().unwrap();
+    let mut notes = generated.notes().iter();
+    let how = notes.find_map(|it| it.message().strip_prefix("1 list is paged:\n  `op` by "));
+    how.unwrap_or_default().replace('`', "")
+}
+
+#[test]
+#[rustfmt::skip]
+fn an_introduction_names_the_position_of_a_list_that_shows_itself_to_be_paged() {
+    let numbered = get(json!({}), json!({"data": [], "page": 0, "pages": 0}));
+    let shown = "Add `?page=2` to the URL.";
+    for (introduction, item, expected) in [
+        (shown, numbered.clone(), "the page number in page"),
+        ("The `pageNo` parameter picks a page.", numbered.clone(), "the page number in pageNo"),
+        (shown, get(json!({"page_size": 0}), json!([])), "the page number in page"),
+        ("GET /kites?limit=5&offset=5", get(json!({}), json!({"data": [], "offset": 0, "total": 0})), "the offset in offset"),
+        ("Lists come in pages.", numbered.clone(), ""),
+        ("GET /kites?offset=5", numbered, ""),
+        (shown, get(json!({"limit": 0}), json!({"data": [], "total": 0})), ""),
+        (shown, get(json!({"marker": "", "page_size": 0}), json!([])), ""),
+        (shown, get(json!({}), json!({"id": "", "words": [], "page": 0, "pages": 0})), ""),
+    ] {
+        assert_eq!(introduced(introduction, &item), expected, "{introduction} {item}");
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_total_says_which_array_has_the_items() {
+    let offset = || json!({"offset": 0, "limit": 0});
+    let total = described("integer", "The total number of kites.");
+    let shapeless = json!([{"type": "object"}]);
+    for (page, items) in [
+        (json!({"reds": [], "blues": [], "total_reds": 0}), "reds"),
+        (json!({"docs": shapeless, "kites": [], "total": total}), "kites"),
+        (json!({"docs": [], "kites": [], "total": total}), "docs"),
+    ] {
+        let stated = stated(&get(offset(), page));
+        assert!(stated.contains(&format!(r#"rt::Paging{{items:&["{items}"]"#)), "{stated}");
+    }
+    // A released `all()` keeps the type of its items.
+    let item_type = |total: Value| {
+        let stated = stated(&get(offset(), json!({"docs": shapeless, "kites": [], "total": total})));
+        stated.split("rt::Paged<").nth(1).unwrap().split('>').next().unwrap().to_owned()
+    };
+    assert_eq!(item_type(total), item_type(json!(0)));
+}
+
+#[test]
+#[rustfmt::skip]
+fn positions_with_unusual_names_are_found_by_what_is_said_of_them() {
+    let since = |text| get(json!({"next_date": 0}), json!({"id": "", "kites": [], "next_date": described("integer", text)}));
+    assert_found([
+        (get(json!({"marker": described("integer", "Offset in the list."), "limit": 0}), json!([])), "the offset in marker"),
+        (get(json!({"marker": described("integer", "Offset token."), "limit": 0}), json!([])), ""),
+        (get(json!({"record_index": 0, "page_size": 0}), json!([])), "the offset in record_index"),
+        (get(json!({"record_index": 0}), json!([])), ""),
+        (since("Send it back to paginate."), "the cursor in next_date, sent as next_date"),
+        (since("When it flies again."), ""),
+    ]);
+}
+
+#[test]
+fn a_page_with_no_type_is_read_by_the_schema_under_its_other_label() {
+    let page = json!({"kites": [], "paging": {"next_url": ""}});
+    let mut item = get(json!({}), json!({}));
+    item["get"]["responses"]["200"]["content"] = json!({
+        "application/json": {},
+        "application/json; charset=utf-8": {"schema": schema(&page)},
+    });
+    assert_eq!(introduced("", &item), "the URL in paging.next_url");
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_list_that_is_in_doubt_gets_a_note() {
+    let links = json!([{"rel": "", "href": ""}]);
+    for (query, page, note) in [
+        (json!({"from": "", "to": ""}), json!({"data": [], "meta": {"from": 0, "to": 0, "total": 0}}), "looks like a list"),
+        (json!({}), json!({"body": [], "header": {"pagination": {"total": 0}}}), "looks like a list"),
+        (json!({"offset": 0, "limit": 0}), json!({"aggregations": [], "links": links}), "about the page"),
+    ] {
+        let item = get(query, page);
+        assert_eq!(how(&item, ""), "");
+        assert!(run(&item, "").unwrap().notes().iter().any(|it| it.message().contains(note)), "{item}");
+    }
+}
