@@ -90,7 +90,9 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
     let takes_item = |it: &&Input| {
         let names_item = words::is_after(&it.word)
             || is(&it.word, "sinceid maxid fromid startid beforeid before");
-        names_item && it.kind != Kind::Time && (has_size || it.word.ends_with("id"))
+        let is_start =
+            has_size && it.word.ends_with("id") && has(&prose(it), "from_where from_which");
+        (names_item || is_start) && it.kind != Kind::Time && (has_size || it.word.ends_with("id"))
     };
     let counts = |it: &&Input| {
         let may_count =
@@ -199,7 +201,7 @@ fn speaks_of_pages(guess: &Guess<'_, '_, '_>) -> bool {
         "link" => matches!(it.field, ResponseField::Header(_)),
         "lastid" | "cursor" | "marker" => has_size,
         _ if guess.is_one_thing() => false,
-        word if it.kind == Kind::Number && words::is_page_number(word) => true,
+        word if it.kind == Kind::Number && (words::is_page_number(word) || word == "next") => true,
         word if words::is_offset(word) || words::may_be_offset(word) => said.total.is_some(),
         _ if guess.items.is_some() && holds_paging(it) => true,
         word => has(word, "pagina paging") || words::is_page_size(word),

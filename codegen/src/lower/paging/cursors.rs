@@ -71,6 +71,12 @@ impl Cursors<'_, '_, '_> {
                 && is_same(input, output)
                 && has(&prose(), "token cursor opaque previous_re")
         };
+        let is_cited = |input: &Input, it: &Output<'_>| {
+            let prose = || self.endpoint.docs_of_input(&input.field).prose();
+            (input.kind, it.kind) == (Kind::Text, Kind::Text)
+                && words::joins(&it.word, "last next", "key id")
+                && (it.keys().last()).is_some_and(|key| words::cites(&prose(), key))
+        };
         let is_numeric_next = |_: &Input, it: &Output<'_>| {
             it.kind == Kind::Number && (is_next(it) || it.word == "nextpagenumber")
         };
@@ -93,6 +99,7 @@ impl Cursors<'_, '_, '_> {
         })
         .or_else(|| self.pair(words::is_after, |_, it| it.word == "lastid"))
         .or_else(|| self.pair(|it| is(it, "position token") || counts(it), is_handed_out))
+        .or_else(|| self.pair(words::is_offset, is_cited))
         .or_else(|| self.pair(words::is_page_number, is_numeric_next))
         .or_else(|| self.pair(words::is_offset, is_next_offset))
     }

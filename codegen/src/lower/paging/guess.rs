@@ -33,7 +33,16 @@ pub(super) fn effect(endpoint: &Endpoint<'_, '_>) -> Effect {
         "POST" => {
             // Some frameworks answer every POST with 201.
             let last = words::word(operation.path.rsplit('/').next().unwrap_or_default());
-            return if words::is_reading(&last) {
+            let summary = endpoint
+                .node
+                .text("summary")
+                .unwrap_or_default()
+                .to_snake_case();
+            let is_query = is(
+                summary.split('_').next().unwrap_or_default(),
+                "query search list",
+            ) && !summary.split('_').any(words::is_writing);
+            return if is_query || words::is_reading(&last) {
                 Effect::Reads
             } else {
                 Effect::Writes
@@ -118,6 +127,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
             return Vec::new();
         }
         let url = self.url(Self::is_surely_url);
+        let is_unsure = url.as_ref() != Some(first);
         let url = url.filter(|_| self.endpoint.operation.method == "GET");
         let counted = self.counted().filter(|_| self.items.is_some());
         let is_url = |it: &Output<'_>| self.is_surely_url(it);
@@ -128,7 +138,10 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
             let can_link = matches!(other.parameter(), None | Some(RequestField::Query(_)))
                 || (other.parameter() == first.parameter() && other.field().is_some());
             let is_new = (others.iter().chain([first])).all(|it| it.field() != other.field());
-            if can_link && is_new {
+            // What was taken for a URL may turn out to be a cursor.
+            let is_rereading =
+                first.parameter().is_none() && first.field() == other.field() && is_unsure;
+            if can_link && (is_new || is_rereading) {
                 others.push(other);
             }
         }
@@ -178,6 +191,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
             .or_else(|| self.cursors().named(words::is_cursor))
             .or_else(|| self.cursor().filter(in_body))
             .or_else(|| self.url(Self::is_surely_url))
+            .or_else(|| self.url(Self::is_said_to_be_page))
             .or_else(|| self.cursor())
             .or_else(|| self.url(Self::may_be_url))
             .or_else(|| self.after())
@@ -248,7 +262,9 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         let outputs = self.outline.outputs.iter();
         let mut texts = outputs.filter(|it| matches!(it.kind, Kind::Text | Kind::Unknown));
         let output = texts.find(|it| test(self, it))?;
-        let names_pages = has(&output.word, "page odata") || has(&output.parent, "pag");
+        let names_pages = has(&output.word, "page odata")
+            || has(&output.parent, "pag")
+            || (output.keys().iter()).any(|it| has(&words::word(it), "pagina paging"));
         let is_list = names_pages
             || self.outline.has_paging_input()
             || (self.items.is_some() && !self.is_one_thing());
@@ -264,6 +280,21 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         words::is_next_url(&output.word)
             || (is_next(&output.parent) && is(&output.word, "href url uri link"))
             || (is_next(&output.word) && (has(&output.parent, "link") || is_described()))
+    }
+
+    /// A `next` beside a `previous`, which is described as a page and not as what asks for one.
+    fn is_said_to_be_page(&self, output: &Output<'_>) -> bool {
+        let is_page = |prose: &str| {
+            has(prose, "page")
+                && !has(
+                    prose,
+                    "cursor token marker key offset number _id param value",
+                )
+        };
+        output.word == "next"
+            && output.parent.is_empty()
+            && self.outline.has_output(|it| it == "previous")
+            && is_page(&self.prose(output))
     }
 
     fn may_be_url(&self, output: &Output<'_>) -> bool {
@@ -313,8 +344,9 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
             return None;
         }
         let inputs = self.outline.inputs.iter();
+        let numbers = inputs.clone().filter(|it| it.kind == Kind::Number);
         let inputs =
-            inputs.filter(|it| matches!(it.kind, Kind::Number | Kind::Text | Kind::Unknown));
+            numbers.chain(inputs.filter(|it| matches!(it.kind, Kind::Text | Kind::Unknown)));
         let found: Vec<_> = inputs.filter_map(|it| self.counter(it, has_size)).collect();
         // Offsets do not depend on the length of a page, but a count of pages needs their numbers.
         let is_preferred =
@@ -341,14 +373,14 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         let has_company = has_size || self.has_metadata();
         let is_described = has(
             &prose,
-            "skip pagina paging page_ result record item offset_of index",
+            "skip pagina paging page_ result record item offset_of index row_number",
         );
         let is_other = has(
             &prose,
             "token cursor opaque timestamp epoch unix _date timezone time_zone second byte utc",
         );
         let is_counter = match () {
-            () if is_other && !(is_number && is_page) => false,
+            () if is_other && !(is_number && is_page) && !prose.starts_with("index of") => false,
             () if is_page => is_number || has_company || has(&prose, "number pagina result"),
             () if words::is_offset(word) => {
                 has_company || is_described || (is_number && words::is_skip(word))

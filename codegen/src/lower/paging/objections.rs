@@ -23,7 +23,7 @@ impl Objection {
         match self {
             Objection::OneThing => "its answer is described as one thing, not as a page of a list",
             Objection::NotItems => "the array that would be taken for its items is about the page",
-            Objection::NoNumber => "its position is described as text that counts nothing",
+            Objection::NoNumber => "its position is described as something that counts nothing",
             Objection::FiltersPages => {
                 "it filters each page after cutting it, so no page shows where the list ends"
             }
@@ -69,9 +69,10 @@ pub(super) fn find(
     let is_name = has(&prose, "lexicograph alphabetic whose_name");
     let is_uncounted =
         input.word == "position" && !has(&prose, "number index zero skip offset integer");
-    if input.kind == Kind::Text
-        && matches!(paging.next, Next::Offset(..))
-        && (is_name || is_uncounted)
+    let subject = prose.strip_prefix("the ").unwrap_or(&prose);
+    let is_id = subject.starts_with("identifier of") || subject.starts_with("id of");
+    if matches!(paging.next, Next::Offset(..))
+        && (is_id || input.kind == Kind::Text && (is_name || is_uncounted))
     {
         Some(Objection::NoNumber)
     } else if !says_end && filters_pages(&endpoint.prose()) {
@@ -139,5 +140,9 @@ fn is_one_thing(
         })
         && (is_asked_by_id || names(&endpoint.prose(), items));
     let has_identity = around.clone().any(|it| is(&it.word, "id uuid uri"));
-    !is_supported && !may_be_paged && (has_identity || around.count() > MANY_VALUES)
+    let is_wrapped = |it: &Output<'_>| it.kind == Kind::Object && words::is_wrapper(&it.word);
+    let is_beside_thing = words::is_aside(&items.word) && around.clone().any(is_wrapped);
+    !is_supported
+        && !may_be_paged
+        && (has_identity || is_beside_thing || around.count() > MANY_VALUES)
 }

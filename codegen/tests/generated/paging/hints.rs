@@ -67,6 +67,11 @@ fn positions_with_unusual_names_are_found_by_what_is_said_of_them() {
         (get(json!({"marker": described("integer", "Offset token."), "limit": 0}), json!([])), ""),
         (get(json!({"record_index": 0, "page_size": 0}), json!([])), "the offset in record_index"),
         (get(json!({"record_index": 0}), json!([])), ""),
+        (get(json!({"skipCount": "", "start": 0, "count": 0}), json!([])), "the offset in start"),
+        (get(json!({"start": described("string", "Row number to start from."), "rows": 0}), json!([])), "the offset in start"),
+        (get(json!({"offset": described("string", "Index of the first epoch."), "count": 0}), json!([])), "the offset in offset"),
+        (get(json!({"offset": described("string", "The answer's lastKey."), "limit": 0}), json!({"hits": [], "lastKey": ""})), "the cursor in lastKey, sent as offset"),
+        (get(json!({}), json!({"results": {"a": 0}, "pagination": {"next": {"href": ""}}})), "the URL in pagination.next.href; by whole pages only"),
         (since("Send it back to paginate."), "the cursor in next_date, sent as next_date"),
         (since("When it flies again."), ""),
     ]);
@@ -91,9 +96,39 @@ fn a_list_that_is_in_doubt_gets_a_note() {
         (json!({"from": "", "to": ""}), json!({"data": [], "meta": {"from": 0, "to": 0, "total": 0}}), "looks like a list"),
         (json!({}), json!({"body": [], "header": {"pagination": {"total": 0}}}), "looks like a list"),
         (json!({"offset": 0, "limit": 0}), json!({"aggregations": [], "links": links}), "about the page"),
+        (json!({"offset": described("integer", "Identifier of the first kite."), "limit": 0}), json!([]), "counts nothing"),
+        (json!({"page": 0, "page_size": 0}), json!({"content": {"id": ""}, "version": {"n": 0}, "messages": []}), "one thing"),
+        (json!({"kiteid": described("string", "The id from which to list."), "limit": 0}), json!([]), "looks like a list"),
+        (json!({}), json!({"data": [], "links": {"next": 0}}), "looks like a list"),
     ] {
         let item = get(query, page);
         assert_eq!(how(&item, ""), "");
         assert!(run(&item, "").unwrap().notes().iter().any(|it| it.message().contains(note)), "{item}");
     }
+}
+
+#[test]
+#[rustfmt::skip]
+fn what_is_described_as_the_next_page_is_a_url_or_else_a_cursor() {
+    let item = |text| get(json!({"cursor": ""}), json!({"data": [], "previous": "", "next": described("string", text)}));
+    assert_found([
+        (item("The next page."), "the URL in next"),
+        (item("The cursor of the next page."), "the cursor in next, sent as cursor"),
+    ]);
+    let fallback = r#"fallback:Some(&rt::Paging{items:&["data"],next:rt::Next::Cursor("#;
+    assert!(stated(&item("The next page.")).contains(fallback));
+}
+
+#[test]
+fn a_post_that_answers_201_is_a_list_only_if_its_summary_is_a_query() {
+    let created = |summary| {
+        let mut item = post(summary, json!({"offset": 0, "limit": 0}), json!([]));
+        item["post"]["responses"] = json!({"201": content(&json!([]))});
+        item
+    };
+    assert_found([
+        (created("Query kites"), "the offset in the body's offset"),
+        (created("Search and create kites"), ""),
+        (created("Get a kite"), ""),
+    ]);
 }
