@@ -103,3 +103,13 @@ impl crate::client::scripting::Request for Call {
         crate::client::scripting::Scripted(self)
     }
 }
+
+impl<T: crate::wire::Decode> Items<T> {
+    /// Items that are read as their own type says.
+    pub fn new(
+        call: Call,
+        judge: impl Fn(&mut crate::client::Reply) -> Option<crate::Error> + Send + Sync + 'static,
+    ) -> Self {
+        Self::via::<crate::wire::Direct>(call, judge)
+    }
+}

@@ -2,7 +2,6 @@
 
 use crate::ErrorKind;
 use crate::fixture::{self, GET, LIST};
-use crate::paging::All;
 use crate::testing::MockReply;
 use crate::transport::Fetched;
 
@@ -25,7 +24,7 @@ async fn a_list_is_walked_by_its_links() {
     mock.on("GET", "/things", first.body("[1, 2]"));
     mock.on("GET", "/things?page=2", MockReply::new(200).body("[3]"));
 
-    let all = All::new(fixture::items(&client, &LIST)).await;
+    let all = fixture::items(&client, &LIST).collect_all().await;
     assert_eq!(all.unwrap(), [1, 2, 3]);
 }
 
@@ -41,7 +40,9 @@ async fn a_page_whose_link_a_browser_may_be_hiding_is_not_taken_for_the_last() {
             Ok(response)
         });
         let client = fixture::builder(browser).exposed_headers(exposed.to_vec());
-        let all = All::new(fixture::items(&client.build().unwrap(), &LIST)).await;
+        let all = fixture::items(&client.build().unwrap(), &LIST)
+            .collect_all()
+            .await;
         all.map(|it| it.len()).map_err(|it| it.kind())
     };
     assert_eq!(walk("[1]", &["etag"]).await, Err(ErrorKind::Incomplete));

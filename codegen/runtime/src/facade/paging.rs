@@ -17,7 +17,7 @@ macro_rules! paging_types {
 
             /// Collects the items of every page.
             fn all(self) -> All<Self::Item> {
-                All(inner::paging::All::new(self.items().0))
+                All(self.items().0.collect_all())
             }
         }
 
@@ -101,7 +101,13 @@ macro_rules! paging_types {
             }
         }
 
-        runtime::facade::same_debug!(Pages<T>, Items<T>, All<T>);
+        impl<T> fmt::Debug for All<T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct("All").finish_non_exhaustive()
+            }
+        }
+
+        runtime::facade::same_debug!(Pages<T>, Items<T>);
     };
 }
 

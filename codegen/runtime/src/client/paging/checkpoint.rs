@@ -2,6 +2,8 @@
 //!
 //! Digests, unlike a count, still mark the place when old items expire or late ones are put in.
 
+use std::cell::LazyCell;
+
 use bytes::Bytes;
 
 use super::super::sending::Call;
@@ -12,9 +14,10 @@ const MARKER: &str = "#seen=";
 #[derive(Default)]
 pub(super) struct Checkpoint {
     /// The link of the latest page that had items, or else of the first.
-    pub page: Option<String>,
-    /// Its items that are new to the caller.
+    page: Option<String>,
+    /// Its items that are new to the caller, and how many of them have been given.
     items: Vec<Bytes>,
+    given: usize,
     /// Its items that an earlier walk gave.
     skipped: Vec<u64>,
     /// What an earlier walk gave that has not come again yet.
@@ -23,43 +26,46 @@ pub(super) struct Checkpoint {
 }
 
 impl Checkpoint {
-    pub fn of(call: &Call) -> Self {
+    pub fn new(call: &Call, page: Option<String>) -> Self {
         let saved = call.link().and_then(|it| it.trim().split_once(MARKER));
         let digests = saved.map_or("", |(_, digests)| digests).split('.');
         let digests = digests.filter_map(|it| u64::from_str_radix(it, 16).ok());
         Checkpoint {
+            page,
             awaited: digests.collect(),
             list: call.operation.list_name(),
             ..Checkpoint::default()
         }
     }
 
-    /// Moves on to a page, and gives those of its items that no earlier walk gave.
-    pub fn advance(&mut self, link: &Option<String>, mut items: Vec<Bytes>) -> Vec<Bytes> {
-        if items.is_empty() {
-            return items;
-        }
-        self.page.clone_from(link);
+    /// Moves on to a page that has items, and keeps those that no earlier walk gave.
+    pub fn turn(&mut self, page: Option<String>, items: Vec<Bytes>) {
+        (self.page, self.items, self.given) = (page, items, 0);
         self.skipped.clear();
-        if !self.awaited.is_empty() {
-            items.retain(|item| {
-                let digest = digest(item, self.list);
-                let found = self.awaited.iter().position(|it| *it == digest);
-                self.skipped.extend(found.map(|it| self.awaited.remove(it)));
-                found.is_none()
-            });
-        }
+        self.items.retain(|item| {
+            let digest = LazyCell::new(|| digest(item, self.list));
+            let found = self.awaited.iter().position(|it| *it == *digest);
+            self.skipped.extend(found.map(|it| self.awaited.remove(it)));
+            found.is_none()
+        });
         // What a whole page does not bring back has left the list.
         if self.skipped.is_empty() {
             self.awaited.clear();
         }
-        self.items.clone_from(&items);
-        items
     }
 
-    /// The link to save while `left` items of the page are still to be given.
-    pub fn link(&self, left: usize) -> Option<String> {
-        let given = self.items[..self.items.len() - left].iter();
+    pub fn is_within_page(&self) -> bool {
+        self.given < self.items.len()
+    }
+
+    /// Moves past the page's next item.
+    pub fn take(&mut self) -> Option<Bytes> {
+        let item = self.items.get(self.given).cloned();
+        item.inspect(|_| self.given += 1)
+    }
+
+    pub fn link(&self) -> Option<String> {
+        let given = self.items.iter().take(self.given);
         let earlier = self.awaited.iter().chain(&self.skipped).copied();
         let digests = earlier.chain(given.map(|it| digest(it, self.list)));
         let digests: Vec<_> = digests.map(|it| format!("{it:x}")).collect();

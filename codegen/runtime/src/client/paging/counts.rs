@@ -1,14 +1,15 @@
 //! Counts what a walk has been given, to hold it to what the server says that the list has.
 
-use super::super::base::ErrorKind;
 use super::super::replies::{EndReason, PageInfo};
+
+const FEWER_PAGES: &str = "the server counts more pages than it gave";
 
 #[derive(Default)]
 pub(super) struct Counts {
     /// How many items stand before the first page, if that is known.
     pub items_before: Option<u64>,
-    /// The length at which the server ends the list without saying so, and what to say of that.
-    pub ceiling: Option<(u64, &'static str)>,
+    /// Where the server ends the list without saying so, as `Operation::ceiling` gives it.
+    pub ceiling: Option<(u64, &'static [&'static str], &'static str)>,
     pub items: u64,
     pub pages: u64,
     /// The lengths of the latest page and of the longest.
@@ -48,30 +49,27 @@ impl Counts {
         self.latest < self.longest
     }
 
-    /// Holds a list that has ended to what the server has said of it.
-    pub fn check_end(&mut self, reason: EndReason) -> Result<(), (ErrorKind, String)> {
-        let (items, total) = (self.items, self.binding(self.first_total));
-        let has_pages_left = total.is_none()
+    /// Whether a list that has ended is short of its count of pages, where it has no other.
+    pub fn lacks_pages(&self, reason: EndReason) -> bool {
+        self.binding(self.first_total).is_none()
             && self.binding(self.first_pages) > Some(self.pages)
-            && (reason != EndReason::Flag || self.latest == 0);
-        if has_pages_left && reason == EndReason::NoNext {
-            let why = "the server counts more pages, but does not say where the next one is";
-            return Err((ErrorKind::Paging, why.to_owned()));
-        }
-        let missing = match total.filter(|total| items < *total) {
+            && (reason != EndReason::Flag || self.latest == 0)
+    }
+
+    /// Holds a list that has ended to what the server has said of it, and says why it is partial.
+    pub fn close(&mut self, reason: EndReason) -> Option<String> {
+        let items = self.items;
+        let missing = match self.binding(self.first_total).filter(|it| items < *it) {
             Some(total) => Some(format!("the server counts {total} items but gave {items}")),
-            None if has_pages_left => Some("the server counts more pages than it gave".to_owned()),
+            None if self.lacks_pages(reason) => Some(FEWER_PAGES.to_owned()),
             None => self.reached_ceiling().map(str::to_owned),
         };
         self.partial = self.partial.take().or(missing);
-        match &self.partial {
-            Some(why) => Err((ErrorKind::Incomplete, why.clone())),
-            None => Ok(()),
-        }
+        self.partial.clone()
     }
 
     fn reached_ceiling(&self) -> Option<&'static str> {
-        let (ceiling, why) = self.ceiling?;
+        let (ceiling, _, why) = self.ceiling?;
         let reached = self.items_before?.saturating_add(self.items);
         let past = reached.checked_sub(ceiling)?;
         // A ceiling that is no multiple of the length of a page ends with the page that has it.

@@ -4,6 +4,8 @@ use std::collections::VecDeque;
 
 use super::super::base::fingerprint;
 
+const RECENT: usize = 1024;
+
 /// A loop within the recent links is found before any page comes twice. A longer one is found by
 /// Brent's method: it must come back to a landmark that is moved ever more rarely.
 #[derive(Default)]
@@ -14,21 +16,15 @@ pub(super) struct LoopDetector {
 }
 
 impl LoopDetector {
-    const RECENT: usize = 1024;
-
     pub fn revisits(&mut self, link: &str) -> bool {
         let link = fingerprint(link);
-        if self.landmark == Some(link) || self.recent.contains(&link) {
-            return true;
-        }
-        if self.recent.len() == Self::RECENT {
-            self.recent.pop_front();
-        }
-        self.recent.push_back(link);
+        let is_known = self.landmark == Some(link) || self.recent.contains(&link);
+        self.recent.push_front(link);
+        self.recent.truncate(RECENT);
         self.steps += 1;
         if self.steps.is_power_of_two() {
             self.landmark = Some(link);
         }
-        false
+        is_known
     }
 }

@@ -9,21 +9,15 @@ use super::super::replies::Reply;
 use super::counts::Counts;
 
 /// Decodes a page as the operation declares it, and gives the error if that fails.
-type Decode<'a> = &'a dyn Fn(&mut Reply) -> Option<Error>;
-
-#[derive(Clone, Copy)]
-pub(super) enum Decoder<'a> {
-    /// The caller decodes each page that it is given.
-    Pages(Decode<'a>),
-    /// The caller decodes only the items.
-    Items(Decode<'a>),
-}
+pub(super) type Judge<'a> = &'a dyn Fn(&mut Reply) -> Option<Error>;
 
 /// The JSON of each item. Of a page with no one array, each collection stands for an item.
+/// `by_item` says that the caller decodes only the items, and not each page that it is given.
 pub(super) fn items(
     reply: &mut Reply,
     paging: &Paging,
-    decoder: Decoder<'_>,
+    judge: Judge<'_>,
+    by_item: bool,
     counts: &Counts,
 ) -> Result<Vec<Bytes>, Error> {
     if reply.status == StatusCode::NO_CONTENT {
@@ -33,17 +27,16 @@ pub(super) fn items(
     let fields = Fields::new(&body);
     let json = fields.json(paging.items);
     if let Some((list, items)) = json.zip(json.and_then(elements)) {
-        if let (Decoder::Items(decode), [_, ..]) = (decoder, paging.items) {
-            decode_around(list, reply, decode)?;
+        if by_item && !paging.items.is_empty() {
+            judge_around(list, reply, judge)?;
         }
         let items = items.iter().map(|it| body.slice_ref(it.get().as_bytes()));
         return Ok(items.collect());
     }
-    let (Decoder::Pages(decode) | Decoder::Items(decode)) = decoder;
-    decode(reply).map_or(Ok(()), Err)?;
-    let is_page = match (json, decoder) {
-        (None, _) => reply.status == StatusCode::OK && is_envelope(reply, paging, counts),
-        (Some([b'{', ..]), Decoder::Pages(_)) if paging.items.is_empty() => {
+    judge(reply).map_or(Ok(()), Err)?;
+    let is_page = match json {
+        None => reply.status == StatusCode::OK && is_envelope(reply, paging, counts),
+        Some([b'{', ..]) if !by_item && paging.items.is_empty() => {
             paging.envelope.is_empty() || is_envelope(reply, paging, counts)
         }
         _ => false,
@@ -63,12 +56,12 @@ pub(super) fn items(
 
 /// Decodes a page without its `list`, so that its own mismatches are logged. Only a strict client
 /// gives up the items for what stands around them.
-fn decode_around(list: &[u8], reply: &mut Reply, decode: Decode<'_>) -> Result<(), Error> {
+fn judge_around(list: &[u8], reply: &mut Reply, judge: Judge<'_>) -> Result<(), Error> {
     let start = list.as_ptr().addr() - reply.body.as_ptr().addr();
     let (before, rest) = reply.body.split_at(start);
     let emptied = [before, b"[]", &rest[list.len()..]].concat();
     let whole = std::mem::replace(&mut reply.body, emptied.into());
-    let refusal = decode(reply).filter(|_| reply.tolerance.is_strict());
+    let refusal = judge(reply).filter(|_| reply.tolerance.is_strict());
     reply.body = whole;
     refusal.map_or(Ok(()), |it| Err(it.with_body(reply.body.clone())))
 }

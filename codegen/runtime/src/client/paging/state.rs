@@ -6,8 +6,9 @@
 use bytes::Bytes;
 use http::StatusCode;
 
-use super::super::base::{Next, Paging, Url};
+use super::super::base::{Next, Paging};
 use super::super::replies::{EndReason, NextPage, PageInfo, link_at, position_in};
+use super::super::sending::{Call, Request};
 use super::counts::Counts;
 use super::loops::LoopDetector;
 use super::seen::{Digests, Seen};
@@ -20,50 +21,28 @@ const ENDLESS: &str = "the server gives one empty page after another";
 const NOT_ITEMS: &str = "the server's offsets do not count items; configure how the list is paged";
 const BACKWARD: &str = "a walk goes forward, and the request asks for the items before a place";
 
-/// What the first request says of the walk.
-#[derive(Default)]
-pub(super) struct Start {
-    pub url: Option<Url>,
-    /// The name of the list, which an item's id may be named for.
-    pub list: &'static str,
-    /// Whether it names no position but 0, so that it is open where the server starts counting.
-    pub is_unnumbered: bool,
-    /// Whether it asks for the items before a place.
-    pub is_backward: bool,
-    /// The numbers that may be its limit on the length of a page.
-    pub limits: Vec<u64>,
-}
-
-#[derive(Debug, PartialEq)]
-pub(super) enum Step {
-    /// Ask for the next page.
-    Fetch(String),
-    /// Ask for this, only to learn how the server pages.
-    Probe(String),
-    End(EndReason),
-    Fail(&'static str),
-}
-
 /// What a probe is to show.
 #[derive(Clone, Copy, PartialEq)]
-enum Probe {
+pub(super) enum Probe {
     /// Whether offsets count from 1, since the second page began with the end of the first.
     Base,
     /// Whether offsets count items at all, since an empty page came after a full one.
     Unit,
-    /// Whether a further position gives the last page again too.
-    Repeat,
-    /// Whether a further position is refused too.
-    Refusal,
+    /// Whether a further position is past the end too: refused, or the last page again.
+    End,
 }
 
 pub(super) struct State {
     pub paging: &'static Paging,
     pub counts: Counts,
-    start: Start,
+    /// The request for the first page, unless none can be made.
+    first: Option<Request>,
+    /// The name of the list, which an item's id may be named for.
+    list: &'static str,
     /// The offset or page number that is being asked for, past the first page.
     position: Option<u64>,
-    probe: Option<Probe>,
+    /// What the next answer is to show, if it is asked for only to learn how the server pages.
+    pub probe: Option<Probe>,
     /// Why the list seems to have ended, while one more page is asked for to be sure.
     presumed: Option<EndReason>,
     seen: Seen,
@@ -76,13 +55,19 @@ pub(super) struct State {
 }
 
 impl State {
-    pub fn new(paging: &'static Paging, start: Start, counts: Counts, link: Option<&str>) -> Self {
+    pub fn new(call: &Call, first: Option<Request>, link: Option<&str>) -> Self {
+        let paging = call.operation.paging.unwrap_or(&Paging::LINKED);
         let mut links = LoopDetector::default();
         links.revisits(link.unwrap_or_default());
         State {
             paging,
-            counts,
-            start,
+            counts: Counts {
+                items_before: first.as_ref().and_then(|it| items_before(call, paging, it)),
+                ceiling: call.operation.ceiling(),
+                ..Counts::default()
+            },
+            first,
+            list: call.operation.list_name(),
             links,
             position: None,
             probe: None,
@@ -101,23 +86,23 @@ impl State {
         body: &[u8],
         mut items: Vec<Bytes>,
         length: u64,
-    ) -> (Option<Vec<Bytes>>, Step) {
+    ) -> (Option<Vec<Bytes>>, NextPage) {
         self.paging = info.fallback.unwrap_or(self.paging);
         self.counts.partial = self.counts.partial.take().or(info.partial.clone());
         let all = items.len();
         // Links that the server hands out are checked only for loops.
         if !info.is_scripted && (self.paging.is_guessed || self.paging.next.is_counted()) {
-            let digests = self.seen.digests(body, &items, self.start.list);
+            let digests = self.seen.digests(body, &items, self.list);
             let mut repeats = match self.check(&digests, &info.next) {
                 Ok(repeats) => repeats.into_iter(),
-                Err(step) => return (None, step),
+                Err(next) => return (None, next),
             };
             items.retain(|_| repeats.next() != Some(true));
             self.seen.add(digests, self.replay.is_none());
             self.empty_pages = (self.empty_pages + 1) * u32::from(items.is_empty());
         }
         if self.empty_pages > MOST_EMPTY_PAGES {
-            return (None, Step::Fail(ENDLESS));
+            return (None, NextPage::Fail(ENDLESS));
         }
         self.counts.add(info, length, (all - items.len()) as u64);
         let is_news = all == 0 || !items.is_empty();
@@ -125,43 +110,43 @@ impl State {
     }
 
     /// Takes a refusal. It is an error, unless it is how the server says that no page is there.
-    pub fn refusal(&mut self, status: StatusCode) -> Option<Step> {
+    pub fn refusal(&mut self, status: StatusCode) -> Option<NextPage> {
         let is_missing = matches!(status.as_u16(), 404 | 416);
         let was_short = self.counts.is_short() || (self.counts.pages == 1 && !self.looks_full());
         match (self.probe.take(), self.presumed) {
-            (Some(Probe::Refusal), _) if is_missing => Some(Step::End(EndReason::PastEnd)),
+            (Some(Probe::End), _) if is_missing => Some(NextPage::End(EndReason::PastEnd)),
             (None, Some(reason)) if is_missing || matches!(status.as_u16(), 400 | 422) => {
-                Some(Step::End(reason))
+                Some(NextPage::End(reason))
             }
-            (None, None) if is_missing && was_short => self.confirm(Probe::Refusal, 1),
+            (None, None) if is_missing && was_short => self.confirm(1),
             _ => None,
         }
     }
 
     /// What the answer to a probe shows.
-    fn conclude(&mut self, probe: Probe, page: &Digests) -> Step {
+    fn conclude(&mut self, probe: Probe, page: &Digests) -> NextPage {
         let is_same = page.matches(&self.seen.latest);
         let is_stranger = |key: &u64| !self.opening.iter().skip(1).any(|it| it == key);
         match probe {
             Probe::Base => {
                 self.opening.clear();
-                self.fetch(self.counts.latest + u64::from(is_same))
+                self.ask(None, self.counts.latest + u64::from(is_same))
             }
-            Probe::Unit if page.keys.first().is_some_and(is_stranger) => Step::Fail(NOT_ITEMS),
-            Probe::Unit => Step::End(EndReason::EmptyPage),
-            Probe::Repeat if is_same => Step::End(EndReason::PastEnd),
-            Probe::Repeat | Probe::Refusal => Step::Fail(IGNORED),
+            Probe::Unit if page.keys.first().is_some_and(is_stranger) => NextPage::Fail(NOT_ITEMS),
+            Probe::Unit => NextPage::End(EndReason::EmptyPage),
+            Probe::End if is_same => NextPage::End(EndReason::PastEnd),
+            Probe::End => NextPage::Fail(IGNORED),
         }
     }
 
     /// Says which of a page's items have come before, or what to do if it is not the next page.
-    fn check(&mut self, page: &Digests, next: &NextPage) -> Result<Vec<bool>, Step> {
+    fn check(&mut self, page: &Digests, next: &NextPage) -> Result<Vec<bool>, NextPage> {
         let (count, is_same) = (page.keys.len(), page.matches(&self.seen.latest));
         if let Some(probe) = self.probe.take() {
             return Err(self.conclude(probe, page));
         } else if !self.paging.is_guessed {
             return match is_same && (page.are_identities || page.body == self.seen.latest.body) {
-                true => Err(Step::Fail(IGNORED)),
+                true => Err(NextPage::Fail(IGNORED)),
                 false => Ok(self.seen.duplicates(page)),
             };
         }
@@ -171,7 +156,7 @@ impl State {
         // Numbered pages share a few items when the list grows, and most if the number is an offset.
         let is_repeat =
             is_same || (count > 0 && repeats == count) || (is_numbered && 2 * repeats > count);
-        let is_second = self.counts.pages == 1 && self.start.is_unnumbered;
+        let is_second = self.is_count_open();
         let is_part = repeats == count && (1..self.counts.latest).contains(&(count as u64));
         if is_second && is_numbered && is_part {
             self.replay.get_or_insert(self.counts.latest);
@@ -179,11 +164,11 @@ impl State {
         }
         if let Some(left) = self.replay.filter(|_| !is_same) {
             self.replay = left.checked_sub(repeats as u64);
-            return self.replay.map(|_| known).ok_or(Step::Fail(IGNORED));
+            return self.replay.map(|_| known).ok_or(NextPage::Fail(IGNORED));
         }
         if is_second && is_numbered && self.position == Some(1) {
             if is_same {
-                return Err(self.fetch(2));
+                return Err(self.ask(None, 2));
             } else if is_repeat || 2 * repeats as u64 > self.counts.latest {
                 // It is the first page again, though the list or the length has changed.
                 self.counts.pages = 0;
@@ -193,30 +178,32 @@ impl State {
         let overlaps = count > 0 && page.keys.first() == self.seen.latest.keys.last();
         let is_last = count == 0 && matches!(next, NextPage::End(_));
         Err(match self.presumed {
-            _ if is_second && overlaps && !self.opening.is_empty() => self.probe(Probe::Base, 1),
-            _ if is_last && self.may_have_leapt() => self.probe(Probe::Unit, 1),
-            Some(reason) if is_last || is_repeat => Step::End(reason),
+            _ if is_second && overlaps && !self.opening.is_empty() => {
+                self.ask(Some(Probe::Base), 1)
+            }
+            _ if is_last && self.may_have_leapt() => self.ask(Some(Probe::Unit), 1),
+            Some(reason) if is_last || is_repeat => NextPage::End(reason),
             // A server that gives its last page for any later position does so far past the end.
-            _ if is_same && self.counts.is_short() => self
-                .confirm(Probe::Repeat, 1000)
-                .unwrap_or(Step::Fail(IGNORED)),
-            _ if is_repeat => Step::Fail(IGNORED),
+            _ if is_same && self.counts.is_short() => {
+                self.confirm(1000).unwrap_or(NextPage::Fail(IGNORED))
+            }
+            _ if is_repeat => NextPage::Fail(IGNORED),
             _ => return Ok(self.seen.duplicates(page)),
         })
     }
 
     /// Decides what follows a page that has been counted.
-    fn plan(&mut self, info: &PageInfo) -> Step {
+    fn plan(&mut self, info: &PageInfo) -> NextPage {
         let counts = &self.counts;
         let is_first = counts.pages == 1 && counts.latest > 0 && info.has_more != Some(false);
+        let is_backward = |first: &Request| first.has_any(self.paging.backward);
+        if is_first && !info.is_scripted && self.first.as_ref().is_some_and(is_backward) {
+            return NextPage::Fail(BACKWARD);
+        }
         let (link, is_unlikely) = match &info.next {
-            _ if is_first && self.start.is_backward && !info.is_scripted => {
-                return Step::Fail(BACKWARD);
-            }
-            NextPage::End(reason) => return Step::End(*reason),
-            NextPage::Unreachable(why) => return Step::Fail(why),
             NextPage::Link(link) => (link.clone(), false),
             NextPage::Unlikely(link) => (link.clone(), true),
+            end => return end.clone(),
         };
         let total = counts.binding(counts.total.max(counts.first_total));
         let has_all = total.map(|it| counts.items >= it);
@@ -225,10 +212,10 @@ impl State {
             return match has_all {
                 // Some servers hand out a next page for ever.
                 Some(true) if is_guessed && counts.latest == 0 && !counts.is_promised => {
-                    Step::End(EndReason::Total)
+                    NextPage::End(EndReason::Total)
                 }
-                _ if self.links.revisits(&link) => Step::Fail("the page links form a loop"),
-                _ => Step::Fetch(link),
+                _ if self.links.revisits(&link) => NextPage::Fail("the page links form a loop"),
+                _ => NextPage::Link(link),
             };
         }
         let has_each_page = counts.binding(info.pages).map(|it| counts.pages >= it);
@@ -252,48 +239,49 @@ impl State {
             None => (EndReason::Total, is_short),
         };
         if seems_over && is_sure {
-            return Step::End(reason);
+            return NextPage::End(reason);
         }
         let is_telling = counts.pages == 1 || info.total != Some(counts.latest);
         self.presumed = (seems_over && is_telling).then_some(reason);
-        let is_open = matches!(self.paging.next, Next::Offset(_, None));
-        if is_open && counts.pages == 1 && self.start.is_unnumbered {
+        if matches!(self.paging.next, Next::Offset(_, None)) && self.is_count_open() {
             self.opening.clone_from(&self.seen.latest.keys);
         }
         let parameter = self.paging.next.parameter();
         self.position = parameter.and_then(|it| position_in(&link, *it)?.parse().ok());
-        Step::Fetch(link)
+        NextPage::Link(link)
     }
 
-    /// The step that asks for an offset or a page number.
-    fn ask(&self, step: fn(String) -> Step, position: u64) -> Step {
-        match self.start.url.as_ref().zip(self.paging.next.parameter()) {
-            Some((url, parameter)) => step(link_at(url, *parameter, &position.to_string())),
-            None => Step::Fail(IGNORED),
+    /// Asks for an offset or a page number, as the next page or only as a probe.
+    fn ask(&mut self, probe: Option<Probe>, position: u64) -> NextPage {
+        (self.probe, self.position) = (probe, Some(position));
+        match self.first.as_ref().zip(self.paging.next.parameter()) {
+            Some((first, at)) => NextPage::Link(link_at(&first.url, *at, &position.to_string())),
+            None => NextPage::Fail(IGNORED),
         }
     }
 
-    fn fetch(&mut self, position: u64) -> Step {
-        self.position = Some(position);
-        self.ask(Step::Fetch, position)
-    }
-
-    fn probe(&mut self, probe: Probe, position: u64) -> Step {
-        self.probe = Some(probe);
-        self.ask(Step::Probe, position)
-    }
-
     /// Asks for a later position, since one odd answer may as well be a fault as the end.
-    fn confirm(&mut self, probe: Probe, distance: u64) -> Option<Step> {
+    fn confirm(&mut self, distance: u64) -> Option<NextPage> {
         let position = self.position?.checked_add(distance)?;
-        (self.paging.is_guessed && !self.counts.is_promised).then(|| self.probe(probe, position))
+        let may_end = self.paging.is_guessed && !self.counts.is_promised;
+        may_end.then(|| self.ask(Some(Probe::End), position))
+    }
+
+    /// Whether the one page so far was asked for with no position but 0, so that it is open where
+    /// the server starts counting.
+    fn is_count_open(&self) -> bool {
+        let first = self.first.as_ref().zip(self.paging.next.parameter());
+        let position = first.and_then(|(first, at)| first.position(*at));
+        self.counts.pages == 1 && position.is_none_or(|it| it == "0")
     }
 
     /// Whether the latest page is as long as a limit: the document's, the caller's or a round one.
     fn looks_full(&self) -> bool {
         let counts = &self.counts;
         let is_round = counts.latest.is_multiple_of(5) || counts.latest.is_multiple_of(16);
-        let is_limit = counts.pages == 1 && self.start.limits.contains(&counts.latest);
+        let numbers = self.first.iter().flat_map(Request::numbers);
+        let mut limits = numbers.chain(self.paging.default_size);
+        let is_limit = counts.pages == 1 && limits.any(|it| it == counts.latest);
         counts.latest > 0 && counts.latest == counts.longest && (is_round || is_limit)
     }
 
@@ -303,4 +291,20 @@ impl State {
             && self.counts.total.is_none()
             && (self.looks_full() || self.counts.is_promised)
     }
+}
+
+/// How many items stand before the page that `first` asks for, if that is known.
+fn items_before(call: &Call, paging: &Paging, first: &Request) -> Option<u64> {
+    let position = paging.next.parameter().and_then(|it| first.position(*it));
+    let is_start = match (position.as_deref(), paging.next) {
+        _ if first.has_any(paging.other_positions) => false,
+        (None, _) if paging.next.parameter().is_none() => call.link().is_none(),
+        _ if paging.is_guessed && call.link().is_some() => false,
+        (None, _) => true,
+        (Some(at), Next::Offset(_, first)) => at == first.unwrap_or(0).to_string(),
+        (Some(at), Next::Page(_, Some(first))) => at == first.to_string(),
+        (Some(at), next) => next.is_counted() && (at == "0" || at == "1"),
+    };
+    let policy = &call.client.shared.policy;
+    policy.items_before(&first.url).or(is_start.then_some(0))
 }

@@ -17,7 +17,7 @@ pub use reply::Reply;
 pub use response::{Response, ResponseFuture};
 
 pub(crate) use choice::choose;
-pub(crate) use next_page::{NextPage, PageReader, PageRequest};
+pub(crate) use next_page::{NextPage, PageReader};
 pub(crate) use page_info::PageInfo;
 pub(crate) use page_link::{Fragment, link_at, position_in, unquoted};
 pub(crate) use reply::Content;

@@ -36,7 +36,7 @@ pub(crate) enum NextPage {
     /// Nothing, if the page's counts are what they are taken for. Otherwise this link.
     Unlikely(String),
     /// Something, but it cannot be reached.
-    Unreachable(Why),
+    Fail(Why),
 }
 
 impl Default for NextPage {
@@ -56,19 +56,14 @@ impl NextPage {
 
 const EMPTY: NextPage = NextPage::End(EndReason::EmptyPage);
 
-/// What a page was asked for with.
-pub(crate) struct PageRequest<'a> {
-    pub url: &'a Url,
-    /// The cursor, offset or page number that was sent.
-    pub position: Option<String>,
-    /// The query parameters that hold credentials, which a server may copy into its links.
-    pub hidden: &'a [&'a str],
-}
-
 /// Reads a page as one way of paging says.
 pub(crate) struct PageReader<'a, 'body> {
     pub paging: &'a Paging,
-    pub asked: &'a PageRequest<'a>,
+    /// The URL that it was asked for at, and the cursor, offset or page number that was sent.
+    pub url: &'a Url,
+    pub position: Option<String>,
+    /// The query parameters that hold credentials, which a server may copy into its links.
+    pub hidden: &'a [&'a str],
     pub headers: &'a HeaderMap,
     pub fields: &'a Fields<'body>,
 }
@@ -106,11 +101,11 @@ impl PageReader<'_, '_> {
     }
 
     pub fn next_page(&self) -> NextPage {
-        let next = self.follow().unwrap_or_else(NextPage::Unreachable);
+        let next = self.follow().unwrap_or_else(NextPage::Fail);
         match (self.has_more(), next) {
             (Some(false), _) => NextPage::End(EndReason::Flag),
             (Some(true), NextPage::End(_)) => {
-                NextPage::Unreachable("the server says that the list goes on, but not where")
+                NextPage::Fail("the server says that the list goes on, but not where")
             }
             (Some(true), NextPage::Unlikely(link)) => NextPage::Link(link),
             (_, next) => next,
@@ -122,7 +117,7 @@ impl PageReader<'_, '_> {
         let link = match paging.next {
             Next::Link => self.linked()?,
             Next::Url(field, method) => {
-                let link = self.token(field).map(|it| self.url(&address(&it)));
+                let link = self.token(field).map(|it| self.resolve(&address(&it)));
                 link.transpose()?.map(|it| match method {
                     NextMethod::Get => Fragment::Get.on(&it),
                     NextMethod::ByPath | NextMethod::Own => it,
@@ -161,35 +156,34 @@ impl PageReader<'_, '_> {
     /// A list that may yet grow ends with an empty page and the cursor that it was asked with.
     fn stands_still(&self, json: &str) -> bool {
         self.paging.is_guessed
-            && self.asked.position == Some(unquoted(json))
+            && self.position == Some(unquoted(json))
             && self.fields.length(self.paging.items) == Some(0)
     }
 
     fn linked(&self) -> Result<Option<String>, Why> {
         let is_own = |anchor: &str| {
-            let anchor = self.asked.url.join(anchor).ok();
-            anchor.is_some_and(|it| self.conceal(it) == self.asked.url.as_str())
+            let anchor = self.url.join(anchor).ok();
+            anchor.is_some_and(|it| self.conceal(it) == self.url.as_str())
         };
         for header in self.headers.get_all("link") {
             let header = String::from_utf8_lossy(header.as_bytes());
             let next = link::next(&header, &is_own);
             if let Some(next) = next.map_err(|_| "the Link header cannot be read")? {
-                return self.url(next).map(Some);
+                return self.resolve(next).map(Some);
             }
         }
         Ok(None)
     }
 
-    fn url(&self, reference: &str) -> Result<String, Why> {
+    fn resolve(&self, reference: &str) -> Result<String, Why> {
         let is_guessed = self.paging.is_guessed;
-        let url = urls::resolve(self.asked.url, reference);
+        let url = urls::resolve(self.url, reference);
         let url = url.filter(|_| !is_guessed || reference.contains(['/', '?']));
         let mut url = url.ok_or("the next page's link is not a URL")?;
         // Some servers write the path from their base URL on.
-        let is_shortened =
-            reference.starts_with('/') && self.asked.url.path().ends_with(url.path());
+        let is_shortened = reference.starts_with('/') && self.url.path().ends_with(url.path());
         if is_guessed && is_shortened && url.path() != "/" {
-            url.set_path(self.asked.url.path());
+            url.set_path(self.url.path());
         }
         Ok(self.conceal(url))
     }
@@ -209,9 +203,9 @@ impl PageReader<'_, '_> {
             && text.contains('?')
             && text.contains('=')
         {
-            return self.url(&text);
+            return self.resolve(&text);
         }
-        let mut url = self.asked.url.clone();
+        let mut url = self.url.clone();
         for (name, field) in self.paging.cursor_parts {
             let part = self.json(*field).map(|it| unquoted(&it));
             urls::set_parameter(&mut url, name, part.as_deref());
@@ -221,7 +215,7 @@ impl PageReader<'_, '_> {
 
     /// What follows a page of a list whose offsets or page numbers start at `first`.
     fn counted(&self, parameter: RequestField, first: Option<u64>) -> Result<NextPage, Why> {
-        let (paging, sent) = (self.paging, self.asked.position.as_deref());
+        let (paging, sent) = (self.paging, self.position.as_deref());
         let position = sent.map(str::parse).transpose();
         let position = position.map_err(|_| "the page's position is no number")?;
         // A first page that calls itself anything but 0 or 1 is stating something else.
@@ -239,7 +233,7 @@ impl PageReader<'_, '_> {
         let has_more = length.map(|it| passed < it);
         let is_promised = is_numbered && (self.has_more().is_some() || has_more == Some(true));
         let is_whole = sent.is_none() && total.is_some_and(|it| count >= it) && !is_promised;
-        let link = link_at(self.asked.url, parameter, &next.to_string());
+        let link = link_at(self.url, parameter, &next.to_string());
         Ok(match is_whole || has_more == Some(false) {
             _ if count == 0 && !is_promised => EMPTY,
             true => NextPage::Unlikely(link),
@@ -249,7 +243,7 @@ impl PageReader<'_, '_> {
 
     /// A URL without the credentials that the server may have copied into it.
     fn conceal(&self, mut url: Url) -> String {
-        for name in self.asked.hidden {
+        for name in self.hidden {
             urls::set_parameter(&mut url, name, None);
         }
         url.into()

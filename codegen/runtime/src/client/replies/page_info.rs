@@ -1,12 +1,10 @@
 //! Reads what a page says about its list, without decoding its items.
 
-use http::HeaderMap;
-
 use super::super::super::log::{Entry, Log};
 use super::super::base::{Operation, Paging};
-use super::super::policy::{Fields, Policy};
-use super::cut_offs::{Extent, is_cut_off};
-use super::next_page::{NextPage, PageReader, PageRequest};
+use super::super::policy::Policy;
+use super::cut_offs::is_cut_off;
+use super::next_page::{NextPage, PageReader};
 
 /// What a response says about the list that it is part of.
 #[derive(Clone, Default)]
@@ -42,31 +40,21 @@ impl PageInfo {
 
     pub fn read(
         operation: &Operation,
-        paging: Option<&Paging>,
-        headers: &HeaderMap,
-        fields: &Fields<'_>,
+        page: &PageReader<'_, '_>,
         policy: &dyn Policy,
-        asked: &PageRequest<'_>,
         log: &Log,
     ) -> Self {
+        let (paging, fields, is_list) = (page.paging, page.fields, operation.paging.is_some());
         let mut info = PageInfo {
-            partial: policy.partial(operation, headers, fields),
+            partial: policy.partial(operation, page.headers, fields),
             ..PageInfo::default()
         };
-        if let Some(paging) = paging {
-            let page = PageReader {
-                paging,
-                asked,
-                headers,
-                fields,
-            };
+        if is_list {
             info.next = page.next_page();
             (info.total, info.pages) = (page.number(paging.total), page.number(paging.pages));
             info.has_more = page.has_more();
-            if paging
-                .partial
-                .is_some_and(|(flag, value)| page.flag(Some(flag)) == Some(value))
-            {
+            let is_raised = |(flag, value)| page.flag(Some(flag)) == Some(value);
+            if paging.partial.is_some_and(is_raised) {
                 info.partial = Some("the server says that its results are not complete".to_owned());
             }
             if let Some((length, total @ [_, ..], why)) = operation.ceiling() {
@@ -80,13 +68,8 @@ impl PageInfo {
         }
         if !operation.cut_offs.is_empty() {
             let is_last = matches!(info.next, NextPage::End(_) | NextPage::Unlikely(_));
-            let extent = match paging {
-                Some(_) if !is_last || policy.items_before(asked.url) != Some(0) => {
-                    Extent::OneOfSeveral
-                }
-                _ => Extent::Alone,
-            };
-            info.is_cut_off = is_cut_off(operation, fields, extent, log);
+            let is_alone = !is_list || (is_last && policy.items_before(page.url) == Some(0));
+            info.is_cut_off = is_cut_off(operation, fields, is_alone, log);
         }
         info
     }

@@ -5,21 +5,13 @@ use http::HeaderMap;
 use super::super::base::{Paging, ResponseField, Url};
 use super::super::cache::{Entry, Lookup};
 use super::super::policy::Fields;
-use super::super::replies::{EndReason, NextPage, PageInfo, PageReader, PageRequest, Reply};
+use super::super::replies::{EndReason, NextPage, PageInfo, PageReader, Reply};
 use super::call::Call;
 use super::request::Request;
 
-fn asked<'a>(
-    paging: Option<&Paging>,
-    request: &'a Request,
-    hidden: &'a [&'a str],
-) -> PageRequest<'a> {
-    let parameter = paging.and_then(|it| it.next.parameter().copied());
-    PageRequest {
-        url: &request.url,
-        position: parameter.and_then(|it| request.position(it)),
-        hidden,
-    }
+/// The position that a request names in this way of paging.
+fn position(paging: &Paging, request: &Request) -> Option<String> {
+    request.position(*paging.next.parameter()?)
 }
 
 impl Call {
@@ -28,35 +20,21 @@ impl Call {
         if reply.page_info.is_scripted {
             return;
         }
-        let (paging, policy) = (
-            self.paging.or(self.operation.paging),
-            &*self.client.shared.policy,
-        );
-        let (fields, asked) = (reply.fields(), asked(paging, request, hidden));
-        let mut info = PageInfo::read(
-            self.operation,
+        let paging = (self.paging.or(self.operation.paging)).unwrap_or(&Paging::LINKED);
+        let page = PageReader {
             paging,
-            &reply.headers,
-            &fields,
-            policy,
-            &asked,
-            &self.client.shared.api.log,
-        );
+            url: &request.url,
+            position: position(paging, request),
+            hidden,
+            headers: &reply.headers,
+            fields: &reply.fields(),
+        };
+        let shared = &self.client.shared;
+        let mut info = PageInfo::read(self.operation, &page, &*shared.policy, &shared.api.log);
         // A server that has been sent a cursor, or says that the list ends, has made itself plain.
-        let is_open = self.paging.is_none()
-            && asked.position.is_none()
-            && info.next.link().is_none()
-            && info
-                .has_more
-                .unwrap_or(paging.is_some_and(|it| it.is_guessed));
-        if let Some(first) = paging.filter(|_| is_open) {
-            let page = PageReader {
-                paging: first,
-                asked: &asked,
-                headers: &reply.headers,
-                fields: &fields,
-            };
-            self.fall_back(&mut info, page, request, hidden);
+        let is_plain = self.paging.is_some() || page.position.is_some();
+        if !is_plain && info.next.link().is_none() && info.has_more.unwrap_or(paging.is_guessed) {
+            self.fall_back(&mut info, &page, request);
         }
         reply.page_info = info;
     }
@@ -83,32 +61,25 @@ impl Call {
     }
 
     /// Goes on by the first of the document's other ways that leads on from this page.
-    fn fall_back(
-        &self,
-        info: &mut PageInfo,
-        page: PageReader<'_, '_>,
-        request: &Request,
-        hidden: &[&str],
-    ) {
+    fn fall_back(&self, info: &mut PageInfo, page: &PageReader<'_, '_>, request: &Request) {
         let first = page.paging;
         let is_start = self.link().is_none() && !request.has_any(first.other_positions);
         for paging in std::iter::successors(first.fallback, |it| it.fallback) {
-            let asked = &asked(Some(paging), request, hidden);
             let page = PageReader {
                 paging,
-                asked,
-                ..page
+                position: position(paging, request),
+                ..*page
             };
             let NextPage::Link(link) = page.next_page() else {
                 continue;
             };
             let is_counted = paging.next.is_counted();
-            if is_counted && !is_start && asked.position.is_none() {
+            if is_counted && !is_start && page.position.is_none() {
                 continue;
             }
             let is_promised = info.has_more.is_some()
                 || page.number(paging.pages).is_some()
-                || (info.total.is_some() && asked.position.is_none());
+                || (info.total.is_some() && page.position.is_none());
             info.next = match is_counted && !is_promised {
                 true => NextPage::Unlikely(link),
                 false => NextPage::Link(link),
@@ -156,7 +127,9 @@ impl Call {
         let fields = &Fields::new(entry.body());
         let page = PageReader {
             paging,
-            asked: &asked(Some(paging), request, &[]),
+            url: &request.url,
+            position: position(paging, request),
+            hidden: &[],
             headers: entry.headers(),
             fields,
         };

@@ -58,6 +58,24 @@ async fn the_caller_can_ask_why_a_walk_ended() {
 }
 
 #[tokio::test]
+async fn a_refusal_and_the_last_page_again_are_two_answers_past_the_end() {
+    let (first, last) = (page(0..3, json!({})), page(3..4, json!({})));
+    for (query, further, expected) in [
+        ("page=2", last.clone(), Ok(4)),
+        ("page=3", last.clone(), Ok(4)),
+        ("page=3", page(4..5, json!({})), Err(ErrorKind::Status)),
+    ] {
+        let pages = [
+            ("", first.clone()),
+            ("page=1", last.clone()),
+            (query, further),
+        ];
+        let walked = ids(&serving(&pages, 404), operation(BY_PAGE)).await;
+        assert_eq!(walked.map(|it| it.len()), expected);
+    }
+}
+
+#[tokio::test]
 async fn what_is_no_page_ends_no_list_though_its_array_is_optional() {
     for odd in [
         json!({"message": "oops"}),

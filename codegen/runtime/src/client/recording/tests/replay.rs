@@ -3,7 +3,6 @@
 use super::support::*;
 use crate::client::{Call, Reply};
 use crate::fixture::{self, GET, LIST, send};
-use crate::paging::All;
 use crate::testing::{MockReply, MockTransport};
 use crate::transport::TransportError;
 
@@ -19,7 +18,7 @@ async fn a_stored_recording_replays_on_another_host_with_other_secrets() {
     let client = builder(mock.clone()).base_url("http://127.0.0.1:1");
     let client = client.api_key("other").build().unwrap();
 
-    let all = All::new(fixture::items(&client, &LIST)).await;
+    let all = fixture::items(&client, &LIST).collect_all().await;
     assert_eq!(all.unwrap(), [1, 2, 3]);
     let body = r#"{"size": 9, "inner": [{"key": "mine"}]}"#;
     let opened = open(&client, "5", "application/json", body).await;
