@@ -94,3 +94,17 @@ actions:
       description: >-
         It has the runs of only the latest 1,000 check suites, and nothing in its answers shows that there are more.
         `checks().all_runs_for_ref` has them all.
+
+  - target: $.paths.*[?@.operationId == 'repos/list-contributors']
+    description: The description states this limit. It counts addresses, of which a user may have many, so no length is a sign of it.
+    update:
+      x-refsmith-notes:
+        - >-
+          **It has only the users of the first 500 author addresses**, and nothing in its answers shows that there are
+          more. With `anon`, the other authors come as anonymous contributors.
+
+  - target: $.paths.*[?@.operationId == 'repos/get-contributors-stats']
+    description: The description states this limit. The counts are zeros, not left out, so nothing is a sign of it.
+    update:
+      x-refsmith-notes:
+        - "**Additions and deletions are all 0** in a repository with 10,000 commits or more."

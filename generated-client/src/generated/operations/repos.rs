@@ -4492,6 +4492,8 @@ impl ReposApi {
     ///
     /// GitHub answers 202 while it computes the figures. Ask again shortly.
     ///
+    /// **Additions and deletions are all 0** in a repository with 10,000 commits or more.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -6709,6 +6711,9 @@ impl ReposApi {
     /// Available on github.com, Enterprise Cloud, Enterprise Server 3.17/3.18/3.19.
     ///
     /// Enabled for GitHub Apps.
+    ///
+    /// **It has only the users of the first 500 author addresses**, and nothing in its answers shows
+    /// that there are more. With `anon`, the other authors come as anonymous contributors.
     ///
     /// Statuses:
     ///
