@@ -206,10 +206,14 @@ fn speaks_of_pages(guess: &Guess<'_, '_, '_>) -> bool {
         _ if guess.items.is_some() && holds_paging(it) => true,
         word => has(word, "pagina paging") || words::is_page_size(word),
     };
+    // A parameter that is sent as JSON has no input that a walk could set.
+    let parameters = guess.endpoint.operation.parameters.iter();
+    let mut nested = parameters.flat_map(|it| guess.endpoint.shapes.fields(&[&it.ty]));
     (said.more.is_some() || said.last.is_some() || said.pages.is_some())
         || (has_size && said.total.is_some())
         || outline.has_input(words::is_page_size)
         || outline.outputs.iter().any(is_sign)
+        || nested.any(|(key, _)| words::is_page_number(&words::word(key)))
         || is_called_paged(guess.endpoint)
 }
 

@@ -112,15 +112,19 @@ impl Cursors<'_, '_, '_> {
         )
     }
 
-    /// A value such as `next_post_date` that is said to page, and an input of the same name.
+    /// A value such as `next_post_date` or `last_offset` that is said to lead on, and an input of
+    /// the same name.
     pub fn namesake(&self) -> Option<Next> {
-        self.pair(
-            |it| it.starts_with("next"),
-            |input, it| {
-                (&input.word, input.kind) == (&it.word, it.kind)
-                    && has(&self.prose(it), "pagina next_page")
-            },
-        )
+        let is_place = |it: &str| {
+            it.starts_with("next")
+                || it == "lastoffset"
+                || words::joins(it, "search page", "pointer")
+        };
+        self.pair(is_place, |input, it| {
+            let prose = || self.endpoint.docs_of_input(&input.field).prose() + &self.prose(it);
+            input.word == it.word
+                && (!it.word.starts_with("next") || has(&prose(), "pagina next_page continu"))
+        })
     }
 
     /// An input of any name, whose description names the cursor that it takes.

@@ -30,10 +30,11 @@ pub(super) fn way(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> Option<
 fn of_input(endpoint: &Endpoint<'_, '_>, input: &Input, has_size: bool) -> Option<Next> {
     let field = input.field.clone();
     let prose = endpoint.docs_of_input(&field).prose();
-    if words::is_cursor(&input.word) || has(&prose, "cursor") {
-        if names_link_header(&prose) {
-            return Some(Next::Link);
-        } else if let Some(header) = next_header(&prose) {
+    let is_cursor = words::is_cursor(&input.word) || has(&prose, "cursor");
+    if names_link_header(&prose) && (is_cursor || has(&prose, "pagina")) {
+        return Some(Next::Link);
+    } else if is_cursor {
+        if let Some(header) = next_header(&prose) {
             return Some(Next::Cursor(field, header));
         } else if has(&prose, "cursor token") {
             return None;

@@ -68,15 +68,21 @@ pub(super) fn find<'o, 't>(
     counted.flatten().filter(holds_objects).or(Some(likeliest))
 }
 
-/// The array that its name speaks for. Of several, it is the one that the page counts.
+/// The array that its name speaks for. Of several, it is the one that the page counts, or
+/// else the one with a name such as `report_items`.
 pub(super) fn likeliest<'o, 't>(
     endpoint: &Endpoint<'t, '_>,
     outline: &'o Outline<'t>,
 ) -> Option<&'o Output<'t>> {
     let ranked = ranked(endpoint, outline);
     match ranked.chunk_by(|one, other| one.0 == other.0).next()? {
-        [(_, only)] => Some(only),
-        several => counted(endpoint, outline, several),
+        [(_, array)] => Some(array),
+        several => counted(endpoint, outline, several).or_else(|| {
+            let is_usual = |it: &str| ["items", "results"].iter().any(|end| it.ends_with(end));
+            only(several, |it| {
+                is_usual(&it.word) && outline.has_paging_input()
+            })
+        }),
     }
 }
 
@@ -93,9 +99,15 @@ fn counted<'o, 't>(
                 && prose().contains(&format!("numberof{}", array.word)))
     };
     let numbers = || outline.outputs.iter().filter(|it| it.kind == Kind::Number);
-    let mut counted = arrays
-        .iter()
-        .filter(|(_, array)| numbers().any(|it| counts(it, array)));
-    let (_, array) = counted.next()?;
-    counted.next().is_none().then_some(array)
+    only(arrays, |array| numbers().any(|it| counts(it, array)))
+}
+
+/// The array that passes the test, unless another does too.
+fn only<'o, 't>(
+    arrays: &[(u8, &'o Output<'t>)],
+    test: impl Fn(&Output<'t>) -> bool,
+) -> Option<&'o Output<'t>> {
+    let mut passed = arrays.iter().filter(|(_, it)| test(it));
+    let (_, array) = passed.next()?;
+    passed.next().is_none().then_some(array)
 }

@@ -38,12 +38,13 @@ fn an_introduction_names_the_position_of_a_list_that_shows_itself_to_be_paged() 
 
 #[test]
 #[rustfmt::skip]
-fn a_total_says_which_array_has_the_items() {
+fn a_total_or_a_suffix_says_which_array_has_the_items() {
     let offset = || json!({"offset": 0, "limit": 0});
     let total = described("integer", "The total number of kites.");
     let shapeless = json!([{"type": "object"}]);
     for (page, items) in [
         (json!({"reds": [], "blues": [], "total_reds": 0}), "reds"),
+        (json!({"sources": [], "report_items": []}), "report_items"),
         (json!({"docs": shapeless, "kites": [], "total": total}), "kites"),
         (json!({"docs": [], "kites": [], "total": total}), "docs"),
     ] {
@@ -72,6 +73,8 @@ fn positions_with_unusual_names_are_found_by_what_is_said_of_them() {
         (get(json!({"offset": described("string", "Index of the first epoch."), "count": 0}), json!([])), "the offset in offset"),
         (get(json!({"offset": described("string", "The answer's lastKey."), "limit": 0}), json!({"hits": [], "lastKey": ""})), "the cursor in lastKey, sent as offset"),
         (get(json!({}), json!({"results": {"a": 0}, "pagination": {"next": {"href": ""}}})), "the URL in pagination.next.href; by whole pages only"),
+        (get(json!({"last_offset": ""}), json!({"events": [], "last_offset": ""})), "the cursor in last_offset, sent as last_offset"),
+        (get(json!({"since_id": described("string", "Use the `Link` header for pagination.")}), json!([])), "the Link header"),
         (since("Send it back to paginate."), "the cursor in next_date, sent as next_date"),
         (since("When it flies again."), ""),
     ]);
@@ -131,4 +134,14 @@ fn a_post_that_answers_201_is_a_list_only_if_its_summary_is_a_query() {
         (created("Search and create kites"), ""),
         (created("Get a kite"), ""),
     ]);
+}
+
+#[test]
+fn a_page_number_inside_a_json_parameter_brings_a_note() {
+    let mut parameter = content(&json!({"page": 0}));
+    (parameter["name"], parameter["in"]) = (json!("q"), json!("query"));
+    let item = with(get(json!({}), json!([])), "parameters", json!([parameter]));
+    let generated = run(&item, "").unwrap();
+    let mut messages = generated.notes().iter().map(|it| it.message());
+    assert!(messages.any(|it| it.contains("looks like a list")));
 }
