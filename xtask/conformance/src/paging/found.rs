@@ -44,8 +44,12 @@ pub fn rule(operation: &Operation) -> Option<String> {
     })
 }
 
-/// Whether a note says that it is not paged.
-pub fn has_note(operation: &Operation, notes: &[Diagnostic]) -> bool {
-    let mut messages = notes.iter().map(Diagnostic::message);
-    messages.any(|it| it.starts_with(&format!("`{}` ", operation.id)) && it.contains(" page"))
+/// The notes that say that it is not paged.
+pub fn notes<'a>(
+    operation: &Operation,
+    notes: &'a [Diagnostic],
+) -> impl Iterator<Item = &'a Diagnostic> {
+    let subject = format!("`{}` ", operation.id);
+    let is_about = move |it: &str| it.starts_with(&subject) && it.contains(" page");
+    notes.iter().filter(move |it| is_about(it.message()))
 }

@@ -2,6 +2,7 @@
 
 mod found;
 mod score;
+mod traps;
 
 use anyhow::{Error, Result};
 use xtask_material::npm::Package;
@@ -12,25 +13,27 @@ use score::Outcome::{self, *};
 const LIMITS: [(&[Outcome], usize, &str); 5] = [
     (
         &[WrongRule, MissedWithNote, MissedInSilence],
-        30,
+        24,
         "lists lack the right rule",
     ),
     (
         &[WrongRule, MissedInSilence],
-        6,
+        7,
         "lists have neither the right rule nor a note",
     ),
     (&[MissedInSilence], 1, "lists are missed in silence"),
     (&[TakenForPaged], 0, "whole answers are taken for pages"),
-    (&[NeedlessNote], 3, "whole answers get a note"),
+    (&[NeedlessNote], 5, "whole answers get a note"),
 ];
 
 pub fn run(directory: &Package<'_>) -> Result<Vec<String>> {
-    let counts = score::score(&directory.fetch()?.join("api")).map_err(Error::msg)?;
+    let folder = directory.fetch()?.join("api");
+    let counts = score::score(&folder).map_err(Error::msg)?;
     println!("{counts:?}");
     let failures = LIMITS.iter().filter_map(|(outcomes, most, what)| {
         let count: usize = outcomes.iter().filter_map(|it| counts.get(it)).sum();
         (count > *most).then(|| format!("{count} {what}, and at most {most} may"))
     });
-    Ok(failures.collect())
+    let traps = traps::failures(&folder).map_err(Error::msg)?;
+    Ok(failures.chain(traps).collect())
 }

@@ -46,12 +46,13 @@ pub fn score(folder: &Path) -> Result<BTreeMap<Outcome, usize>, String> {
             let operation = found::operation(&api, route);
             let operation = operation.ok_or_else(|| format!("{document} has no {route}"))?;
             let rule = found::rule(operation);
+            let has_note = found::notes(operation, &notes).next().is_some();
             let outcome = match (label, rule.as_deref()) {
                 ("paged", Some(rule)) if rules.contains(&rule) => Outcome::RightRule,
                 ("paged", Some(_)) => Outcome::WrongRule,
-                ("paged", None) if found::has_note(operation, &notes) => Outcome::MissedWithNote,
+                ("paged", None) if has_note => Outcome::MissedWithNote,
                 ("paged", None) => Outcome::MissedInSilence,
-                ("whole", None) if found::has_note(operation, &notes) => Outcome::NeedlessNote,
+                ("whole", None) if has_note => Outcome::NeedlessNote,
                 ("whole", None) => Outcome::LeftWhole,
                 ("whole", Some(_)) => Outcome::TakenForPaged,
                 ("unclear", _) => Outcome::Unclear,
