@@ -277,7 +277,7 @@ impl Resolver<'_> {
         let introduced = &mut self.lists.introduced;
         let introduced =
             introduced.get_or_insert_with(|| described::introduced(endpoint.tree.root));
-        if let Some(position) = described::undeclared(&guess, introduced) {
+        if let Some(position) = guess.undeclared(introduced) {
             outline.inputs.push(position);
             if let Some((list, None)) = Guess::new(endpoint, &outline).list() {
                 return Some(list);

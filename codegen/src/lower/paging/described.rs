@@ -4,11 +4,10 @@ use serde_json::Value;
 
 use super::cursors::Cursors;
 use super::endpoint::Endpoint;
-use super::guess::Guess;
 use super::outline::{Input, Outline, Output};
 use super::shapes::Kind;
 use super::words::{self, has, is};
-use crate::ir::{Next, RequestField, ResponseField};
+use crate::ir::{Next, ResponseField};
 use crate::lower::tree::Node;
 
 pub(super) fn way(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> Option<Next> {
@@ -112,31 +111,4 @@ pub(super) fn introduced(root: &Value) -> Vec<String> {
         }
     }
     names
-}
-
-/// The position of a list that declares none, since its document says once how all lists page.
-/// The operation must show that it is one of them: by its own position and a count, or a page size.
-pub(super) fn undeclared(guess: &Guess<'_, '_, '_>, introduced: &[String]) -> Option<Input> {
-    let (operation, outline) = (guess.endpoint.operation, guess.outline);
-    let is_position =
-        |it: &str| words::is_cursor(it) || words::is_offset(it) || words::is_page_number(it);
-    let mut declared = operation.parameters.iter();
-    if operation.method != "GET"
-        || guess.is_one_thing()
-        || declared.any(|it| is_position(&words::parameter_word(&it.key)))
-    {
-        return None;
-    }
-    let states = |test: fn(&str) -> bool| guess.has_metadata() && outline.has_output(test);
-    let name = introduced
-        .iter()
-        .find(|it| match words::is_offset(&words::word(it)) {
-            true => states(words::is_offset),
-            false => states(words::is_page_number) || outline.has_input(words::is_page_size),
-        })?;
-    Some(Input {
-        field: RequestField::Query(name.clone()),
-        word: words::word(name),
-        kind: Kind::Number,
-    })
 }

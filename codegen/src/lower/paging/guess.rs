@@ -111,6 +111,33 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         Some((PagedList::new(paging, item), objection))
     }
 
+    /// The position of a list that declares none, since its document says once how all lists page.
+    /// The operation must show that it is one of them: by its own position and a count, or a page size.
+    pub fn undeclared(&self, introduced: &[String]) -> Option<Input> {
+        let (operation, outline) = (self.endpoint.operation, self.outline);
+        let is_position =
+            |it: &str| words::is_cursor(it) || words::is_offset(it) || words::is_page_number(it);
+        let mut declared = operation.parameters.iter();
+        if operation.method != "GET"
+            || self.is_one_thing()
+            || declared.any(|it| is_position(&words::parameter_word(&it.key)))
+        {
+            return None;
+        }
+        let states = |test: fn(&str) -> bool| self.has_metadata() && outline.has_output(test);
+        let name = introduced
+            .iter()
+            .find(|it| match words::is_offset(&words::word(it)) {
+                true => states(words::is_offset),
+                false => states(words::is_page_number) || outline.has_input(words::is_page_size),
+            })?;
+        Some(Input {
+            field: RequestField::Query(name.clone()),
+            word: words::word(name),
+            kind: Kind::Number,
+        })
+    }
+
     fn way(&self, next: Next) -> Option<Paging> {
         let paging = Paging {
             cursor_parts: self.cursors().other_parts(&next)?,
@@ -233,7 +260,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         })
     }
 
-    pub fn has_metadata(&self) -> bool {
+    fn has_metadata(&self) -> bool {
         let Paging {
             total,
             pages,
