@@ -2,10 +2,14 @@
 
 use serde_json::Value;
 
+use super::report::Report;
 use super::tree::{Node, scalar_text};
 use crate::extensions;
 use crate::ir::Docs;
 pub(super) use crate::text::code;
+
+/// What a member counts for, apart from its text.
+pub(super) const MEMBER_BYTES: usize = 128;
 
 pub(super) fn prose<'a>(paragraphs: impl IntoIterator<Item = &'a str>) -> Docs {
     let mut paragraphs: Vec<String> = paragraphs.into_iter().map(str::to_owned).collect();
@@ -16,11 +20,23 @@ pub(super) fn prose<'a>(paragraphs: impl IntoIterator<Item = &'a str>) -> Docs {
     }
 }
 
+/// The prose of a field, parameter or other member, which the document may share between any
+/// number of them. The member counts against the limit too.
+pub(super) fn shared<'a>(report: &Report, paragraphs: impl IntoIterator<Item = &'a str>) -> Docs {
+    report.affords(MEMBER_BYTES);
+    prose(paragraphs.into_iter().filter(|it| report.affords(size(it))))
+}
+
+/// Each line of a doc comment has its indentation and slashes.
+pub(super) fn size(text: &str) -> usize {
+    text.len() + 16 * text.lines().count()
+}
+
 /// A node's description, and its deprecation.
-pub(super) fn of(node: &Value) -> Docs {
+pub(super) fn of(report: &Report, node: &Value) -> Docs {
     Docs {
         deprecated: deprecation(node),
-        ..prose(node.text("description"))
+        ..shared(report, node.text("description"))
     }
 }
 

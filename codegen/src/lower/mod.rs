@@ -20,6 +20,8 @@ mod samples;
 mod schema;
 mod service;
 mod settings;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod types;
 mod validation;

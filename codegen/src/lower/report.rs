@@ -12,11 +12,15 @@ use crate::diagnostic::{self, About, Finding, Level};
 use crate::json;
 use crate::load::pointer;
 
+/// How many bytes of the document the IR may hold. What many places share is copied for each.
+const MOST_COPIED: usize = 256 << 20;
+
 #[derive(Default)]
 pub(super) struct Report {
     found: RefCell<Vec<Entry>>,
     seen: RefCell<HashSet<(FindingSite, String)>>,
     stopped: Cell<bool>,
+    pub copied: Cell<usize>,
     improvable: RefCell<BTreeSet<Key>>,
     pub fallbacks: Cell<usize>,
 }
@@ -127,6 +131,20 @@ impl Report {
             let hint = "combine fewer schemas here, or simplify them with an overlay";
             self.error(at, message, hint);
         }
+    }
+
+    /// Counts `bytes` that are about to be copied, and says whether lowering goes on.
+    pub fn affords(&self, bytes: usize) -> bool {
+        self.copied.update(|it| it.saturating_add(bytes));
+        if self.copied.get() > MOST_COPIED && !self.stopped.replace(true) {
+            let message = format!(
+                "descriptions, examples and members, counted at each place that uses them, are past the limit of {} MiB",
+                MOST_COPIED >> 20
+            );
+            let hint = "shorten what many operations or properties share, with an overlay";
+            self.add(Level::Error, FindingSite::Run, message, hint);
+        }
+        !self.is_stopped()
     }
 
     pub fn is_stopped(&self) -> bool {

@@ -60,7 +60,7 @@ pub(super) fn add_query_string<'a>(
     };
     let name = node.text(extensions::NAME).or(node.text("name"));
     let name = ident::snake(name.unwrap_or("query_string"));
-    let mut docs = docs::of(node);
+    let mut docs = docs::of(cx.report, node);
     let warning = node.flag("required").then_some("The server requires it.");
     docs.paragraphs.extend(warning.map(str::to_owned));
     let operation = &mut draft.operation;

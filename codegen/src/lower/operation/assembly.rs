@@ -24,6 +24,9 @@ pub(in crate::lower) fn lower_operations(types: &mut TypeBuilder<'_>, lists: &mu
     let names = naming::name_routes(cx.tree, cx.config, cx.report, &mut types.drafts, &routes);
     let mut planned = Vec::new();
     for (route, named) in routes.iter().zip(names) {
+        if cx.report.is_stopped() {
+            return;
+        }
         let area = named.area.as_ref();
         let family = area.map_or("operations".to_owned(), |it| format!("{it}_operations"));
         let scope = types.drafts.scope(&family);
@@ -73,9 +76,14 @@ fn own_and_twins<'a>(
     route: &Route<'a>,
     owner: &Owner,
 ) -> Vec<OperationDraft> {
+    let (report, before) = (types.cx.report, types.cx.report.copied.get());
     let operation = operation(types, route, owner);
-    let mut twins = media_twins(types, route.node, &operation, owner);
-    let aliases = route.node.strings(extensions::ALIASES);
+    let size = report.copied.get() - before;
+    let mut twins = media_twins(types, route.node, &operation, size, owner);
+    let aliases = route
+        .node
+        .strings(extensions::ALIASES)
+        .filter(|_| report.affords(size));
     twins.extend(aliases.map(|old| naming::former(&operation, old)));
     let draft = |operation: Operation| OperationDraft {
         declared_forms: operation.body_forms().len(),
@@ -100,7 +108,7 @@ fn operation<'a>(types: &mut TypeBuilder<'a>, route: &Route<'a>, owner: &Owner) 
     let own_server = client::server(node).or_else(|| client::server(route.item));
     let text = |key| node.text(key).or(route.item.text(key));
     let prose = text("summary").into_iter().chain(text("description"));
-    let mut docs = docs::prose(prose.chain(node.strings(extensions::NOTES)));
+    let mut docs = docs::shared(cx.report, prose.chain(node.strings(extensions::NOTES)));
     docs.deprecated = docs::deprecation(node);
     let labels = node.strings(extensions::LABELS);
     let docs_url = node.at("externalDocs").and_then(|it| it.text("url"));
@@ -137,6 +145,7 @@ fn media_twins<'a>(
     types: &mut TypeBuilder<'a>,
     node: &'a Value,
     operation: &Operation,
+    size: usize,
     owner: &Owner,
 ) -> Vec<Operation> {
     let mut twins = Vec::new();
@@ -146,6 +155,9 @@ fn media_twins<'a>(
             types.cx.report.error(suffix.id(), message, "");
             continue;
         };
+        if !types.cx.report.affords(size) {
+            break;
+        }
         let mut twin = operation.clone();
         twin.name = ident::snake(&format!("{} {suffix}", operation.name));
         twin.accept = Some(media_type.to_owned());

@@ -96,7 +96,7 @@ pub(super) fn body<'a>(
     Some(Body {
         required: node.flag("required"),
         forms,
-        docs: docs::prose(node.text("description")),
+        docs: docs::shared(cx.report, node.text("description")),
     })
 }
 

@@ -58,7 +58,7 @@ pub(super) fn headers<'a>(
         };
         let media = Media::first(cx.tree, node);
         let schema = node.at("schema").or(media.and_then(|it| it.schema));
-        let mut docs = docs::of(node);
+        let mut docs = docs::of(cx.report, node);
         let ty = match schema {
             _ if node.flag("x-sensitive") => Type::Scalar(Scalar::Secret),
             Some(schema) => header_type(types, schema, &owner.place("Header", "header")),
@@ -68,7 +68,9 @@ pub(super) fn headers<'a>(
         if ty.as_model().is_none() && !values.is_empty() {
             let values = values.iter().map(|it| docs::code(&tree::scalar_text(it)));
             let values = values.collect::<Vec<_>>().join(", ");
-            docs.paragraphs.push(format!("Its values are {values}."));
+            if cx.report.affords(values.len()) {
+                docs.paragraphs.push(format!("Its values are {values}."));
+            }
         }
         headers.push(Header {
             name,

@@ -179,7 +179,7 @@ fn undeclared<'a>(
     let text = Type::Scalar(Scalar::String);
     Parameter {
         name: node.map(|_| name.to_owned()).unwrap_or_default(),
-        docs: docs::prose(node.and_then(|it| it.text("description"))),
+        docs: docs::shared(cx.report, node.and_then(|it| it.text("description"))),
         ..Parameter::new(key, Location::Path, Style::Simple, text)
     }
 }
@@ -221,8 +221,10 @@ fn parameter<'a>(types: &mut TypeBuilder<'a>, declared: &Declared<'a>, owner: &O
     if node.flag("x-sensitive") {
         types::conceal(cx.report, &types.drafts, &mut ty, node);
     }
-    let mut docs = types::value_docs(&types.drafts, &merged, &ty);
-    if let Some(description) = holder.text("description").or(node.text("description")) {
+    let mut docs = types::value_docs(types, &merged, &ty);
+    let description = holder.text("description").or(node.text("description"));
+    let size = key.len() + description.map_or(0, docs::size);
+    if let (true, Some(description)) = (cx.report.affords(size), description) {
         docs.paragraphs.retain(|it| it != description);
         docs.paragraphs.insert(0, description.to_owned());
     }

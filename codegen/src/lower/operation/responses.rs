@@ -69,7 +69,7 @@ pub(super) fn responses<'a>(
         let description = node.text("description").or(node.text("summary"));
         let mut status = Status {
             code: code.to_owned(),
-            description: description.unwrap_or_default().to_owned(),
+            description: docs::shared(cx.report, description).paragraphs.concat(),
             is_success: is_success(code),
             is_empty_success: false,
             failure: statuses::failure(code).filter(|_| !is_success(code)),

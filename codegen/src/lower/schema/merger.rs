@@ -35,7 +35,7 @@ const SHAPING: &[&str] = &[
 pub(in crate::lower) struct Merger<'a> {
     tree: &'a Tree<'a>,
     config: &'a Config,
-    report: &'a Report,
+    pub report: &'a Report,
     components: HashSet<NodeId>,
     dynamic: RefCell<DynamicScopes<'a>>,
     /// By the first branch of each union. A union is merged once with each of its branches.

@@ -285,7 +285,7 @@ fn headers<'a>(site: &mut Site<'_, 'a>, response: &'a Value, code: &str) -> Vec<
             example: is_required
                 .then(|| site.sample(&header.ty, schema, key))
                 .flatten(),
-            docs: docs::prose(node.text("description")),
+            docs: docs::shared(site.cx().report, node.text("description")),
         });
     }
     headers

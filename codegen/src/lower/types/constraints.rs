@@ -16,6 +16,18 @@ use crate::order::Order;
 /// Alternatives within alternatives are followed this far.
 const MOST_CHOICES: usize = 8;
 
+/// The keywords whose values the rules hold, and which can be of any size.
+const COPIED: [&str; 8] = [
+    "const",
+    "default",
+    "enum",
+    "example",
+    "examples",
+    "format",
+    "pattern",
+    extensions::EXAMPLE,
+];
+
 /// The constraints at a place whose type is `ty`. A model has its own, which are not repeated.
 pub(in crate::lower) fn constraints<'a>(
     merger: &Merger<'a>,
@@ -24,11 +36,11 @@ pub(in crate::lower) fn constraints<'a>(
 ) -> Constraints {
     if ty.as_model().is_some() {
         let own = merged.parts.iter().filter(|part| part.via.is_none());
-        return rules_of(own).into();
+        return rules_of(merger, own).into();
     }
     let chosen = first_alternative(merger, merged);
     let merged = chosen.as_ref().unwrap_or(merged);
-    let mut rules = rules_of(merged.parts.iter());
+    let mut rules = rules_of(merger, merged.parts.iter());
     rules.allowed = enums::allowed(merged).unwrap_or_default();
     rules.parts = constraints_of_parts(merger, merged, ty);
     // Documents put the `enum` of a list's items on the list itself.
@@ -74,11 +86,11 @@ pub(super) fn constrain_model<'a>(
                     keys.remove(key);
                 }
             }
-            let mut rules = rules_of(whole.parts.iter());
+            let mut rules = rules_of(merger, whole.parts.iter());
             rules.required_keys = sorted(keys);
             rules.into()
         }
-        _ => rules_of(merged.parts.iter()).into(),
+        _ => rules_of(merger, merged.parts.iter()).into(),
     };
     drafts.models[id.0].model.constraints = constraints;
 }
@@ -129,14 +141,28 @@ fn sorted<'k>(keys: impl IntoIterator<Item = &'k str>) -> Vec<String> {
     keys
 }
 
-fn rules_of<'m, 'a: 'm>(parts: impl Iterator<Item = &'m Part<'a>>) -> Rules {
+fn rules_of<'m, 'a: 'm>(merger: &Merger<'a>, parts: impl Iterator<Item = &'m Part<'a>>) -> Rules {
     let mut rules = Rules::default();
     for Part { node, .. } in parts {
         for (keyword, value) in entries(node) {
-            add_rule(&mut rules, node, keyword, value);
+            let is_copied = COPIED.contains(&&**keyword) && !merger.report.is_stopped();
+            let bytes = if is_copied { size(value) } else { 0 };
+            if merger.report.affords(bytes) {
+                add_rule(&mut rules, node, keyword, value);
+            }
         }
     }
     rules
+}
+
+/// About the bytes that a copy of `value` takes.
+fn size(value: &Value) -> usize {
+    size_of::<Value>()
+        + match value {
+            Value::String(text) => text.len(),
+            Value::Array(items) => items.iter().map(size).sum(),
+            _ => entries(value).map(|(key, it)| key.len() + size(it)).sum(),
+        }
 }
 
 fn add_rule(rules: &mut Rules, node: &Value, keyword: &str, value: &Value) {

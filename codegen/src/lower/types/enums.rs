@@ -91,6 +91,8 @@ pub(super) fn enum_of<'a>(
         () if all(Value::is_i64) && matches!(kinds, [] | [Kind::Integer]) => EnumKind::Integer,
         () => EnumKind::Mixed,
     };
+    let size = |it| docs::MEMBER_BYTES + scalar_text(it).len();
+    cx.report.affords(values.iter().map(size).sum());
     let values = enum_values(&cx.settings, values, sources, subject.settings);
     let shape = Shape::Enum(Enum { kind, values });
     Some(Type::Model(models::add_model(cx, drafts, subject, shape)))

@@ -9,7 +9,7 @@ use crate::extensions::{self, VARIANT_BY};
 use crate::ir::{Access, Docs, Field, ModelId, Reading, Shape, Struct, Type};
 use crate::lower::context::Context;
 use crate::lower::docs;
-use crate::lower::draft::{Drafts, NameOrigin};
+use crate::lower::draft::NameOrigin;
 use crate::lower::ident::{Case, Names};
 use crate::lower::report::{Report, did_you_mean};
 use crate::lower::schema::{Bindings, Merged, Part};
@@ -56,6 +56,9 @@ fn fields<'a>(types: &mut TypeBuilder<'a>, object: &Unfinished<'a>) -> Vec<Field
     let mut fields = Vec::with_capacity(properties.len());
     let mut all_merged = Vec::with_capacity(properties.len());
     for ((key, declarer, mut schemas), name) in properties.into_iter().zip(names) {
+        if !cx.report.affords(key.len()) {
+            break;
+        }
         let is_inherited = schemas.len() == 1 && declarer.via.is_some();
         let rule = cx.settings.sibling_rule(object.settings, key);
         schemas.extend(rule.map(Part::from));
@@ -107,7 +110,7 @@ fn fields<'a>(types: &mut TypeBuilder<'a>, object: &Unfinished<'a>) -> Vec<Field
             reader: None,
             holds_page_items: false,
             constraints: constraints::constraints(&cx.merger, &merged, &ty),
-            docs: value_docs(&types.drafts, &merged, &ty),
+            docs: value_docs(types, &merged, &ty),
             ty,
         });
         all_merged.push(merged);
@@ -161,16 +164,23 @@ fn reading(report: &Report, merged: &Merged<'_>, keys: &[&str]) -> Reading {
 }
 
 /// The docs of a field or parameter. A component's own type carries that component's prose.
-pub(in crate::lower) fn value_docs(drafts: &Drafts, merged: &Merged<'_>, ty: &Type) -> Docs {
+pub(in crate::lower) fn value_docs(
+    types: &TypeBuilder<'_>,
+    merged: &Merged<'_>,
+    ty: &Type,
+) -> Docs {
+    let (drafts, report) = (&types.drafts, types.cx.report);
     let is_component = |id: ModelId| drafts.origin(id) == NameOrigin::Component;
     let has_own_docs = ty.as_model().is_some_and(is_component);
     let own = || merged.parts.iter().filter(|part| part.via.is_none());
     let is_shown = |part: &&Part<'_>| !has_own_docs || part.via.is_none();
     let mut shown = merged.parts.iter().filter(is_shown);
-    let mut docs = docs::prose(shown.find_map(|part| part.node.text("description")));
+    let mut docs = docs::shared(report, shown.find_map(|part| part.node.text("description")));
     docs.deprecated = own().find_map(|part| docs::deprecation(part.node));
     if let Some(default) = merged.first("default").filter(|it| !Value::is_null(it)) {
-        docs.paragraphs.push(docs::default_note(default));
+        let note = Some(docs::default_note(default));
+        docs.paragraphs
+            .extend(note.filter(|it| report.affords(it.len())));
     }
     docs
 }

@@ -52,7 +52,7 @@ pub(super) fn enum_of_branches<'a>(
         let own = enums::allowed(branch).filter(|_| is_inline)?;
         let text = |key| branch.first(key)?.as_str().filter(|_| own.len() == 1);
         let name = text("title").filter(|_| !own[0].is_string());
-        let docs = docs::prose(text("description").or(text("title")));
+        let docs = docs::shared(cx.report, text("description").or(text("title")));
         sources.extend(std::iter::repeat_n((name, docs), own.len()));
         values.extend(own);
     }
@@ -120,7 +120,7 @@ pub(super) fn untyped_variants<'a>(
         marks: marks::marks(merger, tag, branch, &telling),
         holds_decimals: false,
         is_default: branch.is_default,
-        docs: docs::prose(branch.description),
+        docs: docs::shared(merger.report, branch.description),
     };
     all.iter().zip(named).map(variant).collect()
 }
