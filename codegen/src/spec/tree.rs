@@ -46,9 +46,10 @@ pub fn apply_overlays(
         root: tree.take(),
         ..Draft::default()
     };
-    let (mut budget, mut index) = (CopyBudget::default(), overlay::FilterIndex::default());
+    let actions = overlay::read(overlays.iter(), &mut session);
+    let (mut budget, mut index) = (CopyBudget::default(), overlay::index_for(&actions));
     let mut outcomes = Vec::new();
-    for action in overlay::read(overlays.iter(), &mut session) {
+    for action in actions {
         let last_key = pointer::keys(&action.origin.pointer).last();
         let position = last_key.and_then(|key| key.parse().ok()).unwrap_or(0);
         match action.apply(&mut draft, &mut budget, &mut index, &session.sources) {

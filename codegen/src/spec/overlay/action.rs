@@ -57,6 +57,16 @@ const ORDERED_LISTS: [&str; 6] = [
     "value",
 ];
 
+/// The index that serves `actions`.
+pub(in crate::spec) fn index_for(actions: &[Action]) -> FilterIndex {
+    let sources = actions.iter().filter_map(|it| match &it.change {
+        Change::Copy(source) => Some(source),
+        _ => None,
+    });
+    let targets = actions.iter().map(|it| &it.target).chain(sources);
+    FilterIndex::of(targets.flat_map(Target::texts))
+}
+
 impl Action {
     pub fn apply(
         &self,
@@ -72,7 +82,7 @@ impl Action {
         };
         let copied;
         let (update, key, origin) = match &self.change {
-            Change::Remove => return self.remove(draft, &matches, effect, index),
+            Change::Remove => return self.remove(draft, &matches, effect),
             Change::Update(update) => (update, "update", self.origin.child("update")),
             Change::Copy(source) => {
                 copied = self.to_copy(source, draft, index)?;
@@ -98,7 +108,7 @@ impl Action {
             let has_changed =
                 update_match(draft, at, update, &origin, self.version).map_err(refuse)?;
             effect.changed += usize::from(has_changed);
-            index.update(at, update);
+            index.update(&draft.root, at, update);
         }
         Ok(effect)
     }
@@ -108,7 +118,6 @@ impl Action {
         draft: &mut Draft,
         matches: &[String],
         mut effect: Effect,
-        index: &mut FilterIndex,
     ) -> Result<Effect, Problem> {
         // Last first, so that a removal moves nothing that is still to come.
         for at in matches.iter().rev() {
@@ -117,7 +126,6 @@ impl Action {
                 return Err(Problem::new(error, self.origin.child("target")));
             }
             effect.changed += usize::from(draft.remove(at).is_some());
-            index.remove(&draft.root, at);
         }
         Ok(effect)
     }

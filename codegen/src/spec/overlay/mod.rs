@@ -11,15 +11,15 @@ use super::draft::{CopyBudget, Draft};
 use super::session::Session;
 use crate::diagnostic::{Diagnostic, Level};
 use crate::load::Problem;
+pub(super) use action::index_for;
 use action::{Action, Effect, Version};
-pub(super) use index::FilterIndex;
 pub(super) use read::read;
 pub(super) use resolved::check_references;
 
 pub(super) fn apply_all(actions: &[Action], draft: &mut Draft, session: &mut Session) {
     // With a file missing, an action that matches nothing says nothing new.
     let is_whole = session.unusable.is_empty() && !session.inputs.is_empty();
-    let (mut budget, mut index) = (CopyBudget::default(), FilterIndex::default());
+    let (mut budget, mut index) = (CopyBudget::default(), index_for(actions));
     for action in actions {
         match action.apply(draft, &mut budget, &mut index, &session.sources) {
             Ok(Effect { matched: 0, .. }) if is_whole => {

@@ -130,12 +130,73 @@ pub(super) fn multipliers(path: &str) -> (usize, usize) {
     (descents, product)
 }
 
-/// The keys and the text of a filter that holds only where `@.keys == 'text'` does.
-pub(super) fn equality(selector: &str) -> Option<(Vec<String>, &str)> {
-    let test = selector.strip_prefix('?')?.trim_start_matches(['(', ' ']);
-    let (keys, rest) = plain_keys(test.strip_prefix('@')?);
-    let (text, _) = plain_string(rest.trim_start().strip_prefix("==")?.trim_start())?;
-    let is_name = |key: &String| key.parse::<usize>().is_err();
-    let has_or = marks(selector).any(|it| it.1 == '|');
-    (keys.last().is_some_and(is_name) && !has_or).then_some((keys, text))
+/// Texts of which a selected value must have one, as a key, a string or a number. Each comes with
+/// how many levels below that value it is.
+pub(super) type Clue = Vec<(String, usize)>;
+
+/// The same text for numbers that are equal, however they are written.
+pub(super) fn number_text(number: f64) -> String {
+    (number + 0.0).to_string()
+}
+
+/// The clues to what any of `selectors` selects. Each of them holds by itself.
+pub(super) fn clues(selectors: &[&str]) -> Vec<Clue> {
+    either(selectors, |selector| match plain_string(selector) {
+        Some((name, _)) => vec![vec![(name.to_owned(), 0)]],
+        None => selector.strip_prefix('?').map_or(Vec::new(), clues_to_test),
+    })
+}
+
+fn either(parts: &[&str], clues: impl Fn(&str) -> Vec<Clue>) -> Vec<Clue> {
+    if let [only] = parts {
+        return clues(only);
+    }
+    let each: Option<Vec<_>> = parts.iter().map(|it| clues(it).pop()).collect();
+    Vec::from_iter(each.map(|it| it.concat()))
+}
+
+fn clues_to_test(test: &str) -> Vec<Clue> {
+    let test = test.trim();
+    let inside = |start| test.strip_prefix(start)?.strip_suffix(')');
+    if let parts @ [_, _, ..] = &split(test, "||")[..] {
+        either(parts, clues_to_test)
+    } else if let parts @ [_, _, ..] = &split(test, "&&")[..] {
+        parts.iter().flat_map(|it| clues_to_test(it)).collect()
+    } else if let [one, other] = split(test, "==")[..] {
+        Vec::from_iter(equality(one, other).or_else(|| equality(other, one)))
+    } else if marks(test).any(|it| matches!(it, (_, '!' | '<' | '>', 0))) {
+        Vec::new()
+    } else if let Some(inner) = inside("(") {
+        clues_to_test(inner)
+    } else if let Some([path, pattern]) = inside("match(").map(|it| split(it, ",")).as_deref() {
+        let is_plain = !pattern.contains(|it| r"\.+*?()|[]{}^$".contains(it));
+        Vec::from_iter(equality(path, pattern).filter(|_| is_plain))
+    } else {
+        let path = test.strip_prefix('@').map_or(Vec::new(), segments);
+        let mut found = Vec::new();
+        for (levels, segment) in (1..).zip(path.iter().take_while(|it| !it.is_descendant)) {
+            let deeper = |clue: Clue| clue.into_iter().map(|it| (it.0, it.1 + levels)).collect();
+            found.extend(clues(&segment.selectors).into_iter().map(deeper));
+        }
+        found
+    }
+}
+
+fn equality(path: &str, literal: &str) -> Option<Clue> {
+    let text = plain_string(literal).map(|it| it.0.to_owned());
+    let text = text.or_else(|| literal.parse().ok().map(number_text))?;
+    Some(vec![(text, segments(path.strip_prefix('@')?).len())])
+}
+
+/// Splits at each `operator` that is outside quotes and brackets.
+fn split<'a>(text: &'a str, operator: &str) -> Vec<&'a str> {
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for (at, _, depth) in marks(text) {
+        if depth == 0 && at >= start && text[at..].starts_with(operator) {
+            parts.push(text[start..at].trim());
+            start = at + operator.len();
+        }
+    }
+    parts.push(text[start..].trim());
+    parts
 }

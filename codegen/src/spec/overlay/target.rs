@@ -5,14 +5,14 @@ use serde_json::Value;
 use serde_json_path::JsonPath;
 
 use super::index::FilterIndex;
-use super::syntax::{self, Segment};
+use super::syntax::{self, Clue, Segment};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::json;
 use crate::load::{limits, pointer};
 use crate::order::Order;
 
-/// The end of the example of traits in Overlay 1.0.
-const TRAIT_FILTER: &str = "[?@['x-oai-traits']";
+/// How the filter starts in the example of traits in Overlay 1.0.
+const TRAIT_FILTER: &str = "@['x-oai-traits']";
 
 /// The keys that a target starts with are looked up directly, which is fast and shows which key is
 /// missing. The rest is taken a segment at a time, so that a value which is found in many ways is
@@ -30,6 +30,7 @@ struct Stage {
     is_descendant: bool,
     queries: Vec<JsonPath>,
     form: Form,
+    clues: Vec<Clue>,
 }
 
 /// As much of a stage's meaning as it takes to use the index.
@@ -37,8 +38,7 @@ struct Stage {
 enum Form {
     Any,
     Named(Vec<String>),
-    /// A filter that holds only where these keys lead to this text.
-    Equal(Vec<String>, String),
+    Filter,
     Other,
 }
 
@@ -89,6 +89,7 @@ impl Target {
                 is_descendant: false,
                 queries: vec![bounded(&rest[..end])?],
                 form: Form::Other,
+                clues: Vec::new(),
             });
         }
         for segment in &segments {
@@ -100,15 +101,20 @@ impl Target {
                 is_descendant: segment.is_descendant,
                 queries: queries.collect::<Result<_, _>>()?,
                 form: Form::of(segment),
+                clues: syntax::clues(&segment.selectors),
             });
         }
-        let asked = rest
-            .rsplit_once(TRAIT_FILTER)
-            .and_then(|it| syntax::plain_key(it.1));
+        let asked = segments.last().and_then(|it| match it.selectors[..] {
+            [only] => syntax::plain_key(
+                only.trim_matches(['?', '(', ')', ' '])
+                    .strip_prefix(TRAIT_FILTER)?,
+            ),
+            _ => None,
+        });
         Ok(Self {
             plain,
             stages,
-            wanted_trait: asked.filter(|it| it.1 == "]").map(|it| it.0.to_owned()),
+            wanted_trait: asked.filter(|it| it.1.is_empty()).map(|it| it.0.to_owned()),
         })
     }
 
@@ -141,26 +147,48 @@ impl Target {
         sorted.into_iter().map(|it| it.1).collect()
     }
 
-    /// The matches, if only names and wildcards lead to a filter that the index can answer.
-    fn by_index(&self, root: &Value, start: &str, index: &mut FilterIndex) -> Option<Vec<String>> {
+    /// The first stages, as far as the index can follow them: names and wildcards, then a filter.
+    fn indexed(&self) -> &[Stage] {
         let is_simple = |it: &&Stage| matches!(it.form, Form::Any | Form::Named(_));
         let length = self.stages.iter().take_while(is_simple).count();
-        let (filter, later) = self.stages[length..].split_first()?;
-        let Form::Equal(keys, text) = &filter.form else {
-            return None;
-        };
-        // The entries of one list, such as an operation's parameters, are few.
-        if length == 0 && !filter.is_descendant && root.pointer(start)?.is_array() {
+        let next = self.stages.get(length).map(|it| &it.form);
+        &self.stages[..length + usize::from(matches!(next, Some(Form::Filter)))]
+    }
+
+    /// The texts that it may ask the index for.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        let clues = self.indexed().iter().flat_map(|it| &it.clues);
+        clues.flatten().map(|it| &*it.0)
+    }
+
+    /// The matches, if the index knows where the texts of some clue are. It follows the rarest.
+    fn by_index(&self, root: &Value, start: &str, index: &mut FilterIndex) -> Option<Vec<String>> {
+        if self.texts().next().is_none() || !index.serves(root, start) {
             return None;
         }
-        let (key, way) = keys.split_last()?;
-        let (way, mut found) = (pointer::from_keys(way), Vec::new());
-        for object in index.objects(root, start, (key, text))? {
-            let at = object.strip_suffix(&way);
-            let at = at.filter(|at| leads_to(&self.stages[..=length], root, start, at));
-            if let Some((at, value)) = at.and_then(|at| Some((at, root.pointer(at)?))) {
-                let alone = Value::Array(vec![value.clone()]);
-                if filter.queries.iter().any(|it| !it.query(&alone).is_empty()) {
+        let count = |clue: &Clue| {
+            clue.iter()
+                .map(|it| index.count(&it.0))
+                .sum::<Option<usize>>()
+        };
+        let stages = self.indexed().iter().enumerate();
+        let clues = stages.flat_map(|(at, stage)| stage.clues.iter().map(move |it| (at, it)));
+        let counted = clues.filter_map(|(at, clue)| Some((count(clue)?, at, clue)));
+        let (_, last, clue) = counted.min_by_key(|it| it.0)?;
+        let ((earlier, later), stage) = (self.stages.split_at(last + 1), &self.stages[last]);
+        let passes = |value: &Value| {
+            let alone = Value::Array(vec![value.clone()]);
+            stage.queries.iter().any(|it| !it.query(&alone).is_empty())
+        };
+        let (mut seen, mut found) = (HashSet::default(), Vec::new());
+        for (text, levels) in clue {
+            for place in index.places(root, start, text) {
+                let at = pointer::ancestors(&place).nth(*levels);
+                let at = at
+                    .filter(|at| seen.insert(at.to_string()) && leads_to(earlier, root, start, at));
+                if let Some((at, value)) = at.and_then(|at| Some((at, root.pointer(at)?)))
+                    && (matches!(stage.form, Form::Named(_)) || passes(value))
+                {
                     found.extend(pointers(select(later, value), value, at));
                 }
             }
@@ -193,14 +221,13 @@ impl Target {
 impl Form {
     fn of(segment: &Segment) -> Self {
         let name = |it: &&str| syntax::plain_string(it).map(|it| it.0.to_owned());
-        let equality = |it| syntax::equality(it).map(|it| Self::Equal(it.0, it.1.to_owned()));
         match (
             &segment.selectors[..],
             segment.selectors.iter().map(name).collect(),
         ) {
             (_, Some(names)) => Self::Named(names),
             (["*"], _) => Self::Any,
-            (&[only], _) => equality(only).unwrap_or(Self::Other),
+            (&[only], _) if only.starts_with('?') => Self::Filter,
             _ => Self::Other,
         }
     }

@@ -153,29 +153,51 @@ fn tools_learn_what_each_action_did() {
 #[test]
 fn the_example_of_traits_updates_the_operations_that_have_the_trait() {
     let paths = "{/a: {get: {x-oai-traits: [paged]}}, /b: {get: {x-oai-traits: [other]}}}";
-    let action = "- {target: '$.paths.*.get[?@.x-oai-traits.paged]', update: {summary: Paged}}";
-    let case = api(format!("openapi: 3.1.0\npaths: {paths}")).overlay("fix.yaml", action);
-    let root = case.root(API);
-    let summaries = ["/a", "/b"].map(|it| root["paths"][it]["get"]["summary"].as_str());
-    assert_eq!(summaries, [Some("Paged"), None]);
+    for test in ["@.x-oai-traits.paged", "(@.x-oai-traits.paged)"] {
+        let action = format!("- {{target: '$.paths.*.get[?{test}]', update: {{summary: Paged}}}}");
+        let case = api(format!("openapi: 3.1.0\npaths: {paths}")).overlay("fix.yaml", &action);
+        let root = case.root(API);
+        let summaries = ["/a", "/b"].map(|it| root["paths"][it]["get"]["summary"].as_str());
+        assert_eq!(summaries, [Some("Paged"), None]);
+    }
 }
 
 #[test]
 fn many_filters_each_see_what_the_earlier_ones_did() {
-    let mut actions = String::new();
-    for round in 0..30 {
-        let old = format!("$.x-all..[?@.id == 'n{round}']");
-        let new = format!("n{}", round + 1);
-        actions += &match round % 3 {
-            0 => format!("- {{target: \"{old}\", update: {{id: {new}}}}}\n"),
-            1 => format!(
-                "- {{target: \"{old}.id\", update: {new}}}\n- {{target: '$.x-all[0]', remove: true}}\n"
-            ),
-            _ => format!(
-                "- {{target: \"{old}\", remove: true}}\n- {{target: $.x-all, update: [0, {{id: {new}}}]}}\n"
-            ),
-        };
+    for start in ["$.x-all", "$"] {
+        let mut actions = String::new();
+        for round in 0..30 {
+            let old = format!("{start}..[?@.id == 'n{round}']");
+            let new = format!("n{}", round + 1);
+            actions += &match round % 3 {
+                0 => format!("- {{target: \"{old}\", update: {{id: {new}}}}}\n"),
+                1 => format!(
+                    "- {{target: \"{old}.id\", update: {new}}}\n- {{target: '$.x-all[0]', remove: true}}\n"
+                ),
+                _ => format!(
+                    "- {{target: \"{old}\", remove: true}}\n- {{target: $.x-all, update: [0, {{id: {new}}}]}}\n"
+                ),
+            };
+        }
+        let case = api("openapi: 3.1.0\nx-all: [0, {id: n0}]").overlay("fix.yaml", &actions);
+        assert_eq!(case.root(API)["x-all"], json!([0, {"id": "n30"}]));
     }
-    let case = api("openapi: 3.1.0\nx-all: [0, {id: n0}]").overlay("fix.yaml", &actions);
-    assert_eq!(case.root(API)["x-all"], json!([0, {"id": "n30"}]));
+}
+
+#[test]
+fn many_filters_find_the_keys_and_values_that_earlier_ones_added() {
+    let action = |n: usize| {
+        let test = match n % 3 {
+            0 => format!("@.id == {n}"),
+            1 => format!("@.k{n}"),
+            _ => format!("@.tags[?@ == 't{n}']"),
+        };
+        let next = n + 1;
+        format!(
+            "- {{target: \"$..[?{test}]\", update: {{id: {next}, k{next}: true, tags: [t{next}]}}}}\n"
+        )
+    };
+    let actions: String = (0..30).map(action).collect();
+    let case = api("openapi: 3.1.0\nx-a: {id: 0}").overlay("fix.yaml", &actions);
+    assert_eq!(case.root(API)["x-a"]["id"], 30);
 }

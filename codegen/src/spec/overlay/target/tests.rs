@@ -20,9 +20,16 @@ fn find(target: &str, root: &Value, index: &mut FilterIndex) -> Vec<String> {
     found
 }
 
+/// An index for `target` that has been asked often enough to answer.
+fn index_for(target: &Target, root: &Value) -> FilterIndex {
+    let mut index = FilterIndex::of(target.texts());
+    (0..100).for_each(|_| _ = index.serves(root, ""));
+    index
+}
+
 #[test]
 fn stages_and_the_index_select_what_the_library_does() {
-    let (root, mut index) = (document(), FilterIndex::default());
+    let root = document();
     let starts = [
         "",
         ".paths",
@@ -41,6 +48,15 @@ fn stages_and_the_index_select_what_the_library_does() {
         "[?@.id == $.wanted]",
         "[?match(@.id, '[a,b]'), 'get']",
         "[*, 0, -1, 0:2]",
+        "..[?'b' == @['200'][-2].id]",
+        "..[?@['200'][?@.id == 'b' || @['$ref']]]",
+        "..[?@ == 'c' || (@.id != 'a' && @['x-a'] == 15e-1)]",
+        "[?@.id == 'a' || @['x-a'] > 1]",
+        "[?!(@.id == 'a') && !@.put]",
+        "[?@.*['id', 'x-a'] && @..['$ref']]",
+        "[?length(@.id) == 1 && count(@.*) == 3]",
+        "..[?match(@.id, 'b') || match(@.id, 'a|c')]",
+        "[?@.none == @.other]",
     ];
     for start in starts {
         for middle in middles {
@@ -56,11 +72,38 @@ fn stages_and_the_index_select_what_the_library_does() {
                     expected,
                     "{target}"
                 );
+                let mut index = index_for(&Target::parse(&target, "it").unwrap(), &root);
                 assert_eq!(find(&target, &root, &mut index), expected, "{target}");
             }
         }
     }
-    assert!(index.objects(&root, "", ("id", "a")).is_some());
+}
+
+#[test]
+fn a_target_that_names_a_rare_text_needs_no_search() {
+    let operation = |n| json!({"get": {"id": format!("o{n}"), "n": n, "tags": ["all", format!("t{n}")], format!("x-{n}"): true}});
+    let root = Value::from_iter((0..1001).map(|n| (format!("p{n}"), operation(n))));
+    let by_index = |text: &str| {
+        let target = Target::parse(text, "it").unwrap();
+        target.by_index(&root, "", &mut index_for(&target, &root))
+    };
+    for test in [
+        "@.id == 'o7'",
+        "('o7' == @.id)",
+        "@.n == 7.0",
+        "@.tags[1] == 't7'",
+        "@.tags[?@ == 't7']",
+        "@.id == 'none' || @.id == 'o7'",
+        "@.tags[0] == 'all' && !@.old && @.id == 'o7'",
+        "match(@.id, 'o7')",
+        "@.x-7",
+    ] {
+        for start in ["$.*", "$.."] {
+            assert_eq!(by_index(&format!("{start}[?{test}]")).unwrap(), ["/p7/get"]);
+        }
+    }
+    assert_eq!(by_index("$..x-7").unwrap(), ["/p7/get/x-7"]);
+    assert_eq!(by_index("$.*[?@.tags[0] == 'all']"), None);
 }
 
 #[test]
