@@ -15,7 +15,7 @@ pub struct Input {
     /// The configuration [default: an input folder's refsmith.toml]
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
-    /// The defaults for names, types and decoding; use 2 for a new crate [default: as configured, or 1]
+    /// The defaults for names, types and decoding; use 3 for a new crate [default: as configured, or 1]
     #[arg(long, value_name = "N")]
     edition: Option<Edition>,
     /// Give every model a method that checks the document's constraints

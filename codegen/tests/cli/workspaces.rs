@@ -105,6 +105,16 @@ fn files_may_share_a_configuration_and_are_warned_of_its_base_url() {
     assert!(warns());
 }
 
+#[test]
+fn a_base_url_that_was_there_already_is_pointed_out() {
+    let sandbox = Sandbox::workspace();
+    sandbox.write("refsmith.toml", "client.base-url = 'https://other.test'");
+    let run = sandbox.ok("init pets.yaml --git file:///git --out a");
+    run.assert_says("sends this crate's calls, and so its key, to \"https://other.test\"");
+    let run = sandbox.ok("init toys.yaml --git file:///git --out b");
+    assert!(!run.stderr.contains("other.test"));
+}
+
 /// Runs `command` so that it stops where it would write `file`, and leaves what a kill would.
 fn interrupt(sandbox: &Sandbox, command: &str, file: &str) {
     let file = sandbox.path(file);

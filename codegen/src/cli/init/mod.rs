@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 
 use refsmith::workspace::{Listed, Task};
 use refsmith::{Edition, Generator};
-use toml_edit::Value;
+use toml_edit::{DocumentMut, Value};
 
 use super::files::{refuse_obstacles, write};
 use super::remote::{Fetching, Record, StoredCopy, TempDownload, is_url};
@@ -65,6 +65,8 @@ struct Plan {
     fetched: Option<TempDownload>,
     /// The text of its configuration, unless that exists.
     config: Option<String>,
+    /// The `base-url` of a configuration that exists, and may have been written for another API.
+    inherited_url: Option<String>,
     /// The folder that it is asked to write the runtime to.
     runtime: Option<String>,
 }
@@ -133,6 +135,13 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
         Some(dependency) => terminal.status("Using", &format!("refsmith = {dependency}")),
         None => terminal.status("Using", &format!("the refsmith of {name}/Cargo.toml")),
     }
+    if let Some(url) = &plan.inherited_url {
+        let config = &listed.config;
+        terminal.remark(&format!(
+            "Check {config}, which was there already: its `base-url` sends this crate's calls, and so \
+             its key, to {url:?}."
+        ));
+    }
     let next = format!("`cargo {name} regenerate` updates the crate, and `cargo test -p {name}`");
     terminal.status("Next:", &format!("{next} fails if it is out of date"));
     Ok(Status::Done)
@@ -169,6 +178,8 @@ impl Plan {
         }
         let is_new = root.join(&config).symlink_metadata().is_err();
         let base_url = kept.as_ref().and_then(|it| it.base_url.as_deref());
+        let inherited_url = stated_url(&root.join(&config))
+            .filter(|it| places.earlier(&out).is_none() && Some(&**it) != base_url);
         let mut text = config_text(task, arguments.edition, places.name(&out), base_url);
         let runtime = arguments.runtime.as_ref().map(|it| relative(root, it));
         let runtime = runtime.transpose()?;
@@ -190,6 +201,7 @@ impl Plan {
             kept,
             fetched,
             config: is_new.then_some(text),
+            inherited_url,
             runtime,
         })
     }
@@ -216,6 +228,12 @@ impl Plan {
 fn shown(root: &Path, path: &str) -> Result<PathBuf, Failure> {
     let way = relative(Path::new("."), &root.join(path))?;
     Ok(if way.is_empty() { "." } else { &way }.into())
+}
+
+fn stated_url(config: &Path) -> Option<String> {
+    let config: DocumentMut = fs::read_to_string(config).ok()?.parse().ok()?;
+    let url = config.get("client")?.get("base-url")?.as_str();
+    url.map(str::to_owned)
 }
 
 fn config_text(task: &str, edition: Edition, name: Option<String>, url: Option<&str>) -> String {
