@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::basics::JSON;
 use super::rt::{self, Call, Fields, Operation, Reply};
 use crate::generated::facade;
-use crate::generated::runtime::wire::{Encode, View};
+use crate::generated::runtime::wire::{self, Encode, View};
 use crate::{Client, Error, StatusCode};
 
 pub(super) const PATH: &str = "/graphql";
@@ -126,7 +126,7 @@ fn data(reply: &mut Reply) -> Result<Value, rt::Error> {
 /// A member of an answer, unless it is null.
 #[inline]
 fn member(body: &[u8], key: &str) -> Option<Value> {
-    serde_json::from_slice(Fields::new(body).json(&[key])?).ok()
+    wire::from_slice(Fields::new(body).json(&[key])?).ok()
 }
 
 #[inline]

@@ -71,6 +71,15 @@ async fn variables_that_are_no_object_are_not_sent() {
 }
 
 #[tokio::test]
+async fn a_message_that_is_cut_in_an_emoji_is_still_an_error() {
+    let body = r#"{"data": {"a": "\ud83d"}, "errors": [{"message": "No \ud83d"}]}"#;
+    let server = Server::script([Reply::new(200, "application/json", body)]).await;
+    let error = server.client().graphql(QUERY, ()).await.unwrap_err();
+    assert_eq!(error.graphql_errors()[0].message, "No \u{fffd}");
+    assert_eq!(error.graphql_data(), Some(json!({"a": "\u{fffd}"})));
+}
+
+#[tokio::test]
 async fn errors_are_an_error_that_keeps_the_partial_data() {
     let data = json!({"users": [{"email": "private-value"}, null]});
     let listed = json!([

@@ -52,7 +52,6 @@ pub use transport::executor::block_on;
 #[cfg(feature = "sign-in")]
 pub(crate) use {
     builder::{Registration, TOKEN, check_token_type, issuer_url},
-    policy::without_bom,
     replies::message::sanitize,
 };
 

@@ -6,8 +6,9 @@ use std::time::Duration;
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
-use super::super::client::{sanitize, without_bom};
+use super::super::client::sanitize;
 use super::super::error::{Error, ErrorKind, FOREVER};
+use super::super::wire;
 use super::refusal::Refusal;
 
 /// The fields of an answer, as text.
@@ -17,7 +18,7 @@ impl Answer {
     /// Reads JSON, or the form that some issuers send whatever they are asked for.
     #[inline]
     pub fn from_body(body: &[u8]) -> Self {
-        let Ok(Value::Object(fields)) = serde_json::from_slice(without_bom(body)) else {
+        let Ok(Value::Object(fields)) = wire::from_slice(body) else {
             return Answer::from_form(&String::from_utf8_lossy(body));
         };
         let field = |(name, value): (String, _)| match value {

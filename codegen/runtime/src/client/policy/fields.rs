@@ -6,6 +6,8 @@ use std::fmt;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::super::super::wire;
+
 /// An object's members in their order, which a server may need to find a tag.
 type Object<'a> = Vec<(String, &'a RawValue)>;
 
@@ -43,7 +45,7 @@ impl<'a> Fields<'a> {
         let json = self.json(path)?;
         let text = match json.first()? {
             b'-' | b'0'..=b'9' => String::from_utf8_lossy(json).into_owned(),
-            _ => serde_json::from_slice(json).ok()?,
+            _ => string(json)?,
         };
         (!text.is_empty()).then_some(text)
     }
@@ -86,6 +88,12 @@ impl<'a> Fields<'a> {
     }
 }
 
+/// Half of a surrogate pair is read as in a model, so that it hides no field.
+fn string(json: &[u8]) -> Option<String> {
+    json.starts_with(b"\"")
+        .then(|| wire::from_slice(json).ok())?
+}
+
 /// A key that comes twice has its last value.
 fn value_of<'a>(object: &Object<'a>, key: &str) -> Option<&'a [u8]> {
     let (_, value) = object.iter().rfind(|(it, _)| it == key)?;
@@ -124,8 +132,8 @@ impl<'de> Visitor<'de> for Members {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
         let mut members = Vec::new();
-        while let Some(member) = map.next_entry()? {
-            members.push(member);
+        while let Some((key, value)) = map.next_entry::<&RawValue, _>()? {
+            members.push((string(key.get().as_bytes()).unwrap_or_default(), value));
         }
         Ok(members)
     }
@@ -137,4 +145,16 @@ pub(crate) fn elements(json: &[u8]) -> Option<Vec<&RawValue>> {
 
 pub(crate) fn without_bom(text: &[u8]) -> &[u8] {
     text.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Fields;
+
+    #[test]
+    fn half_of_a_pair_hides_no_field() {
+        let fields = Fields::new(br#"{"\ud83d": 1e400, "n\u0065xt": "a\ud83d", "more": true}"#);
+        assert_eq!(fields.text(&["next"]).unwrap(), "a\u{fffd}");
+        assert_eq!(fields.text(&["more"]), None);
+    }
 }

@@ -160,7 +160,7 @@ impl Reply {
     fn bare_string(&self) -> Option<String> {
         let (label, body) = (Label::of(&self.headers), self.json_text().trim_ascii());
         let start = body.get(..15).unwrap_or(body).to_ascii_lowercase();
-        let json = serde_json::from_slice::<Value>(body);
+        let json = wire::from_slice::<Value>(body);
         let is_bare = if label.is_prose() {
             // A whole page is a proxy's or a login form's, not the operation's.
             let is_page = start.starts_with(b"<!doctype html") || start.starts_with(b"<html");

@@ -43,6 +43,14 @@ async fn a_device_polls_as_the_issuer_allows() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_cut_name_does_not_cost_the_tokens() {
+    let granted = r#"{"access_token": "a1", "name": "Ada \ud83d", "quota": 1e400}"#;
+    let script = Script::new(&[CODE, (200, granted)]);
+    let code = script.sign_in().device_code().await.unwrap();
+    assert_eq!(code.wait().await.unwrap().access_token(), "a1");
+}
+
+#[tokio::test(start_paused = true)]
 async fn each_429_makes_the_interval_longer() {
     let slow_down = (429, r#"{"error": "slow_down"}"#);
     let script = Script::new(&[CODE, slow_down, (429, ""), PENDING, GRANTED]);
