@@ -45,12 +45,19 @@ impl WebhookEvent {
     /// The repository that the event happened in, if any.
     #[inline]
     pub fn repository(&self) -> Option<EventRepository> {
-        let full_name = text(self, &["repository", "full_name"])?;
-        let (owner, name) = full_name.split_once('/')?;
+        let full_name = text(self, &["repository", "full_name"]).unwrap_or_default();
+        let (owner, name) = match full_name.split_once('/') {
+            Some((owner, name)) => (owner.to_owned(), name.to_owned()),
+            // An example's has no slash.
+            None => (
+                text(self, &["repository", "owner", "login"])?,
+                text(self, &["repository", "name"])?,
+            ),
+        };
         Some(EventRepository {
             id: find(self, &["repository", "id"])?.as_i64()?,
-            owner: owner.to_owned(),
-            name: name.to_owned(),
+            owner,
+            name,
         })
     }
 

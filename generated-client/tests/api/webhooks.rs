@@ -189,6 +189,11 @@ fn any_event_gives_its_action_installation_repository_and_accounts() {
         let organization = event.organization().unwrap();
         assert_eq!((organization.id, &*organization.login), (5, "acme"));
     }
+    let example =
+        json!({"id": 1, "full_name": "full_name", "name": "web", "owner": {"login": "acme"}});
+    let event = parse("comet", &json!({"repository": example})).unwrap();
+    let repository = event.repository().unwrap();
+    assert_eq!((&*repository.owner, &*repository.name), ("acme", "web"));
     let bare = parse("comet", &json!({"sender": null})).unwrap();
     assert_eq!((bare.action(), bare.installation_id()), (None, None));
     assert_eq!((bare.repository(), bare.sender()), (None, None));
