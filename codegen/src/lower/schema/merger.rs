@@ -161,7 +161,7 @@ impl<'a> Merger<'a> {
     }
 
     /// The branches of a union, and what those that only refer to a schema refer to.
-    fn members(&self, union: &'a [Value]) -> Rc<HashSet<NodeId>> {
+    pub fn members(&self, union: &'a [Value]) -> Rc<HashSet<NodeId>> {
         let is_shaping = |key: &String| SHAPING.contains(&&**key);
         let is_bare = |it: &&Value| it.as_object().is_some_and(|it| !it.keys().any(is_shaping));
         let find = || {

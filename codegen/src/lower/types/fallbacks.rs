@@ -275,7 +275,14 @@ fn explain_conditional_properties<'a, 't>(
             merged.any(|it| it.id() == target)
         };
         let unions = [node.list("oneOf"), node.list("anyOf")].into_iter();
-        let branches = unions.filter(|all| !all.iter().any(applies)).flatten();
+        // Each variant of a large union comes here, so the known members are tried first.
+        let is_settled = |all: &'a [Value]| {
+            let members = cx.merger.members(all);
+            merged.any(|it| members.contains(&it.id())) || all.iter().any(applies)
+        };
+        let branches = unions
+            .filter(|all| !all.is_empty() && !is_settled(all))
+            .flatten();
         for schema in conditional.chain(branches) {
             let mut properties = cx.tree.resolve(schema).entries("properties");
             let found = properties.find(|(key, property)| {
