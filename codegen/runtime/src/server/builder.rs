@@ -19,7 +19,7 @@ use super::pipeline::{Handler, Implementation, Pipeline, ProblemHook};
 use super::problem::Problem;
 use super::reply::{Reply, Writer};
 use super::request::{Call, Incoming, Rules};
-use super::router::{Router, Target};
+use super::router::{OperationService, Router};
 use super::security::{Authenticator, Dispatch};
 
 /// A tower layer that `axum::Router::layer` would take.
@@ -110,12 +110,16 @@ impl Builder {
             .fallback(move |request: Request| async move { router.serve(request).await })
     }
 
-    fn target(&mut self, pipeline: &Arc<Pipeline>, operation: &'static Operation) -> Target {
+    fn target(
+        &mut self,
+        pipeline: &Arc<Pipeline>,
+        operation: &'static Operation,
+    ) -> OperationService {
         let implementation = self.implementations.remove(&key(operation));
         let applies = |only: Option<usize>| only.is_none_or(|it| it == key(operation));
         let layers: Vec<_> = self.layers.iter().filter(|it| applies(it.0)).collect();
         if layers.is_empty() {
-            return Target::Direct(implementation);
+            return OperationService::Direct(implementation);
         }
         let pipeline = pipeline.clone();
         let serve = move |request: Request| async move {
@@ -127,7 +131,7 @@ impl Builder {
             .iter()
             .fold(any(serve), |inner, (_, it)| it.wrap(inner));
         // Until it has a state, axum would make the layers' services anew for each request.
-        Target::Layered(Box::new(layered.with_state(())))
+        OperationService::Layered(Box::new(layered.with_state(())))
     }
 }
 

@@ -11,7 +11,7 @@ use super::description::{Document, Operation};
 use super::error::Error;
 use super::problem::Problem;
 use super::reply::{Outgoing, Writer};
-use super::request::{Incoming, Rules, Sources, read_body, read_parameters};
+use super::request::{Incoming, RawParameters, Rules, read_body, read_parameters};
 use super::security::{self, Authenticator};
 
 pub(super) type Handler =
@@ -69,7 +69,7 @@ impl Pipeline {
         let (document, (mut parts, body)) = (self.document, request.into_parts());
         let path: PathValues = parts.extensions.remove().unwrap_or_default();
         let query = parts.uri.query().unwrap_or_default();
-        let mut sources = Sources::new(&path.0, query, &parts.headers);
+        let mut sources = RawParameters::new(&path.0, query, &parts.headers);
 
         let credentials = security::take_credentials(document, operation, &mut sources);
         let judge = implementation.authenticator.as_deref();

@@ -15,11 +15,11 @@ use super::description::{Absence, Operation};
 use super::error::Error;
 use super::pipeline::{Implementation, PathValues, Pipeline};
 use super::problem::Problem;
-use super::request::{Sources, read_parameters};
+use super::request::{RawParameters, read_parameters};
 use super::routes::{self, Match, Reach, Routes};
 
 /// What serves one operation.
-pub(super) enum Target {
+pub(super) enum OperationService {
     Direct(Option<Implementation>),
     Layered(Box<MethodRouter>),
 }
@@ -28,11 +28,11 @@ pub(super) struct Router {
     pipeline: Arc<Pipeline>,
     routes: Routes,
     /// In the order of the document's operations, as the routes are.
-    targets: Vec<Target>,
+    targets: Vec<OperationService>,
 }
 
 impl Router {
-    pub fn new(pipeline: Arc<Pipeline>, targets: Vec<Target>) -> Self {
+    pub fn new(pipeline: Arc<Pipeline>, targets: Vec<OperationService>) -> Self {
         let mut routes = Routes::default();
         for operation in pipeline.document.operations {
             routes.add(operation.path, |name| reach(operation, name));
@@ -55,8 +55,10 @@ impl Router {
         parts.extensions.insert(values);
         let request = Request::from_parts(parts, body);
         match &self.targets[index] {
-            Target::Direct(it) => self.pipeline.serve(operation, it.as_ref(), request).await,
-            Target::Layered(service) => {
+            OperationService::Direct(it) => {
+                self.pipeline.serve(operation, it.as_ref(), request).await
+            }
+            OperationService::Layered(service) => {
                 let Ok(mut response) = MethodRouter::clone(service).call(request).await;
                 response.extensions_mut().insert(operation);
                 response
@@ -105,7 +107,7 @@ impl Router {
     fn by_parameters<'m>(&self, tied: &[&'m Match<'m>], parts: &Parts) -> Option<&'m Match<'m>> {
         let fits = |found: &&Match<'_>| {
             let (path, query) = (self.values(found), parts.uri.query().unwrap_or_default());
-            let sources = Sources::new(&path.0, query, &parts.headers);
+            let sources = RawParameters::new(&path.0, query, &parts.headers);
             read_parameters(
                 self.operation(found).parameters,
                 sources,

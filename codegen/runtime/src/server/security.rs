@@ -15,7 +15,7 @@ use super::super::scalar::Secret;
 use super::description::{Document, Operation, Requirement, Scheme};
 use super::error::Error;
 use super::problem::Problem;
-use super::request::Sources;
+use super::request::RawParameters;
 
 type Identity = Box<dyn Any + Send>;
 
@@ -117,7 +117,7 @@ fn schemes(
 pub(super) fn take_credentials(
     document: &Document,
     operation: &Operation,
-    sources: &mut Sources<'_>,
+    sources: &mut RawParameters<'_>,
 ) -> Vec<Credential> {
     let mut found = Vec::new();
     for (name, scheme) in schemes(document, operation) {

@@ -8,7 +8,7 @@ use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, Seq
 use serde_json::{Map, Value};
 
 use super::error::{Decoded, Failure};
-use super::input::{Input, Opening, Sink, Slot, TextSink};
+use super::input::{Dest, Input, Opening, Sink, TextSink};
 use super::memory::A_VALUE;
 use super::scalar::{self, Scalar};
 use super::spelled::Spelled;
@@ -43,7 +43,7 @@ impl<'de, D: Deserializer<'de>> Stream<D> {
     }
 
     #[inline]
-    fn unless_null(&mut self, target: impl Target) -> Decoded<()> {
+    fn unless_null(&mut self, target: impl NonNullDest) -> Decoded<()> {
         let mut parked = Parked(None);
         let result = self.take()?.deserialize_option(Maybe(target, &mut parked));
         parked.finish(result)
@@ -55,16 +55,16 @@ impl<'de, D: Deserializer<'de>> Input for Stream<D> {
         self.feed(sink)
     }
 
-    fn text(&mut self, slot: &mut Option<String>) -> Decoded<()> {
-        self.feed(&mut TextSink(slot))
+    fn text(&mut self, dest: &mut Option<String>) -> Decoded<()> {
+        self.feed(&mut TextSink(dest))
     }
 
-    fn optional(&mut self, slot: &mut dyn Slot) -> Decoded<()> {
-        self.unless_null(slot)
+    fn optional(&mut self, dest: &mut dyn Dest) -> Decoded<()> {
+        self.unless_null(dest)
     }
 
-    fn optional_text(&mut self, slot: &mut Option<String>) -> Decoded<()> {
-        self.unless_null(TextSink(slot))
+    fn optional_text(&mut self, dest: &mut Option<String>) -> Decoded<()> {
+        self.unless_null(TextSink(dest))
     }
 
     fn json(&mut self) -> Decoded<Value> {
@@ -202,7 +202,7 @@ impl<'de, S: Sink + ?Sized> Visitor<'de> for Parts<'_, S> {
         if !self.0.takes_list() {
             return self.1.end(offer(self.0, whole_list(items)?));
         }
-        while items.next_element_seed(Part(self.0, self.1))?.is_some() {}
+        while items.next_element_seed(SinkSeed(self.0, self.1))?.is_some() {}
         Ok(())
     }
 
@@ -220,22 +220,22 @@ fn read_entries<'de, A: MapAccess<'de>, S: Sink + ?Sized>(
     sink: &mut S,
     parked: &mut Parked,
 ) -> Result<(), A::Error> {
-    while let Some(slot) = entries.next_key_seed(Key(&mut *sink))? {
-        match slot {
-            Some(slot) => {
-                if let Err(failure) = entries.next_value_seed(Filling(slot))? {
+    while let Some(dest) = entries.next_key_seed(Key(&mut *sink))? {
+        match dest {
+            Some(dest) => {
+                if let Err(failure) = entries.next_value_seed(Filling(dest))? {
                     parked.stop(sink.misfit(failure))?;
                 }
             }
-            None => entries.next_value_seed(Part(sink, parked))?,
+            None => entries.next_value_seed(SinkSeed(sink, parked))?,
         }
     }
     Ok(())
 }
 
-struct Part<'a, S: ?Sized>(&'a mut S, &'a mut Parked);
+struct SinkSeed<'a, S: ?Sized>(&'a mut S, &'a mut Parked);
 
-impl<'de, S: Sink + ?Sized> DeserializeSeed<'de> for Part<'_, S> {
+impl<'de, S: Sink + ?Sized> DeserializeSeed<'de> for SinkSeed<'_, S> {
     type Value = ();
 
     #[inline]
@@ -244,7 +244,7 @@ impl<'de, S: Sink + ?Sized> DeserializeSeed<'de> for Part<'_, S> {
     }
 }
 
-struct Filling<'a>(&'a mut dyn Slot);
+struct Filling<'a>(&'a mut dyn Dest);
 
 impl<'de> DeserializeSeed<'de> for Filling<'_> {
     type Value = Decoded<()>;
@@ -258,7 +258,7 @@ impl<'de> DeserializeSeed<'de> for Filling<'_> {
 struct Key<'a, S: ?Sized>(&'a mut S);
 
 impl<'a, 'de, S: Sink + ?Sized> DeserializeSeed<'de> for Key<'a, S> {
-    type Value = Option<&'a mut dyn Slot>;
+    type Value = Option<&'a mut dyn Dest>;
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
@@ -267,30 +267,30 @@ impl<'a, 'de, S: Sink + ?Sized> DeserializeSeed<'de> for Key<'a, S> {
 }
 
 impl<'a, S: Sink + ?Sized> Visitor<'_> for Key<'a, S> {
-    type Value = Option<&'a mut dyn Slot>;
+    type Value = Option<&'a mut dyn Dest>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a key")
     }
 
     fn visit_str<E: de::Error>(self, key: &str) -> Result<Self::Value, E> {
-        Ok(self.0.slot_for(key))
+        Ok(self.0.dest_for(key))
     }
 }
 
 /// Where a value that is not null goes.
-trait Target {
+trait NonNullDest {
     fn take<'de, D: Deserializer<'de>>(self, value: &mut Stream<D>) -> Decoded<()>;
 }
 
-impl Target for &mut dyn Slot {
+impl NonNullDest for &mut dyn Dest {
     #[inline]
     fn take<'de, D: Deserializer<'de>>(self, value: &mut Stream<D>) -> Decoded<()> {
         self.fill(value)
     }
 }
 
-impl Target for TextSink<'_> {
+impl NonNullDest for TextSink<'_> {
     #[inline]
     fn take<'de, D: Deserializer<'de>>(self, value: &mut Stream<D>) -> Decoded<()> {
         value.text(self.0)
@@ -299,7 +299,7 @@ impl Target for TextSink<'_> {
 
 struct Maybe<'a, T>(T, &'a mut Parked);
 
-impl<'de, T: Target> Visitor<'de> for Maybe<'_, T> {
+impl<'de, T: NonNullDest> Visitor<'de> for Maybe<'_, T> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -387,7 +387,7 @@ impl<'de, A: MapAccess<'de>> Opened<'_, 'de, A> {
         sink.key(self.key);
         match self.value {
             Some(value) => parked.stop(sink.value(&mut Tree::new(value)))?,
-            None => self.entries.next_value_seed(Part(sink, parked))?,
+            None => self.entries.next_value_seed(SinkSeed(sink, parked))?,
         }
         read_entries(&mut self.entries, sink, parked)
     }
@@ -416,8 +416,8 @@ impl<'de, A: MapAccess<'de>> Input for Opened<'_, 'de, A> {
         parked.finish(result)
     }
 
-    fn optional(&mut self, slot: &mut dyn Slot) -> Decoded<()> {
-        slot.fill(self)
+    fn optional(&mut self, dest: &mut dyn Dest) -> Decoded<()> {
+        dest.fill(self)
     }
 
     fn json(&mut self) -> Decoded<Value> {

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::error::{Decoded, Failure, Outcome};
-use super::input::{Decode, Input, Sink, Slot, wrapped};
+use super::input::{Decode, Dest, Input, Sink, wrapped};
 use super::mending::{self, Faults, Recovery};
 use super::path::Step;
 use super::table::Table;
@@ -15,12 +15,12 @@ use super::view::{self, Encode, Entry, View};
 
 impl<T: Decode> Decode for Option<T> {
     #[inline]
-    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
-        T::decode_unless_null(slot.insert(None), input)
+    fn decode_into(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        T::decode_unless_null(dest.insert(None), input)
     }
 
-    fn leave_out(slot: &mut Option<Self>) -> bool {
-        *slot = Some(None);
+    fn leave_out(dest: &mut Option<Self>) -> bool {
+        *dest = Some(None);
         true
     }
 }
@@ -41,8 +41,8 @@ impl<T: Encode> Encode for Option<T> {
 impl<T: Decode> Decode for Box<T> {
     const TABLE: &'static Table = T::TABLE;
 
-    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
-        wrapped(slot, input, Box::new)
+    fn decode_into(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        wrapped(dest, input, Box::new)
     }
 }
 
@@ -52,8 +52,8 @@ impl<T: Encode> Encode for Box<T> {
     }
 }
 
-/// Reads one part into a slot, and says whether the slot is to be kept.
-pub(super) type Reader<'a> = &'a mut dyn FnMut(&mut dyn Slot) -> Decoded<bool>;
+/// Reads one part into a destination, and says whether the destination is to be kept.
+pub(super) type Reader<'a> = &'a mut dyn FnMut(&mut dyn Dest) -> Decoded<bool>;
 
 /// A list or a map that is being read.
 pub(super) trait Collection: Encode {
@@ -66,11 +66,11 @@ const SMALL_ITEM: usize = 128;
 
 impl<T: Decode> Collection for Vec<T> {
     fn add(&mut self, _: &str, read: Reader<'_>) -> Decoded<()> {
-        let mut slot = None;
-        if !read(&mut slot)? {
+        let mut dest = None;
+        if !read(&mut dest)? {
             return Ok(());
         }
-        if let Some(item) = slot {
+        if let Some(item) = dest {
             // `push` would start with room for four, and most lists in a model are shorter.
             if size_of::<T>() > SMALL_ITEM && self.len() < 2 {
                 self.reserve_exact(1);
@@ -83,11 +83,11 @@ impl<T: Decode> Collection for Vec<T> {
 
 impl<T: Decode> Collection for BTreeMap<String, T> {
     fn add(&mut self, key: &str, read: Reader<'_>) -> Decoded<()> {
-        let mut slot = None;
-        if !read(&mut slot)? {
+        let mut dest = None;
+        if !read(&mut dest)? {
             return Ok(());
         }
-        if let Some(value) = slot {
+        if let Some(value) = dest {
             self.insert(key.to_owned(), value);
         }
         Ok(())
@@ -134,8 +134,8 @@ impl Sink for Parts<'_> {
             Position::Index(_) => "",
             Position::Key(key) => key,
         };
-        self.whole.add(key, &mut |slot| {
-            let Err(failure) = slot.fill(input) else {
+        self.whole.add(key, &mut |dest| {
+            let Err(failure) = dest.fill(input) else {
                 return Ok(true);
             };
             let step = match &self.position {
@@ -143,7 +143,7 @@ impl Sink for Parts<'_> {
                 Position::Key(key) => Step::Key(key.clone().into()),
             };
             let faults = self.faults.get_or_insert_default();
-            faults.mend_part((step, failure), slot, input, self.recovery)
+            faults.mend_part((step, failure), dest, input, self.recovery)
         })?;
         if let Position::Index(index) = &mut self.position {
             *index += 1;
@@ -156,7 +156,7 @@ fn read_parts(input: &mut dyn Input, whole: &mut dyn Collection, start: Position
     let mut parts = Parts {
         whole,
         position: start,
-        recovery: Recovery::of(input.origin()),
+        recovery: Recovery::of(input.input_kind()),
         faults: None,
     };
     input.read(&mut parts)?;
@@ -171,8 +171,8 @@ pub(super) fn read_map(input: &mut dyn Input, map: &mut dyn Collection) -> Decod
 }
 
 impl<T: Decode> Decode for Vec<T> {
-    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
-        read_parts(input, slot.insert(Vec::new()), Position::Index(0))
+    fn decode_into(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        read_parts(input, dest.insert(Vec::new()), Position::Index(0))
     }
 }
 
@@ -199,8 +199,8 @@ pub fn converted<T, Item: Into<T>>(items: impl IntoIterator<Item = Item>) -> Vec
 }
 
 impl<T: Decode> Decode for BTreeMap<String, T> {
-    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
-        read_map(input, slot.insert(BTreeMap::new()))
+    fn decode_into(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        read_map(input, dest.insert(BTreeMap::new()))
     }
 }
 
@@ -215,9 +215,9 @@ impl<T: Encode> Encode for BTreeMap<String, T> {
 }
 
 /// A tuple that is being read.
-struct Positions<'a, 'slot> {
+struct Positions<'a, 'dest> {
     /// Each with whether it is kept.
-    slots: &'a mut [(&'slot mut dyn Slot, bool)],
+    dests: &'a mut [(&'dest mut dyn Dest, bool)],
     count: usize,
     surplus: Vec<Value>,
 }
@@ -225,8 +225,8 @@ struct Positions<'a, 'slot> {
 impl Collection for Positions<'_, '_> {
     fn add(&mut self, key: &str, read: Reader<'_>) -> Decoded<()> {
         self.count += 1;
-        match self.slots.get_mut(self.count - 1) {
-            Some((slot, is_kept)) => read(*slot).map(|keep| *is_kept = keep),
+        match self.dests.get_mut(self.count - 1) {
+            Some((dest, is_kept)) => read(*dest).map(|keep| *is_kept = keep),
             None => self.surplus.add(key, read),
         }
     }
@@ -234,17 +234,17 @@ impl Collection for Positions<'_, '_> {
 
 impl Encode for Positions<'_, '_> {
     fn view(&self) -> View<'_> {
-        let kept = self.slots.iter().filter(|(_, is_kept)| *is_kept);
+        let kept = self.dests.iter().filter(|(_, is_kept)| *is_kept);
         let surplus = self.surplus.iter().map(|it| it as &dyn Encode);
-        let items = kept.filter_map(|(slot, _)| slot.held()).chain(surplus);
+        let items = kept.filter_map(|(dest, _)| dest.held()).chain(surplus);
         View::List(items.collect())
     }
 }
 
-fn read_tuple(input: &mut dyn Input, slots: &mut [(&mut dyn Slot, bool)]) -> Decoded<()> {
-    let length = slots.len();
+fn read_tuple(input: &mut dyn Input, dests: &mut [(&mut dyn Dest, bool)]) -> Decoded<()> {
+    let length = dests.len();
     let mut positions = Positions {
-        slots,
+        dests,
         count: 0,
         surplus: Vec::new(),
     };
@@ -267,11 +267,11 @@ fn read_tuple(input: &mut dyn Input, slots: &mut [(&mut dyn Slot, bool)]) -> Dec
 macro_rules! tuples {
     ($(($($item:ident: $ty:ident),*))*) => {$(
         impl<$($ty: Decode),*> Decode for ($($ty),*) {
-            fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+            fn decode_into(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
                 $(let mut $item = None::<$ty>;)*
                 let outcome = read_tuple(input, &mut [$((&mut $item, false)),*]);
                 if let ($(Some($item)),*) = ($($item),*) {
-                    *slot = Some(($($item),*));
+                    *dest = Some(($($item),*));
                 }
                 outcome
             }

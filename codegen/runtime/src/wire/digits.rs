@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::bridge::syntax;
 use super::error::{Decoded, Failure};
-use super::input::{Input, Origin};
+use super::input::{Input, InputKind};
 use super::scalar::{self, Scalar};
 use super::spelled::Spelled;
 use super::tree::{Spellings, Tree};
@@ -22,16 +22,16 @@ pub fn read_digits<T>(
         other => parse(other.as_str()?),
     };
     let refusal = |value: &Value| Failure::mismatch(expected, scalar::kind(value));
-    let value = match input.origin() {
-        Origin::Memory(Tree {
+    let value = match input.input_kind() {
+        InputKind::Memory(Tree {
             value, spellings, ..
         }) => {
             let written = spellings.and_then(|all| all.numbers.get(&std::ptr::from_ref(value)));
             let number = written.map_or_else(|| of_value(value), |text| parse(text));
             return number.ok_or_else(|| refusal(value));
         }
-        Origin::Blank(_) => return Err(Failure::mismatch(expected, Scalar::Null.kind())),
-        Origin::Stream => match input.spelled()? {
+        InputKind::Blank(_) => return Err(Failure::mismatch(expected, Scalar::Null.kind())),
+        InputKind::Stream => match input.spelled()? {
             Spelled::Parsed(value) => value,
             Spelled::Text(text) => match parse(&text) {
                 Some(number) => return Ok(number),

@@ -7,7 +7,7 @@ use super::allowance::Decoding;
 use super::bridge::{Stream, syntax};
 use super::error::{DecodeError, Decoded, Failure};
 use super::flaws;
-use super::input::{Decode, Input, Slot};
+use super::input::{Decode, Dest, Input};
 use super::memory::A_VALUE;
 use super::mismatch::{self, Mismatch};
 use super::tree::Tree;
@@ -32,14 +32,14 @@ fn read<T: Decode>(
     is_strict: bool,
     found: Option<&mut Vec<Mismatch>>,
 ) -> Result<T, DecodeError> {
-    let mut slot = None;
-    let outcome = read_slice(json, &mut slot, is_strict, found);
-    whole(slot, outcome)
+    let mut dest = None;
+    let outcome = read_slice(json, &mut dest, is_strict, found);
+    whole(dest, outcome)
 }
 
 fn read_slice(
     json: &[u8],
-    slot: &mut dyn Slot,
+    dest: &mut dyn Dest,
     is_strict: bool,
     found: Option<&mut Vec<Mismatch>>,
 ) -> Decoded<()> {
@@ -47,12 +47,12 @@ fn read_slice(
     // One check of the whole text is faster than one for each string in it.
     let text = std::str::from_utf8(json).map_err(syntax)?;
     let decoding = Decoding::start(text.len(), is_strict);
-    let Err(failure) = decoding.finish(read_text(text, slot)) else {
+    let Err(failure) = decoding.finish(read_text(text, dest)) else {
         return Ok(());
     };
     if !failure.is_read_to_its_end() && !is_strict {
         let (decoding, mut all) = (Decoding::start(text.len(), false), Vec::new());
-        if let Some(outcome) = flaws::read(text, slot, &mut all) {
+        if let Some(outcome) = flaws::read(text, dest, &mut all) {
             let outcome = decoding.finish(outcome);
             if let Some(found) =
                 found.filter(|_| outcome.as_ref().err().is_none_or(Failure::is_tolerated))
@@ -62,15 +62,15 @@ fn read_slice(
             return outcome;
         }
     }
-    if let (true, Some(value), Some(found)) = (failure.is_tolerated(), slot.held(), found) {
+    if let (true, Some(value), Some(found)) = (failure.is_tolerated(), dest.held(), found) {
         mismatch::gather(value.view(), &mut Vec::new(), found);
     }
     Err(failure)
 }
 
-fn read_text(text: &str, slot: &mut dyn Slot) -> Decoded<()> {
+fn read_text(text: &str, dest: &mut dyn Dest) -> Decoded<()> {
     let mut deserializer = serde_json::Deserializer::from_str(text);
-    match slot.fill(&mut Stream::new(&mut deserializer)) {
+    match dest.fill(&mut Stream::new(&mut deserializer)) {
         Err(failure) if !failure.is_tolerated() => Err(failure),
         outcome => deserializer.end().map_err(syntax).and(outcome),
     }
@@ -90,9 +90,9 @@ pub fn from_value<T: Decode>(value: &Value) -> Result<T, DecodeError> {
 
 #[inline]
 fn from_tree<T: Decode>(mut tree: Tree<'_>, length: usize) -> Result<T, DecodeError> {
-    let (decoding, mut slot) = (Decoding::start(length, false), None);
-    let outcome = decoding.finish(T::decode_into(&mut slot, &mut tree));
-    whole(slot, outcome)
+    let (decoding, mut dest) = (Decoding::start(length, false), None);
+    let outcome = decoding.finish(T::decode_into(&mut dest, &mut tree));
+    whole(dest, outcome)
 }
 
 /// A field's value as another type, if it would have been read as one.
@@ -103,23 +103,23 @@ pub fn read_as<T: Decode>(field: &dyn super::view::Encode) -> Option<T> {
 /// The body of every model's `Deserialize`.
 #[inline]
 pub fn deserialize<'de, T: Decode, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    let (decoding, mut slot) = (Decoding::start(0, false), None);
-    let outcome = decoding.finish(T::decode_into(&mut slot, &mut Stream::new(deserializer)));
+    let (decoding, mut dest) = (Decoding::start(0, false), None);
+    let outcome = decoding.finish(T::decode_into(&mut dest, &mut Stream::new(deserializer)));
     if let Some(error) = error_of(outcome) {
         return Err(de::Error::custom(error));
     }
     // Spelt out, since each combinator or tuple would copy a large model once more.
-    match slot {
+    match dest {
         Some(value) => Ok(value),
         None => Err(de::Error::custom(nothing())),
     }
 }
 
 #[inline]
-fn whole<T>(slot: Option<T>, outcome: Decoded<()>) -> Result<T, DecodeError> {
+fn whole<T>(dest: Option<T>, outcome: Decoded<()>) -> Result<T, DecodeError> {
     match error_of(outcome) {
         Some(error) => Err(error),
-        None => slot.ok_or_else(nothing),
+        None => dest.ok_or_else(nothing),
     }
 }
 

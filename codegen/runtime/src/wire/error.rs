@@ -25,12 +25,12 @@ pub(super) struct Details {
 
 /// What became of a value that has a fault somewhere in it.
 pub(super) enum Outcome {
-    /// Its slot is filled, and each stand-in is remembered by a struct.
+    /// Its destination is filled, and each stand-in is remembered by a struct.
     Noted,
-    /// Its slot is filled, but it will do only as the field of a struct: it has these stand-ins
+    /// Its destination is filled, but it will do only as the field of a struct: it has these stand-ins
     /// for the struct to remember, or it is an object with none of its required keys.
     Unheld(Vec<Repair>),
-    /// Its slot is of no use. The value is here if it was read from a stream to its end; without
+    /// Its destination is of no use. The value is here if it was read from a stream to its end; without
     /// it, a stream cannot go on.
     Refused(Option<Value>),
 }

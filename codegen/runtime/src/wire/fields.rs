@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::allowance;
 use super::error::{Decoded, Failure, Finding, Outcome};
-use super::input::{Input, Origin, Slot};
+use super::input::{Dest, Input, InputKind};
 use super::mending::{self, Faults, Recovery};
 use super::notes::Note;
 use super::path::Step;
@@ -17,7 +17,7 @@ use super::view;
 pub(super) struct Member<'a> {
     pub table: &'static Table,
     pub key: Key<'a>,
-    pub slot: &'a mut dyn Slot,
+    pub dest: &'a mut dyn Dest,
     /// What the sibling holds that it is the same as, in place of null or nothing.
     pub twin: Option<Value>,
 }
@@ -41,28 +41,28 @@ impl Member<'_> {
         self.table.mode != Mode::Sent && !matches!(self.key, Key::Declared(it) if is_items(it))
     }
 
-    /// What the slot would be written as, or nothing if it would be left out.
+    /// What the destination would be written as, or nothing if it would be left out.
     fn written(&self) -> Option<Value> {
         let is_optional = matches!(self.key, Key::Declared(Field::Optional(_)));
-        let held = self.slot.held();
+        let held = self.dest.held();
         view::to_value(held.filter(|it| !(is_optional && it.is_unset()))?).ok()
     }
 
     /// Finds a stand-in for what came, or for nothing. `depth` counts the stand-ins around it.
     fn stand_in(&mut self, came: Option<&Value>, failure: &Failure, depth: u8) -> Option<StandIn> {
-        if came.is_some_and(|came| mending::convert(self.slot, came, failure)) {
+        if came.is_some_and(|came| mending::convert(self.dest, came, failure)) {
             return Some(StandIn::SameValue);
         }
         let Key::Declared(field) = self.key else {
             return Some(StandIn::NoEntry);
         };
         if came.is_some_and(|came| !came.is_null()) {
-            return self.slot.leave_out().then_some(StandIn::NoValue);
+            return self.dest.leave_out().then_some(StandIn::NoValue);
         }
         let given = || self.table.stand_in(field.key())?.parse().ok();
         let is_filled = match self.twin.take().or_else(given) {
-            Some(value) => mending::fill_given(self.slot, &value),
-            None => mending::fill_blank(self.slot, depth),
+            Some(value) => mending::fill_given(self.dest, &value),
+            None => mending::fill_blank(self.dest, depth),
         };
         is_filled.then_some(StandIn::Empty)
     }
@@ -88,7 +88,7 @@ pub(super) struct Irregular {
 }
 
 impl Irregular {
-    /// Deals with a value that failed, and says whether its slot now holds something to keep.
+    /// Deals with a value that failed, and says whether its destination now holds something to keep.
     #[cold]
     pub fn mend(
         &mut self,
@@ -117,11 +117,11 @@ impl Irregular {
                 }
             }
             state => {
-                let carried = mending::as_it_came(member.slot.held(), state);
+                let carried = mending::as_it_came(member.dest.held(), state);
                 let came = mending::came(input, carried);
                 let mended = came.as_deref().filter(|_| member.takes_stand_ins());
                 let mended = mended.and_then(|came| {
-                    let place = mending::place(member.slot, Some(came), &failure);
+                    let place = mending::place(member.dest, Some(came), &failure);
                     Some((place, member.stand_in(Some(came), &failure, 0)?))
                 });
                 let Some((place, stand_in)) = mended else {
@@ -129,7 +129,7 @@ impl Irregular {
                     return reading_on.map(|()| false);
                 };
                 let is_unread = matches!(stand_in, StandIn::NoValue | StandIn::NoEntry);
-                mark_down(input.origin(), is_unread);
+                mark_down(input.input_kind(), is_unread);
                 is_kept = stand_in != StandIn::NoEntry;
                 let made = member.written().filter(|_| is_kept);
                 self.note(&member, made, came.map(Cow::into_owned), vec![place]);
@@ -139,24 +139,24 @@ impl Irregular {
         Ok(is_kept)
     }
 
-    /// Deals with a required key that is not there. `origin` is that of the object.
+    /// Deals with a required key that is not there. `input_kind` is that of the object.
     #[cold]
-    pub fn fill_missing(&mut self, mut member: Member<'_>, origin: Origin<'_>) {
-        let depth = match origin {
-            Origin::Blank(depth) => depth + 1,
-            Origin::Stream | Origin::Memory(_) => 0,
+    pub fn fill_missing(&mut self, mut member: Member<'_>, input_kind: InputKind<'_>) {
+        let depth = match input_kind {
+            InputKind::Blank(depth) => depth + 1,
+            InputKind::Stream | InputKind::Memory(_) => 0,
         };
         let is_omitted = matches!(member.key, Key::Declared(it) if !member.table.demands(it));
-        if is_omitted && mending::fill_blank(member.slot, depth) {
+        if is_omitted && mending::fill_blank(member.dest, depth) {
             return self.note(&member, member.written(), None, Vec::new());
         }
-        let mut failure = mending::missing(member.slot);
+        let mut failure = mending::missing(member.dest);
         failure.0.is_strict = member.table.mode == Mode::Strict;
-        let place = mending::place(member.slot, None, &failure);
+        let place = mending::place(member.dest, None, &failure);
         let mut state = Outcome::Refused(None);
         let may_stand_in = member.takes_stand_ins() && allowance::spend(1);
         if may_stand_in && member.stand_in(None, &failure, depth).is_some() {
-            mark_down(origin, true);
+            mark_down(input_kind, true);
             self.note(&member, member.written(), None, vec![place]);
             state = Outcome::Noted;
         }
@@ -186,8 +186,10 @@ impl Irregular {
 }
 
 /// Tells a union that is comparing its variants that this one needed a stand-in.
-fn mark_down(origin: Origin<'_>, is_doubtful: bool) {
-    let Origin::Memory(tree) = origin else { return };
+fn mark_down(input_kind: InputKind<'_>, is_doubtful: bool) {
+    let InputKind::Memory(tree) = input_kind else {
+        return;
+    };
     if let Some(probe) = tree.probe {
         probe.add(-1, 0);
         probe

@@ -12,7 +12,7 @@ use serde_json::Value;
 use super::allowance;
 use super::digits;
 use super::error::{Decoded, Failure, Fault, Finding, Outcome, Why};
-use super::input::Slot;
+use super::input::Dest;
 use super::mending::is_filled;
 use super::mismatch::{self, Mismatch};
 use super::notes::Note;
@@ -26,7 +26,7 @@ use super::writing::view_fields;
 #[cold]
 pub(super) fn read(
     text: &str,
-    slot: &mut dyn Slot,
+    dest: &mut dyn Dest,
     found: &mut Vec<Mismatch>,
 ) -> Option<Decoded<()>> {
     let (mended, twin) = rewrite(text)?;
@@ -39,8 +39,8 @@ pub(super) fn read(
         spellings: Some(&spellings),
         ..Tree::new(&value)
     };
-    let mut outcome = slot.fill(&mut { tree });
-    match (&mut outcome, slot.held()) {
+    let mut outcome = dest.fill(&mut { tree });
+    match (&mut outcome, dest.held()) {
         (Err(failure), _) if !failure.is_tolerated() => {
             if is_large_number(tree, &failure.0.fault.steps) {
                 failure.0.fault.why = place(Flaw::LargeNumber, &[]).cause.why;
@@ -216,9 +216,9 @@ impl<'a> Search<'a> {
 }
 
 /// A struct that has been read from memory.
-pub(super) struct Object<'a, 'slot> {
+pub(super) struct Object<'a, 'dest> {
     pub table: &'static Table,
-    pub slots: &'a [&'slot mut dyn Slot],
+    pub dests: &'a [&'dest mut dyn Dest],
     pub extra: &'a dyn Encode,
     pub notes: &'a mut Box<[Note]>,
 }
@@ -264,7 +264,7 @@ pub(super) fn note(object: Object<'_, '_>, tree: Tree<'_>, outcome: Decoded<()>)
 }
 
 fn fresh_notes(object: &Object<'_, '_>, value: &Value, spellings: &Spellings) -> Vec<Note> {
-    let values: Vec<_> = object.slots.iter().filter_map(|it| it.held()).collect();
+    let values: Vec<_> = object.dests.iter().filter_map(|it| it.held()).collect();
     let view = || view_fields(object.table, &values, object.extra.view(), object.notes);
     let mut found = Vec::new();
     mismatch::gather(view(), &mut Vec::new(), &mut found);

@@ -13,7 +13,7 @@ use serde::de::DeserializeOwned;
 use super::entry::from_foreign;
 use super::error::Decoded;
 use super::extra::Extra;
-use super::input::{Decode, Input, Slot};
+use super::input::{Decode, Dest, Input};
 use super::nullable::Nullable;
 use super::table::Table;
 use super::unions::Variant;
@@ -80,8 +80,8 @@ impl Foreign {
         array::from_ref(array::from_ref(array::from_ref(value)))
     }
 
-    pub fn slot<T: Serde>(slot: &mut Option<T>) -> impl Slot + '_ {
-        ForeignSlot(slot, None, Self::view)
+    pub fn dest<T: Serde>(dest: &mut Option<T>) -> impl Dest + '_ {
+        ForeignDest(dest, None, Self::view)
     }
 
     pub fn variant<Inner: Serde, T>(make: &fn(Inner) -> T) -> impl Variant<T> + use<Inner, T> {
@@ -92,11 +92,11 @@ impl Foreign {
     pub fn read_object<T: Serde>(
         input: &mut dyn Input,
         table: &'static Table,
-        slots: &mut [&mut dyn Slot],
+        dests: &mut [&mut dyn Dest],
         extra: &mut Extra<T>,
     ) -> Decoded<()> {
         let mut read = Extra::<Adapted<T>>::default();
-        let outcome = objects::read_object(input, table, slots, &mut read);
+        let outcome = objects::read_object(input, table, dests, &mut read);
         let values = read.map.into_iter();
         extra.map = values.map(|(key, it)| (key, Self::unwrap(it))).collect();
         extra.notes = read.notes;
@@ -125,8 +125,8 @@ impl ForeignOption {
         field.as_ref().map_or(&None::<bool>, Foreign::view)
     }
 
-    pub fn slot<T: Serde>(slot: &mut Option<Option<T>>) -> impl Slot + '_ {
-        ForeignSlot(slot, Some(|| None), Self::view)
+    pub fn dest<T: Serde>(dest: &mut Option<Option<T>>) -> impl Dest + '_ {
+        ForeignDest(dest, Some(|| None), Self::view)
     }
 }
 
@@ -142,15 +142,15 @@ impl ForeignNullable {
         }
     }
 
-    pub fn slot<T: Serde>(slot: &mut Option<Nullable<T>>) -> impl Slot + '_ {
-        ForeignSlot(slot, Some(|| Nullable::Absent), Self::view)
+    pub fn dest<T: Serde>(dest: &mut Option<Nullable<T>>) -> impl Dest + '_ {
+        ForeignDest(dest, Some(|| Nullable::Absent), Self::view)
     }
 }
 
-/// A field's slot, with what the field holds if it is left out, and with its view.
-struct ForeignSlot<'a, T>(&'a mut Option<T>, Option<fn() -> T>, fn(&T) -> &dyn Encode);
+/// A field's destination, with what the field holds if it is left out, and with its view.
+struct ForeignDest<'a, T>(&'a mut Option<T>, Option<fn() -> T>, fn(&T) -> &dyn Encode);
 
-impl<T: Serde> Slot for ForeignSlot<'_, T> {
+impl<T: Serde> Dest for ForeignDest<'_, T> {
     fn fill(&mut self, input: &mut dyn Input) -> Decoded<()> {
         *self.0 = Some(from_foreign(input)?);
         Ok(())
@@ -172,8 +172,8 @@ impl<Inner: Serde, T> Variant<T> for ForeignVariant<Inner, T> {
         &Table::EMPTY
     }
 
-    fn decode(&self, slot: &mut Option<T>, input: &mut dyn Input) -> Decoded<()> {
-        *slot = Some(self.0(from_foreign(input)?));
+    fn decode(&self, dest: &mut Option<T>, input: &mut dyn Input) -> Decoded<()> {
+        *dest = Some(self.0(from_foreign(input)?));
         Ok(())
     }
 }

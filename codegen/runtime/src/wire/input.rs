@@ -19,32 +19,32 @@ pub trait Decode: Encode + Sized {
 
     #[doc(hidden)]
     fn decode(input: &mut dyn Input) -> Decoded<Self> {
-        let mut slot = None;
-        match Self::decode_into(&mut slot, input) {
+        let mut dest = None;
+        match Self::decode_into(&mut dest, input) {
             Err(failure) if !failure.is_tolerated() => Err(failure),
-            _ => slot.ok_or_else(|| Failure::missing("a value")),
+            _ => dest.ok_or_else(|| Failure::missing("a value")),
         }
     }
 
-    /// Decodes into `slot`, which is filled on success and on any failure but a refusal.
+    /// Decodes into `dest`, which is filled on success and on any failure but a refusal.
     #[inline]
     #[doc(hidden)]
-    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
-        *slot = Some(Self::decode(input)?);
+    fn decode_into(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        *dest = Some(Self::decode(input)?);
         Ok(())
     }
 
-    /// The same, but null leaves `slot` empty.
+    /// The same, but null leaves `dest` empty.
     #[inline]
     #[doc(hidden)]
-    fn decode_unless_null(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
-        input.optional(slot)
+    fn decode_unless_null(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        input.optional(dest)
     }
 
-    /// Fills `slot` with what means "no value", if the type has such a thing.
+    /// Fills `dest` with what means "no value", if the type has such a thing.
     #[inline]
     #[doc(hidden)]
-    fn leave_out(_slot: &mut Option<Self>) -> bool {
+    fn leave_out(_dest: &mut Option<Self>) -> bool {
         false
     }
 }
@@ -52,24 +52,24 @@ pub trait Decode: Encode + Sized {
 /// Decodes a value that is another one in a wrapper.
 #[inline]
 pub fn wrapped<Inner: Decode, T>(
-    slot: &mut Option<T>,
+    dest: &mut Option<T>,
     input: &mut dyn Input,
     wrap: fn(Inner) -> T,
 ) -> Decoded<()> {
     let mut inner = None;
     let outcome = Inner::decode_into(&mut inner, input);
-    *slot = inner.map(wrap);
+    *dest = inner.map(wrap);
     outcome
 }
 
 /// Where a value of any type is decoded into.
-pub trait Slot {
+pub trait Dest {
     fn fill(&mut self, input: &mut dyn Input) -> Decoded<()>;
     fn leave_out(&mut self) -> bool;
     fn held(&self) -> Option<&dyn Encode>;
 }
 
-impl<T: Decode> Slot for Option<T> {
+impl<T: Decode> Dest for Option<T> {
     fn fill(&mut self, input: &mut dyn Input) -> Decoded<()> {
         T::decode_into(self, input)
     }
@@ -91,8 +91,8 @@ pub trait Input {
     /// Hands the value's parts to `sink`.
     fn read(&mut self, sink: &mut dyn Sink) -> Decoded<()>;
 
-    /// Fills `slot` unless the value is null.
-    fn optional(&mut self, slot: &mut dyn Slot) -> Decoded<()>;
+    /// Fills `dest` unless the value is null.
+    fn optional(&mut self, dest: &mut dyn Dest) -> Decoded<()>;
 
     /// The whole value.
     fn json(&mut self) -> Decoded<Value>;
@@ -102,14 +102,14 @@ pub trait Input {
         self.json().map(Spelled::Parsed)
     }
 
-    /// Puts the value, which must be a string, in `slot`.
-    fn text(&mut self, slot: &mut Option<String>) -> Decoded<()> {
-        self.read(&mut TextSink(slot))
+    /// Puts the value, which must be a string, in `dest`.
+    fn text(&mut self, dest: &mut Option<String>) -> Decoded<()> {
+        self.read(&mut TextSink(dest))
     }
 
     /// The same, unless the value is null.
-    fn optional_text(&mut self, slot: &mut Option<String>) -> Decoded<()> {
-        self.optional(slot)
+    fn optional_text(&mut self, dest: &mut Option<String>) -> Decoded<()> {
+        self.optional(dest)
     }
 
     /// Calls `object` with an object that is still to be read, or gives any value whole. If the
@@ -118,8 +118,8 @@ pub trait Input {
         self.json().map(Some)
     }
 
-    fn origin(&self) -> Origin<'_> {
-        Origin::Stream
+    fn input_kind(&self) -> InputKind<'_> {
+        InputKind::Stream
     }
 }
 
@@ -127,7 +127,7 @@ pub type Opening<'a> = &'a mut dyn FnMut(Option<&Value>, &mut dyn Input) -> Deco
 
 /// Where an input's value comes from.
 #[derive(Clone, Copy)]
-pub enum Origin<'a> {
+pub enum InputKind<'a> {
     Stream,
     Memory(Tree<'a>),
     /// Nowhere: it is a stand-in, inside this many others.
@@ -154,14 +154,14 @@ pub trait Sink {
     /// Announces the key of the next [`Sink::value`].
     fn key(&mut self, _key: &str) {}
 
-    /// The same, but it may give a slot for the key's value, in place of taking that itself. Most
+    /// The same, but it may give a destination for the key's value, in place of taking that itself. Most
     /// of a stream is fields, and each is then spared a call.
-    fn slot_for(&mut self, key: &str) -> Option<&mut dyn Slot> {
+    fn dest_for(&mut self, key: &str) -> Option<&mut dyn Dest> {
         self.key(key);
         None
     }
 
-    /// Deals with the failure of such a slot. If this fails too, the reading ends.
+    /// Deals with the failure of such a destination. If this fails too, the reading ends.
     fn misfit(&mut self, failure: Failure) -> Decoded<()> {
         Err(failure)
     }
@@ -239,16 +239,16 @@ impl dyn Input + '_ {
 
     /// The value, which must be a string.
     pub fn string(&mut self) -> Decoded<String> {
-        let mut slot = None;
-        self.text(&mut slot).map(|()| slot.unwrap_or_default())
+        let mut dest = None;
+        self.text(&mut dest).map(|()| dest.unwrap_or_default())
     }
 
     /// The value, if it is already in memory.
     #[inline]
     pub fn tree(&self) -> Option<Tree<'_>> {
-        match self.origin() {
-            Origin::Memory(tree) => Some(tree),
-            Origin::Stream | Origin::Blank(_) => None,
+        match self.input_kind() {
+            InputKind::Memory(tree) => Some(tree),
+            InputKind::Stream | InputKind::Blank(_) => None,
         }
     }
 

@@ -47,7 +47,7 @@ macro_rules! object {
 
             #[inline]
             fn decode_into(
-                slot: &mut ::std::option::Option<Self>,
+                dest: &mut ::std::option::Option<Self>,
                 input: &mut dyn wire::Input,
             ) -> wire::Decoded<()> {
                 $(let mut $field = ::std::option::Option::None;)*
@@ -55,11 +55,11 @@ macro_rules! object {
                 let outcome = wire$(::$rest)?::read_object(
                     input,
                     Self::TABLE,
-                    &mut [$($(&mut wire::$quoting::slot)? (&mut $field)),*],
+                    &mut [$($(&mut wire::$quoting::dest)? (&mut $field)),*],
                     &mut extra,
                 );
                 if wire::is_filled(&outcome) {
-                    *slot = ::std::option::Option::Some(Self { $($field: wire::filled($field),)* extra });
+                    *dest = ::std::option::Option::Some(Self { $($field: wire::filled($field),)* extra });
                 }
                 outcome
             }
@@ -92,7 +92,7 @@ macro_rules! union {
             impl wire::Decode for $name {
                 #[inline]
                 fn decode_into(
-                    slot: &mut ::std::option::Option<Self>,
+                    dest: &mut ::std::option::Option<Self>,
                     input: &mut dyn wire::Input,
                 ) -> wire::Decoded<()> {
                     let union = const {
@@ -100,7 +100,7 @@ macro_rules! union {
                     };
                     let variants: &[&dyn wire::unions::Variant<Self>] =
                         &[$($(&wire::$adapter::variant)? (&(Self::$variant as fn(_) -> _))),*];
-                    wire::unions::read(slot, input, union, variants, Self::Unrecognized)
+                    wire::unions::read(dest, input, union, variants, Self::Unrecognized)
                 }
             }
 
@@ -388,10 +388,10 @@ macro_rules! newtype {
         impl wire::Decode for $name {
             #[inline]
             fn decode_into(
-                slot: &mut ::std::option::Option<Self>,
+                dest: &mut ::std::option::Option<Self>,
                 input: &mut dyn wire::Input,
             ) -> wire::Decoded<()> {
-                wire::wrapped(slot, input, Self)
+                wire::wrapped(dest, input, Self)
             }
         }
 

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::error::{Decoded, Failure};
-use super::input::{Input, Origin, Sink, Slot};
+use super::input::{Dest, Input, InputKind, Sink};
 use super::scalar::{self, Scalar};
 use super::tree::Tree;
 
@@ -30,10 +30,10 @@ impl Input for Tree<'_> {
         }
     }
 
-    fn optional(&mut self, slot: &mut dyn Slot) -> Decoded<()> {
+    fn optional(&mut self, dest: &mut dyn Dest) -> Decoded<()> {
         match self.value {
             Value::Null => Ok(()),
-            _ => slot.fill(self),
+            _ => dest.fill(self),
         }
     }
 
@@ -41,8 +41,8 @@ impl Input for Tree<'_> {
         Ok(self.value.clone())
     }
 
-    fn origin(&self) -> Origin<'_> {
-        Origin::Memory(*self)
+    fn input_kind(&self) -> InputKind<'_> {
+        InputKind::Memory(*self)
     }
 }
 
@@ -65,7 +65,7 @@ impl Input for Blank {
         sink.blank()
     }
 
-    fn optional(&mut self, _: &mut dyn Slot) -> Decoded<()> {
+    fn optional(&mut self, _: &mut dyn Dest) -> Decoded<()> {
         Ok(())
     }
 
@@ -73,8 +73,8 @@ impl Input for Blank {
         Ok(Value::Null)
     }
 
-    fn origin(&self) -> Origin<'_> {
-        Origin::Blank(self.depth)
+    fn input_kind(&self) -> InputKind<'_> {
+        InputKind::Blank(self.depth)
     }
 }
 
@@ -89,8 +89,8 @@ impl Input for Absent {
         Err(Failure::missing(sink.expected()))
     }
 
-    fn optional(&mut self, slot: &mut dyn Slot) -> Decoded<()> {
-        slot.fill(self)
+    fn optional(&mut self, dest: &mut dyn Dest) -> Decoded<()> {
+        dest.fill(self)
     }
 
     fn json(&mut self) -> Decoded<Value> {

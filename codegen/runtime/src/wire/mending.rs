@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 
 use super::allowance::{self, BYTES_FOR_ONE};
 use super::error::{Decoded, Failure, Finding, Outcome, Repair, Why};
-use super::input::{Input, Origin, Slot};
+use super::input::{Dest, Input, InputKind};
 use super::memory::{A_VALUE, Absent, Blank};
 use super::path::Step;
 use super::scalar::{self, EXACT_INTEGERS, Scalar};
@@ -16,16 +16,16 @@ use super::view::{self, Encode};
 /// Empty objects stand in no deeper than this, since a struct may require one of its own type.
 const DEEPEST_BLANK: u8 = 16;
 
-/// Whether the slots that were being read into are now filled.
+/// Whether the destinations that were being read into are now filled.
 #[inline]
 pub fn is_filled(outcome: &Decoded<()>) -> bool {
     !outcome.as_ref().is_err_and(Failure::is_refusal)
 }
 
-/// The value of such a slot. Matching all of a struct's at once would copy each twice more.
+/// The value of such a destination. Matching all of a struct's at once would copy each twice more.
 #[inline]
-pub fn filled<T>(slot: Option<T>) -> T {
-    match slot {
+pub fn filled<T>(dest: Option<T>) -> T {
+    match dest {
         Some(value) => value,
         None => unfilled(),
     }
@@ -37,11 +37,11 @@ extern "C" fn unfilled() -> ! {
     unreachable!("a struct that is not refused has all its fields")
 }
 
-/// Fills the slot with the same value in another JSON type.
-pub(super) fn convert(slot: &mut dyn Slot, came: &Value, failure: &Failure) -> bool {
+/// Fills the destination with the same value in another JSON type.
+pub(super) fn convert(dest: &mut dyn Dest, came: &Value, failure: &Failure) -> bool {
     // PHP has one type for lists and maps, and writes an empty one as a list.
     if came.as_array().is_some_and(Vec::is_empty) {
-        return slot.fill(&mut Tree::new(&Map::new().into())).is_ok();
+        return dest.fill(&mut Tree::new(&Map::new().into())).is_ok();
     }
     let other = match Scalar::of(came).filter(|_| failure.0.is_convertible) {
         None | Some(Scalar::Null) => None,
@@ -53,31 +53,31 @@ pub(super) fn convert(slot: &mut dyn Slot, came: &Value, failure: &Failure) -> b
         Some(Scalar::Float(number)) if number.abs() >= EXACT_INTEGERS => None,
         Some(_) => Some(Value::String(came.to_string())),
     };
-    other.is_some_and(|other| slot.fill(&mut Tree::new(&other)).is_ok())
+    other.is_some_and(|other| dest.fill(&mut Tree::new(&other)).is_ok())
 }
 
-/// Fills the slot with the value that the document gives for null or nothing.
-pub(super) fn fill_given(slot: &mut dyn Slot, value: &Value) -> bool {
-    is_filled(&slot.fill(&mut Tree::new(value)))
+/// Fills the destination with the value that the document gives for null or nothing.
+pub(super) fn fill_given(dest: &mut dyn Dest, value: &Value) -> bool {
+    is_filled(&dest.fill(&mut Tree::new(value)))
 }
 
-/// Fills the slot with what is empty for its type. `depth` counts the stand-ins around it.
-pub(super) fn fill_blank(slot: &mut dyn Slot, depth: u8) -> bool {
-    depth < DEEPEST_BLANK && is_filled(&slot.fill(&mut Blank { depth }))
+/// Fills the destination with what is empty for its type. `depth` counts the stand-ins around it.
+pub(super) fn fill_blank(dest: &mut dyn Dest, depth: u8) -> bool {
+    depth < DEEPEST_BLANK && is_filled(&dest.fill(&mut Blank { depth }))
 }
 
-/// The failure of a slot whose key is not there. It spoils the slot.
-pub(super) fn missing(slot: &mut dyn Slot) -> Failure {
-    let failure = slot.fill(&mut Absent).err();
+/// The failure of a destination whose key is not there. It spoils the destination.
+pub(super) fn missing(dest: &mut dyn Dest) -> Failure {
+    let failure = dest.fill(&mut Absent).err();
     failure.unwrap_or_else(|| Failure::missing(A_VALUE))
 }
 
-/// Describes a slot that refused what `came`, before a stand-in is put there. It spoils the slot.
-pub(super) fn place(slot: &mut dyn Slot, came: Option<&Value>, failure: &Failure) -> Finding {
+/// Describes a destination that refused what `came`, before a stand-in is put there. It spoils the destination.
+pub(super) fn place(dest: &mut dyn Dest, came: Option<&Value>, failure: &Failure) -> Finding {
     let cause = failure.0.fault.clone();
     let declared = match (&cause.why, &cause.steps[..]) {
         (Why::Mismatch(expected, _) | Why::Missing(expected), []) => expected,
-        _ => match missing(slot).0.fault.why {
+        _ => match missing(dest).0.fault.why {
             Why::Missing(expected) => expected,
             _ => A_VALUE,
         },
@@ -140,11 +140,13 @@ pub(super) enum Recovery {
 
 impl Recovery {
     #[inline]
-    pub fn of(origin: Origin<'_>) -> Self {
-        match origin {
-            Origin::Stream => Self::ToTheEnd,
-            Origin::Memory(tree) if tree.probe.is_some_and(|it| it.fit == Fit::Exact) => Self::None,
-            Origin::Memory(_) | Origin::Blank(_) => Self::UntilRefused,
+    pub fn of(input_kind: InputKind<'_>) -> Self {
+        match input_kind {
+            InputKind::Stream => Self::ToTheEnd,
+            InputKind::Memory(tree) if tree.probe.is_some_and(|it| it.fit == Fit::Exact) => {
+                Self::None
+            }
+            InputKind::Memory(_) | InputKind::Blank(_) => Self::UntilRefused,
         }
     }
 
@@ -213,13 +215,13 @@ impl Faults {
         Ok(())
     }
 
-    /// Deals with the failure of an item of a list or a value of a map, and says whether `slot` now
+    /// Deals with the failure of an item of a list or a value of a map, and says whether `dest` now
     /// holds something to keep.
     #[cold]
     pub fn mend_part(
         &mut self,
         (step, mut failure): (Step<'static>, Failure),
-        slot: &mut dyn Slot,
+        dest: &mut dyn Dest,
         input: &dyn Input,
         recovery: Recovery,
     ) -> Decoded<bool> {
@@ -246,10 +248,10 @@ impl Faults {
             Outcome::Refused(carried) => {
                 let came = came(input, carried);
                 let mended = came.as_deref().and_then(|came| {
-                    let place = place(slot, Some(came), &failure);
-                    let is_mended = convert(slot, came, &failure)
-                        || slot.leave_out()
-                        || (came.is_null() && fill_blank(slot, 0));
+                    let place = place(dest, Some(came), &failure);
+                    let is_mended = convert(dest, came, &failure)
+                        || dest.leave_out()
+                        || (came.is_null() && fill_blank(dest, 0));
                     is_mended.then_some(place)
                 });
                 match (mended, came) {

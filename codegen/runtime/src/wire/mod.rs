@@ -51,7 +51,7 @@ pub use entry::{
 pub use error::{DecodeError, Decoded, Failure};
 pub use extra::Extra;
 pub use foreign::{Adapted, Direct, Foreign, ForeignNullable, ForeignOption, Serde, Via};
-pub use input::{Decode, Input, Sink, Slot, wrapped};
+pub use input::{Decode, Dest, Input, Sink, wrapped};
 pub use macros::*;
 pub use mending::{filled, is_filled};
 pub use mismatch::{Mismatch, Received, mismatches};

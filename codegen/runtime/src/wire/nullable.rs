@@ -82,15 +82,15 @@ impl From<&String> for Nullable<String> {
 }
 
 impl<T: Decode> Decode for Nullable<T> {
-    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+    fn decode_into(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
         let mut value = None::<T>;
         let outcome = input.optional(&mut value);
-        *slot = Some(value.into());
+        *dest = Some(value.into());
         outcome
     }
 
-    fn leave_out(slot: &mut Option<Self>) -> bool {
-        *slot = Some(Nullable::Absent);
+    fn leave_out(dest: &mut Option<Self>) -> bool {
+        *dest = Some(Nullable::Absent);
         true
     }
 }

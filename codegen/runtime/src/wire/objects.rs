@@ -7,7 +7,7 @@ use super::error::{Decoded, Failure, Outcome};
 use super::extra::Extra;
 use super::fields::{Irregular, Key, Member};
 use super::flaws;
-use super::input::{Decode, Input, Origin, Sink, Slot};
+use super::input::{Decode, Dest, Input, InputKind, Sink};
 use super::memory::{self, A_VALUE};
 use super::mending::Recovery;
 use super::notes::Note;
@@ -20,27 +20,27 @@ use super::view;
 /// Most structs have no more fields than this, and are read with no allocation of their own.
 const USUAL_FIELDS: usize = 128;
 
-/// Fills every slot, unless the outcome is a refusal.
+/// Fills every destination, unless the outcome is a refusal.
 #[inline]
 pub fn read_object<T: Decode>(
     input: &mut dyn Input,
     table: &'static Table,
-    slots: &mut [&mut dyn Slot],
+    dests: &mut [&mut dyn Dest],
     extra: &mut Extra<T>,
 ) -> Decoded<()> {
-    read_in_any_form(input, table, slots, &mut extra.map, &mut extra.notes)
+    read_in_any_form(input, table, dests, &mut extra.map, &mut extra.notes)
 }
 
 fn read_in_any_form(
     input: &mut dyn Input,
     table: &'static Table,
-    slots: &mut [&mut dyn Slot],
+    dests: &mut [&mut dyn Dest],
     extra: &mut dyn Collection,
     notes: &mut Box<[Note]>,
 ) -> Decoded<()> {
     let bare_key = table.bare_key();
-    let Some(key) = bare_key.filter(|_| !matches!(input.origin(), Origin::Blank(_))) else {
-        return read_fields(input, table, slots, extra, notes);
+    let Some(key) = bare_key.filter(|_| !matches!(input.input_kind(), InputKind::Blank(_))) else {
+        return read_fields(input, table, dests, extra, notes);
     };
     let came = input.json()?;
     let wrapped = came.is_array().then(|| {
@@ -50,7 +50,7 @@ fn read_in_any_form(
     });
     let mut tree = Tree::new(wrapped.as_ref().unwrap_or(&came));
     tree.probe = input.tree().and_then(|it| it.probe);
-    let outcome = read_fields(&mut tree, table, slots, extra, notes);
+    let outcome = read_fields(&mut tree, table, dests, extra, notes);
     if wrapped.is_some() {
         Note::BARE.add_to(notes);
     }
@@ -60,18 +60,18 @@ fn read_in_any_form(
 fn read_fields(
     input: &mut dyn Input,
     table: &'static Table,
-    slots: &mut [&mut dyn Slot],
+    dests: &mut [&mut dyn Dest],
     extra: &mut dyn Collection,
     notes: &mut Box<[Note]>,
 ) -> Decoded<()> {
-    let origin = input.origin();
-    if let Some(key) = missing_in_probe(table, origin) {
+    let input_kind = input.input_kind();
+    if let Some(key) = missing_in_probe(table, input_kind) {
         return Err(Failure::missing(A_VALUE).at(Step::Field(key.into())));
     }
     let (mut usual, mut many) = ([false; USUAL_FIELDS], Vec::new());
     let mut reader = Reader {
         table,
-        slots,
+        dests,
         extra,
         seen: usual.get_mut(..table.fields.len()).unwrap_or_else(|| {
             many.resize(table.fields.len(), false);
@@ -82,7 +82,7 @@ fn read_fields(
         current: None,
         unknown_key: String::new(),
         unknown_keys: 0,
-        recovery: Recovery::of(origin),
+        recovery: Recovery::of(input_kind),
         postponed: Vec::new(),
         irregular: None,
     };
@@ -90,17 +90,17 @@ fn read_fields(
     if !reader.postponed.is_empty() {
         reader.read_postponed(input.tree())?;
     }
-    let origin = input.origin();
-    reader.fill_unseen(origin);
+    let input_kind = input.input_kind();
+    reader.fill_unseen(input_kind);
     let outcome = match reader.irregular.take() {
         None => Ok(()),
         Some(irregular) => reader.conclude(*irregular, notes),
     };
-    match origin {
-        Origin::Memory(tree) if tree.flaw().is_some() => {
+    match input_kind {
+        InputKind::Memory(tree) if tree.flaw().is_some() => {
             let object = flaws::Object {
                 table,
-                slots: reader.slots,
+                dests: reader.dests,
                 extra: reader.extra,
                 notes,
             };
@@ -113,8 +113,8 @@ fn read_fields(
 /// Most variants that a union tries lack a required key, which is cheaper to see than to decode.
 /// Even with stand-ins, a variant must have most of them.
 #[inline]
-fn missing_in_probe(table: &Table, origin: Origin<'_>) -> Option<&'static str> {
-    let Origin::Memory(tree) = origin else {
+fn missing_in_probe(table: &Table, input_kind: InputKind<'_>) -> Option<&'static str> {
+    let InputKind::Memory(tree) = input_kind else {
         return None;
     };
     let (probe, object) = (tree.probe?, tree.value.as_object()?);
@@ -124,9 +124,9 @@ fn missing_in_probe(table: &Table, origin: Origin<'_>) -> Option<&'static str> {
     (probe.fit == Fit::Exact || (1 + missing.count()) * 2 >= required().count()).then_some(first)
 }
 
-struct Reader<'a, 'slot> {
+struct Reader<'a, 'dest> {
     table: &'static Table,
-    slots: &'a mut [&'slot mut dyn Slot],
+    dests: &'a mut [&'dest mut dyn Dest],
     extra: &'a mut dyn Collection,
     /// For each field, whether its key has come.
     seen: &'a mut [bool],
@@ -161,10 +161,10 @@ impl Sink for Reader<'_, '_> {
         }
     }
 
-    fn slot_for(&mut self, key: &str) -> Option<&mut dyn Slot> {
+    fn dest_for(&mut self, key: &str) -> Option<&mut dyn Dest> {
         self.key(key);
         let index = self.current.filter(|_| !self.has_readings)?;
-        Some(&mut **self.slots.get_mut(index)?)
+        Some(&mut **self.dests.get_mut(index)?)
     }
 
     fn misfit(&mut self, failure: Failure) -> Decoded<()> {
@@ -177,7 +177,7 @@ impl Sink for Reader<'_, '_> {
 
     fn value(&mut self, input: &mut dyn Input) -> Decoded<()> {
         match self.current {
-            Some(index) if !self.has_readings => match self.slots[index].fill(input) {
+            Some(index) if !self.has_readings => match self.dests[index].fill(input) {
                 Ok(()) => Ok(()),
                 Err(failure) => self.mend_or_postpone(index, failure, input),
             },
@@ -222,7 +222,7 @@ impl Reader<'_, '_> {
             twin: self.twin_of(index),
             table: self.table,
             key: Key::Declared(&self.table.fields[index]),
-            slot: self.slots[index],
+            dest: self.dests[index],
         };
         let irregular = self.irregular.get_or_insert_default();
         irregular
@@ -233,8 +233,8 @@ impl Reader<'_, '_> {
     #[inline(never)]
     fn read_undeclared(&mut self, input: &mut dyn Input) -> Decoded<()> {
         self.unknown_keys += 1;
-        self.extra.add(&self.unknown_key, &mut |slot| {
-            let Err(failure) = slot.fill(input) else {
+        self.extra.add(&self.unknown_key, &mut |dest| {
+            let Err(failure) = dest.fill(input) else {
                 return Ok(true);
             };
             let (table, key) = (self.table, Key::Undeclared(&self.unknown_key));
@@ -242,7 +242,7 @@ impl Reader<'_, '_> {
             let member = Member {
                 table,
                 key,
-                slot,
+                dest,
                 twin: None,
             };
             irregular.mend(member, failure, input, self.recovery)
@@ -261,7 +261,7 @@ impl Reader<'_, '_> {
         }
         let outcome = match self.table.has(key, Rule::OrEmpty) {
             true => self.fill_unless_empty(index, input),
-            false => self.slots[index].fill(input),
+            false => self.dests[index].fill(input),
         };
         outcome.or_else(|failure| self.mend_or_postpone(index, failure, input))
     }
@@ -273,7 +273,7 @@ impl Reader<'_, '_> {
         let probe = probe.inspect(|it| it.is_provisional.set(true));
         let probe = probe.map(|it| Probe::new(it.depth, it.fit));
         let is_empty = value.as_object().is_some_and(Map::is_empty);
-        let outcome = self.slots[index].fill(&mut Tree {
+        let outcome = self.dests[index].fill(&mut Tree {
             value: if is_empty { &Value::Null } else { &value },
             tag: None,
             probe: probe.as_ref(),
@@ -283,7 +283,7 @@ impl Reader<'_, '_> {
             let member = Member {
                 table: self.table,
                 key: Key::Declared(&self.table.fields[index]),
-                slot: self.slots[index],
+                dest: self.dests[index],
                 twin: None,
             };
             self.irregular
@@ -298,7 +298,7 @@ impl Reader<'_, '_> {
         for (index, value) in std::mem::take(&mut self.postponed) {
             let key = self.table.fields[index].key();
             // The key came twice, and once with a value.
-            if self.table.same_as(key).is_some() && self.slots[index].held().is_some() {
+            if self.table.same_as(key).is_some() && self.dests[index].held().is_some() {
                 continue;
             }
             let Some(value) = value.as_ref().or_else(|| whole?.value.get(key)) else {
@@ -311,7 +311,7 @@ impl Reader<'_, '_> {
                 probe: whole.and_then(|whole| whole.probe),
                 spellings: whole.and_then(|whole| whole.spellings),
             };
-            if let Err(failure) = self.slots[index].fill(&mut tree) {
+            if let Err(failure) = self.dests[index].fill(&mut tree) {
                 self.mend(index, failure, &tree)?;
             }
         }
@@ -337,13 +337,13 @@ impl Reader<'_, '_> {
             Some(note) => note.came.clone(),
             None => {
                 let index = self.table.fields.iter().position(|it| it.key() == key)?;
-                view::to_value(self.slots[index].held()?).ok()
+                view::to_value(self.dests[index].held()?).ok()
             }
         }
     }
 
     #[inline]
-    fn fill_unseen(&mut self, origin: Origin<'_>) {
+    fn fill_unseen(&mut self, input_kind: InputKind<'_>) {
         let (table, mut unseen) = (self.table, 0);
         // Many objects have every key, and this looks at many at once.
         let is_whole = self.seen.iter().fold(true, |all, seen| all & seen);
@@ -351,18 +351,18 @@ impl Reader<'_, '_> {
         for (index, _) in seen.iter().enumerate().filter(|(_, seen)| !**seen) {
             unseen += 1;
             let field = &table.fields[index];
-            if field.is_required() || !self.slots[index].leave_out() {
+            if field.is_required() || !self.dests[index].leave_out() {
                 let twin = self.twin_of(index);
-                let (key, slot) = (Key::Declared(field), &mut *self.slots[index]);
+                let (key, dest) = (Key::Declared(field), &mut *self.dests[index]);
                 let irregular = self.irregular.get_or_insert_default();
                 irregular.fill_missing(
                     Member {
                         table,
                         key,
-                        slot,
+                        dest,
                         twin,
                     },
-                    origin,
+                    input_kind,
                 );
                 // A blank has nothing to keep, and its failures would multiply with each level.
                 if self.recovery != Recovery::ToTheEnd && irregular.faults.has_refusal() {
@@ -370,9 +370,9 @@ impl Reader<'_, '_> {
                 }
             }
         }
-        if let Origin::Memory(Tree {
+        if let InputKind::Memory(Tree {
             probe: Some(probe), ..
-        }) = origin
+        }) = input_kind
         {
             let count = |count: usize| i32::try_from(count).unwrap_or(i32::MAX);
             let known = table.fields.len() - unseen;
@@ -402,10 +402,10 @@ impl Reader<'_, '_> {
     fn read_so_far(&self, notes: &[Note]) -> Option<Value> {
         let mut object = Map::new();
         for (index, field) in self.table.fields.iter().enumerate() {
-            let (slot, true) = (&self.slots[index], self.seen[index]) else {
+            let (dest, true) = (&self.dests[index], self.seen[index]) else {
                 continue;
             };
-            let value = slot.held().map_or(Some(Value::Null), view::as_read)?;
+            let value = dest.held().map_or(Some(Value::Null), view::as_read)?;
             object.insert(field.key().to_owned(), value);
         }
         if let Value::Object(mut undeclared) = view::as_read(self.extra)? {

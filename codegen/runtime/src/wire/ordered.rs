@@ -9,8 +9,8 @@ use super::view::{Encode, Entry, View};
 
 impl<T: Decode> Collection for IndexMap<String, T> {
     fn add(&mut self, key: &str, read: Reader<'_>) -> Decoded<()> {
-        let mut slot = None;
-        if let (true, Some(value)) = (read(&mut slot)?, slot) {
+        let mut dest = None;
+        if let (true, Some(value)) = (read(&mut dest)?, dest) {
             self.insert(key.to_owned(), value);
         }
         Ok(())
@@ -18,8 +18,8 @@ impl<T: Decode> Collection for IndexMap<String, T> {
 }
 
 impl<T: Decode> Decode for IndexMap<String, T> {
-    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
-        read_map(input, slot.insert(IndexMap::new()))
+    fn decode_into(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        read_map(input, dest.insert(IndexMap::new()))
     }
 }
 

@@ -87,13 +87,13 @@ impl Encode for f64 {
 
 impl Decode for String {
     #[inline]
-    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
-        input.text(slot)
+    fn decode_into(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        input.text(dest)
     }
 
     #[inline]
-    fn decode_unless_null(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
-        input.optional_text(slot)
+    fn decode_unless_null(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        input.optional_text(dest)
     }
 }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::error::Decoded;
-use super::input::{Decode, Input, Origin, Sink, Slot};
+use super::input::{Decode, Dest, Input, InputKind, Sink};
 use super::nullable::Nullable;
 use super::scalar::{Scalar, word_of_number};
 use super::spelled::Spelled;
@@ -118,8 +118,8 @@ macro_rules! manners {
                 Quoting::$quoting.apply(value)
             }
 
-            pub fn slot<T: Quote + Decode>(slot: &mut Option<T>) -> impl Slot + '_ {
-                QuotedSlot(slot, Quoting::$quoting)
+            pub fn dest<T: Quote + Decode>(dest: &mut Option<T>) -> impl Dest + '_ {
+                QuotedDest(dest, Quoting::$quoting)
             }
         }
     )*};
@@ -127,9 +127,9 @@ macro_rules! manners {
 
 manners!(Quoted = Always, MayBeQuoted = IfNeeded);
 
-struct QuotedSlot<'a, T>(&'a mut Option<T>, Quoting);
+struct QuotedDest<'a, T>(&'a mut Option<T>, Quoting);
 
-impl<T: Quote + Decode> Slot for QuotedSlot<'_, T> {
+impl<T: Quote + Decode> Dest for QuotedDest<'_, T> {
     fn fill(&mut self, input: &mut dyn Input) -> Decoded<()> {
         self.0.fill(&mut Unquoting(input))
     }
@@ -143,7 +143,7 @@ impl<T: Quote + Decode> Slot for QuotedSlot<'_, T> {
     }
 }
 
-/// An input, slot or sink through which a string that is refused is offered again as a number.
+/// An input, destination or sink through which a string that is refused is offered again as a number.
 struct Unquoting<'a, T: ?Sized>(&'a mut T);
 
 impl Input for Unquoting<'_, dyn Input + '_> {
@@ -151,8 +151,8 @@ impl Input for Unquoting<'_, dyn Input + '_> {
         self.0.read(&mut Unquoting(sink))
     }
 
-    fn optional(&mut self, slot: &mut dyn Slot) -> Decoded<()> {
-        self.0.optional(&mut Unquoting(slot))
+    fn optional(&mut self, dest: &mut dyn Dest) -> Decoded<()> {
+        self.0.optional(&mut Unquoting(dest))
     }
 
     fn json(&mut self) -> Decoded<Value> {
@@ -163,12 +163,12 @@ impl Input for Unquoting<'_, dyn Input + '_> {
         self.0.spelled()
     }
 
-    fn origin(&self) -> Origin<'_> {
-        self.0.origin()
+    fn input_kind(&self) -> InputKind<'_> {
+        self.0.input_kind()
     }
 }
 
-impl Slot for Unquoting<'_, dyn Slot + '_> {
+impl Dest for Unquoting<'_, dyn Dest + '_> {
     fn fill(&mut self, input: &mut dyn Input) -> Decoded<()> {
         self.0.fill(&mut Unquoting(input))
     }

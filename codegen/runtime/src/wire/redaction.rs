@@ -70,12 +70,12 @@ impl<T: Received + ?Sized> fmt::Debug for Redacted<'_, T> {
     }
 }
 
-struct Part<'a> {
+struct RedactedValue<'a> {
     value: &'a dyn Encode,
     has_secret_name: bool,
 }
 
-impl Serialize for Part<'_> {
+impl Serialize for RedactedValue<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         write(self.value.view(), self.has_secret_name, serializer)
     }
@@ -90,7 +90,7 @@ fn write<S: Serializer>(
         View::Secret(_) => serializer.serialize_str(REDACTED),
         View::Text(_) if has_secret_name => serializer.serialize_str(REDACTED),
         View::Owned(json) if !json.is_number() => write(json.view(), has_secret_name, serializer),
-        View::List(items) => serializer.collect_seq(items.into_iter().map(|value| Part {
+        View::List(items) => serializer.collect_seq(items.into_iter().map(|value| RedactedValue {
             value,
             has_secret_name,
         })),
@@ -99,7 +99,7 @@ fn write<S: Serializer>(
             let mut map = serializer.serialize_map(Some(entries.len()))?;
             let typed = in_place_of_what_came(&entries);
             for (index, &(key, value)) in entries.iter().enumerate() {
-                let part = Part {
+                let part = RedactedValue {
                     value: typed.get(key).copied().unwrap_or(value),
                     has_secret_name: index >= declared && names_a_secret(key),
                 };

@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 use super::allowance::Trial;
 use super::digits;
 use super::error::Decoded;
-use super::input::{Decode, Input, Slot, wrapped};
+use super::input::{Decode, Dest, Input, wrapped};
 use super::memory;
 use super::mending;
 use super::table::{Mode, Table};
@@ -121,7 +121,7 @@ pub(super) fn tag_text(value: &Value) -> Option<Cow<'_, str>> {
 /// A variant's constructor, which knows the type to decode.
 pub trait Variant<T> {
     fn table(&self) -> &'static Table;
-    fn decode(&self, slot: &mut Option<T>, input: &mut dyn Input) -> Decoded<()>;
+    fn decode(&self, dest: &mut Option<T>, input: &mut dyn Input) -> Decoded<()>;
 }
 
 impl<Inner: Decode, T> Variant<T> for fn(Inner) -> T {
@@ -129,8 +129,8 @@ impl<Inner: Decode, T> Variant<T> for fn(Inner) -> T {
         Inner::TABLE
     }
 
-    fn decode(&self, slot: &mut Option<T>, input: &mut dyn Input) -> Decoded<()> {
-        wrapped(slot, input, *self)
+    fn decode(&self, dest: &mut Option<T>, input: &mut dyn Input) -> Decoded<()> {
+        wrapped(dest, input, *self)
     }
 }
 
@@ -143,7 +143,7 @@ trait Choice {
 }
 
 struct Choosing<'a, T> {
-    slot: &'a mut Option<T>,
+    dest: &'a mut Option<T>,
     variants: &'a [&'a dyn Variant<T>],
     unrecognized: fn(Value) -> T,
 }
@@ -154,28 +154,28 @@ impl<T: Decode> Choice for Choosing<'_, T> {
     }
 
     fn attempt(&mut self, index: usize, input: &mut dyn Input) -> Decoded<()> {
-        self.variants[index].decode(self.slot, input)
+        self.variants[index].decode(self.dest, input)
     }
 
     fn keep_unrecognized(&mut self, value: Value) {
-        *self.slot = Some((self.unrecognized)(value));
+        *self.dest = Some((self.unrecognized)(value));
     }
 
     fn held(&self) -> Option<&dyn Encode> {
-        self.slot.held()
+        self.dest.held()
     }
 }
 
 #[inline]
 pub fn read<T: Decode>(
-    slot: &mut Option<T>,
+    dest: &mut Option<T>,
     input: &mut dyn Input,
     union: &Union,
     variants: &[&dyn Variant<T>],
     unrecognized: fn(Value) -> T,
 ) -> Decoded<()> {
     let mut choice = Choosing {
-        slot,
+        dest,
         variants,
         unrecognized,
     };
@@ -374,7 +374,7 @@ impl Union {
 
 /// The variant that fits best.
 enum Best {
-    /// Its trial has left in the slot just what decoding it again would.
+    /// Its trial has left in the destination just what decoding it again would.
     Held,
     Index(usize),
 }

@@ -1,16 +1,16 @@
 //! The request bodies that a handler is given.
 
-use super::site::Site;
+use super::scope::EndpointScope;
 use crate::ir::{Api, BodyForm, BodyFormat, Encoding, EndpointBody, ModelId, Scalar, Shape, Type};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::operation::Media;
 use crate::lower::tree::Node;
 use crate::lower::validation::{body_media, body_schema, not_enforced_for_files};
 
-pub(super) fn bodies(site: &mut Site<'_, '_>) -> Vec<EndpointBody> {
-    let (cx, operation) = (site.cx(), site.operation());
+pub(super) fn bodies(scope: &mut EndpointScope<'_, '_>) -> Vec<EndpointBody> {
+    let (cx, operation) = (scope.cx(), scope.operation());
     let forms = operation.body.as_ref().map_or(&[][..], |it| &it.forms);
-    let holder = site.route.node.at("requestBody");
+    let holder = scope.route.node.at("requestBody");
     let declared = holder.map_or_else(Vec::new, |it| Media::of_body(cx, cx.tree.resolve(it)));
     let is_raw = |form: &BodyForm| matches!(form.encoding, Encoding::Text | Encoding::Binary);
     let mut variants = Names::new(Case::Pascal, &[]);
@@ -19,7 +19,7 @@ pub(super) fn bodies(site: &mut Site<'_, '_>) -> Vec<EndpointBody> {
         let mut typed = forms.iter().filter(|it| !is_raw(it));
         let has_typed_twin =
             is_raw(form) && typed.clone().any(|it| it.media_type == form.media_type);
-        let Some(media) = body_media(cx, site.route, form).filter(|_| !has_typed_twin) else {
+        let Some(media) = body_media(cx, scope.route, form).filter(|_| !has_typed_twin) else {
             continue;
         };
         if is_raw(form) && (media.is_structured || media.node.at("itemSchema").is_some()) {
@@ -37,8 +37,8 @@ pub(super) fn bodies(site: &mut Site<'_, '_>) -> Vec<EndpointBody> {
                 continue;
             }
         }
-        let format = format(site.api, &form.encoding, &form.ty);
-        report_files(site, &media, &format);
+        let format = format(scope.api, &form.encoding, &form.ty);
+        report_files(scope, &media, &format);
         bodies.push(EndpointBody {
             variant: variants.claim(
                 &ident::pascal(media.word()),
@@ -47,8 +47,8 @@ pub(super) fn bodies(site: &mut Site<'_, '_>) -> Vec<EndpointBody> {
             media_types: media_types(form, &media, &declared, forms),
             format,
             ty: form.ty.clone(),
-            example: site.sample(&form.ty, media.schema, ""),
-            schema: body_schema(site.translator, &media, form, &operation.id),
+            example: scope.sample(&form.ty, media.schema, ""),
+            schema: body_schema(scope.translator, &media, form, &operation.id),
         });
     }
     bodies
@@ -87,8 +87,8 @@ fn essence(media_type: &str) -> Option<String> {
     essence.contains('/').then_some(essence)
 }
 
-fn report_files<'a>(site: &Site<'_, 'a>, media: &Media<'a>, format: &BodyFormat) {
-    let cx = site.cx();
+fn report_files<'a>(scope: &EndpointScope<'_, 'a>, media: &Media<'a>, format: &BodyFormat) {
+    let cx = scope.cx();
     let whole = cx.merger.schema(media.schema);
     let files = match format {
         BodyFormat::File(_) => vec![whole],

@@ -3,8 +3,8 @@
 mod bodies;
 mod parameters;
 mod replies;
+mod scope;
 mod security;
-mod site;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,7 +15,7 @@ use crate::lower::samples;
 use crate::lower::tree::Node;
 use crate::lower::validation::{Provenance, Translator};
 use crate::order::Order;
-use site::Site;
+use scope::EndpointScope;
 
 /// The builder's own methods.
 const BUILDER_METHODS: [&str; 7] = [
@@ -51,7 +51,7 @@ pub(super) fn lower_service<'a>(
         let Some(route) = provenance.route(methods[0]) else {
             continue;
         };
-        let endpoint = endpoint(&mut Site {
+        let endpoint = endpoint(&mut EndpointScope {
             translator,
             sampler: &sampler,
             api,
@@ -96,10 +96,10 @@ pub(super) fn mark_write_only(service: &mut Service, schemas: &BTreeSet<String>)
     }
 }
 
-fn endpoint(site: &mut Site<'_, '_>) -> Endpoint {
-    let (operation, node) = (site.operation(), site.route.node);
-    let (path, parameters) = parameters::parameters(site);
-    let prose = ["summary", "description"].map(|key| node.text(key).or(site.route.item.text(key)));
+fn endpoint(scope: &mut EndpointScope<'_, '_>) -> Endpoint {
+    let (operation, node) = (scope.operation(), scope.route.node);
+    let (path, parameters) = parameters::parameters(scope);
+    let prose = ["summary", "description"].map(|key| node.text(key).or(scope.route.item.text(key)));
     Endpoint {
         id: operation.id.clone(),
         name: operation.name.clone(),
@@ -107,10 +107,10 @@ fn endpoint(site: &mut Site<'_, '_>) -> Endpoint {
         method: operation.method.clone(),
         path,
         parameters,
-        bodies: bodies::bodies(site),
+        bodies: bodies::bodies(scope),
         requires_body: operation.body.as_ref().is_some_and(|it| it.required),
-        security: security::alternatives(site.cx().tree.root, node),
-        replies: replies::replies(site),
+        security: security::alternatives(scope.cx().tree.root, node),
+        replies: replies::replies(scope),
         docs: crate::lower::docs::prose(prose.into_iter().flatten()),
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::site::Site;
+use super::scope::EndpointScope;
 use crate::extensions::NAME;
 use crate::ir::{
     Docs, EndpointParameter, FlagPlace, Location, Parameter, Presence, Scalar, Style, TimeForm,
@@ -13,8 +13,8 @@ use crate::lower::tree::Node;
 use crate::lower::validation::{parameter_node, parameter_schema};
 
 /// The path without its query, and the parameters.
-pub(super) fn parameters(site: &mut Site<'_, '_>) -> (String, Vec<EndpointParameter>) {
-    let operation = site.operation();
+pub(super) fn parameters(scope: &mut EndpointScope<'_, '_>) -> (String, Vec<EndpointParameter>) {
+    let operation = scope.operation();
     // The client's method sets this one itself.
     let flag = operation
         .flag
@@ -31,10 +31,10 @@ pub(super) fn parameters(site: &mut Site<'_, '_>) -> (String, Vec<EndpointParame
     });
     let declared: Vec<_> = operation.parameters.iter().cloned().chain(flag).collect();
 
-    let tree = site.cx().tree;
+    let tree = scope.cx().tree;
     let nodes: Vec<_> = declared
         .iter()
-        .map(|it| parameter_node(tree, site.route, it))
+        .map(|it| parameter_node(tree, scope.route, it))
         .collect();
     let mut names = Names::new(Case::Snake, &["body", "identity", "parts"]);
     let mut all = Vec::new();
@@ -56,15 +56,15 @@ pub(super) fn parameters(site: &mut Site<'_, '_>) -> (String, Vec<EndpointParame
             ty: parameter.ty.clone(),
             presence: match is_required {
                 true => Presence::Required,
-                false => default(site, schema, &parameter.ty)
+                false => default(scope, schema, &parameter.ty)
                     .map_or(Presence::Optional, Presence::Default),
             },
             // An HTTP date has no format of JSON Schema. Its type checks it.
-            schema: site.schema(
+            schema: scope.schema(
                 schema.filter(|_| parameter.time_form != TimeForm::HttpDate),
                 &parameter.key,
             ),
-            example: site.sample(&parameter.ty, schema, &parameter.key),
+            example: scope.sample(&parameter.ty, schema, &parameter.key),
             docs: Docs {
                 deprecated: None,
                 ..parameter.docs.clone()
@@ -76,20 +76,24 @@ pub(super) fn parameters(site: &mut Site<'_, '_>) -> (String, Vec<EndpointParame
         .split_once('?')
         .unwrap_or((&operation.path, ""));
     for pair in query.split('&').filter(|it| !it.is_empty()) {
-        add_from_template(site, pair, &mut all);
+        add_from_template(scope, pair, &mut all);
     }
     (path.to_owned(), all)
 }
 
 /// The schema's default, if the type can hold it. It need not keep the constraints.
-fn default<'a>(site: &Site<'_, 'a>, schema: Option<&'a Value>, ty: &Type) -> Option<Value> {
-    let cx = site.cx();
+fn default<'a>(
+    scope: &EndpointScope<'_, 'a>,
+    schema: Option<&'a Value>,
+    ty: &Type,
+) -> Option<Value> {
+    let cx = scope.cx();
     let default = cx
         .merger
         .schema(schema)
         .first("default")
         .filter(|it| !it.is_null())?;
-    let fitting = site.sampler.fitting(default, ty);
+    let fitting = scope.sampler.fitting(default, ty);
     if fitting.is_none() {
         let message = "this default does not have the parameter's type, so it is not filled in";
         cx.report
@@ -100,7 +104,11 @@ fn default<'a>(site: &Site<'_, 'a>, schema: Option<&'a Value>, ty: &Type) -> Opt
 
 /// Some templates have a query: `?action=list` is a parameter with one value, and `?q={q}` says
 /// where a parameter is.
-fn add_from_template(site: &mut Site<'_, '_>, pair: &str, all: &mut Vec<EndpointParameter>) {
+fn add_from_template(
+    scope: &mut EndpointScope<'_, '_>,
+    pair: &str,
+    all: &mut Vec<EndpointParameter>,
+) {
     let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
     let name = value.strip_prefix('{').and_then(|it| it.strip_suffix('}'));
     let is_it =
@@ -111,8 +119,8 @@ fn add_from_template(site: &mut Site<'_, '_>, pair: &str, all: &mut Vec<Endpoint
     } else if pair.contains('{') {
         let message =
             format!("the server cannot read `{pair}` in this path, so it refuses every request");
-        site.cx().report.warn(
-            site.route.node.id(),
+        scope.cx().report.warn(
+            scope.route.node.id(),
             message,
             "declare it as a query parameter",
         );
@@ -121,7 +129,7 @@ fn add_from_template(site: &mut Site<'_, '_>, pair: &str, all: &mut Vec<Endpoint
         .any(|it| it.location == Location::Query && it.key == key)
     {
         let value = percent_encoding::percent_decode_str(value).decode_utf8_lossy();
-        let wanted = format!("{}.{key}", site.operation().id);
+        let wanted = format!("{}.{key}", scope.operation().id);
         all.push(EndpointParameter {
             field: None,
             key: key.to_owned(),
@@ -129,7 +137,7 @@ fn add_from_template(site: &mut Site<'_, '_>, pair: &str, all: &mut Vec<Endpoint
             style: Style::Form,
             ty: Type::Scalar(Scalar::String),
             presence: Presence::Required,
-            schema: Some(site.translator.define(json!({"const": value}), &wanted)),
+            schema: Some(scope.translator.define(json!({"const": value}), &wanted)),
             example: None,
             docs: Docs::default(),
         });

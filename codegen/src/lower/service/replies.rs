@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::site::Site;
+use super::scope::EndpointScope;
 use crate::ir::{
     Content, Docs, EndpointParameter, Location, Output, Presence, ReplyVariant, Scalar, Status,
     StatusRange, Style, Type,
@@ -15,12 +15,12 @@ use crate::lower::validation::parameter_schema;
 
 const TEXT: Type = Type::Scalar(Scalar::String);
 
-pub(super) fn replies(site: &mut Site<'_, '_>) -> Vec<ReplyVariant> {
-    let cx = site.cx();
+pub(super) fn replies(scope: &mut EndpointScope<'_, '_>) -> Vec<ReplyVariant> {
+    let cx = scope.cx();
     let mut names = Names::new(Case::Pascal, &["WithHeader"]);
     let mut replies = Vec::new();
-    for status in &site.operation().statuses {
-        let holder = site
+    for status in &scope.operation().statuses {
+        let holder = scope
             .route
             .node
             .at("responses")
@@ -40,13 +40,13 @@ pub(super) fn replies(site: &mut Site<'_, '_>) -> Vec<ReplyVariant> {
         let template = ReplyVariant {
             name: String::new(),
             statuses,
-            headers: headers(site, node, &status.code),
+            headers: headers(scope, node, &status.code),
             docs: docs::prose([
                 format!("{}: {}", status.code, status.description).trim_end_matches([':', ' '])
             ]),
             ..empty()
         };
-        let mut variants = with_bodies(site, status, node, &template);
+        let mut variants = with_bodies(scope, status, node, &template);
         variants.extend(variants.is_empty().then_some((template, Vec::new())));
         for (mut variant, words) in variants {
             let others = words
@@ -101,14 +101,14 @@ fn name(code: &str) -> String {
 
 /// A variant for each kind of body, with the words that can tell it from the others.
 fn with_bodies<'a>(
-    site: &mut Site<'_, 'a>,
+    scope: &mut EndpointScope<'_, 'a>,
     status: &Status,
     response: &'a Value,
     template: &ReplyVariant,
 ) -> Vec<(ReplyVariant, Vec<String>)> {
-    let cx = site.cx();
+    let cx = scope.cx();
     let has_none =
-        site.operation().method == "HEAD" || matches!(&*status.code, "204" | "205" | "304");
+        scope.operation().method == "HEAD" || matches!(&*status.code, "204" | "205" | "304");
     let mut declared = match status.is_success {
         true => Media::of_body(cx, response),
         false => Media::all(cx.tree, response),
@@ -117,7 +117,7 @@ fn with_bodies<'a>(
     let has_json = declared.iter().any(Media::is_json);
     let mut variants: Vec<(ReplyVariant, Vec<String>)> = Vec::new();
     for media in &declared {
-        let content = content(site, status, media);
+        let content = content(scope, status, media);
         let is_opaque = matches!(content, Content::Text | Content::Binary);
         // JSON says the same, and is typed.
         let restates =
@@ -136,7 +136,7 @@ fn with_bodies<'a>(
             );
             cx.report.warn(media.node.id(), message, "");
         }
-        let (schema, examples) = schema_and_examples(site, &status.code, media, &content);
+        let (schema, examples) = schema_and_examples(scope, &status.code, media, &content);
         let variant = ReplyVariant {
             media_type: media_type(media, &content),
             content,
@@ -164,17 +164,17 @@ fn media_type(media: &Media<'_>, content: &Content) -> String {
 }
 
 /// The body under one media type, with the type that one of the client's methods reads it as.
-fn content(site: &Site<'_, '_>, status: &Status, media: &Media<'_>) -> Content {
+fn content(scope: &EndpointScope<'_, '_>, status: &Status, media: &Media<'_>) -> Content {
     // Each with whether it is for this very media type.
     let mut read: Vec<(&Content, bool)> = Vec::new();
-    for method in site.methods.iter().filter(|_| status.is_success) {
+    for method in scope.methods.iter().filter(|_| status.is_success) {
         let is_asked_for = method.accept.as_deref() == Some(media.written);
         match &method.output {
             Output::Always(content) | Output::Optional(content) => {
                 read.push((content, is_asked_for))
             }
             Output::ByStatus(ty) => {
-                let all = site.api.outcomes(ty).iter();
+                let all = scope.api.outcomes(ty).iter();
                 let own = all.filter(|it| it.status == status.code.parse().ok());
                 read.extend(
                     own.map(|it| (&it.content, it.media_type.as_ref() == Some(&media.essence))),
@@ -203,12 +203,12 @@ fn content(site: &Site<'_, '_>, status: &Status, media: &Media<'_>) -> Content {
 }
 
 fn schema_and_examples<'a>(
-    site: &mut Site<'_, 'a>,
+    scope: &mut EndpointScope<'_, 'a>,
     code: &str,
     media: &Media<'a>,
     content: &Content,
 ) -> (Option<String>, Vec<Value>) {
-    let tree = site.cx().tree;
+    let tree = scope.cx().tree;
     let ty = content.ty().unwrap_or(&TEXT);
     let is_text = |it: &&'a Value| tree.resolve(it).text("type") == Some("string");
     let node = match content {
@@ -221,15 +221,16 @@ fn schema_and_examples<'a>(
         Content::Binary => return (None, Vec::new()),
         _ => None,
     };
-    let schema = site.schema(node, code).or_else(|| {
+    let schema = scope.schema(node, code).or_else(|| {
         // The data of events has no one place in the document, but its models have.
         let names: Vec<_> = ty
             .as_model()
             .iter()
-            .flat_map(|id| site.validation.models[id.0].clone())
+            .flat_map(|id| scope.validation.models[id.0].clone())
             .collect();
-        site.translator
-            .any_of(&names, &format!("{}.{code}", site.operation().id))
+        scope
+            .translator
+            .any_of(&names, &format!("{}.{code}", scope.operation().id))
     });
     let named = media.node.entries("examples").map(|it| tree.resolve(it.1));
     let named = named.filter_map(|it| it.at("value").or(it.at("dataValue")));
@@ -240,22 +241,26 @@ fn schema_and_examples<'a>(
     });
     // A list that the samples cannot fill may be allowed to be empty.
     let least = matches!(ty.non_null(), Type::List(_)).then(|| Value::Array(Vec::new()));
-    let made = site.sample(ty, node, "").or(least);
+    let made = scope.sample(ty, node, "").or(least);
     let mut examples: Vec<_> = own.cloned().into_iter().chain(made).collect();
     // A loose schema can allow an example that the client's type would refuse.
-    if own.is_some_and(|it| site.sampler.fitting(it, ty).is_none()) {
+    if own.is_some_and(|it| scope.sampler.fitting(it, ty).is_none()) {
         examples.reverse();
     }
     examples.dedup();
     (schema, examples)
 }
 
-fn headers<'a>(site: &mut Site<'_, 'a>, response: &'a Value, code: &str) -> Vec<EndpointParameter> {
-    let tree = site.cx().tree;
+fn headers<'a>(
+    scope: &mut EndpointScope<'_, 'a>,
+    response: &'a Value,
+    code: &str,
+) -> Vec<EndpointParameter> {
+    let tree = scope.cx().tree;
     let mut names = Names::new(Case::Snake, &["body", "status"]);
     let mut headers = Vec::new();
     for (key, node) in response.entries("headers") {
-        let mut typed = site.operation().headers.iter();
+        let mut typed = scope.operation().headers.iter();
         // The server itself says how long the body is, and how it travels.
         let is_managed = ["content-length", "transfer-encoding", "content-encoding"]
             .iter()
@@ -281,11 +286,11 @@ fn headers<'a>(site: &mut Site<'_, 'a>, response: &'a Value, code: &str) -> Vec<
             } else {
                 Presence::Optional
             },
-            schema: site.schema(schema, &format!("{code}.{key}")),
+            schema: scope.schema(schema, &format!("{code}.{key}")),
             example: is_required
-                .then(|| site.sample(&header.ty, schema, key))
+                .then(|| scope.sample(&header.ty, schema, key))
                 .flatten(),
-            docs: docs::shared(site.cx().report, node.text("description")),
+            docs: docs::shared(scope.cx().report, node.text("description")),
         });
     }
     headers

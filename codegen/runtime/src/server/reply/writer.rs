@@ -10,7 +10,7 @@ use super::super::super::wire::{self, Encode, View};
 use super::super::description::{Content, Operation, Response, Statuses};
 use super::super::error::Error;
 use super::super::problem::Problem;
-use super::super::request::{Rules, Sources, read_parameters};
+use super::super::request::{RawParameters, Rules, read_parameters};
 use super::outgoing::{Erased, Outgoing, Payload};
 use super::streams::Event;
 use super::write_only::{Masked, remove_write_only};
@@ -32,7 +32,7 @@ impl Writer {
         let status = status(operation, declared.statuses, outgoing.status)?;
         let mut headers = outgoing.headers?;
         if self.checks {
-            let sources = Sources::new(&[], "", &headers);
+            let sources = RawParameters::new(&[], "", &headers);
             read_parameters(declared.headers, sources, &self.rules).map_err(off_schema)?;
         }
         let mut media_type = declared.media_type.to_owned();

@@ -19,4 +19,4 @@ mod text;
 pub(super) use argument::Rules;
 pub(super) use body::read as read_body;
 pub use incoming::{Call, Incoming};
-pub(super) use parameters::{Sources, read as read_parameters};
+pub(super) use parameters::{RawParameters, read as read_parameters};

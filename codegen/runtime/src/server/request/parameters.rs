@@ -13,7 +13,7 @@ use super::text::{Malformed, Text};
 
 /// The parts of a request that hold parameters.
 #[derive(Clone)]
-pub(crate) struct Sources<'a> {
+pub(crate) struct RawParameters<'a> {
     /// Each placeholder's name with its text.
     pub path: &'a [(&'static str, String)],
     pub headers: &'a HeaderMap,
@@ -22,7 +22,7 @@ pub(crate) struct Sources<'a> {
     pub cookies: Pairs,
 }
 
-impl<'a> Sources<'a> {
+impl<'a> RawParameters<'a> {
     pub fn new(path: &'a [(&'static str, String)], query: &'a str, headers: &'a HeaderMap) -> Self {
         Self {
             path,
@@ -97,7 +97,7 @@ fn path_value(
 /// The value of each parameter in turn.
 pub(crate) fn read(
     parameters: &[Parameter],
-    mut sources: Sources<'_>,
+    mut sources: RawParameters<'_>,
     rules: &Rules,
 ) -> Result<Vec<Option<Argument>>, Vec<Violation>> {
     let outlines = parameters.iter().map(|it| rules.outline(it.schema));
@@ -125,7 +125,7 @@ pub(crate) fn read(
 fn argument(
     parameter: &Parameter,
     outline: Outline,
-    sources: &mut Sources<'_>,
+    sources: &mut RawParameters<'_>,
     rules: &Rules,
 ) -> Result<Option<Argument>, Violations> {
     let text = sources.take(parameter, &outline, rules.limits.depth);

@@ -9,7 +9,7 @@ use crate::lower::samples::Sampler;
 use crate::lower::types;
 use crate::lower::validation::Translator;
 
-pub(super) struct Site<'s, 'a> {
+pub(super) struct EndpointScope<'s, 'a> {
     pub translator: &'s mut Translator<'a>,
     pub sampler: &'s Sampler<'s>,
     pub api: &'s Api,
@@ -19,7 +19,7 @@ pub(super) struct Site<'s, 'a> {
     pub methods: &'s [&'s Operation],
 }
 
-impl<'s, 'a> Site<'s, 'a> {
+impl<'s, 'a> EndpointScope<'s, 'a> {
     pub fn cx(&self) -> &'a Context<'a> {
         self.translator.cx
     }
