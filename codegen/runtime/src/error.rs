@@ -8,7 +8,7 @@ use bytes::Bytes;
 use http::{HeaderMap, StatusCode};
 
 use super::platform;
-use super::wire::DecodeError;
+use super::wire::{self, DecodeError};
 
 pub(crate) type BoxError = Box<dyn std::error::Error + Send + Sync>;
 
@@ -125,7 +125,12 @@ impl Error {
     ///
     /// If the body is not a `T`, as when a proxy answered in the server's place.
     pub fn decode<T: serde::de::DeserializeOwned>(&self) -> Result<T, serde_json::Error> {
-        serde_json::from_slice(self.body())
+        serde_json::from_slice(self.body()).or_else(|first| {
+            // serde_json refuses some text that an answer may have, such as half a surrogate pair.
+            let value = wire::from_slice::<serde_json::Value>(self.body());
+            let value = value.ok().filter(|_| first.is_syntax());
+            T::deserialize(value.ok_or(first)?)
+        })
     }
 
     /// The server's own words, on one line, if the body has any.
@@ -320,5 +325,21 @@ impl fmt::Debug for Error {
 impl std::error::Error for Error {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
         self.causes().nth(self.0.shown)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_body_is_decoded_as_leniently_as_an_answer() {
+        let decoded = |body: &'static str| {
+            let error = Error::new(ErrorKind::Status, "").with_body(body.into());
+            error.decode::<Vec<String>>().ok()
+        };
+        assert_eq!(decoded(r#"["cut \ud83d"]"#).unwrap(), ["cut \u{fffd}"]);
+        assert_eq!(decoded("<html>"), None);
+        assert_eq!(decoded("[1]"), None);
     }
 }
