@@ -170,13 +170,15 @@ pub fn cargo(folder: &Path, arguments: &str) -> Result<String, String> {
         .unwrap();
     let stdout = String::from_utf8_lossy(&output.stdout).into_owned();
     let stderr = String::from_utf8_lossy(&output.stderr);
-    match output.status.success() {
-        true => Ok(stdout),
-        false => Err(format!(
-            "`cargo {arguments}` failed in {}\n{stderr}\n{stdout}",
-            folder.display()
-        )),
+    if output.status.success() {
+        return Ok(stdout);
     }
+    // Cargo's messages for programs would bury the error.
+    let lines = stdout.lines().filter(|it| !it.starts_with(r#"{"reason":"#));
+    let (folder, stdout) = (folder.display(), Vec::from_iter(lines).join("\n"));
+    Err(format!(
+        "`cargo {arguments}` failed in {folder}\n{stderr}\n{stdout}"
+    ))
 }
 
 /// Gives `folder` the versions that the repository is tested with, which are already downloaded.
