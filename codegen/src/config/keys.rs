@@ -223,7 +223,7 @@ by_edition! {
         /// It sends that itself.
         Implied from Three, for "methods without constant arguments"
     }
-    /// The type of a property that is a nullable object and says no more. NestJS declares every
+    /// The type of a schema that is a nullable object and says no more. NestJS declares every
     /// `string | null` so.
     nullable_objects: NullableObjects {
         /// A map.

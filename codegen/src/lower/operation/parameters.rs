@@ -213,7 +213,9 @@ fn parameter<'a>(types: &mut TypeBuilder<'a>, declared: &Declared<'a>, owner: &O
     let constant = may_be_implied.then(|| types::implied_parameter(cx, &merged));
     let (constant, scalar) = constant.flatten().unzip();
     let mut ty = scalar.map(Type::Scalar).unwrap_or_else(|| {
-        match types::type_in_component(types, schema, holder, "Parameter", &place).non_null() {
+        let declared = types::type_in_component(types, schema, holder, "Parameter", &place);
+        match declared.non_null() {
+            _ if types::is_any_value(cx, &merged, &declared) => Type::Any,
             Type::Any if !is_json => Type::Scalar(Scalar::String),
             ty => ty.clone(),
         }

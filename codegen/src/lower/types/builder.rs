@@ -69,13 +69,22 @@ impl<'a> TypeBuilder<'a> {
     /// The type at a place that cannot say that its numbers are quoted.
     pub(super) fn type_outside_field(&mut self, parts: &[Part<'a>], place: &TypePlace) -> Type {
         let merged = self.cx.merger.merge(parts);
-        let ty = self.type_of(&merged, place);
+        let ty = self.type_of_value(&merged, place);
         numbers::as_declared(self.cx, &merged, ty)
     }
 
     fn type_of_parts(&mut self, parts: &[Part<'a>], place: &TypePlace) -> Type {
         let merged = self.cx.merger.merge(parts);
-        self.type_of(&merged, place)
+        self.type_of_value(&merged, place)
+    }
+
+    /// The type of a whole value, which a union's branch is not.
+    pub(super) fn type_of_value(&mut self, merged: &Merged<'a>, place: &TypePlace) -> Type {
+        let ty = self.type_of(merged, place);
+        match fallbacks::is_any_value(self.cx, merged, &ty) {
+            true => Type::Any,
+            false => ty,
+        }
     }
 
     pub fn type_of(&mut self, merged: &Merged<'a>, place: &TypePlace) -> Type {

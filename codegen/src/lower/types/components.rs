@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::builder::TypeBuilder;
-use super::{constraints, enums, models, numbers};
+use super::{constraints, enums, fallbacks, models, numbers};
 use crate::extensions;
 use crate::ir::{Enum, EnumKind, Shape, Type};
 use crate::lower::docs::{self, code};
@@ -110,6 +110,7 @@ pub(in crate::lower) fn type_in_component<'a>(
     match suffix {
         // It is text whatever its type.
         "Parameter" => ty,
+        _ if fallbacks::is_any_value(cx, &merged, &ty) => Type::Any,
         _ => numbers::as_declared(cx, &merged, ty),
     }
 }

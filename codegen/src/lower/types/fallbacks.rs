@@ -3,10 +3,9 @@
 use foldhash::HashSet;
 use serde_json::Value;
 
-use crate::config::{DynamicRefs, Key};
+use crate::config::{DynamicRefs, Key, NullableObjects};
 use crate::ir::{Struct, Type};
 use crate::lower::context::Context;
-
 use crate::lower::schema::{Kind, Merged, Part, constants, type_names};
 use crate::lower::tree::{Node, Tree};
 
@@ -294,4 +293,29 @@ fn explain_conditional_properties<'a, 't>(
             }
         }
     }
+}
+
+/// Whether a schema is a nullable object that says no more, and is to take any JSON.
+pub(in crate::lower) fn is_any_value(cx: &Context<'_>, merged: &Merged<'_>, ty: &Type) -> bool {
+    let shapes = [
+        "additionalProperties",
+        "patternProperties",
+        "properties",
+        "propertyNames",
+    ];
+    let is_bare = matches!(ty, Type::Nullable(it) if matches!(&**it, Type::Map(it) if **it == Type::Any))
+        && merged.open_union().is_none()
+        && shapes.iter().all(|key| merged.last(key).is_none());
+    let Some(node) = merged.node().filter(|_| is_bare) else {
+        return false;
+    };
+    if cx.config.nullable_objects() == NullableObjects::Map {
+        cx.report.could_improve(Key::NullableObjects);
+        return false;
+    }
+    let message =
+        "some frameworks declare anything nullable as an object, so this is any JSON value";
+    let hint = "an overlay can give it its real type, with `update: {type: string}` or the like";
+    cx.report.note(node.id(), message, hint);
+    true
 }

@@ -25,6 +25,7 @@ pub(super) use components::{lower_components, type_in_component};
 pub(super) use constants::implied_parameter;
 pub(super) use constraints::constraints;
 pub(super) use enums::coerced;
+pub(super) use fallbacks::is_any_value;
 pub(super) use models::add_draft;
 pub(super) use scalars::conceal;
 pub(super) use structs::{finish_structs, value_docs};

@@ -4,10 +4,8 @@ use serde_json::Value;
 
 use super::builder::{TypeBuilder, Unfinished};
 use super::{constants, constraints, fallbacks, numbers, omissions, stand_ins};
-use crate::config::{Key, NullableObjects};
 use crate::extensions::{self, VARIANT_BY};
 use crate::ir::{Access, Docs, Field, ModelId, Reading, Shape, Struct, Type};
-use crate::lower::context::Context;
 use crate::lower::docs;
 use crate::lower::draft::NameOrigin;
 use crate::lower::ident::{Case, Names};
@@ -76,10 +74,7 @@ fn fields<'a>(types: &mut TypeBuilder<'a>, object: &Unfinished<'a>) -> Vec<Field
             types.memoized(&merged, &base.property(key));
         }
         let reading = reading(cx.report, &merged, &keys);
-        let mut ty = types.type_of(&merged, &place);
-        if is_any_value(cx, &merged, &ty) {
-            ty = Type::Any;
-        }
+        let ty = types.type_of_value(&merged, &place);
         let ty = ty.nullable_if(reading == Reading::EmptyIsNull);
         let reading = match reading {
             Reading::Plain if omissions::is_bare(cx.report, &merged, &ty, &fields) => Reading::Bare,
@@ -119,31 +114,6 @@ fn fields<'a>(types: &mut TypeBuilder<'a>, object: &Unfinished<'a>) -> Vec<Field
         stand_ins::check_twin(cx.report, merged, field, &fields);
     }
     fields
-}
-
-/// Whether a property is a nullable object that says no more, and is to take any JSON.
-fn is_any_value(cx: &Context<'_>, merged: &Merged<'_>, ty: &Type) -> bool {
-    let shapes = [
-        "additionalProperties",
-        "patternProperties",
-        "properties",
-        "propertyNames",
-    ];
-    let is_bare = matches!(ty, Type::Nullable(it) if matches!(&**it, Type::Map(it) if **it == Type::Any))
-        && merged.open_union().is_none()
-        && shapes.iter().all(|key| merged.last(key).is_none());
-    let Some(node) = merged.node().filter(|_| is_bare) else {
-        return false;
-    };
-    if cx.config.nullable_objects() == NullableObjects::Map {
-        cx.report.could_improve(Key::NullableObjects);
-        return false;
-    }
-    let message =
-        "some frameworks declare anything nullable as an object, so this is any JSON value";
-    let hint = "an overlay can give it its real type, with `update: {type: string}` or the like";
-    cx.report.note(node.id(), message, hint);
-    true
 }
 
 fn reading(report: &Report, merged: &Merged<'_>, keys: &[&str]) -> Reading {

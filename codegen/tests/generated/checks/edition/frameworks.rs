@@ -80,9 +80,11 @@ async fn a_redirect_leads_to_its_model_and_a_bare_nullable_object_is_any_value()
     server.reply(Reply::empty(303).header("location", "/hull/1"));
     server.reply(Reply::json(
         200,
-        json!({"launched": "2031", "plates": {"a": 1}}),
+        json!({"launched": "2031", "refits": ["2040", null], "plates": {"a": 1}}),
     ));
-    let hull = client.lay_hull().await.unwrap();
+    let hull = client.lay_hull().yard(json!("Govan")).await.unwrap();
+    assert_eq!(server.requests()[0].line, "POST /hull?yard=Govan");
+    assert_eq!(hull.refits, Some(vec![json!("2040"), Value::Null]));
     assert_eq!(hull.launched, Some(json!("2031")));
     assert_eq!(hull.plates.as_ref().map(BTreeMap::len), Some(1));
     assert_eq!(hull.mismatches(), []);

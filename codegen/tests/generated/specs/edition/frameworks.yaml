@@ -42,6 +42,7 @@ paths:
       responses: {'204': {description: Changed.}}
     post:
       operationId: layHull
+      parameters: [{name: yard, in: query, schema: {type: [object, 'null']}}]
       responses:
         '303':
           description: Leads to it.
@@ -95,6 +96,7 @@ components:
     Hull:
       properties:
         launched: {type: [object, 'null']}
+        refits: {type: array, items: {type: [object, 'null']}}
         plates: {type: [object, 'null'], additionalProperties: true}
         wright: {$ref: '#/components/schemas/Wright'}
     Wright:
