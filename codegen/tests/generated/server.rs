@@ -44,6 +44,10 @@ fn what_cannot_be_enforced_gets_a_warning_but_only_with_the_key() {
             "the handler gets the body unchecked",
         ),
         (
+            json!({"application/yaml": {"schema": {"type": "object"}}}),
+            "the handler gets the body unchecked",
+        ),
+        (
             json!({"application/xml": object, "application/json": object}),
             "it answers 415",
         ),

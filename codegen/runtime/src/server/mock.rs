@@ -79,6 +79,9 @@ impl Mock {
         Ok(match declared.content {
             Content::Empty => outgoing,
             Content::Json | Content::Text => outgoing.body(body?),
+            Content::File if declared.media_type.contains("json") => {
+                outgoing.file(Upload::from(r#""example""#))
+            }
             Content::File => outgoing.file(Upload::from("example")),
             Content::JsonEvents | Content::TextEvents | Content::Lines => {
                 outgoing.events(Events::<Value>::new(stream::iter([body?])))

@@ -189,7 +189,9 @@ fn compile<F: Json>(schema: &Value) -> Option<Box<Validator<F>>> {
 }
 
 fn whole_part(number: &Number) -> i128 {
-    let rounded = || number.as_f64().map_or(i128::MAX, |it| it as i128);
+    // An integer just below the least of 64 bits is parsed as a float that equals that least.
+    let of_float = |it: f64| (it as i128).saturating_sub((it == i64::MIN as f64).into());
+    let rounded = || number.as_f64().map_or(i128::MAX, of_float);
     number.as_i128().unwrap_or_else(rounded)
 }
 

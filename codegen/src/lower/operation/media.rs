@@ -132,6 +132,13 @@ impl<'a> Media<'a> {
         }
     }
 
+    /// Whether it is a notation that we do not parse, such as XML, for a value that is no string.
+    pub fn is_unparsed(&self, tree: &Tree<'a>) -> bool {
+        let kind = self.schema.and_then(|it| tree.resolve(it).text("type"));
+        self.is_structured
+            || (self.format == Format::Text && matches!(kind, Some("object" | "array")))
+    }
+
     pub fn is_json(&self) -> bool {
         self.format == Format::Json
     }

@@ -83,7 +83,7 @@ pub(in crate::lower) fn body_schema<'a>(
             Some(translator.define(json!({"type": "array", "items": items}), &name))
         }
         (Encoding::Binary, _) => None,
-        (Encoding::Text, _) if media.is_structured => None,
+        (Encoding::Text, _) if media.is_unparsed(translator.cx.tree) => None,
         (Encoding::Multipart(..), _)
             if form.ty == Type::Map(Box::new(Type::Scalar(Scalar::Upload)))
                 && media.schema.is_some_and(is_file) =>

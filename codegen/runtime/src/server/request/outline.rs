@@ -60,6 +60,10 @@ impl Outline {
             .any(|it| self.has(it))
     }
 
+    pub fn is_only_object(&self) -> bool {
+        self.has("object") && !self.has_scalar() && !self.has("array")
+    }
+
     /// Whether it may be a string that no list of values limits.
     pub fn has_free_text(&self) -> bool {
         let is_listed = self.nodes.iter().any(|it| it.get("enum").is_some());

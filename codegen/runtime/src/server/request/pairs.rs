@@ -81,7 +81,7 @@ impl Pairs {
             _ => self.escapes,
         };
         if let Style::DeepObject | Style::Brackets = style {
-            return self.take_nested(name, depth);
+            return self.take_nested(name, outline, depth);
         }
         if !is_exploded(style) {
             return match self.values.remove(name).as_deref() {
@@ -90,9 +90,7 @@ impl Pairs {
                 Some(_) => Err("must be given once"),
             };
         }
-        let is_only_object =
-            outline.has("object") && !outline.has_scalar() && !outline.has("array");
-        let own = (!is_only_object).then(|| self.values.remove(name));
+        let own = (!outline.is_only_object()).then(|| self.values.remove(name));
         if let Some(values) = own.flatten() {
             return repeated(&values, escapes, outline).map(Some);
         }
@@ -111,7 +109,12 @@ impl Pairs {
     }
 
     /// Takes `name` and all that is written as `name[key][0]`.
-    fn take_nested(&mut self, name: &str, depth: usize) -> Result<Option<Text>, Malformed> {
+    fn take_nested(
+        &mut self,
+        name: &str,
+        outline: &Outline,
+        depth: usize,
+    ) -> Result<Option<Text>, Malformed> {
         let name = name.strip_suffix("[]").unwrap_or(name);
         let start = format!("{name}[");
         let later = self.values.range(start.clone()..).map(|(key, _)| key);
@@ -123,7 +126,9 @@ impl Pairs {
             };
             let items = values.iter().map(|it| self.escapes.undo(it).map(Text::One));
             let mut items = items.collect::<Result<Vec<_>, _>>()?;
-            let (path, value) = match key[name.len()..].strip_suffix("[]") {
+            // In an object, `name[]` is the value of the empty key.
+            let is_list = |path: &&str| !(path.is_empty() && outline.is_only_object());
+            let (path, value) = match key[name.len()..].strip_suffix("[]").filter(is_list) {
                 Some(path) => (path, Text::List(items)),
                 None if items.len() == 1 => (&key[name.len()..], items.swap_remove(0)),
                 None => (&key[name.len()..], Text::List(items)),

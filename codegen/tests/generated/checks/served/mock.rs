@@ -47,6 +47,28 @@ async fn the_documents_example_comes_first_if_the_client_can_read_it() {
 }
 
 #[tokio::test]
+async fn it_takes_text_that_it_cannot_parse_and_a_file_fits_its_label() {
+    let answer = post(&mock(), "/meters/export", "application/yaml", "unit: kWh").await;
+    assert_eq!(answer.ok(), "example");
+}
+
+#[tokio::test]
+async fn the_edges_of_a_parameter_are_judged_as_they_were_written() {
+    for (query, status) in [
+        ("label[]=a", 200),
+        ("label[]=a&label[b]=c", 400),
+        ("since=-9223372036854775808", 200),
+        ("since=-9223372036854775809", 400),
+        ("since=9223372036854775807", 200),
+        ("since=9223372036854775808", 400),
+    ] {
+        let line = format!("POST /meters/export?{query}");
+        let answer = send(&mock(), &line, &[], Bytes::new()).await;
+        assert_eq!(answer.status, status, "{query}: {}", answer.text);
+    }
+}
+
+#[tokio::test]
 async fn it_checks_requests_as_a_service_does() {
     let mock = mock();
     assert_eq!(

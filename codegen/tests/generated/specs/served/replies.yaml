@@ -53,6 +53,19 @@ paths:
                     reading: {type: string, format: int64}
                     # No value is valid.
                     due/~: {type: string, format: date, enum: ["20310405"]}
+  /meters/export:
+    post:
+      operationId: exportMeters
+      tags: [meters]
+      parameters:
+        - {name: label, in: query, style: deepObject, schema: {type: object, maxProperties: 1}}
+        - {name: since, in: query, schema: {type: integer, format: int64}}
+      requestBody:
+        content: {application/yaml: {schema: {type: object, additionalProperties: true}}}
+      responses:
+        "200":
+          description: A file that is labelled as JSON.
+          content: {application/json: {schema: {type: string, format: binary}}}
   /meters/{id}:
     get:
       operationId: getMeter
