@@ -136,6 +136,8 @@ pub struct EndpointParameter {
     pub ty: Type,
     /// Whether it must be there.
     pub presence: Presence,
+    /// Whether it has `allowEmptyValue`.
+    pub may_be_empty: bool,
     /// Its name in [`Validation::schemas`](super::Validation::schemas).
     pub schema: Option<String>,
     /// A valid value, which may refer to samples. The mock sends those of required headers.

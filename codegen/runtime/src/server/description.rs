@@ -102,6 +102,8 @@ pub struct Parameter {
     pub style: Style,
     pub schema: Option<&'static str>,
     pub absence: Absence,
+    /// An empty value that its schema refuses counts as none.
+    pub may_be_empty: bool,
 }
 
 impl Parameter {
@@ -118,7 +120,14 @@ impl Parameter {
             style,
             schema,
             absence,
+            may_be_empty: false,
         }
+    }
+
+    #[must_use]
+    pub const fn or_empty(mut self) -> Self {
+        self.may_be_empty = true;
+        self
     }
 }
 

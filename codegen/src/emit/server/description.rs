@@ -57,7 +57,11 @@ fn parameter(parameter: &EndpointParameter) -> TokenStream {
             quote!(Default(#json))
         }
     };
-    quote!(rt::Parameter::new(Location::#location, #key, Style::#style, #schema, Absence::#absence))
+    let or_empty = parameter.may_be_empty.then(|| quote!(.or_empty()));
+    quote! {
+        rt::Parameter::new(Location::#location, #key, Style::#style, #schema, Absence::#absence)
+            #or_empty
+    }
 }
 
 fn body(body: &EndpointBody) -> TokenStream {

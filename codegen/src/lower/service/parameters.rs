@@ -59,6 +59,7 @@ pub(super) fn parameters(scope: &mut EndpointScope<'_, '_>) -> (String, Vec<Endp
                 false => default(scope, schema, &parameter.ty)
                     .map_or(Presence::Optional, Presence::Default),
             },
+            may_be_empty: node.is_some_and(|it| it.flag("allowEmptyValue")),
             // An HTTP date has no format of JSON Schema. Its type checks it.
             schema: scope.schema(
                 schema.filter(|_| parameter.time_form != TimeForm::HttpDate),
@@ -137,6 +138,7 @@ fn add_from_template(
             style: Style::Form,
             ty: Type::Scalar(Scalar::String),
             presence: Presence::Required,
+            may_be_empty: false,
             schema: Some(scope.translator.define(json!({"const": value}), &wanted)),
             example: None,
             docs: Docs::default(),

@@ -286,6 +286,7 @@ fn headers<'a>(
             } else {
                 Presence::Optional
             },
+            may_be_empty: false,
             schema: scope.schema(schema, &format!("{code}.{key}")),
             example: is_required
                 .then(|| scope.sample(&header.ty, schema, key))

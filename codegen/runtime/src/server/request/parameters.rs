@@ -129,8 +129,12 @@ fn argument(
     rules: &Rules,
 ) -> Result<Option<Argument>, Violations> {
     let text = sources.take(parameter, &outline, rules.limits.depth);
-    let checked = |text| rules.text(parameter.schema, outline, text);
-    let given = text.map_err(malformed)?.map(checked).transpose()?;
+    let text = text.map_err(malformed)?;
+    let is_unused = parameter.may_be_empty && matches!(&text, Some(Text::One(it)) if it.is_empty());
+    let given = match text.map(|it| rules.text(parameter.schema, outline, it)) {
+        Some(Err(_)) if is_unused => None,
+        checked => checked.transpose()?,
+    };
     match (given.filter(|it| !it.is_null()), parameter.absence) {
         (None, Absence::Refused) => Err(Violation::new("required", "is required").into()),
         (None, Absence::Default(json)) => Ok(Some(Argument::unchecked(json))),

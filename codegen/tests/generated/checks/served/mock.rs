@@ -55,6 +55,10 @@ async fn it_takes_text_that_it_cannot_parse_and_a_file_fits_its_label() {
 #[tokio::test]
 async fn the_edges_of_a_parameter_are_judged_as_they_were_written() {
     for (query, status) in [
+        ("since=", 400),
+        ("most=", 200),
+        ("most", 200),
+        ("most=many", 400),
         ("label[]=a", 200),
         ("label[]=a&label[b]=c", 400),
         ("since=-9223372036854775808", 200),

@@ -60,6 +60,7 @@ paths:
       parameters:
         - {name: label, in: query, style: deepObject, schema: {type: object, maxProperties: 1}}
         - {name: since, in: query, schema: {type: integer, format: int64}}
+        - {name: most, in: query, allowEmptyValue: true, schema: {type: integer}}
       requestBody:
         content: {application/yaml: {schema: {type: object, additionalProperties: true}}}
       responses:
