@@ -68,6 +68,12 @@ impl Pairs {
         is_exploded(style) && outline.is_open()
     }
 
+    /// Whether it is an object with a pair for each of its keys.
+    pub(super) fn is_spread(style: Style, outline: &Outline) -> bool {
+        let is_nested = matches!(style, Style::DeepObject | Style::Brackets);
+        (is_nested || is_exploded(style)) && outline.is_only_object()
+    }
+
     /// Takes the pairs that make up the value of `name`.
     pub(super) fn take(
         &mut self,

@@ -131,12 +131,18 @@ fn argument(
     let text = sources.take(parameter, &outline, rules.limits.depth);
     let text = text.map_err(malformed)?;
     let is_unused = parameter.may_be_empty && matches!(&text, Some(Text::One(it)) if it.is_empty());
+    // Such an object leaves no trace in a request if it has no keys.
+    let may_be_keyless = text.is_none() && Pairs::is_spread(parameter.style, &outline);
     let given = match text.map(|it| rules.text(parameter.schema, outline, it)) {
         Some(Err(_)) if is_unused => None,
         checked => checked.transpose()?,
     };
     match (given.filter(|it| !it.is_null()), parameter.absence) {
-        (None, Absence::Refused) => Err(Violation::new("required", "is required").into()),
+        (None, Absence::Refused) => {
+            let keyless = may_be_keyless.then(|| rules.json(parameter.schema, "{}".into()).ok());
+            let missing = || Violation::new("required", "is required").into();
+            keyless.flatten().map(Some).ok_or_else(missing)
+        }
         (None, Absence::Default(json)) => Ok(Some(Argument::unchecked(json))),
         (given, _) => Ok(given),
     }

@@ -55,6 +55,8 @@ async fn it_takes_text_that_it_cannot_parse_and_a_file_fits_its_label() {
 #[tokio::test]
 async fn the_edges_of_a_parameter_are_judged_as_they_were_written() {
     for (query, status) in [
+        ("", 200),
+        ("size=ten", 400),
         ("since=", 400),
         ("most=", 200),
         ("most", 200),

@@ -59,6 +59,7 @@ paths:
       tags: [meters]
       parameters:
         - {name: label, in: query, style: deepObject, schema: {type: object, maxProperties: 1}}
+        - {name: paging, in: query, required: true, schema: {properties: {size: {type: integer}}}}
         - {name: since, in: query, schema: {type: integer, format: int64}}
         - {name: most, in: query, allowEmptyValue: true, schema: {type: integer}}
       requestBody:
