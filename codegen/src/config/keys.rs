@@ -40,6 +40,7 @@ pub(crate) struct Config {
     byte_bodies: Option<ByteBodies>,
     json_patches: Option<JsonPatches>,
     redirect_bodies: Option<RedirectBodies>,
+    discriminators: Option<Discriminators>,
     /// The generated package's name.
     pub name: Option<String>,
     /// The command that regenerates, named in each file's first line and in drift reports.
@@ -252,6 +253,13 @@ by_edition! {
         Bytes,
         /// That JSON's type.
         Typed from Three, for "models behind redirects"
+    }
+    /// Which discriminator chooses the branch of a `oneOf` or `anyOf`.
+    discriminators: Discriminators {
+        /// Only its own.
+        Own,
+        /// Also that of a schema which all its branches extend.
+        Inherited from Three, for "unions that follow their base's discriminator"
     }
 }
 

@@ -29,3 +29,4 @@ pub(super) use fallbacks::is_any_value;
 pub(super) use models::add_draft;
 pub(super) use scalars::conceal;
 pub(super) use structs::{finish_structs, value_docs};
+pub(super) use tags::inherited_discriminator;

@@ -4,6 +4,7 @@ use foldhash::HashMap;
 use serde_json::Value;
 
 use super::branches::{self, Branch};
+use crate::config::{Discriminators, Key};
 use crate::ir::Tag;
 use crate::lower::context::Context;
 use crate::lower::report::did_you_mean;
@@ -95,4 +96,30 @@ fn sibling_mapping<'a>(cx: &Context<'a>, rule: &'a Value) -> Mapping<'a> {
         }
     }
     mapping
+}
+
+/// The discriminator that every branch of a union inherits, if each is a reference to a subtype.
+pub(in crate::lower) fn inherited_discriminator<'a>(
+    cx: &Context<'a>,
+    union: &'a Value,
+) -> Option<&'a Value> {
+    let of_branch = |branch: &'a Value| {
+        tree::referenced_name(branch)?;
+        let is_subtype = cx.tree.resolve(branch).at("discriminator").is_none();
+        let merged = is_subtype.then(|| cx.merger.schema(Some(branch)))?;
+        merged.last("discriminator")
+    };
+    let branches = union.list("oneOf").iter().chain(union.list("anyOf"));
+    let mut found = branches
+        .filter(|it| !cx.merger.schema(Some(it)).is_only_null())
+        .map(of_branch);
+    let shared = found.next()??;
+    if !found.all(|it| it.is_some_and(|it| it.id() == shared.id())) {
+        return None;
+    }
+    if cx.config.discriminators() == Discriminators::Own {
+        cx.report.could_improve(Key::Discriminators);
+        return None;
+    }
+    Some(shared)
 }

@@ -77,8 +77,18 @@ pub(super) fn listed_branches<'a>(
         all.push(branches::branch(cx, schema, merged));
     }
     let mut holders = std::iter::once(node).chain(merged.significant().map(|part| part.node));
-    let discriminator = holders.find_map(|it| it.at("discriminator"));
-    let tag = tags::tag_branches(cx, merged.last(VARIANT_BY), discriminator, &mut all);
+    let (own, listed) = (holders.find_map(|it| it.at("discriminator")), all.len());
+    let rule = merged.last(VARIANT_BY);
+    let inherited = own
+        .or(rule)
+        .is_none()
+        .then(|| tags::inherited_discriminator(cx, node));
+    let inherited = inherited.flatten();
+    let tag = tags::tag_branches(cx, rule, own.or(inherited), &mut all);
+    // The base's mapping also names subtypes that this union leaves out.
+    if inherited.is_some() {
+        all.truncate(listed);
+    }
     (tag, all)
 }
 

@@ -5,6 +5,7 @@ use serde_json::Value;
 use crate::lower::context::Context;
 use crate::lower::schema::constants;
 use crate::lower::tree::{self, Node};
+use crate::lower::types::inherited_discriminator;
 
 pub(super) struct Discriminator<'a> {
     pub property: &'a str,
@@ -12,10 +13,13 @@ pub(super) struct Discriminator<'a> {
     pub cases: Vec<(&'a Value, Vec<Value>)>,
     /// Whether it takes the place of the schema's `oneOf` or `anyOf`, whose branches may overlap.
     pub decides: bool,
+    /// Whether one of those branches is null, which no value names.
+    pub has_null: bool,
 }
 
 pub(super) fn discriminator<'a>(cx: &Context<'a>, node: &'a Value) -> Option<Discriminator<'a>> {
-    let stated = node.at("discriminator")?;
+    let own = node.at("discriminator");
+    let stated = own.or_else(|| inherited_discriminator(cx, node))?;
     let property = stated.as_str().or(stated.text("propertyName"))?;
     let mut cases: Vec<(&Value, Vec<Value>)> = Vec::new();
     for (tag, reference) in stated.entries("mapping") {
@@ -34,9 +38,13 @@ pub(super) fn discriminator<'a>(cx: &Context<'a>, node: &'a Value) -> Option<Dis
     let branches = [node.list("oneOf"), node.list("anyOf")]
         .into_iter()
         .flatten();
-    let branches: Vec<_> = branches
+    let is_null = |it: &&'a Value| cx.merger.schema(Some(it)).is_only_null();
+    let (nulls, branches): (Vec<_>, Vec<_>) = branches.partition(is_null);
+    let branches: Vec<_> = (branches.into_iter())
         .map(|it| (cx.tree.resolve(it), tree::referenced_name(it)))
         .collect();
+    // The base's mapping also names subtypes that this union leaves out.
+    cases.retain(|case| own.is_some() || branches.iter().any(|it| it.0.id() == case.0.id()));
     let mut decides = !branches.is_empty() && stated.at("defaultMapping").is_none();
     let subtypes = cx.components.subtypes(node).filter(|_| branches.is_empty());
     let subtypes = subtypes
@@ -61,6 +69,7 @@ pub(super) fn discriminator<'a>(cx: &Context<'a>, node: &'a Value) -> Option<Dis
         property,
         cases,
         decides,
+        has_null: !nulls.is_empty(),
     })
 }
 

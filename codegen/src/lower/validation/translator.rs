@@ -366,9 +366,11 @@ impl<'a> Translator<'a> {
             json!({"type": "object", "required": [property], "properties": properties})
         };
         if discriminator.decides {
-            all.push(tagged(
-                discriminator.cases.iter().flat_map(|it| &it.1).collect(),
-            ));
+            let named = tagged(discriminator.cases.iter().flat_map(|it| &it.1).collect());
+            all.push(match discriminator.has_null {
+                true => json!({"if": {"type": "null"}, "else": named}),
+                false => named,
+            });
         }
         for (target, tags) in discriminator
             .cases

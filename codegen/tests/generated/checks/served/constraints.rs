@@ -1,7 +1,7 @@
 //! `Validate`, and a client that checks its requests.
 
 use serde_json::json;
-use served::models::{Kiln, KilnInput, Order, OrderFrom, Point, Shelf, Ware};
+use served::models::{Kiln, KilnInput, Order, OrderFrom, Point, Shelf, Tool, Ware};
 use served::{ErrorKind, Validate};
 
 use super::{app, client_of};
@@ -57,6 +57,18 @@ fn a_discriminator_chooses_the_schema() {
     assert_eq!(ware(json!({"kind": "cup", "size": 12})), ["/size maximum"]);
     assert_eq!(ware(json!({"kind": "Tile", "size": 2})), ["/size minimum"]);
     assert_eq!(ware(json!({"kind": "vase"})), ["/kind enum"]);
+}
+
+#[test]
+fn the_discriminator_of_a_base_chooses_among_the_branches_that_extend_it() {
+    let tool = |json| decode::<Tool>(&json).unwrap();
+    assert!(matches!(tool(json!({"kind": "Rib"})), Tool::Rib(_)));
+    let wire = tool(json!({"kind": "wire"}));
+    assert!(matches!(wire, Tool::Wire(_)) && broken(&wire).is_empty());
+    let thick = tool(json!({"kind": "wire", "gauge": 10}));
+    assert_eq!(broken(&thick), ["/gauge maximum"]);
+    assert_eq!(broken(&tool(json!({"kind": "wheel"}))), ["/kind enum"]);
+    assert!(broken(&Tool::Unrecognized(json!(null))).is_empty());
 }
 
 #[test]

@@ -24,6 +24,18 @@ components:
     Ware:
       oneOf: [$ref: "#/components/schemas/Cup", $ref: "#/components/schemas/Tile"]
       discriminator: {propertyName: kind, mapping: {cup: "#/components/schemas/Cup"}}
+    # Only the base has a discriminator, and it names a third subtype.
+    Tool:
+      oneOf: [$ref: "#/components/schemas/Rib", $ref: "#/components/schemas/Wire", type: "null"]
+    Equipment:
+      required: [kind]
+      properties: {kind: {type: string}}
+      discriminator:
+        propertyName: kind
+        mapping: {wire: "#/components/schemas/Wire", wheel: "#/components/schemas/Wheel"}
+    Rib: {allOf: [$ref: "#/components/schemas/Equipment", properties: {curve: {type: integer}}]}
+    Wire: {allOf: [$ref: "#/components/schemas/Equipment", properties: {gauge: {maximum: 9}}]}
+    Wheel: {allOf: [$ref: "#/components/schemas/Equipment", properties: {rpm: {type: integer}}]}
     Cup:
       type: object
       required: [kind]
