@@ -62,7 +62,8 @@ pub(super) fn recover(files: impl IntoIterator<Item = PathBuf>) -> Result<(), Di
 fn scratch_of(name: &str) -> Option<(&str, &str)> {
     let (rest, purpose) = name.strip_prefix('.')?.rsplit_once('.')?;
     let (original, process) = rest.rsplit_once('.')?;
-    let is_written = original.ends_with(".rs") || matches!(original, "Cargo.toml" | "README.md");
+    let others = [".gitattributes", "Cargo.toml", "README.md", "rustfmt.toml"];
+    let is_written = original.ends_with(".rs") || others.contains(&original);
     (is_written && matches!(purpose, "new" | "old") && process.parse::<u32>().is_ok())
         .then_some((original, purpose))
 }

@@ -15,7 +15,12 @@ fn what_a_killed_run_left_is_cleared_away() {
     let before = sandbox.tree("api");
     // In a container the next run has the same process id.
     let process = std::process::id();
-    for name in ["src/.lib.rs", ".Cargo.toml", "src/generated/.mod.rs"] {
+    for name in [
+        "src/.lib.rs",
+        ".Cargo.toml",
+        "..gitattributes",
+        "src/generated/.mod.rs",
+    ] {
         sandbox.write(&format!("api/{name}.{process}.new"), "// @gen");
         sandbox.write(&format!("api/{name}.7.old"), "");
     }
