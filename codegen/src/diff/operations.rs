@@ -5,8 +5,10 @@ use std::collections::BTreeSet;
 use super::ItemKind;
 use super::comparison::Verdict::{self, Additive, Breaking};
 use super::comparison::{Comparison, Item, Pair, code, pairs};
-use super::settings::address;
-use crate::ir::{Api, Area, Content, Docs, Location, Operation, Output, PagedList, Scalar, Type};
+use super::settings::{address, describe};
+use crate::ir::{
+    Api, Area, Content, Docs, Location, Operation, Output, PagedList, Scalar, Scheme, Type,
+};
 
 /// An argument or a setter: a parameter, or a body under one media type.
 struct Input<'a> {
@@ -91,6 +93,18 @@ impl Comparison<'_> {
         let verdict = Verdict::breaking_if(!was.is_subset(&is));
         let [was, is] = [was, is].map(|ways| Vec::from_iter(ways).join(" or "));
         self.aspect(item, verdict, "security", was, is);
+        // A new alternative takes nothing away, unless the caller's key then goes there.
+        if let (Some(was), Some(is)) = (key_scheme(self.old, old), key_scheme(self.new, new))
+            && was.0 != is.0
+            && let [was, is] = [was.1, is.1].map(describe)
+            && was != is
+        {
+            self.changed(
+                item,
+                Breaking,
+                format!("moves `api_key`: was {was}, is {is}"),
+            );
+        }
     }
 
     fn paging(&mut self, item: &Item, old: Option<&PagedList>, new: Option<&PagedList>) {
@@ -274,6 +288,19 @@ fn ways_in(operation: &Operation) -> BTreeSet<String> {
         Some(alternatives) if alternatives.is_empty() => [way(&Vec::new())].into(),
         Some(alternatives) => alternatives.iter().map(way).collect(),
     }
+}
+
+/// The scheme that gets a key which was given without a name: the first in the best place.
+fn key_scheme<'a>(api: &'a Api, operation: &Operation) -> Option<(&'a String, &'a Scheme)> {
+    let client = api.client.as_ref()?;
+    let places = &client.key_places;
+    let names: Vec<_> = match &operation.security {
+        Some(ways) => ways.iter().filter(|it| it.len() == 1).flatten().collect(),
+        None => places.keys().collect(),
+    };
+    let placed = names.into_iter().filter_map(|it| places.get_key_value(it));
+    let (name, _) = placed.min_by_key(|it| it.1)?;
+    client.schemes.get_key_value(name)
 }
 
 fn route(operation: &Operation) -> String {

@@ -74,7 +74,7 @@ impl Comparison<'_> {
 }
 
 /// What a scheme sends, and where. The case of a header's name counts for nothing.
-fn describe(scheme: &Scheme) -> String {
+pub(super) fn describe(scheme: &Scheme) -> String {
     match scheme {
         Scheme::ApiKey(Location::Header, name) => {
             format!("a key in the header {}", code(name.to_ascii_lowercase()))

@@ -242,6 +242,24 @@ credential becomes optional:
   edits: {'deleteToy,': 'deleteToy, security: [{key: []}, {}],'}
   report: ['additive: changed operation toys().delete_toy(): security was `key`, is `key or none`']
 
+a new alternative takes the key:
+  edits:
+    'deleteToy,': 'deleteToy, security: [{master: []}, {key: []}],'
+    'securitySchemes:': "securitySchemes:\n    master: {type: apiKey, in: header, name: X-Master}"
+  report:
+    - 'breaking: changed operation toys().delete_toy(): moves `api_key`: was a key in the header `x-key`, is a key in the header `x-master`'
+    - 'additive: changed client Client: gains the security scheme `master`'
+    - 'additive: changed operation toys().delete_toy(): security was `key`, is `key or master`'
+  disputed: code still compiles, but its key goes elsewhere
+
+a new alternative in a worse place leaves the key:
+  edits:
+    'deleteToy,': 'deleteToy, security: [{master: []}, {key: []}],'
+    'securitySchemes:': "securitySchemes:\n    master: {type: apiKey, in: query, name: master}"
+  report:
+    - 'additive: changed client Client: gains the security scheme `master`'
+    - 'additive: changed operation toys().delete_toy(): security was `key`, is `key or master`'
+
 security scheme changed:
   edits: {'type: apiKey, in: header, name: X-Key': 'type: http, scheme: basic'}
   report: ['breaking: changed client Client: changes the security scheme `key`: was a key in the header `x-key`, is basic authentication']
