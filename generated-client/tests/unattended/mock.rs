@@ -117,6 +117,30 @@ async fn a_scripted_token_or_its_refusal_is_used() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_refusal_of_a_scripted_token_is_tried_again_only_if_more_is_scripted() {
+    use generated_client::testing::Example;
+
+    for (is_followed, waited) in [(false, 0), (true, 5)] {
+        let mock = MockTransport::new();
+        let github = Client::builder().app(app()).transport(mock.clone());
+        let github = github.build().unwrap().installation(8);
+        let issued = MockReply::new(201).json(&serde_json::json!({"token": "t"}));
+        mock.on("POST", "/app/installations/8/access_tokens", issued);
+        mock.fail(github.orgs().get("acme"), 403);
+        if is_followed {
+            mock.reply(github.orgs().get("acme"), Example::example());
+        }
+        let start = tokio::time::Instant::now();
+        let status = match github.orgs().get("acme").await {
+            Ok(org) => org.status(),
+            Err(refusal) => refusal.status().unwrap(),
+        };
+        assert_eq!(status, if is_followed { 200 } else { 403 });
+        assert_eq!(start.elapsed(), seconds(waited));
+    }
+}
+
+#[tokio::test(start_paused = true)]
 async fn middleware_sees_an_operations_labels() {
     let mock = MockTransport::new();
     let builder = Client::builder().app(app()).transport(mock.clone());

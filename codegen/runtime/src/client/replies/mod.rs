@@ -20,7 +20,7 @@ pub(crate) use choice::choose;
 pub(crate) use next_page::{NextPage, PageReader};
 pub(crate) use page_info::PageInfo;
 pub(crate) use page_link::{Fragment, link_at, position_in, unquoted};
-pub(crate) use reply::Content;
+pub(crate) use reply::{Content, LastScripted};
 
 #[cfg(test)]
 mod tests;

@@ -40,6 +40,11 @@ pub struct Reply {
     pub(super) mismatches: Vec<Mismatch>,
 }
 
+/// An extension of a mock's response: no more is scripted for its request, so waiting for a new
+/// credential to settle would only hide this one.
+#[derive(Clone)]
+pub(crate) struct LastScripted;
+
 /// A body, with the secrets of its request.
 pub(crate) enum Content {
     Buffered(Bytes, Vec<String>),

@@ -18,7 +18,7 @@ use super::super::credentials::Grant;
 use super::super::policy::{
     Limit, Redirect, Scope, is_idempotent, is_safe, is_transient, retry_after,
 };
-use super::super::replies::{Content, Reply, choose, message};
+use super::super::replies::{Content, LastScripted, Reply, choose, message};
 use super::super::transport::{
     Body, Coding, Fetched, Head, Next, Timeouts, TransportError, decode, open,
 };
@@ -159,15 +159,14 @@ impl Sender<'_> {
             body = kept.into();
         }
 
-        let operation = self.call.operation;
-        let is_no = operation.check && head.status == StatusCode::NOT_FOUND;
+        let is_no = self.call.operation.check && head.status == StatusCode::NOT_FOUND;
         if head.status.is_success() || is_no && self.request.is_trusted {
             return self.after_success(head, body, &grant, lookup).await;
         }
         let is_redirect = head.status.is_redirection() && head.status != StatusCode::NOT_MODIFIED;
         if is_redirect && !self.call.follows_redirects {
             // A walk would take it for a page.
-            if operation.paging.is_some() && self.reading == Reading::AsDeclared {
+            if self.call.operation.paging.is_some() && self.reading == Reading::AsDeclared {
                 return Err(Error::unfollowed(head.status, head.headers));
             }
             return self.after_success(head, body, &grant, None).await;
@@ -178,6 +177,7 @@ impl Sender<'_> {
         let limit = MAX_ERROR_BODY.min(self.shared.limits.max_body_size);
         let (mut body, _) = self.timeouts.read(body, limit).await;
         body.truncate(limit);
+        self.has_let_settle |= head.extensions.get::<LastScripted>().is_some();
         let failure = self.describe(head, body, &grant);
         if failure.status() != Some(StatusCode::UNAUTHORIZED) {
             let may_be_unsettled = self.shared.policy.may_be_unsettled(&failure);

@@ -145,7 +145,10 @@ impl Script {
         };
         let line = self.lines.remove(index);
         self.spent.push(line.matcher);
-        Ok(line.reply)
+        Ok(match self.lines[index..].iter().any(matches) {
+            true => line.reply,
+            false => line.reply.last(),
+        })
     }
 
     fn explain(&self, request: &http::Request<Bytes>) -> String {

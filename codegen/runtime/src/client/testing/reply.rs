@@ -3,7 +3,7 @@
 use bytes::Bytes;
 
 use super::super::base::Url;
-use super::super::replies::ScriptedNext;
+use super::super::replies::{LastScripted, ScriptedNext};
 use super::super::transport::{Body, TransportError};
 
 /// What a [`MockTransport`](super::MockTransport) does with one request.
@@ -57,6 +57,11 @@ impl MockReply {
 
     pub(super) fn followed_by(mut self, link: Option<String>) -> Self {
         self.head = self.head.map(|it| it.extension(ScriptedNext(link)));
+        self
+    }
+
+    pub(super) fn last(mut self) -> Self {
+        self.head = self.head.map(|it| it.extension(LastScripted));
         self
     }
 
