@@ -30,7 +30,7 @@ pub(crate) use escape::component as escape;
 pub use flagged::Flagged;
 pub(crate) use invalid::Invalid;
 pub use media::Encoding;
-pub(crate) use parameters::{cookie_pairs, header_value, path_value, query_pairs};
+pub(crate) use parameters::{cookie_pairs, header_value, path_value, query_pairs, quoted_value};
 pub(crate) use payload::{Opened, Payload};
 #[cfg(all(feature = "server", not(target_family = "wasm")))]
 pub(crate) use received::{upload_token, with_uploads};

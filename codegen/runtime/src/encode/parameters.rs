@@ -55,6 +55,11 @@ pub(crate) fn path_value(name: &str, style: Style, value: &dyn Encode) -> Result
     Ok(text)
 }
 
+/// As [`path_value`] in the simple style, for a place where any text keeps to the route.
+pub(crate) fn quoted_value(value: &dyn Encode) -> Result<String, Invalid> {
+    Ok(Flat::of(value)?.escaped(escape::component).joined(",", ","))
+}
+
 fn reserved_path(name: &str, value: &dyn Encode) -> Result<String, Invalid> {
     let text = Flat::of(value)?.escaped(escape::reserved).joined(",", ",");
     // The caller's escapes are kept, so they can spell a dot or a slash.

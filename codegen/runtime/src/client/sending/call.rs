@@ -112,7 +112,11 @@ impl Call {
         if let Err(why) = self.validate(Location::Path, name, value) {
             return self.set(RequestPart::Path, name.into(), Err(why));
         }
-        let value = encode::path_value(name, style, value).map_err(describe(name));
+        let value = match style == Style::Simple && is_quoted(self.operation.path, name) {
+            true => encode::quoted_value(value),
+            false => encode::path_value(name, style, value),
+        };
+        let value = value.map_err(describe(name));
         self.set(RequestPart::Path, name.into(), value.map(Value::Text));
     }
 
@@ -428,6 +432,13 @@ fn placeholder(template: &str) -> Option<(&str, &str, &str)> {
     let (before, rest) = template.split_once('{')?;
     let (name, after) = rest.split_once('}')?;
     Some((before, name, after))
+}
+
+/// Whether each segment with `{name}` also has quotes, so that no value can make it a blank or a dot.
+fn is_quoted(template: &str, name: &str) -> bool {
+    let has_name = |it: &&str| it.split(['{', '}']).skip(1).step_by(2).any(|it| it == name);
+    let mut segments = template.split('/').filter(has_name);
+    quotes(template) > 0 && segments.all(|it| quotes(it) > 0)
 }
 
 fn quotes(template: &str) -> usize {

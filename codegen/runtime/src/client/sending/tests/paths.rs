@@ -23,3 +23,20 @@ fn a_quote_is_doubled_only_in_a_value_that_stands_in_quotes() {
         assert_eq!(call.prepare().unwrap().url.path(), expected);
     }
 }
+
+#[test]
+fn a_value_in_quotes_may_be_empty_or_dots() {
+    static SEARCH: Operation = Operation {
+        path: "/{drive}/search(q='{q}')",
+        ..Operation::DEFAULT
+    };
+    let path = |drive: &str, q: &str| {
+        let mut call = Call::new(&mocked(|it| it).0, &SEARCH);
+        call.path_text("drive", Style::Simple, drive);
+        call.path_text("q", Style::Simple, q);
+        call.prepare().ok().map(|it| it.url.path().to_owned())
+    };
+    assert_eq!(path("c", "").unwrap(), "/c/search(q='')");
+    assert_eq!(path("c", "/../").unwrap(), "/c/search(q='%2F..%2F')");
+    assert_eq!(path("..", "a"), None);
+}
