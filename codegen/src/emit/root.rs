@@ -192,7 +192,7 @@ fn exports(api: &Api, uses: &Uses, source: &mut Source) {
     }
     let bounds = quote! {
         /// The traits that public signatures ask for, to name in your own generic code.
-        pub mod bounds { pub use super::runtime::wire::{Decode, Encode, Received}; }
+        pub mod bounds { pub use super::runtime::wire::{Decode, Encode, Received, Redactable}; }
     };
     source.begin(&Gate::new()).inside(bounds, |source| {
         if api.client.is_some() {

@@ -43,7 +43,7 @@ pub(crate) use ::refsmith_runtime as runtime;
 
     /// The traits that public signatures ask for, to name in your own generic code.
     pub mod bounds {
-        pub use super::runtime::wire::{Decode, Encode, Received};
+        pub use super::runtime::wire::{Decode, Encode, Received, Redactable};
         pub use super::runtime::client::AsError;
         #[cfg(feature = "testing")]
         pub use super::runtime::client::scripting::{Answer, List, Request};

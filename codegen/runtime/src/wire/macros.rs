@@ -109,7 +109,7 @@ macro_rules! union {
                 fn view(&self) -> wire::View<'_> {
                     match self {
                         $(Self::$variant(value) => wire::unions::view(TAG, &const { $case }, $(wire::$adapter::view)? (value)),)*
-                        Self::Unrecognized(value) => wire::Encode::view(value),
+                        Self::Unrecognized(value) => wire::view_unrecognized(value),
                     }
                 }
             }

@@ -58,13 +58,14 @@ pub use mismatch::{Mismatch, Received, mismatches};
 pub use nullable::Nullable;
 pub use objects::read_object;
 pub use quoted::{MayBeQuoted, Quote, Quoted, Quoting};
-pub use redaction::redacted;
+pub use redaction::{Redactable, redacted};
 pub(crate) use redaction::{REDACTED, names_a_secret};
 pub use scalar::Scalar;
 pub use table::{Field, Mode, Rule, Table};
 pub use unions::Case;
 pub use view::{
     Encode, Entries, KeysOnly, View, foreign_view, serialize, to_value, to_vec, view_first,
+    view_unrecognized,
 };
 pub use writing::view_object;
 

@@ -1,7 +1,8 @@
 //! Writing a model without its secrets.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fmt;
+use std::marker::PhantomData;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value;
@@ -37,23 +38,63 @@ pub(crate) fn names_a_secret(name: &str) -> bool {
 /// place of every `Secret`. `Display` and `Debug` print the same as JSON.
 ///
 /// What has no declared type may be a secret too. So it also hides an object or a list that could
-/// not be read as its field's type, and each string under an undeclared key or a map's key that
-/// ends like `password`, `secret`, `token` or `api_key`.
-pub fn redacted<T: Received + ?Sized>(
+/// not be read as its field's type, the values of an object that fits no variant of its union, and
+/// each string under an undeclared key or a map's key that ends like `password`, `secret`, `token`
+/// or `api_key`.
+pub fn redacted<T: Redactable<How> + ?Sized, How: 'static>(
     value: &T,
 ) -> impl Serialize + fmt::Display + fmt::Debug + '_ {
-    Redacted(value)
+    Redacted(value, PhantomData)
 }
 
-struct Redacted<'a, T: ?Sized>(&'a T);
+/// What [`redacted`] takes: all that is [`Received`], and a `HashMap` or `BTreeMap` of models by
+/// texts or integers. The compiler infers `How`.
+pub trait Redactable<How> {
+    #[doc(hidden)]
+    fn redact<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
+}
 
-impl<T: Received + ?Sized> Serialize for Redacted<'_, T> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        write(self.0.body(), false, serializer)
+impl<T: Received + ?Sized> Redactable<()> for T {
+    fn redact<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        write(self.body(), false, serializer)
     }
 }
 
-impl<T: Received + ?Sized> fmt::Display for Redacted<'_, T> {
+#[derive(Debug)]
+pub enum Keyed {}
+
+/// A caller's own maps. They cannot have `Encode`, since configuration may give it to one of them.
+macro_rules! maps {
+    ($([$($generics:tt)*] $map:ty),*) => {$(
+        impl<T: Encode, $($generics)*> Redactable<Keyed> for $map {
+            fn redact<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let all = Vec::from_iter(self.iter().map(|(key, it)| (key.to_string(), it)));
+                let entries = Vec::from_iter(all.iter().map(|(key, it)| (&**key, *it as _)));
+                write(View::Object(entries.into()), false, serializer)
+            }
+        }
+    )*};
+}
+
+maps!(
+    [Key: fmt::Display, Hasher] HashMap<Key, T, Hasher>,
+    [] BTreeMap<&str, T>,
+    [] BTreeMap<i32, T>,
+    [] BTreeMap<i64, T>,
+    [] BTreeMap<u32, T>,
+    [] BTreeMap<u64, T>,
+    [] BTreeMap<usize, T>
+);
+
+struct Redacted<'a, T: ?Sized, How>(&'a T, PhantomData<How>);
+
+impl<T: Redactable<How> + ?Sized, How> Serialize for Redacted<'_, T, How> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.redact(serializer)
+    }
+}
+
+impl<T: Redactable<How> + ?Sized, How> fmt::Display for Redacted<'_, T, How> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let json = match f.alternate() {
             true => serde_json::to_string_pretty(self),
@@ -64,7 +105,7 @@ impl<T: Received + ?Sized> fmt::Display for Redacted<'_, T> {
     }
 }
 
-impl<T: Received + ?Sized> fmt::Debug for Redacted<'_, T> {
+impl<T: Redactable<How> + ?Sized, How> fmt::Debug for Redacted<'_, T, How> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
@@ -94,6 +135,9 @@ fn write<S: Serializer>(
             value,
             has_secret_name,
         })),
+        View::Object(entries) if entries.is_unrecognized => {
+            serializer.collect_map(entries.iter().map(|(key, _)| (key, REDACTED)))
+        }
         View::Object(entries) => {
             let declared = entries.len().saturating_sub(entries.undeclared);
             let mut map = serializer.serialize_map(Some(entries.len()))?;

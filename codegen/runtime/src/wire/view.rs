@@ -57,6 +57,8 @@ pub struct Entries<'a> {
     pub(super) notes: Vec<(&'a Note, Option<&'a dyn Encode>)>,
     /// By key, the lists and maps that have been changed, and may still hold stand-ins.
     pub(super) restored: Vec<(&'a str, Restored<'a>)>,
+    /// Whether it fits no variant of its union, so that none of its secrets is marked.
+    pub(super) is_unrecognized: bool,
 }
 
 impl Entries<'_> {
@@ -97,6 +99,7 @@ impl<'a> From<Vec<Entry<'a>>> for Entries<'a> {
             list,
             notes: Vec::new(),
             restored: Vec::new(),
+            is_unrecognized: false,
         }
     }
 }
@@ -157,6 +160,15 @@ pub(super) fn as_read(value: &dyn Encode) -> Option<Value> {
 /// The view of a result's body, or null if it has none.
 pub fn view_first<'a>(body: &[&'a dyn Encode]) -> View<'a> {
     body.first().map_or(View::Null, |&body| body.view())
+}
+
+/// The view of a union's value that fits no variant.
+pub fn view_unrecognized(value: &Value) -> View<'_> {
+    let mut view = value.view();
+    if let View::Object(entries) = &mut view {
+        entries.is_unrecognized = true;
+    }
+    view
 }
 
 /// The view of a type that has only serde's traits.

@@ -35,6 +35,7 @@ pub(super) fn view_fields<'a>(
         undeclared: 0,
         notes: Vec::new(),
         restored: Vec::new(),
+        is_unrecognized: false,
     };
     if let View::Object(mut rest) = extra {
         rest.retain(|(key, _)| entries.iter().all(|(taken, _)| taken != key));

@@ -107,6 +107,26 @@ fn every_secret_is_redacted_even_where_it_came_in_the_wrong_form() {
     assert_eq!(format!("{:?}", redacted(&None::<Safe>)), "null");
 }
 
+#[test]
+fn an_object_that_fits_no_variant_is_redacted() {
+    let json = json!({"pin": "hunter2"});
+    let master = Master::Unrecognized(json.clone());
+    assert_eq!(json!(redacted(&master)), json!({"pin": "[redacted]"}));
+    assert_eq!(written(&master), json);
+}
+
+#[test]
+fn a_callers_own_map_is_redacted() {
+    use std::collections::{BTreeMap, HashMap};
+
+    let safe: Safe = wire::from_value(&json!({"dial": 1, "code": "hunter2"})).unwrap();
+    let expected = json!({"7": [{"dial": 1, "code": "[redacted]"}]});
+    let hashed = HashMap::from([("7".to_owned(), vec![&safe])]);
+    assert_eq!(json!(redacted(&hashed)), expected);
+    let numbered = BTreeMap::from([(7_i64, vec![&safe])]);
+    assert_eq!(json!(redacted(&numbered)), expected);
+}
+
 #[cfg(feature = "ordered-maps")]
 #[test]
 fn an_ordered_map_keeps_its_order_from_text_and_from_a_value() {
