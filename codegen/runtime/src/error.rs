@@ -127,9 +127,10 @@ impl Error {
     pub fn decode<T: serde::de::DeserializeOwned>(&self) -> Result<T, serde_json::Error> {
         serde_json::from_slice(self.body()).or_else(|first| {
             // serde_json refuses some text that an answer may have, such as half a surrogate pair.
+            // A model passes that on as an error of its own, so `first` does not tell.
+            let is_refused = serde_json::from_slice::<serde_json::Value>(self.body()).is_err();
             let value = wire::from_slice::<serde_json::Value>(self.body());
-            let value = value.ok().filter(|_| first.is_syntax());
-            T::deserialize(value.ok_or(first)?)
+            T::deserialize(value.ok().filter(|_| is_refused).ok_or(first)?)
         })
     }
 

@@ -31,7 +31,7 @@ macro_rules! client_types {
 
         use runtime::client::reexports::{Bytes, HeaderMap, StatusCode, Stream, http};
         use runtime::client::{Call, Paged, Reply, transport};
-        use runtime::wire::Decode;
+        use runtime::wire::DeserializeOwned;
         use runtime::{ErrorKind, client as inner};
 
         runtime::facade::builder_types!($tls, $http2, $unix_socket);

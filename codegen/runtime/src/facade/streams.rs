@@ -42,12 +42,16 @@ macro_rules! stream_types {
 
             /// Reads the body as server-sent events, whatever its label. Their data is JSON, or the text as
             /// it is if `T` is `String`. A body that is no events gives one `Decode` error.
-            pub fn events<T: Decode + 'static>(self) -> EventStream<T> {
+            ///
+            /// `T` is a model or any other type that serde reads. A model inside another type is read
+            /// through serde too, so the client neither logs nor refuses its mismatches.
+            pub fn events<T: DeserializeOwned + 'static>(self) -> EventStream<T> {
                 EventStream(self.0.events())
             }
 
             /// Reads the body as JSON values in a row, whatever its label. They may span lines or share one.
-            pub fn json_values<T: Decode>(self) -> JsonLines<T> {
+            /// `T` is as for [`events`](Self::events).
+            pub fn json_values<T: DeserializeOwned + 'static>(self) -> JsonLines<T> {
                 JsonLines(self.0.json_values())
             }
         }
@@ -75,12 +79,12 @@ macro_rules! stream_types {
             }
 
             /// As [`ByteStream::events`].
-            pub fn events<T: Decode + 'static>(self) -> EventStream<T> {
+            pub fn events<T: DeserializeOwned + 'static>(self) -> EventStream<T> {
                 self.into_inner().events()
             }
 
             /// As [`ByteStream::json_values`].
-            pub fn json_values<T: Decode>(self) -> JsonLines<T> {
+            pub fn json_values<T: DeserializeOwned + 'static>(self) -> JsonLines<T> {
                 self.into_inner().json_values()
             }
         }

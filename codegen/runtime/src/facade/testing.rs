@@ -6,7 +6,7 @@ macro_rules! scripting_impls {
     () => {
         use inner::scripting::{self, Answer, Declared, Streamed};
         use runtime::testing::{Example, MockReply};
-        use runtime::wire::Encode;
+        use runtime::wire::{Decode, Encode};
 
         impl<Kind, T, List> scripting::Request for Request<Kind, T, List> {
             type Result = T;

@@ -8,12 +8,12 @@ use std::time::Duration;
 use std::{fmt, mem};
 
 use futures_util::{Stream, StreamExt, stream};
-use serde::de::IgnoredAny;
+use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::Value;
 
 use super::super::error::{Error, ErrorKind};
 use super::super::tolerance::{BodyPart, Tolerance};
-use super::super::wire::{self, Adapted, Decode, DecodeError, Foreign, Serde, Table};
+use super::super::wire::{self, Adapted, Decode, DecodeError, Foreign, Reader, Serde, Table};
 use super::byte_stream::ByteStream;
 use super::failure;
 use super::lines::Lines;
@@ -111,13 +111,22 @@ pub struct EventStream<T> {
 }
 
 impl ByteStream {
-    pub fn events<T: Decode + 'static>(self) -> EventStream<T> {
+    pub fn events<T: DeserializeOwned + 'static>(self) -> EventStream<T> {
         let refusal = Error::new(ErrorKind::Decode, "the body is not server-sent events");
         let refusal = refusal.during(self.operation);
         let body = self.only_events(refusal);
-        match TypeId::of::<T>() == TypeId::of::<String>() {
-            true => EventStream::text(body),
-            false => EventStream::json(body),
+        let is_text = TypeId::of::<T>() == TypeId::of::<String>();
+        EventStream {
+            parser: Parser::new(body, if is_text { Data::Text } else { Data::Json }),
+            decode: match is_text {
+                true => |tolerance, source, data| {
+                    let json = Value::from(String::from_utf8_lossy(data)).to_string();
+                    tolerance.decode_any(source, json.as_bytes())
+                },
+                false => Tolerance::decode_any,
+            },
+            table: Reader::<T>::find().table,
+            envelope: None,
         }
     }
 

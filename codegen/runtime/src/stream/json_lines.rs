@@ -5,10 +5,11 @@ use std::task::{Context, Poll, ready};
 use std::{fmt, mem};
 
 use futures_util::Stream;
+use serde::de::DeserializeOwned;
 
 use super::super::error::Error;
 use super::super::tolerance::{BodyPart, Tolerance};
-use super::super::wire::{Adapted, Decode, DecodeError, Foreign, Serde, Table};
+use super::super::wire::{Adapted, Decode, DecodeError, Foreign, Reader, Serde, Table};
 use super::byte_stream::ByteStream;
 use super::failure;
 use super::lines::Lines;
@@ -28,11 +29,11 @@ enum Framing {
 }
 
 impl ByteStream {
-    pub fn json_values<T: Decode>(self) -> JsonLines<T> {
+    pub fn json_values<T: DeserializeOwned + 'static>(self) -> JsonLines<T> {
         JsonLines {
             framing: Framing::Syntax(Values::new(self)),
-            decode: Tolerance::decode,
-            table: T::TABLE,
+            decode: Tolerance::decode_any,
+            table: Reader::<T>::find().table,
         }
     }
 }

@@ -3,8 +3,10 @@
 use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
 
+use serde::de::DeserializeOwned;
+
 use super::log::{Entry, Log};
-use super::wire::{self, Decode, DecodeError, Mismatch};
+use super::wire::{self, Decode, DecodeError, Mismatch, Read, Reader};
 
 /// The most places that one client logs. A recursive model has no end of them.
 const MOST_PLACES: usize = 4096;
@@ -61,7 +63,27 @@ impl Tolerance {
         json: &[u8],
         found: &mut Vec<Mismatch>,
     ) -> Result<T, DecodeError> {
-        let value = wire::from_slice_noting(json, self.is_strict, found);
+        self.read(wire::from_slice_noting, source, json, found)
+    }
+
+    /// As [`decode`](Self::decode), for a type that need not be a model.
+    pub fn decode_any<T: DeserializeOwned + 'static>(
+        &self,
+        source: BodyPart<'_>,
+        json: &[u8],
+    ) -> Result<T, DecodeError> {
+        self.read(Reader::find().read, source, json, &mut Vec::new())
+    }
+
+    #[inline]
+    fn read<T>(
+        &self,
+        read: Read<T>,
+        source: BodyPart<'_>,
+        json: &[u8],
+        found: &mut Vec<Mismatch>,
+    ) -> Result<T, DecodeError> {
+        let value = read(json, self.is_strict, found);
         if !found.is_empty() {
             self.judge(source, found)?;
         }

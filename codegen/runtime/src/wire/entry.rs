@@ -100,9 +100,10 @@ pub fn read_as<T: Decode>(field: &dyn super::view::Encode) -> Option<T> {
     from_value(&super::view::to_value(field).ok()?).ok()
 }
 
-/// The body of every model's `Deserialize`.
 #[inline]
-pub fn deserialize<'de, T: Decode, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+pub(super) fn deserialize<'de, T: Decode, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
     let (decoding, mut dest) = (Decoding::start(0, false), None);
     let outcome = decoding.finish(T::decode_into(&mut dest, &mut Stream::new(deserializer)));
     if let Some(error) = error_of(outcome) {

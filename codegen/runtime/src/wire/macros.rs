@@ -22,7 +22,7 @@ macro_rules! serde_traits {
             fn deserialize<__D: ::serde::Deserializer<'de>>(
                 deserializer: __D,
             ) -> ::std::result::Result<Self, __D::Error> {
-                wire::deserialize(deserializer)
+                wire::deserialize_model(deserializer)
             }
         }
     };

@@ -21,6 +21,7 @@ mod flaws;
 mod foreign;
 mod input;
 mod macros;
+mod maps;
 mod memory;
 mod mending;
 mod mismatch;
@@ -32,6 +33,7 @@ mod ordered;
 mod path;
 mod primitives;
 mod quoted;
+mod reader;
 mod redaction;
 mod restoring;
 mod scalar;
@@ -45,22 +47,25 @@ mod writing;
 pub use collections::converted;
 pub use digits::read_digits;
 pub use entry::{
-    deserialize, from_foreign, from_slice, from_slice_noting, from_slice_tagged, from_value,
-    read_as,
+    from_foreign, from_slice, from_slice_noting, from_slice_tagged, from_value, read_as,
 };
 pub use error::{DecodeError, Decoded, Failure};
 pub use extra::Extra;
 pub use foreign::{Adapted, Direct, Foreign, ForeignNullable, ForeignOption, Serde, Via};
 pub use input::{Decode, Dest, Input, Sink, wrapped};
 pub use macros::*;
+pub(crate) use maps::Maps;
 pub use mending::{filled, is_filled};
 pub use mismatch::{Mismatch, Received, mismatches};
 pub use nullable::Nullable;
 pub use objects::read_object;
 pub use quoted::{MayBeQuoted, Quote, Quoted, Quoting};
-pub use redaction::{Redactable, redacted};
+pub use reader::deserialize_model;
+pub(crate) use reader::{Read, Reader};
 pub(crate) use redaction::{REDACTED, names_a_secret};
+pub use redaction::{Redactable, redacted};
 pub use scalar::Scalar;
+pub use serde::de::DeserializeOwned;
 pub use table::{Field, Mode, Rule, Table};
 pub use unions::Case;
 pub use view::{

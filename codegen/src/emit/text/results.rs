@@ -103,6 +103,7 @@ fn json_method(api: &Api, ty: &Type) -> &'static str {
     match ty {
         Type::Any => "value",
         Type::Map(_) if api.is_tolerant => "map",
+        Type::List(item) if matches!(json_method(api, item), "map" | "maps") => "maps",
         Type::Scalar(Scalar::Bool | Scalar::Integer(_) | Scalar::Float) => "json",
         Type::Scalar(_) => "string",
         Type::Model(id) => match &api.model(*id).shape {

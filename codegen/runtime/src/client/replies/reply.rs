@@ -11,7 +11,7 @@ use serde_json::Value;
 
 use super::super::super::stream::{ByteStream, EventStream, JsonLines, StreamContext};
 use super::super::super::tolerance::{BodyPart, Tolerance};
-use super::super::super::wire::{self, Decode, DecodeError, Mismatch};
+use super::super::super::wire::{self, Decode, DecodeError, Maps, Mismatch};
 use super::super::base::{Error, ErrorKind, Operation};
 use super::super::policy::{Fields, without_bom};
 use super::choice::choose;
@@ -106,23 +106,25 @@ impl Reply {
 
     /// A map. PHP writes an empty one as a list.
     pub fn map<T: Decode>(&mut self) -> Result<T, Error> {
-        self.take_empty_list_as_map()?;
-        let list = self.mismatches.pop();
-        let value = self.json();
-        self.mismatches.extend(list);
-        value
+        let text = without_bom(&self.body).trim_ascii();
+        if !matches!(text, [b'[', inner @ .., b']'] if inner.trim_ascii().is_empty()) {
+            return self.maps();
+        }
+        self.add_mismatches(vec![Mismatch::of_whole("an object", "an array")])?;
+        wire::from_slice(b"{}").map_err(|why| self.refusal(why))
     }
 
-    fn take_empty_list_as_map(&mut self) -> Result<(), Error> {
-        let text = without_bom(&self.body).trim_ascii();
-        if matches!(text, [b'[', inner @ .., b']'] if inner.trim_ascii().is_empty()) {
-            self.mismatches = vec![Mismatch::of_whole("an object", "an array")];
-            let source = BodyPart::whole(self.operation.id);
-            let judged = self.tolerance.judge(source, &self.mismatches);
-            judged.map_err(|why| self.refusal(why))?;
-            self.body = Bytes::from_static(b"{}");
-        }
-        Ok(())
+    /// A list or a map that holds maps, each of which may be such a list.
+    pub fn maps<T: Decode>(&mut self) -> Result<T, Error> {
+        let Maps(value, found) = self.json()?;
+        self.add_mismatches(found).map(|()| value)
+    }
+
+    fn add_mismatches(&mut self, mut found: Vec<Mismatch>) -> Result<(), Error> {
+        let source = BodyPart::whole(self.operation.id);
+        let judged = self.tolerance.judge(source, &found);
+        self.mismatches.append(&mut found);
+        judged.map_err(|why| self.refusal(why))
     }
 
     /// One item of this page.

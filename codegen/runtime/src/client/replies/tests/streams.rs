@@ -117,6 +117,39 @@ async fn values_in_a_row_are_named_by_the_error_of_the_plain_call() {
 }
 
 #[tokio::test]
+async fn a_raw_body_is_read_as_a_type_that_has_only_serdes_trait() {
+    #[derive(serde::Deserialize)]
+    struct Own {
+        text: String,
+    }
+    let body = "data: {\"text\":\"a\"}\n\ndata: {\"text\":\"\\ud83d\"}\n\n";
+    let events = raw(answer("", body)).await.events::<Own>();
+    assert_eq!(
+        shown(events, |it| it.into_data().text).await,
+        ["a", "\u{fffd}"]
+    );
+
+    let body = raw(answer("", r#"{"text":771}{"text":"b"}"#)).await;
+    let values = shown(body.json_values::<Own>(), |it| it.text).await;
+    assert!(values[0].ends_with("Own, found a value that it refuses"));
+    assert_eq!(values[1], "b");
+}
+
+#[tokio::test]
+async fn a_model_in_a_raw_body_does_not_pass_an_error_for_an_empty_item() {
+    let body = raw(answer("", r#"{"error": "overloaded"}"#)).await;
+    let error = body.json_values::<Piece>().next().await.unwrap();
+    assert_eq!(error.unwrap_err().message(), Some("overloaded"));
+}
+
+#[tokio::test]
+async fn a_failures_body_with_half_a_surrogate_pair_decodes_as_a_model() {
+    let call = answered(&GET, 400, "application/json", br#"{"text": "\ud83d"}"#);
+    let error = call.send(Reply::empty).await.unwrap_err();
+    assert_eq!(error.decode::<Piece>().unwrap().text.unwrap(), "\u{fffd}");
+}
+
+#[tokio::test]
 async fn a_strict_client_is_strict_with_a_raw_body_and_an_empty_list() {
     let (client, mock) = mocked(|it| it.strict(true));
     let reply = MockReply::new(200).json(&json!({"text": 1}));
@@ -143,4 +176,18 @@ async fn an_empty_list_is_an_empty_map() {
     );
     assert_eq!(read("{}").await.unwrap().mismatches(), []);
     assert_eq!(read("[1]").await.unwrap_err().kind(), ErrorKind::Decode);
+}
+
+#[tokio::test]
+async fn an_empty_list_is_an_empty_map_within_a_result_that_is_no_model() {
+    type Counts = BTreeMap<String, i64>;
+    let list = |body| answer("application/json", body).send(Reply::maps::<Vec<Counts>>);
+    let read = list(r#"[{"a": 1}, []]"#).await.unwrap();
+    assert_eq!(json!(*read), json!([{"a": 1}, {}]));
+    assert_eq!(read.mismatches()[0].path(), "$[1]");
+    for body in ["[[1]]", "[[], null]"] {
+        assert_eq!(list(body).await.unwrap_err().kind(), ErrorKind::Decode);
+    }
+    let map = answer("", r#"{"a": []}"#).send(Reply::map::<BTreeMap<String, Counts>>);
+    assert_eq!(map.await.unwrap().mismatches()[0].path(), "$.a");
 }
