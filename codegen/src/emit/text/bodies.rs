@@ -22,23 +22,27 @@ fn set_body(
         }
         _ => value.cloned().unwrap_or(rust!("")),
     };
+    let encoding = description::encoding(&form.encoding);
     if let Some(parts) = for_uploads(api, operation, form) {
         let other = literal(&parts.media_type);
-        let encoding = description::encoding(&parts.encoding);
-        return rust!("{call}.json_or_parts({media_type}, ({other}, {encoding}), {value});");
+        let parts = description::encoding(&parts.encoding);
+        return rust!(
+            "{call}.body_or_parts([({media_type}, {encoding}), ({other}, {parts})], {value});"
+        );
     }
     if form.encoding == Encoding::Json {
         return rust!("{call}.json({media_type}, {value});");
     }
-    let encoding = description::encoding(&form.encoding);
     rust!("{call}.body({media_type}, {encoding}, {value});")
 }
 
-/// The multipart form that sends the same model as a JSON one, if that model can hold a file.
-fn for_uploads<'a>(api: &Api, operation: &'a Operation, json: &BodyForm) -> Option<&'a BodyForm> {
+/// The multipart form that sends the same model as JSON or a form does, if that model can hold a file.
+fn for_uploads<'a>(api: &Api, operation: &'a Operation, plain: &BodyForm) -> Option<&'a BodyForm> {
     let mut forms = operation.body_forms().iter();
-    let parts = forms.find(|it| matches!(it.encoding, Encoding::Multipart(..)) && it.ty == json.ty);
-    parts.filter(|_| json.encoding == Encoding::Json && api.holds_upload(&json.ty, |_| true))
+    let parts =
+        forms.find(|it| matches!(it.encoding, Encoding::Multipart(..)) && it.ty == plain.ty);
+    let is_plain = matches!(plain.encoding, Encoding::Json | Encoding::Form(_));
+    parts.filter(|_| is_plain && api.holds_upload(&plain.ty, |_| true))
 }
 
 /// A way to give a body: the name of its method or setter, and whether that also takes files.

@@ -91,7 +91,7 @@ pub(super) fn responses<'a>(
         }
         statuses.push(status);
     }
-    let redirected = only_redirects
+    let redirected = (only_redirects || !has(&["2", "default"]))
         .then(|| behind_redirects(cx, &statuses))
         .flatten();
     let json = cx.config.client.json_accept.as_deref();
@@ -101,7 +101,9 @@ pub(super) fn responses<'a>(
     };
     let output = match () {
         () if route.node.flag(extensions::CHECK) => Output::Check,
-        () if only_redirects => Output::Always(redirected.map_or(Content::Binary, Content::Json)),
+        () if only_redirects || redirected.is_some() => {
+            Output::Always(redirected.map_or(Content::Binary, Content::Json))
+        }
         () => output(types, &successes, route.node, owner),
     };
     Responses {
@@ -133,7 +135,8 @@ fn failure_body<'a>(
 
 /// The type of the JSON that the redirects declare, if they agree and it is to be the result.
 fn behind_redirects(cx: &Context<'_>, statuses: &[Status]) -> Option<Type> {
-    let redirects = statuses.iter().filter(|it| REDIRECTS.contains(&&*it.code));
+    let is_redirect = |code: &str| REDIRECTS.contains(&code) || code.eq_ignore_ascii_case("3XX");
+    let redirects = statuses.iter().filter(|it| is_redirect(&it.code));
     let mut types = redirects.filter_map(|it| it.error.as_ref());
     // A download's redirect often declares JSON of no shape, or its URL.
     let ty = types.next().filter(|it| !it.models().is_empty())?;

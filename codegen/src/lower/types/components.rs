@@ -19,7 +19,7 @@ pub(in crate::lower) fn lower_components<'a>(types: &mut TypeBuilder<'a>, merged
     lower_shared(types);
     for (component, merged) in cx.components.all.iter().zip(merged) {
         let (node, place) = (component.node, &component.place);
-        let ty = types.type_of(merged, place);
+        let ty = types.type_of_value(merged, place);
         match ty.as_model() {
             Some(id) if types.drafts.model(id).name == place.name => {
                 constraints::constrain_model(&cx.merger, &mut types.drafts, id, merged)

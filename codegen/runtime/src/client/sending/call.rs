@@ -193,13 +193,13 @@ impl Call {
         }
     }
 
-    /// JSON, unless the value holds a file, which only the parts can carry.
+    /// The plain encoding, unless the value holds a file, which only the parts can carry.
     #[cfg(feature = "multipart")]
     #[inline]
-    pub fn json_or_parts(&mut self, json: &str, parts: (&str, Encoding), value: &dyn Encode) {
+    pub fn body_or_parts(&mut self, [plain, parts]: [(&str, Encoding); 2], value: &dyn Encode) {
         match encode::has_upload(value) {
             true => self.body(parts.0, parts.1, value),
-            false => self.json(json, value),
+            false => self.body(plain.0, plain.1, value),
         }
     }
 

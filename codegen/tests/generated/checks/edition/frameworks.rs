@@ -208,3 +208,32 @@ async fn a_stored_file_stays_packed_for_a_caller_who_says_how() {
     let chart = client.get_chart().header("accept-encoding", "identity");
     assert_eq!(chart.await.unwrap().text().await.unwrap(), "packed");
 }
+
+#[tokio::test]
+async fn a_form_with_a_file_goes_as_parts() {
+    let (server, client) = start();
+    let plain = Pennant::new().colour("red");
+    client.post_pennant(plain.clone()).await.unwrap();
+    assert_eq!(server.request().text(), "colour=red");
+    client.post_pennant(plain.drawing("a star")).await.unwrap();
+    assert!(server.request().text().contains(r#"filename="drawing""#));
+}
+
+#[tokio::test]
+async fn a_range_of_redirects_leads_to_its_model() {
+    let (server, client) = start();
+    server.reply(Reply::empty(303).header("location", "/hull/2"));
+    server.reply(Reply::json(200, json!({"launched": "2031"})));
+    // The component is any value too, as a field that refers to it is.
+    let launch: ::edition::models::Launch = json!("2031");
+    assert_eq!(client.copy_hull().await.unwrap().launched, Some(launch));
+}
+
+#[tokio::test]
+async fn an_empty_map_in_a_list_may_be_a_list() {
+    let (server, client) = start();
+    server.reply(Reply::json(200, json!([[], {"tug": 2}])));
+    let counts = client.count_hulls().await.unwrap();
+    assert_eq!(json!(*counts), json!([{}, {"tug": 2}]));
+    assert_eq!(counts.mismatches()[0].path(), "$[0]");
+}

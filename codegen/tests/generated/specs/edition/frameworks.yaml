@@ -54,6 +54,21 @@ paths:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/Hull'}}}
       responses: {'204': {description: Changed.}}
+  /hulls:
+    get:
+      operationId: countHulls
+      responses:
+        '200':
+          description: For each yard, by kind.
+          content:
+            application/json:
+              schema: {type: array, items: {type: object, additionalProperties: {type: integer}}}
+    post:
+      operationId: copyHull
+      responses:
+        3XX:
+          description: Leads to the copy.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Hull'}}}
   /keel:
     patch:
       operationId: patchKeel
@@ -76,6 +91,14 @@ paths:
       operationId: patchPennant
       requestBody: {content: *pennant}
       responses: {'204': {description: Set.}}
+    post:
+      operationId: postPennant
+      requestBody:
+        required: true
+        content:
+          application/x-www-form-urlencoded: {schema: {$ref: '#/components/schemas/Pennant'}}
+          multipart/form-data: {schema: {$ref: '#/components/schemas/Pennant'}}
+      responses: {'204': {description: Set.}}
   /forecast:
     get:
       operationId: hearForecast
@@ -93,6 +116,7 @@ paths:
               schema: {properties: {text: {type: string}, error: {type: string}}}
 components:
   schemas:
+    Launch: {type: [object, 'null']}
     Hull:
       properties:
         launched: {type: [object, 'null']}
