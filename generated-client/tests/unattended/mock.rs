@@ -88,6 +88,9 @@ async fn an_app_needs_no_key_and_no_scripted_token() {
         let requests = mock.requests();
         assert_eq!(requests.len(), asked + 1, "the token is kept");
         assert_eq!(requests[asked].headers()["authorization"], token);
+        mock.fail(org(), 401);
+        let refusal = failure(org().await, ErrorKind::Status);
+        assert_eq!(refusal.status().unwrap(), 401);
         // Only the requests for a token are answered unscripted.
         failure(org().await, ErrorKind::Transport);
     }

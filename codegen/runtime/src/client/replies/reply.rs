@@ -40,8 +40,8 @@ pub struct Reply {
     pub(super) mismatches: Vec<Mismatch>,
 }
 
-/// An extension of a mock's response: no more is scripted for its request, so waiting for a new
-/// credential to settle would only hide this one.
+/// An extension of a mock's response: no more is scripted for its request, so another try with
+/// a settled or renewed credential would only hide this one.
 #[derive(Clone)]
 pub(crate) struct LastScripted;
 

@@ -177,14 +177,16 @@ impl Sender<'_> {
         let limit = MAX_ERROR_BODY.min(self.shared.limits.max_body_size);
         let (mut body, _) = self.timeouts.read(body, limit).await;
         body.truncate(limit);
-        self.has_let_settle |= head.extensions.get::<LastScripted>().is_some();
+        if head.extensions.get::<LastScripted>().is_some() {
+            (self.has_let_settle, self.has_renewed) = (true, true);
+        }
         let failure = self.describe(head, body, &grant);
         if failure.status() != Some(StatusCode::UNAUTHORIZED) {
             let may_be_unsettled = self.shared.policy.may_be_unsettled(&failure);
             let step = may_be_unsettled.then(|| self.let_settle(&grant)).flatten();
             return step.map_or_else(|| self.after_refusal(failure), Ok);
         }
-        self.after_unauthorized(failure, &grant)
+        self.after_401(failure, &grant)
     }
 
     /// A caller who reads bytes, and says which encodings will do, gets them as they were sent.
@@ -383,11 +385,7 @@ impl Sender<'_> {
     }
 
     /// Goes again at most twice: once a new credential has settled, and with a renewed one.
-    fn after_unauthorized(
-        &mut self,
-        failure: Error,
-        grant: &Grant<'_, Client>,
-    ) -> Result<Step, Error> {
+    fn after_401(&mut self, failure: Error, grant: &Grant<'_, Client>) -> Result<Step, Error> {
         if let Some(step) = self.let_settle(grant) {
             return Ok(step);
         }
