@@ -52,3 +52,8 @@ actions:
     description: A published advisory is neither closed nor withdrawn.
     update:
       x-refsmith-example: {closed_at: null, withdrawn_at: null}
+
+  - target: $.components.schemas['content-file', 'license-content', 'blob']
+    description: A file's content is Base64, of as many bytes as its size says.
+    update:
+      x-refsmith-example: {encoding: base64, content: "SGVsbG8K\n", size: 6}

@@ -170,3 +170,11 @@ fn an_example_alert_is_open_and_has_its_repository() {
     assert_eq!((alert.resolution, alert.resolved_at), (None, None));
     assert!(alert.repository.is_some());
 }
+
+#[test]
+fn an_example_file_can_be_read() {
+    use generated_client::models::ContentFile;
+    use generated_client::testing::Example;
+
+    assert_eq!(ContentFile::example().text().unwrap(), "Hello\n");
+}
