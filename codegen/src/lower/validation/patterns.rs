@@ -4,6 +4,10 @@ use regex_syntax::ast::ErrorKind;
 
 /// The validator's own translation of ECMA-262 decides.
 pub(super) fn is_enforceable(pattern: &str) -> bool {
+    // JavaScript's `/^a$/i`, slashes and all, would refuse every value.
+    if pattern.starts_with("/^") {
+        return false;
+    }
     let Ok(translated) = jsonschema_regex::to_rust_regex(pattern) else {
         return false;
     };
@@ -40,7 +44,14 @@ mod tests {
         ] {
             assert!(is_enforceable(pattern), "{pattern}");
         }
-        for pattern in ["[a-", "(", r"\p{Nonsense}", r"(?=a)(", r"^\p{L}{1,9000}$"] {
+        for pattern in [
+            "[a-",
+            "(",
+            r"\p{Nonsense}",
+            r"(?=a)(",
+            "/^a$/i",
+            r"^\p{L}{1,9000}$",
+        ] {
             assert!(!is_enforceable(pattern), "{pattern}");
         }
     }

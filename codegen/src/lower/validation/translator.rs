@@ -265,7 +265,8 @@ impl<'a> Translator<'a> {
         };
         let is_enforceable = pattern.is_some_and(is_known);
         if !is_enforceable {
-            let why = "it is no regular expression of ECMA-262, or too large a one";
+            let why =
+                "it is no regular expression of ECMA-262, stands between slashes, or is too large";
             not_enforced(self.cx.report, at, "pattern", why);
         }
         is_enforceable
