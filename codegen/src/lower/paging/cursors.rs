@@ -115,15 +115,12 @@ impl Cursors<'_, '_, '_> {
     /// A value such as `next_post_date` or `last_offset` that is said to lead on, and an input of
     /// the same name.
     pub fn namesake(&self) -> Option<Next> {
-        let is_place = |it: &str| {
-            it.starts_with("next")
-                || it == "lastoffset"
-                || words::joins(it, "search page", "pointer")
-        };
+        let is_plain = |it: &str| it == "lastoffset" || words::joins(it, "search page", "pointer");
+        let is_place = |it: &str| it.starts_with("next") || it.starts_with("last") || is_plain(it);
         self.pair(is_place, |input, it| {
             let prose = || self.endpoint.docs_of_input(&input.field).prose() + &self.prose(it);
             input.word == it.word
-                && (!it.word.starts_with("next") || has(&prose(), "pagina next_page continu"))
+                && (is_plain(&it.word) || has(&prose(), "pagina next_page continu"))
         })
     }
 

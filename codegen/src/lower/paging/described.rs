@@ -16,9 +16,12 @@ pub(super) fn way(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> Option<
     let inputs = outline.inputs.iter();
     let mut inputs = inputs.filter(|it| !words::is_size(&it.word) || has(&it.word, "skip"));
     let is_linked = || {
-        let prose = endpoint.prose();
+        let sizes = outline.inputs.iter().filter(|it| words::is_size(&it.word));
+        let sizes = sizes.map(|it| endpoint.docs_of_input(&it.field).prose());
         let says_so = |it: &str| names_link_header(it) && has(it, "next pagina");
-        outline.has_paging_input() && prose.split(". ").any(says_so)
+        sizes
+            .chain([endpoint.prose()])
+            .any(|it| it.split(". ").any(says_so))
     };
     (cursors.named(|_| has_size))
         .or_else(|| inputs.find_map(|it| of_input(endpoint, it, has_size)))

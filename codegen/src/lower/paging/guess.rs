@@ -346,6 +346,8 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
                 _ if !matches!(input.kind, Kind::Text | Kind::Number) => &[],
                 // A bare `after` is as often a time, or gives the newest items first.
                 "after" if !has_flag || has(&prose(), "timestamp _date") => &[],
+                // More than an id, so the item must hand it out.
+                "afterid" if has(&prose(), "tuple") => &["cursor", "afterId", "after_id"],
                 word if words::is_after(word) => &["cursor", "id", "uuid", "data.id"],
                 word if word.starts_with("exclusivestart")
                     && shapes.kind(&[item]) == Kind::Text =>

@@ -3,23 +3,34 @@
 use super::endpoint::Endpoint;
 use super::outline::{Outline, Output};
 use super::shapes::Kind;
-use super::words::{self, word};
+use super::words::{self, has, word};
 use crate::ir::Type;
 use crate::order::Order;
+
+/// The rank of an array of plain values whose name says nothing.
+pub(super) const UNNAMED: u8 = 2;
+
+pub(super) fn holds_objects<'t>(endpoint: &Endpoint<'t, '_>, array: &Output<'t>) -> bool {
+    let item = endpoint.shapes.item(&array.types);
+    item.is_some_and(|it| endpoint.shapes.kind(&[it]) == Kind::Object)
+}
+
+/// The last segment of the path that is no parameter.
+fn subject(endpoint: &Endpoint<'_, '_>) -> String {
+    let mut segments = endpoint.operation.path.rsplit('/');
+    word(
+        segments
+            .find(|it| !it.is_empty() && !it.contains('{'))
+            .unwrap_or_default(),
+    )
+}
 
 /// The arrays that might, the likeliest first, each with a number that says how likely.
 pub(super) fn ranked<'o, 't>(
     endpoint: &Endpoint<'t, '_>,
     outline: &'o Outline<'t>,
 ) -> Vec<(u8, &'o Output<'t>)> {
-    let operation = endpoint.operation;
-    let mut segments = operation.path.rsplit('/');
-    let segment = word(
-        segments
-            .find(|it| !it.is_empty() && !it.contains('{'))
-            .unwrap_or_default(),
-    );
-    let id = word(&operation.id);
+    let (segment, id) = (subject(endpoint), word(&endpoint.operation.id));
     let arrays = || {
         let arrays = outline.outputs.iter().filter(|it| it.kind == Kind::List);
         arrays.filter(|it| !words::is_envelope(&it.parent))
@@ -32,8 +43,6 @@ pub(super) fn ranked<'o, 't>(
         if words::is_aside(word) && !is_named && !may_be_items {
             return None;
         }
-        let item = endpoint.shapes.item(&output.types);
-        let holds_objects = item.is_some_and(|it| endpoint.shapes.kind(&[it]) == Kind::Object);
         Some(
             match () {
                 () if words::is_usual_items(word) => 10,
@@ -42,11 +51,25 @@ pub(super) fn ranked<'o, 't>(
                 // Where each array is a column, this one has a value for every row.
                 () if word == "ids" => 4,
                 () if words::is_aside(word) => 0,
-                () => 2,
-            } + u8::from(holds_objects),
+                () => UNNAMED,
+            } + u8::from(holds_objects(endpoint, output)),
         )
     };
     let mut ranked: Vec<_> = arrays().filter_map(|it| Some((score(it)?, it))).collect();
+    // A page that counts what it holds, and holds only `import_errors`, is a list of those.
+    let is_counted = outline.has_output(|it| has(it, "total")) && outline.has_paging_input();
+    if is_counted
+        && outline
+            .outputs
+            .iter()
+            .filter(|it| it.kind == Kind::List)
+            .count()
+            == 1
+        && ranked.is_empty()
+    {
+        let lists_errors = |it: &&Output<'t>| it.word.ends_with("errors") && it.word != "errors";
+        ranked.extend(arrays().filter(lists_errors).map(|it| (0, it)));
+    }
     ranked.order_by_key(|(score, _)| std::cmp::Reverse(*score));
     ranked
 }
@@ -60,16 +83,15 @@ pub(super) fn find<'o, 't>(
     // A usual name means less than a total, if nothing is said of what the array holds.
     let item = endpoint.shapes.item(&likeliest.types);
     let is_shapeless = matches!(item, Some(Type::Map(value)) if **value == Type::Any);
-    let holds_objects = |it: &&Output<'t>| {
-        (endpoint.shapes.item(&it.types))
-            .is_some_and(|it| endpoint.shapes.kind(&[it]) == Kind::Object)
-    };
     let counted = is_shapeless.then(|| counted(endpoint, outline, &ranked(endpoint, outline)));
-    counted.flatten().filter(holds_objects).or(Some(likeliest))
+    counted
+        .flatten()
+        .filter(|it| holds_objects(endpoint, it))
+        .or(Some(likeliest))
 }
 
 /// The array that its name speaks for. Of several, it is the one that the page counts, or
-/// else the one with a name such as `report_items`.
+/// else the one with a name such as `report_items`, or with the path's in it, or that holds no links.
 pub(super) fn likeliest<'o, 't>(
     endpoint: &Endpoint<'t, '_>,
     outline: &'o Outline<'t>,
@@ -79,9 +101,14 @@ pub(super) fn likeliest<'o, 't>(
         [(_, array)] => Some(array),
         several => counted(endpoint, outline, several).or_else(|| {
             let is_usual = |it: &str| ["items", "results"].iter().any(|end| it.ends_with(end));
-            only(several, |it| {
-                is_usual(&it.word) && outline.has_paging_input()
-            })
+            let subject = subject(endpoint);
+            let tests: [&dyn Fn(&Output<'t>) -> bool; 3] = [
+                &|it| is_usual(&it.word),
+                &|it| subject.len() > 2 && it.word.contains(&subject),
+                &|it| !words::is(&it.word, "links link"),
+            ];
+            let found = tests.iter().find_map(|test| only(several, test));
+            found.filter(|_| outline.has_paging_input())
         }),
     }
 }

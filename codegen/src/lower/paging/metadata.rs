@@ -22,7 +22,8 @@ pub(super) fn find(
     let is_exact = |output: &Output<'_>| !has(&prose(output), "estimat approx byte amount price");
     let is_page_count = |it: &Output<'_>| {
         words::is_page_count(&it.word)
-            || (it.word == "total" && words::counts_only_pages(&prose(it)))
+            || (words::joins(&it.word, "- page pages", "total")
+                && words::counts_only_pages(&prose(it)))
     };
     let is_total = |it: &Output<'_>| {
         let counts_items =

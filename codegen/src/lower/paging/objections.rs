@@ -1,6 +1,7 @@
 //! What in a document speaks against a guess that its names suggest.
 
 use super::endpoint::Endpoint;
+use super::items::holds_objects;
 use super::outline::{Outline, Output};
 use super::shapes::Kind;
 use super::words::{self, has, is};
@@ -130,10 +131,8 @@ fn is_one_thing(
         || (!is_asked_by_id && names(last, items))
         || names(parameter, items)
         || around.clone().any(is_about_list);
-    let item = endpoint.shapes.item(&items.types);
-    let holds_objects = item.is_some_and(|it| endpoint.shapes.kind(&[it]) == Kind::Object);
     // One thing may well have a long list of objects, which its page numbers are for.
-    let may_be_paged = holds_objects
+    let may_be_paged = holds_objects(endpoint, items)
         && !words::is_aside(&items.word)
         && outline.has_input(|it| {
             words::is_offset(it) || words::is_page_number(it) || words::is_size(it)
