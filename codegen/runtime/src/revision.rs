@@ -8,6 +8,7 @@
 #[macro_export]
 macro_rules! since_revision {
     (1; $($item:item)*) => { $($item)* };
+    (2; $($item:item)*) => { $($item)* };
     ($($newer:tt)*) => {
         ::core::compile_error!(
             "refsmith-runtime is older than the refsmith that generated this crate; run \

@@ -61,6 +61,7 @@ pub(crate) enum PagingPart {
     Query,
     Header,
     Body,
+    Path,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]

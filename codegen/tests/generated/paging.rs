@@ -1,6 +1,7 @@
 //! Which lists are paged and how, as a run tells it.
 
 mod hints;
+mod outskirts;
 
 use std::fs;
 

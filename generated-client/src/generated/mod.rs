@@ -16,7 +16,7 @@ macro_rules! as_the_document_has_it {
 pub(crate) use ::refsmith_runtime as runtime;
 
 ::refsmith_runtime::since_revision! {
-    1;
+    2;
 
     as_the_document_has_it! {
         pub mod models;

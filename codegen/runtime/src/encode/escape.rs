@@ -58,7 +58,7 @@ pub(super) fn cookie(text: &str) -> String {
 }
 
 /// A part's name or file name, between its quotes. Line ends and quotes are escaped as browsers do.
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
         match character {

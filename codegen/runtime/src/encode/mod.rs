@@ -26,7 +26,7 @@ pub use attachments::WithFiles;
 #[cfg(feature = "multipart")]
 pub(crate) use attachments::has_upload;
 pub(crate) use body::{body, json};
-pub(crate) use escape::component as escape;
+pub(crate) use escape::{component as escape, quoted};
 pub use flagged::Flagged;
 pub(crate) use invalid::Invalid;
 pub use media::Encoding;

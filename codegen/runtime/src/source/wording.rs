@@ -57,7 +57,9 @@ impl fmt::Display for RequestField {
             RequestField::Query(name) => write!(f, "`{name}`"),
             RequestField::Header(name) => write!(f, "the header `{name}`"),
             RequestField::Body(keys) => write!(f, "the body's `{}`", keys.join(".")),
-            RequestField::Form(name) => write!(f, "the body's `{name}`"),
+            RequestField::Form(name) | RequestField::Part(name) => write!(f, "the body's `{name}`"),
+            RequestField::Path(name, _) => write!(f, "the path's `{name}`"),
+            RequestField::Json(name, keys) => write!(f, "`{name}.{}`", keys.join(".")),
         }
     }
 }

@@ -181,9 +181,11 @@ impl Constant for RequestField {
     fn constant(&self) -> TokenStream {
         match self {
             Self::Body(keys) => variant("RequestField", self, &[keys]),
-            Self::Query(name) | Self::Header(name) | Self::Form(name) => {
+            Self::Query(name) | Self::Header(name) | Self::Form(name) | Self::Part(name) => {
                 variant("RequestField", self, &[name])
             }
+            Self::Path(name, after) => variant("RequestField", self, &[name, after]),
+            Self::Json(name, keys) => variant("RequestField", self, &[name, keys]),
         }
     }
 }

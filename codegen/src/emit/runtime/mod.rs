@@ -15,4 +15,4 @@ pub(super) use manifest::{of_copy, of_shared};
 pub(crate) use package::package;
 
 /// What generated code asks of a shared runtime. See `revision.rs` there.
-pub(super) const REVISION: u32 = 1;
+pub(super) const REVISION: u32 = 2;

@@ -6,10 +6,10 @@ use super::endpoint::Endpoint;
 use super::guess::{self, Effect, Guess};
 use super::items;
 use super::objections::Objection;
-use super::outline::{Input, Outline, Output};
+use super::outline::{Input, Outline, Output, name};
 use super::shapes::Kind;
 use super::words::{self, has, is};
-use crate::ir::{Location, Next, PagedList, RequestField, ResponseField, Type};
+use crate::ir::{Location, Next, PagedList, ResponseField, Type};
 
 /// A message and its hint.
 type Note = (String, String);
@@ -73,7 +73,7 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
     let ranked = items::ranked(endpoint, outline);
     let is_shapeless = endpoint.shapes.kind(&[endpoint.page]) == Kind::Unknown
         || matches!(endpoint.page, Type::Map(_));
-    let has_size = outline.has_input(|it| words::is_size(it) || it == "maxlength");
+    let has_size = outline.has_input(|it| words::is_size(it) || is(it, "maxlength recordsnumber"));
     let has_flag = guess.metadata.more.is_some() || guess.metadata.last.is_some();
     let prose = |it: &Input| endpoint.docs_of_input(&it.field).prose();
     let takes_cursor = |it: &&Input| {
@@ -85,13 +85,21 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
         let is_position = words::is_offset(&it.word)
             || words::is_page_number(&it.word)
             || words::may_be_offset(&it.word);
-        (is_likely && !is_credential) || (is_position && has(&prose(it), "token cursor opaque"))
+        let is_called_so =
+            it.kind == Kind::Text && has(&prose(it), "pagination_cursor pagination_token");
+        (is_likely && !is_credential)
+            || is_called_so
+            || (is_position && has(&prose(it), "token cursor opaque"))
     };
     let takes_item = |it: &&Input| {
         let names_item = words::is_after(&it.word)
             || is(&it.word, "sinceid maxid fromid startid beforeid before");
-        let is_start =
-            has_size && it.word.ends_with("id") && has(&prose(it), "from_where from_which");
+        let is_start = match it.word.ends_with("id") {
+            true => it.word.starts_with("start") || has(&prose(it), "from_where from_which"),
+            false if it.word == "since" => it.kind == Kind::Number && !has(&prose(it), "time"),
+            false => it.word == "last",
+        };
+        let is_start = is_start && has_size;
         (names_item || is_start) && it.kind != Kind::Time && (has_size || it.word.ends_with("id"))
     };
     let counts = |it: &&Input| {
@@ -100,12 +108,10 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
         words::is_page_number(&it.word) || words::is_offset(&it.word) || may_count
     };
     let is_described = |it: &&Input| {
-        it.kind != Kind::Flag
+        let signs = "next_page pagination paginate paging page_number number_of_the_page";
+        !matches!(it.kind, Kind::Flag | Kind::List)
             && !words::is_size(&it.word)
-            && has(
-                &prose(it),
-                "next_page pagination paginate paging page_number number_of_the_page",
-            )
+            && affirms(&prose(it), signs)
     };
     let inputs = || outline.inputs.iter();
     let cursor = inputs()
@@ -124,7 +130,9 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
         .filter(|it| it.location == Location::Path);
     let is_position =
         |it: &str| words::is_page_number(it) || words::is_offset(it) || words::is_cursor(it);
-    if let Some(parameter) = in_path.find(|it| is_position(&words::word(&it.key))) {
+    let is_fixed =
+        |key: &str| is_position(&words::word(key)) && inputs().all(|it| it.name() != key);
+    if let Some(parameter) = in_path.find(|it| is_fixed(&it.key)) {
         let message = format!(
             "`{id}` is not paged, since `{}` is in its path, where a walk cannot change it",
             parameter.key
@@ -174,14 +182,15 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
 }
 
 fn is_called_paged(endpoint: &Endpoint<'_, '_>) -> bool {
-    let denies = |it: &str| {
-        has(
-            it,
-            "no_pag not_pag not_support n't_ unpag non-pag without_pag",
-        )
-    };
-    let affirms = |it: &str| has(it, "paginat _paged next_page") && !denies(it);
-    endpoint.prose().split(". ").any(affirms)
+    affirms(&endpoint.prose(), "paginat _paged next_page")
+}
+
+/// Whether a sentence has one of these signs of paging, and does not deny it.
+fn affirms(prose: &str, signs: &str) -> bool {
+    let denials = "no_pag not_pag not_be_pag not_support n't_ unpag non-pag without_pag";
+    prose
+        .split(". ")
+        .any(|it| has(it, signs) && !has(it, denials))
 }
 
 /// Whether anything but a position shows that an answer is one page. A needless note costs less
@@ -194,19 +203,21 @@ fn speaks_of_pages(guess: &Guess<'_, '_, '_>) -> bool {
         let mut fields = guess.endpoint.shapes.fields(&it.types).into_iter();
         fields.any(|(key, _)| is(&words::word(key), "pagination paging"))
     };
+    let is_asked_by_id = guess.endpoint.operation.path.ends_with('}') && !has_size;
+    let is_one = guess.is_one_thing() || (is_asked_by_id && guess.items.is_none());
     let is_sign = |it: &Output<'_>| match &*it.word {
         word if words::is_next_cursor(word) || has(word, "continuation") => true,
         "nextpage" => true,
         "next" if has(&it.parent, "pag") => true,
         "link" => matches!(it.field, ResponseField::Header(_)),
         "lastid" | "cursor" | "marker" => has_size,
-        _ if guess.is_one_thing() => false,
+        _ if is_one => false,
         word if it.kind == Kind::Number && (words::is_page_number(word) || word == "next") => true,
         word if words::is_offset(word) || words::may_be_offset(word) => said.total.is_some(),
         _ if guess.items.is_some() && holds_paging(it) => true,
         word => has(word, "pagina paging") || words::is_page_size(word),
     };
-    // A parameter that is sent as JSON has no input that a walk could set.
+    // A header that is sent as JSON has no input that a walk could set.
     let parameters = guess.endpoint.operation.parameters.iter();
     let mut nested = parameters.flat_map(|it| guess.endpoint.shapes.fields(&[&it.ty]));
     (said.more.is_some() || said.last.is_some() || said.pages.is_some())
@@ -221,7 +232,10 @@ fn speaks_of_pages(guess: &Guess<'_, '_, '_>) -> bool {
 fn unasked(guess: &Guess<'_, '_, '_>) -> Vec<String> {
     let outputs = || guess.outline.outputs.iter();
     let style = |style| vec![line("style", style), line("parameter", "PARAMETER")];
-    let cursor = outputs().find(|it| words::is_next_cursor(&it.word) && !it.keys().is_empty());
+    let is_cursor = |it: &Output<'_>| {
+        words::is_next_cursor(&it.word) || (it.word == "next" && has(&it.parent, "pag"))
+    };
+    let cursor = outputs().find(|it| is_cursor(it) && !it.keys().is_empty());
     if let Some(cursor) = cursor {
         [
             style("cursor"),
@@ -277,15 +291,6 @@ fn way(next: Next) -> Option<Vec<String>> {
         line("style", style),
         line("parameter", &name(parameter)),
     ])
-}
-
-fn name(parameter: &RequestField) -> String {
-    match parameter {
-        RequestField::Body(keys) => keys.join("."),
-        RequestField::Query(name) | RequestField::Header(name) | RequestField::Form(name) => {
-            name.clone()
-        }
-    }
 }
 
 fn line(key: &str, value: &str) -> String {

@@ -10,6 +10,7 @@ use super::guess::Guess;
 use super::metadata;
 use super::notes::{self, Lists};
 use super::outline::Outline;
+use super::outskirts;
 use super::shapes::Shapes;
 use super::stated::{self, Fit, Flaw};
 use super::words;
@@ -273,7 +274,6 @@ impl Resolver<'_> {
             }
             None => {}
         }
-        let suggestion = advice::suggestion(endpoint, &outline);
         let introduced = &mut self.lists.introduced;
         let introduced =
             introduced.get_or_insert_with(|| described::introduced(endpoint.tree.root));
@@ -282,7 +282,16 @@ impl Resolver<'_> {
             if let Some((list, None)) = Guess::new(endpoint, &outline).list() {
                 return Some(list);
             }
+            outline.inputs.pop();
         }
+        if outskirts::widen(endpoint, &mut outline) {
+            let guess = Guess::new(endpoint, &outline);
+            let list = guess.list().filter(|_| !guess.is_one_thing());
+            if let Some((list @ PagedList { item: Some(_), .. }, None)) = list {
+                return Some(list);
+            }
+        }
+        let suggestion = advice::suggestion(endpoint, &outline);
         let advice = match unfit {
             Some((name, why)) => {
                 let message = format!("`{}` is not paged by its `{name}`: {why}", operation.id);

@@ -98,6 +98,17 @@ impl<'a> Endpoint<'_, 'a> {
         self.successes().flat_map(|it| it.entries("headers"))
     }
 
+    /// The first example of its answer that is an object.
+    pub fn example(&self) -> Option<&'a Value> {
+        let mut media = self.successes().flat_map(|it| it.entries("content"));
+        media.find_map(|(_, media)| {
+            let named = media.entries("examples");
+            let named = named.filter_map(|(_, it)| self.tree.resolve(it).at("value"));
+            let mut examples = media.at("example").into_iter().chain(named);
+            examples.find(|it| it.is_object())
+        })
+    }
+
     pub fn docs_of_output(&self, field: &ResponseField) -> Annotations<'a> {
         match field {
             ResponseField::Body(keys) => self.docs_within(self.successes(), keys),
@@ -123,19 +134,22 @@ impl<'a> Endpoint<'_, 'a> {
         let body = self.node.at("requestBody").map(|it| self.tree.resolve(it));
         match field {
             RequestField::Body(keys) => self.docs_within(body.into_iter(), keys),
-            RequestField::Form(key) => {
+            RequestField::Form(key) | RequestField::Part(key) => {
                 self.docs_within(body.into_iter(), std::slice::from_ref(key))
             }
-            RequestField::Query(name) | RequestField::Header(name) => {
-                let declared = [self.node, self.path_item].map(|it| it.list("parameters"));
-                let mut declared = declared
-                    .into_iter()
-                    .flatten()
-                    .map(|it| self.tree.resolve(it));
-                let found = declared.find(|it| it.text("name") == Some(name));
-                self.docs_of(Vec::from_iter(found))
+            RequestField::Query(name)
+            | RequestField::Header(name)
+            | RequestField::Path(name, _) => self.docs_of(Vec::from_iter(self.parameter(name))),
+            RequestField::Json(name, keys) => {
+                self.docs_within(self.parameter(name).into_iter(), keys)
             }
         }
+    }
+
+    fn parameter(&self, name: &str) -> Option<&'a Value> {
+        let declared = [self.node, self.path_item].map(|it| it.list("parameters"));
+        let declared = declared.into_iter().flatten();
+        (declared.map(|it| self.tree.resolve(it))).find(|it| it.text("name") == Some(name))
     }
 
     /// What is said of the value that `keys` lead to in the content of these bodies.

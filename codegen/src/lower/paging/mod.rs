@@ -15,6 +15,7 @@ mod metadata;
 mod notes;
 mod objections;
 mod outline;
+mod outskirts;
 mod shapes;
 mod stated;
 mod words;

@@ -9,15 +9,39 @@ use crate::ir::{Encoding, Location, RequestField, ResponseField, Style, Type};
 use crate::lower::tree::Node;
 
 /// How many keys may lead to an output in a page.
-const MOST_KEYS: usize = 4;
+pub(super) const MOST_KEYS: usize = 4;
 /// No page has more outputs than this, so larger answers are read no further.
-const MOST_OUTPUTS: usize = 300;
+pub(super) const MOST_OUTPUTS: usize = 300;
 
 /// A value that a request can carry.
 pub(super) struct Input {
     pub field: RequestField,
     pub word: String,
     pub kind: Kind,
+}
+
+impl Input {
+    pub fn new(field: RequestField, key: &str, kind: Kind) -> Self {
+        let word = words::parameter_word(key);
+        Input { field, word, kind }
+    }
+
+    pub fn name(&self) -> String {
+        name(&self.field)
+    }
+}
+
+/// What configuration calls a place in a request.
+pub(super) fn name(parameter: &RequestField) -> String {
+    match parameter {
+        RequestField::Body(keys) => keys.join("."),
+        RequestField::Json(name, keys) => format!("{name}.{}", keys.join(".")),
+        RequestField::Query(name)
+        | RequestField::Header(name)
+        | RequestField::Form(name)
+        | RequestField::Part(name)
+        | RequestField::Path(name, _) => name.clone(),
+    }
 }
 
 /// A value that an answer can carry.

@@ -1,5 +1,7 @@
 //! Looks inside the types of requests and pages.
 
+use serde_json::Value;
+
 use crate::ir::{self, Content, EnumKind, Field, Operation, Scalar, Shape, Type};
 use crate::lower::age::Age;
 use crate::lower::draft::Drafts;
@@ -18,6 +20,19 @@ pub(super) enum Kind {
     Object,
     /// Anything.
     Unknown,
+}
+
+impl Kind {
+    pub fn of(value: &Value) -> Self {
+        match value {
+            Value::Null => Kind::Unknown,
+            Value::Bool(_) => Kind::Flag,
+            Value::Number(_) => Kind::Number,
+            Value::String(_) => Kind::Text,
+            Value::Array(_) => Kind::List,
+            Value::Object(_) => Kind::Object,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -3,6 +3,7 @@
 use super::endpoint::Endpoint;
 use super::items;
 use super::outline::Outline;
+use super::outskirts;
 use super::shapes::{Kind, Shapes};
 use crate::config::{PagingMethod, PagingPart, PagingRule, PagingStyle};
 use crate::ir::{
@@ -110,6 +111,10 @@ pub(super) fn input<'t>(
         PagingPart::Header => {
             let kind = declared(Location::Header, str::eq_ignore_ascii_case)?;
             Some((RequestField::Header(name.to_owned()), kind))
+        }
+        PagingPart::Path => {
+            let mut inputs = outskirts::in_path(shapes, operation).into_iter();
+            (inputs.find(|it| it.name() == name)).map(|it| (it.field, it.kind))
         }
         PagingPart::Body => {
             let form = operation.body.as_ref()?.forms.first()?;
@@ -241,19 +246,31 @@ impl<'t> Fitter<'_, 't, '_> {
     /// Where the position goes, which must be of one of these kinds.
     fn parameter(&mut self, what: &str, kinds: &[Kind]) -> RequestField {
         let name = self.rule.parameter.as_deref().unwrap_or_default();
-        let anywhere = [PagingPart::Query, PagingPart::Body, PagingPart::Header];
-        let within = self.rule.within.as_slice();
-        let parts = if within.is_empty() { &anywhere } else { within };
-        if let Some((field, kind)) =
-            input(self.endpoint.shapes, self.endpoint.operation, name, parts)
-        {
+        let Endpoint {
+            shapes, operation, ..
+        } = *self.endpoint;
+        let mut parts = vec![PagingPart::Query, PagingPart::Body, PagingPart::Header];
+        // A cursor has no value that the first page's path could hold.
+        if matches!(self.rule.style, PagingStyle::Offset | PagingStyle::Page) {
+            parts.push(PagingPart::Path);
+        }
+        parts.retain(|part| self.rule.within.is_none_or(|it| it == *part));
+        let packed = || {
+            let part = |field: &RequestField| match field {
+                RequestField::Json(..) => PagingPart::Query,
+                _ => PagingPart::Body,
+            };
+            let mut inputs = outskirts::packed(shapes, operation).into_iter();
+            let found = inputs.find(|it| it.name() == name && parts.contains(&part(&it.field)));
+            found.map(|it| (it.field, it.kind))
+        };
+        if let Some((field, kind)) = input(shapes, operation, name, &parts).or_else(packed) {
             if kind != Kind::Unknown && !kinds.contains(&kind) {
                 self.flaws
                     .push(Flaw::Doubtful(format!("{field} takes no {what}")));
             }
             return field;
         }
-        let operation = self.endpoint.operation;
         let field = match (
             self.rule.within,
             operation.body.as_ref().and_then(|it| it.forms.first()),
@@ -270,13 +287,19 @@ impl<'t> Fitter<'_, 't, '_> {
                 }
                 RequestField::Body(name.split('.').map(str::to_owned).collect())
             }
-            (Some(PagingPart::Query) | None, _) => RequestField::Query(name.to_owned()),
+            (Some(PagingPart::Query | PagingPart::Path) | None, _) => {
+                RequestField::Query(name.to_owned())
+            }
         };
         let mut parameters = operation.parameters.iter();
         if parameters.any(|it| it.location == Location::Path && it.key == name) {
             self.flaws.push(Flaw::Fatal(format!(
-                "`{name}` is in the path, where a walk cannot change it"
+                "`{name}` is in the path, where a walk can change only an offset or a page number \
+                 that is a whole segment, with `in = \"path\"`"
             )));
+        } else if self.rule.within == Some(PagingPart::Path) {
+            self.flaws
+                .push(Flaw::Fatal(format!("its path has no `{name}`")));
         } else if Outline::of(self.endpoint)
             .inputs
             .iter()

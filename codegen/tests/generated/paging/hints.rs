@@ -137,9 +137,9 @@ fn a_post_that_answers_201_is_a_list_only_if_its_summary_is_a_query() {
 }
 
 #[test]
-fn a_page_number_inside_a_json_parameter_brings_a_note() {
+fn a_page_number_inside_a_json_header_brings_a_note() {
     let mut parameter = content(&json!({"page": 0}));
-    (parameter["name"], parameter["in"]) = (json!("q"), json!("query"));
+    (parameter["name"], parameter["in"]) = (json!("q"), json!("header"));
     let item = with(get(json!({}), json!([])), "parameters", json!([parameter]));
     let generated = run(&item, "").unwrap();
     let mut messages = generated.notes().iter().map(|it| it.message());

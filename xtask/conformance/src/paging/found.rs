@@ -21,10 +21,12 @@ pub fn rule(operation: &Operation) -> Option<String> {
     let list = operation.paging.as_ref().filter(|it| it.is_usable())?;
     let last = |keys: &[String]| keys.last().cloned().unwrap_or_default();
     let input = |field: &RequestField| match field {
-        RequestField::Body(keys) => last(keys),
-        RequestField::Query(name) | RequestField::Header(name) | RequestField::Form(name) => {
-            name.clone()
-        }
+        RequestField::Body(keys) | RequestField::Json(_, keys) => last(keys),
+        RequestField::Query(name)
+        | RequestField::Header(name)
+        | RequestField::Form(name)
+        | RequestField::Part(name)
+        | RequestField::Path(name, _) => name.clone(),
     };
     let output = |field: &ResponseField| match field {
         ResponseField::Body(keys) => last(keys),

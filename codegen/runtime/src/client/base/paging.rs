@@ -117,6 +117,12 @@ pub enum RequestField {
     Body(Keys),
     /// This field of a URL-encoded body.
     Form(Text),
+    /// The path parameter of this name: a whole segment, which this many others follow.
+    Path(Text, u64),
+    /// Where these keys lead from the JSON in the query parameter of this name.
+    Json(Text, Keys),
+    /// This part of a multipart body that holds only text.
+    Part(Text),
 }
 
 /// The method that a next page's URL is asked with.

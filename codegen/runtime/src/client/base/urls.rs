@@ -1,5 +1,7 @@
 //! Small operations on URLs and headers.
 
+use std::ops::Range;
+
 use http::{HeaderMap, HeaderName, HeaderValue};
 pub use reqwest::Url;
 
@@ -84,6 +86,16 @@ pub(crate) fn set_parameter(url: &mut Url, name: &str, value: Option<&str>) {
         pairs.push(format!("{}={}", escape(name), escape(value)));
     }
     url.set_query((!pairs.is_empty()).then(|| pairs.join("&")).as_deref());
+}
+
+/// Where the segment that `after` others follow stands in a path. A last slash counts for nothing.
+pub(crate) fn segment(path: &str, after: u64) -> Option<Range<usize>> {
+    let path = path.trim_end_matches('/');
+    let mut end = path.len();
+    for _ in 0..after {
+        end = path[..end].rfind('/')?;
+    }
+    Some(path[..end].rfind('/')? + 1..end)
 }
 
 /// Checks a header. The error names it, and never shows its value.

@@ -11,7 +11,7 @@ pub(crate) enum Fragment {
     Get,
     /// `#same`: it is asked for with the operation's own method and body.
     Own,
-    /// `#at=JSON`: its position, which goes in the body or a header.
+    /// `#at=JSON`: its position, which goes in the body, a header or a parameter's JSON.
     At(String),
 }
 
@@ -40,11 +40,19 @@ impl Fragment {
 
 /// The link to the page of the list at `url` whose position is this JSON.
 pub(crate) fn link_at(url: &Url, parameter: RequestField, position: &str) -> String {
-    let RequestField::Query(name) = parameter else {
-        return Fragment::At(position.to_owned()).on(url.as_str());
-    };
     let mut url = url.clone();
-    urls::set_parameter(&mut url, name, Some(&unquoted(position)));
+    match parameter {
+        RequestField::Query(name) => urls::set_parameter(&mut url, name, Some(&unquoted(position))),
+        // Only a count goes here, so nothing needs escaping.
+        RequestField::Path(_, after) => {
+            let mut path = url.path().to_owned();
+            if let Some(segment) = urls::segment(&path, after) {
+                path.replace_range(segment, position);
+            }
+            url.set_path(&path);
+        }
+        _ => return Fragment::At(position.to_owned()).on(url.as_str()),
+    }
     url.into()
 }
 
@@ -52,6 +60,10 @@ pub(crate) fn link_at(url: &Url, parameter: RequestField, position: &str) -> Str
 pub(crate) fn position_in(link: &str, parameter: RequestField) -> Option<String> {
     match (parameter, Fragment::of(link)) {
         (RequestField::Query(name), _) => urls::parameter(&Url::parse(link).ok()?, name),
+        (RequestField::Path(_, after), _) => {
+            let url = Url::parse(link).ok()?;
+            Some(url.path()[urls::segment(url.path(), after)?].to_owned())
+        }
         (_, Some(Fragment::At(json))) => Some(unquoted(&json)),
         _ => None,
     }

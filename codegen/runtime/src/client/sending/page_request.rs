@@ -4,7 +4,9 @@ use http::Method;
 use http::header::CONTENT_TYPE;
 use percent_encoding::percent_decode_str;
 
-use super::super::base::{Error, ErrorKind, Next, NextMethod, Operation, Paging, Url, urls};
+use super::super::base::{
+    Error, ErrorKind, Next, NextMethod, Operation, Paging, RequestField, Url, urls,
+};
 use super::super::policy::Policy;
 use super::super::replies::Fragment;
 use super::request::Request;
@@ -65,10 +67,14 @@ fn is_other_list(operation: &Operation, own: &Url, link: &Url) -> bool {
         let decoded = |text| percent_decode_str(text).decode_utf8_lossy().to_lowercase();
         decoded(own) == decoded(other)
     };
-    let is_own_link = (operation.paging).is_some_and(|it| it.next.parameter().is_some());
+    let parameter = operation.paging.and_then(|it| it.next.parameter());
+    let is_own_link = parameter.is_some();
+    let is_position = |index| matches!(parameter, Some(RequestField::Path(_, it)) if *it == index);
     let segments = from_end(own.path()).zip(from_end(link.path()));
+    let segments = from_end(operation.path).zip(segments);
+    let segments = (0..).zip(segments).filter(|(at, _)| !is_position(*at));
     let mut is_other = false;
-    for (index, (template, (own, other))) in from_end(operation.path).zip(segments).enumerate() {
+    for (index, (_, (template, (own, other)))) in segments.enumerate() {
         if template.is_empty() || is_same(own, other) {
             continue;
         }

@@ -4,11 +4,16 @@ use http::header::{CONTENT_TYPE, HeaderValue};
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::super::super::encode::Payload;
+use super::super::super::encode::{Payload, quoted};
 use super::super::base::{RequestField, Url, header_text, urls};
 use super::super::policy::{Fields, members};
-use super::super::replies::unquoted;
+use super::super::replies::{position_in, unquoted};
 use super::request::Request;
+
+const DAMAGED: &str = "the page link is damaged";
+const NO_PLACE: &str = "a body of this media type has no place for the page's position";
+/// For a multipart body that holds nothing but the position.
+const BOUNDARY: &str = "7f3c9a1e5b8d2046page";
 
 impl Request {
     fn body(&self) -> &[u8] {
@@ -23,16 +28,39 @@ impl Request {
         url
     }
 
+    /// The boundary of a multipart body, and its parts. With no body yet, there are none.
+    fn parts(&self) -> Option<(&str, Vec<&str>)> {
+        let Some(payload) = &self.payload else {
+            return Some((BOUNDARY, Vec::new()));
+        };
+        let (_, boundary) = payload.content_type().rsplit_once("; boundary=")?;
+        let text = std::str::from_utf8(payload.as_bytes()?).ok()?;
+        // Each but the first and the last piece ends in the dashes before the next boundary.
+        let pieces = text.split(boundary).skip(1);
+        let parts = pieces.filter_map(|it| it.strip_suffix("\r\n--"));
+        Some((boundary, parts.collect()))
+    }
+
     /// The value of a parameter, unless it is empty.
     pub fn position(&self, parameter: RequestField) -> Option<String> {
+        let within = |json: &[u8], keys| {
+            let json = Fields::new(json).json(keys);
+            json.map(|it| unquoted(&String::from_utf8_lossy(it)))
+        };
         let text = match parameter {
             RequestField::Query(name) => urls::parameter(&self.url, name),
             RequestField::Header(name) => header_text(&self.headers, name).map(str::to_owned),
-            RequestField::Body(keys) => {
-                let json = Fields::new(self.body()).json(keys);
-                json.map(|it| unquoted(&String::from_utf8_lossy(it)))
-            }
+            RequestField::Body(keys) => within(self.body(), keys),
             RequestField::Form(name) => urls::parameter(&self.form(), name),
+            RequestField::Path(..) => position_in(self.url.as_str(), parameter),
+            RequestField::Json(name, keys) => {
+                within(urls::parameter(&self.url, name)?.as_bytes(), keys)
+            }
+            RequestField::Part(name) => {
+                let (mut parts, head) = (self.parts()?.1.into_iter(), part_head(name));
+                let rest = parts.find_map(|it| it.strip_prefix(&head))?;
+                Some(rest.split_once("\r\n\r\n")?.1.to_owned())
+            }
         };
         text.filter(|it| !it.is_empty())
     }
@@ -52,8 +80,7 @@ impl Request {
 
     /// Puts this JSON in a parameter.
     pub fn set_position(&mut self, parameter: RequestField, json: &str) -> Result<(), String> {
-        let position: &RawValue =
-            serde_json::from_str(json).map_err(|_| "the page link is damaged")?;
+        let position: &RawValue = serde_json::from_str(json).map_err(|_| DAMAGED)?;
         let (usual_type, body) = match parameter {
             RequestField::Query(name) => {
                 urls::set_parameter(&mut self.url, name, Some(&unquoted(json)));
@@ -64,6 +91,16 @@ impl Request {
                 self.headers.insert(name, value);
                 return Ok(());
             }
+            // Its links have it in their path.
+            RequestField::Path(..) => return Err(DAMAGED.to_owned()),
+            RequestField::Json(name, keys) => {
+                let old = urls::parameter(&self.url, name).unwrap_or_default();
+                let new = with_member(old.as_bytes(), keys, position.get());
+                let new = new.ok_or("the parameter is no JSON object to put the position in")?;
+                urls::set_parameter(&mut self.url, name, Some(&new));
+                return Ok(());
+            }
+            RequestField::Part(name) => return self.set_part(name, &unquoted(json)),
             RequestField::Body(keys) => {
                 let body = with_member(self.body(), keys, position.get());
                 (
@@ -89,15 +126,37 @@ impl Request {
             .is_some_and(|it| it.as_bytes().is_none())
             || is_form != matches!(parameter, RequestField::Form(_))
         {
-            return Err(
-                "a body of this media type has no place for the page's position".to_owned(),
-            );
+            return Err(NO_PLACE.to_owned());
         }
         self.payload = Some(Payload::bytes(content_type, body.into()));
         let usual_type = HeaderValue::from_static(usual_type);
         self.headers.entry(CONTENT_TYPE).or_insert(usual_type);
         Ok(())
     }
+
+    fn set_part(&mut self, name: &str, text: &str) -> Result<(), String> {
+        let parts = self.parts().filter(|(it, _)| !text.contains(it));
+        let (boundary, mut parts) = parts.ok_or(NO_PLACE)?;
+        let head = part_head(name);
+        let part = format!("{head}\r\n\r\n{text}");
+        parts.retain(|it| !it.starts_with(&head));
+        parts.push(&part);
+        let parts = parts.join(&format!("\r\n--{boundary}"));
+        let body = format!("--{boundary}{parts}\r\n--{boundary}--\r\n");
+        let content_type = format!("multipart/form-data; boundary={boundary}");
+        let (name, value) = urls::header("content-type", content_type.as_bytes())?;
+        self.headers.entry(name).or_insert(value);
+        self.payload = Some(Payload::bytes(&content_type, body.into()));
+        Ok(())
+    }
+}
+
+/// How the part of this name begins, after its boundary.
+fn part_head(name: &str) -> String {
+    format!(
+        "\r\nContent-Disposition: form-data; name=\"{}\"",
+        quoted(name)
+    )
 }
 
 /// A JSON object, or nothing, with `value` at the end of these keys.

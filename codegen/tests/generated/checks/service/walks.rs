@@ -1,7 +1,7 @@
 //! Lists whose paging was found in the document.
 
 use ::service::ErrorKind;
-use ::service::models::{Book, Sieve, Slip};
+use ::service::models::{Book, Docket, Sieve, Slip, Wish};
 use futures_util::TryStreamExt;
 use serde_json::{Value, json};
 
@@ -203,4 +203,125 @@ async fn the_next_link_is_picked_from_a_list_by_its_relation() {
         sent(&server),
         ["GET /walks/related", "GET /walks/related?from=c"]
     );
+}
+
+#[tokio::test]
+async fn a_number_in_the_path_goes_on_from_the_callers() {
+    let (server, client) = start();
+    for page in ["ab", "cd", ""] {
+        server.reply(bare(page));
+    }
+    assert_eq!(
+        titles(client.lists().list_by_path(9, 9).all().await),
+        "abcd"
+    );
+    let line = |page| format!("GET /walks/shelves/9/{page}/titles/");
+    assert_eq!(server.lines(), [9, 10, 11].map(line));
+
+    // A server that counts from 1 may take 0 for that.
+    for page in ["ab", "ab", "c", ""] {
+        server.reply(bare(page));
+    }
+    assert_eq!(titles(client.lists().list_by_path(9, 0).all().await), "abc");
+    assert_eq!(server.lines(), [0, 1, 2, 3].map(line));
+}
+
+#[tokio::test]
+async fn a_link_with_a_number_in_its_path_resumes_only_its_own_list() {
+    let (server, client) = start();
+    server.reply(bare("ab"));
+    let first = client.lists().list_by_path(7, 1).await.unwrap();
+    let link = first.next_link().unwrap();
+    server.reply(bare("c"));
+    server.reply(bare(""));
+    let resume = |shelf, link: &str| client.lists().list_by_path(shelf, 1).resume(link).all();
+    assert_eq!(titles(resume(7, link).await), "c");
+    let line = |page| format!("GET /walks/shelves/7/{page}/titles/");
+    assert_eq!(server.lines(), [1, 2, 3].map(line));
+
+    let (other, damaged) = (link.replace("titles", "loans"), format!("{link}#at=3"));
+    for (shelf, link) in [(8, link), (7, &other), (7, &damaged)] {
+        let refusal = resume(shelf, link).await.unwrap_err();
+        assert_eq!(refusal.kind(), ErrorKind::Paging, "{link}");
+    }
+    assert!(server.lines().is_empty());
+}
+
+#[tokio::test]
+async fn a_number_goes_into_the_json_of_a_parameter() {
+    let (server, client) = start();
+    let queries = || {
+        let plain = |it: &String| {
+            it.replace("%22", "")
+                .replace("%3A", ":")
+                .replace("%2C", ",")
+        };
+        server.lines().iter().map(plain).collect::<Vec<_>>()
+    };
+    for page in ["ab", "c", "d", ""] {
+        server.reply(bare(page));
+    }
+    let wish: Wish = decode(&json!({"word": "w"})).unwrap();
+    let mut items = client.lists().list_by_json().q(wish).items();
+    for _ in "abc".chars() {
+        items.try_next().await.unwrap();
+    }
+    let rest = client
+        .lists()
+        .list_by_json()
+        .resume(items.resume_link().unwrap());
+    assert_eq!(titles(rest.all().await), "d");
+    let sent = ["", ",page:1", ",page:2", ",page:3"];
+    assert_eq!(
+        queries(),
+        sent.map(|it| format!("GET /walks/packed?q=%7Bword:w{it}%7D"))
+    );
+
+    server.reply(bare("a"));
+    server.reply(bare(""));
+    assert_eq!(titles(client.lists().list_by_json().all().await), "a");
+    assert_eq!(queries()[1], "GET /walks/packed?q=%7Bpage:1%7D");
+}
+
+#[tokio::test]
+async fn an_offset_goes_into_a_part_and_leaves_the_others() {
+    let (server, client) = start();
+    let assert_last = |parts: &[(&str, &str)]| {
+        let request = server.requests().pop().unwrap();
+        let media_type = request.header("content-type").unwrap();
+        let boundary = media_type
+            .strip_prefix("multipart/form-data; boundary=")
+            .unwrap();
+        let part = |(name, text): &(&str, &str)| {
+            format!(
+                "--{boundary}\r\nContent-Disposition: form-data; name=\"{name}\"\r\n\r\n{text}\r\n"
+            )
+        };
+        let parts: String = parts.iter().map(part).collect();
+        assert_eq!(request.text(), format!("{parts}--{boundary}--\r\n"));
+    };
+    for page in ["ab", "c", "", "ab", "c", ""] {
+        server.reply(bare(page));
+    }
+    let docket: Docket = decode(&json!({"skip": 4, "word": "w\r\n--"})).unwrap();
+    assert_eq!(
+        titles(client.lists().list_by_part().body(docket).all().await),
+        "abc"
+    );
+    assert_last(&[("word", "w\r\n--"), ("skip", "7")]);
+    assert_eq!(titles(client.lists().list_by_part().all().await), "abc");
+    assert_last(&[("skip", "3")]);
+}
+
+#[tokio::test]
+async fn a_link_that_only_an_example_shows_is_followed() {
+    let (server, client) = start();
+    server.reply(page("ab", json!({"links": {"next": "/walks/shown?n=2"}})));
+    server.reply(page("c", json!({"links": {"next": null}})));
+    let all = client.lists().list_by_example().all().await.unwrap();
+    assert_eq!(Value::from(all), books("abc"));
+
+    // A server that keeps to the schema instead gives no list that could pass for whole.
+    server.reply(bare("ab"));
+    assert!(client.lists().list_by_example().all().await.is_err());
 }
