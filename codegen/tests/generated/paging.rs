@@ -1,7 +1,7 @@
 //! Which lists are paged and how, as a run tells it.
 
 mod hints;
-mod outskirts;
+mod rare_places;
 
 use std::fs;
 

@@ -10,7 +10,7 @@ use super::guess::Guess;
 use super::metadata;
 use super::notes::{self, Lists};
 use super::outline::Outline;
-use super::outskirts;
+use super::rare_places;
 use super::shapes::Shapes;
 use super::stated::{self, Fit, Flaw};
 use super::words;
@@ -284,7 +284,7 @@ impl Resolver<'_> {
             }
             outline.inputs.pop();
         }
-        if outskirts::widen(endpoint, &mut outline) {
+        if rare_places::widen(endpoint, &mut outline) {
             let guess = Guess::new(endpoint, &outline);
             let list = guess.list().filter(|_| !guess.is_one_thing());
             if let Some((list @ PagedList { item: Some(_), .. }, None)) = list {

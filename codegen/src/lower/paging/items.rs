@@ -58,15 +58,8 @@ pub(super) fn ranked<'o, 't>(
     let mut ranked: Vec<_> = arrays().filter_map(|it| Some((score(it)?, it))).collect();
     // A page that counts what it holds, and holds only `import_errors`, is a list of those.
     let is_counted = outline.has_output(|it| has(it, "total")) && outline.has_paging_input();
-    if is_counted
-        && outline
-            .outputs
-            .iter()
-            .filter(|it| it.kind == Kind::List)
-            .count()
-            == 1
-        && ranked.is_empty()
-    {
+    let lists = outline.outputs.iter().filter(|it| it.kind == Kind::List);
+    if is_counted && ranked.is_empty() && lists.count() == 1 {
         let lists_errors = |it: &&Output<'t>| it.word.ends_with("errors") && it.word != "errors";
         ranked.extend(arrays().filter(lists_errors).map(|it| (0, it)));
     }

@@ -15,7 +15,7 @@ mod metadata;
 mod notes;
 mod objections;
 mod outline;
-mod outskirts;
+mod rare_places;
 mod shapes;
 mod stated;
 mod words;

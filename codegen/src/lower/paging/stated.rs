@@ -3,7 +3,7 @@
 use super::endpoint::Endpoint;
 use super::items;
 use super::outline::Outline;
-use super::outskirts;
+use super::rare_places;
 use super::shapes::{Kind, Shapes};
 use crate::config::{PagingMethod, PagingPart, PagingRule, PagingStyle};
 use crate::ir::{
@@ -113,7 +113,7 @@ pub(super) fn input<'t>(
             Some((RequestField::Header(name.to_owned()), kind))
         }
         PagingPart::Path => {
-            let mut inputs = outskirts::in_path(shapes, operation).into_iter();
+            let mut inputs = rare_places::in_path(shapes, operation).into_iter();
             (inputs.find(|it| it.name() == name)).map(|it| (it.field, it.kind))
         }
         PagingPart::Body => {
@@ -260,7 +260,7 @@ impl<'t> Fitter<'_, 't, '_> {
                 RequestField::Json(..) => PagingPart::Query,
                 _ => PagingPart::Body,
             };
-            let mut inputs = outskirts::packed(shapes, operation).into_iter();
+            let mut inputs = rare_places::packed(shapes, operation).into_iter();
             let found = inputs.find(|it| it.name() == name && parts.contains(&part(&it.field)));
             found.map(|it| (it.field, it.kind))
         };
