@@ -2,13 +2,14 @@
 
 use serde_json::Value;
 
+use super::described::Introduction;
 use super::endpoint::Endpoint;
 use super::guess::{self, Effect, Guess};
 use super::items;
 use super::objections::Objection;
 use super::outline::{Input, Outline, Output, name};
 use super::shapes::Kind;
-use super::words::{self, has, is};
+use super::words::{self, affirms, has, is};
 use crate::ir::{Location, Next, PagedList, ResponseField, Type};
 
 /// A message and its hint.
@@ -57,7 +58,11 @@ pub(super) fn objection(
 }
 
 /// For a list whose names lead to no guess.
-pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> Option<Note> {
+pub(super) fn suggestion(
+    endpoint: &Endpoint<'_, '_>,
+    outline: &Outline<'_>,
+    introduction: &Introduction,
+) -> Option<Note> {
     let (guess, id) = (Guess::new(endpoint, outline), &endpoint.operation.id);
     let note = |missing: &str, lines: &[String]| {
         let message =
@@ -97,6 +102,7 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
         let is_start = match it.word.ends_with("id") {
             true => it.word.starts_with("start") || has(&prose(it), "from_where from_which"),
             false if it.word == "since" => it.kind == Kind::Number && !has(&prose(it), "time"),
+            false if it.word == "start" => has(&prose(it), "_id_ identifier"),
             false => it.word == "last",
         };
         let is_start = is_start && has_size;
@@ -168,7 +174,7 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
         )
     } else if let Some(input) = inputs().find(counts).or(inputs().find(is_described)) {
         ("what its position counts", stated(style_of(input), input))
-    } else if speaks_of_pages(&guess) {
+    } else if speaks_of_pages(&guess) || (introduction.speaks_of_pages && is_plain_list(&guess)) {
         ("how to ask for its next page", unasked(&guess))
     } else {
         return None;
@@ -181,16 +187,18 @@ pub(super) fn suggestion(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> 
     note(missing, &lines)
 }
 
-fn is_called_paged(endpoint: &Endpoint<'_, '_>) -> bool {
-    affirms(&endpoint.prose(), "paginat _paged next_page")
+/// Whether it reads a list of objects, to which what is said of all lists would apply.
+fn is_plain_list(guess: &Guess<'_, '_, '_>) -> bool {
+    let (endpoint, operation) = (guess.endpoint, guess.endpoint.operation);
+    let is_whole_answer = |it: &Output<'_>| {
+        it.keys().is_empty() || words::is_usual_items(&it.word) || guess.metadata.total.is_some()
+    };
+    let is_list = |it| items::holds_objects(endpoint, it) && is_whole_answer(it);
+    operation.method == "GET" && !guess.is_one_thing() && guess.items.is_some_and(is_list)
 }
 
-/// Whether a sentence has one of these signs of paging, and does not deny it.
-fn affirms(prose: &str, signs: &str) -> bool {
-    let denials = "no_pag not_pag not_be_pag not_support n't_ unpag non-pag without_pag";
-    prose
-        .split(". ")
-        .any(|it| has(it, signs) && !has(it, denials))
+fn is_called_paged(endpoint: &Endpoint<'_, '_>) -> bool {
+    affirms(&endpoint.prose(), "paginat _paged next_page")
 }
 
 /// Whether anything but a position shows that an answer is one page. A needless note costs less
@@ -200,8 +208,14 @@ fn speaks_of_pages(guess: &Guess<'_, '_, '_>) -> bool {
     let has_size = outline.has_input(words::is_size);
     // An object beside the items is taken for data, so the outline lacks what is in it.
     let holds_paging = |it: &Output<'_>| {
-        let mut fields = guess.endpoint.shapes.fields(&it.types).into_iter();
-        fields.any(|(key, _)| is(&words::word(key), "pagination paging"))
+        let shapes = guess.endpoint.shapes;
+        shapes
+            .fields(&it.types)
+            .into_iter()
+            .any(|(key, types)| match &*words::word(key) {
+                "links" => shapes.fields(&types).iter().any(|it| it.0 == "next"),
+                word => is(word, "pagination paging"),
+            })
     };
     let is_asked_by_id = guess.endpoint.operation.path.ends_with('}') && !has_size;
     let is_one = guess.is_one_thing() || (is_asked_by_id && guess.items.is_none());
@@ -222,8 +236,9 @@ fn speaks_of_pages(guess: &Guess<'_, '_, '_>) -> bool {
     let mut nested = parameters.flat_map(|it| guess.endpoint.shapes.fields(&[&it.ty]));
     (said.more.is_some() || said.last.is_some() || said.pages.is_some())
         || (has_size && said.total.is_some())
-        || outline.has_input(words::is_page_size)
+        || outline.has_input(|it| words::is_page_size(it) || (it == "range" && !is_one))
         || outline.outputs.iter().any(is_sign)
+        || (guess.endpoint.headers()).any(|(name, _)| has(&words::word(name), "pagina paging"))
         || nested.any(|(key, _)| words::is_page_number(&words::word(key)))
         || is_called_paged(guess.endpoint)
 }

@@ -274,10 +274,9 @@ impl Resolver<'_> {
             }
             None => {}
         }
-        let introduced = &mut self.lists.introduced;
-        let introduced =
-            introduced.get_or_insert_with(|| described::introduced(endpoint.tree.root));
-        if let Some(position) = guess.undeclared(introduced) {
+        let read = || described::introduction(endpoint.tree.root);
+        let introduction = self.lists.introduction.get_or_insert_with(read);
+        if let Some(position) = guess.undeclared(&introduction.positions) {
             outline.inputs.push(position);
             if let Some((list, None)) = Guess::new(endpoint, &outline).list() {
                 return Some(list);
@@ -291,7 +290,7 @@ impl Resolver<'_> {
                 return Some(list);
             }
         }
-        let suggestion = advice::suggestion(endpoint, &outline);
+        let suggestion = advice::suggestion(endpoint, &outline, introduction);
         let advice = match unfit {
             Some((name, why)) => {
                 let message = format!("`{}` is not paged by its `{name}`: {why}", operation.id);

@@ -93,9 +93,14 @@ pub(super) fn last_item<'t>(
     })
 }
 
-/// The page numbers and offsets that a document's introduction shows in a query, as in `?page=2`,
-/// or calls parameters.
-pub(super) fn introduced(root: &Value) -> Vec<String> {
+/// What a document says once of all its lists.
+pub(super) struct Introduction {
+    /// The page numbers and offsets that it shows in a query, as in `?page=2`, or calls parameters.
+    pub positions: Vec<String>,
+    pub speaks_of_pages: bool,
+}
+
+pub(super) fn introduction(root: &Value) -> Introduction {
     let text = root.at("info").and_then(|it| it.text("description"));
     let text = text.unwrap_or_default();
     let in_queries = text.split(['?', '&']).skip(1);
@@ -113,5 +118,8 @@ pub(super) fn introduced(root: &Value) -> Vec<String> {
             names.push(name.to_owned());
         }
     }
-    names
+    Introduction {
+        speaks_of_pages: !names.is_empty() || words::affirms(&text.to_lowercase(), "paginat"),
+        positions: names,
+    }
 }

@@ -112,7 +112,7 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
     }
 
     /// The position of a list that declares none, since its document says once how all lists page.
-    /// The operation must show that it is one of them: by its own position and a count, or a page size.
+    /// The operation must show that it is one of them: by a count of its items or pages, or a page size.
     pub fn undeclared(&self, introduced: &[String]) -> Option<Input> {
         let (operation, outline) = (self.endpoint.operation, self.outline);
         let is_position =
@@ -128,7 +128,8 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         let name = introduced
             .iter()
             .find(|it| match words::is_offset(&words::word(it)) {
-                true => states(words::is_offset),
+                // A whole list ends at its total, and is never asked for a second page.
+                true => states(words::is_offset) || self.metadata.total.is_some(),
                 false => states(words::is_page_number) || outline.has_input(words::is_page_size),
             })?;
         Some(Input {

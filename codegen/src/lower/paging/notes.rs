@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashSet;
 
+use super::described::Introduction;
 use crate::config::{Config, PagingStyle};
 use crate::ir::{Api, Operation, PagedList};
 use crate::lower::report::Report;
@@ -18,8 +19,8 @@ pub(in crate::lower) struct Lists {
     advice: Vec<Advice>,
     /// The indices of the `[[paging]]` rules that decided for some operation.
     pub(super) used_rules: BTreeSet<usize>,
-    /// The positions that the document's introduction names, once it has been read.
-    pub(super) introduced: Option<Vec<String>>,
+    /// Absent until a list needs it.
+    pub(super) introduction: Option<Introduction>,
 }
 
 struct Advice {

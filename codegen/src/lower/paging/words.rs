@@ -46,6 +46,14 @@ pub(super) fn has(text: &str, list: &str) -> bool {
     })
 }
 
+/// Whether a sentence has one of these signs of paging, and does not deny it.
+pub(super) fn affirms(prose: &str, signs: &str) -> bool {
+    let denials = "no_pag not_pag not_be_pag not_support n't_ unpag non-pag without_pag";
+    prose
+        .split(". ")
+        .any(|it| has(it, signs) && !has(it, denials))
+}
+
 /// Whether a description has this key as a whole word.
 pub(super) fn cites(prose: &str, key: &str) -> bool {
     let mut words = prose.split(|it: char| !it.is_alphanumeric() && it != '_');

@@ -4,13 +4,17 @@ use serde_json::{Value, json};
 
 use super::*;
 
-/// How the operation is paged in a document with this introduction, or nothing if it is not.
-fn introduced(introduction: &str, item: &Value) -> String {
+fn run_introduced(introduction: &str, item: &Value) -> Generated {
     let folder = tempfile::tempdir().unwrap();
     let info = json!({"title": "Kites", "version": "1", "description": introduction});
     let document = json!({"openapi": "3.1.0", "info": info, "paths": {"/kites": item}});
     fs::write(folder.path().join("api.json"), document.to_string()).unwrap();
-    let generated = Generator::new(folder.path()).generate().unwrap();
+    Generator::new(folder.path()).generate().unwrap()
+}
+
+/// How the operation is paged in a document with this introduction, or nothing if it is not.
+fn introduced(introduction: &str, item: &Value) -> String {
+    let generated = run_introduced(introduction, item);
     let mut notes = generated.notes().iter();
     let how = notes.find_map(|it| it.message().strip_prefix("1 list is paged:\n  `op` by "));
     how.unwrap_or_default().replace('`', "")
@@ -26,6 +30,7 @@ fn an_introduction_names_the_position_of_a_list_that_shows_itself_to_be_paged() 
         ("The `pageNo` parameter picks a page.", numbered.clone(), "the page number in pageNo"),
         (shown, get(json!({"page_size": 0}), json!([])), "the page number in page"),
         ("GET /kites?limit=5&offset=5", get(json!({}), json!({"data": [], "offset": 0, "total": 0})), "the offset in offset"),
+        ("GET /kites?offset=5", get(json!({}), json!({"kites": [], "total": 0})), "the offset in offset"),
         ("Lists come in pages.", numbered.clone(), ""),
         ("GET /kites?offset=5", numbered, ""),
         (shown, get(json!({"limit": 0}), json!({"data": [], "total": 0})), ""),
@@ -33,6 +38,31 @@ fn an_introduction_names_the_position_of_a_list_that_shows_itself_to_be_paged() 
         (shown, get(json!({}), json!({"id": "", "words": [], "page": 0, "pages": 0})), ""),
     ] {
         assert_eq!(introduced(introduction, &item), expected, "{introduction} {item}");
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_list_with_no_position_gets_a_note_if_something_else_speaks_of_its_pages() {
+    let bare = || get(json!({}), json!([]));
+    let mut headed = bare();
+    headed["get"]["responses"]["200"]["headers"] = json!({"X-Pagination-End": {"schema": {"type": "string"}}});
+    let linked = json!({"winds": [], "flights": {"done": [], "_links": {"next": {"href": ""}}}});
+    for (introduction, item, expected) in [
+        ("Lists are paginated.", bare(), true),
+        ("GET /kites?page=5", get(json!({}), json!({"kites": [], "total": 0})), true),
+        ("Lists are paginated.", get(json!({}), json!({"data": []})), true),
+        ("", get(json!({"start": described("string", "The id to start at."), "top": 0}), json!([])), true),
+        ("", headed, true),
+        ("", get(json!({"Range": ""}), json!([])), true),
+        ("", get(json!({}), linked), true),
+        ("", bare(), false),
+        ("Lists are not paginated.", bare(), false),
+        ("Lists are paginated.", get(json!({}), json!({"id": "", "kites": [], "total": 0})), false),
+    ] {
+        let generated = run_introduced(introduction, &item);
+        let has_note = generated.notes().iter().any(|it| it.message().contains("looks like a list"));
+        assert_eq!(has_note, expected, "{introduction} {item}");
     }
 }
 

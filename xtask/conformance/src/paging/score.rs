@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use refsmith::Generator;
+use refsmith::ir::ResponseField;
 
 use super::found;
 
@@ -47,8 +48,16 @@ pub fn score(folder: &Path) -> Result<BTreeMap<Outcome, usize>, String> {
             let operation = operation.ok_or_else(|| format!("{document} has no {route}"))?;
             let rule = found::rule(operation);
             let has_note = found::notes(operation, &notes).next().is_some();
+            // A header's name has no case.
+            let field = operation.paging.as_ref().and_then(|it| it.next.field());
+            let is_same = |one: &str, other: &str| match field {
+                Some(ResponseField::Header(_)) => one.eq_ignore_ascii_case(other),
+                _ => one == other,
+            };
             let outcome = match (label, rule.as_deref()) {
-                ("paged", Some(rule)) if rules.contains(&rule) => Outcome::RightRule,
+                ("paged", Some(rule)) if rules.iter().any(|it| is_same(it, rule)) => {
+                    Outcome::RightRule
+                }
                 ("paged", Some(_)) => Outcome::WrongRule,
                 ("paged", None) if has_note => Outcome::MissedWithNote,
                 ("paged", None) => Outcome::MissedInSilence,
