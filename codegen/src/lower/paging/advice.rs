@@ -57,6 +57,25 @@ pub(super) fn objection(
     (message, hint)
 }
 
+/// For a list that is counted by a deprecated parameter, and has another.
+pub(super) fn deprecation(
+    endpoint: &Endpoint<'_, '_>,
+    mut outline: Outline<'_>,
+    list: &PagedList,
+) -> Option<Note> {
+    let old = list.next.parameter().filter(|_| list.next.is_counted())?;
+    endpoint.docs_of_input(old).is_deprecated().then_some(())?;
+    outline.inputs.retain(|it| it.field != *old);
+    let lines = Guess::new(endpoint, &outline).counted().and_then(way)?;
+    let id = &endpoint.operation.id;
+    let message = format!("`{id}` is paged by {old}, which is deprecated");
+    let hint = format!(
+        "to page it in the newer way, add this to refsmith.toml:\n{}",
+        table(id, &lines)
+    );
+    Some((message, hint))
+}
+
 /// For a list whose names lead to no guess.
 pub(super) fn suggestion(
     endpoint: &Endpoint<'_, '_>,
@@ -69,7 +88,7 @@ pub(super) fn suggestion(
             format!("`{id}` looks like a list in pages, but the document does not say {missing}");
         Some((message, paste(id, lines)))
     };
-    if guess::effect(endpoint) == Effect::Writes && !is_called_paged(endpoint) {
+    if is_write(endpoint) && !is_called_paged(endpoint) {
         return None;
     }
     if let Some(lines) = inner_list(endpoint, outline) {
@@ -191,10 +210,24 @@ pub(super) fn suggestion(
 fn is_plain_list(guess: &Guess<'_, '_, '_>) -> bool {
     let (endpoint, operation) = (guess.endpoint, guess.endpoint.operation);
     let is_whole_answer = |it: &Output<'_>| {
-        it.keys().is_empty() || words::is_usual_items(&it.word) || guess.metadata.total.is_some()
+        let is_usual = it.keys().len() == 1 && words::is_usual_items(&it.word);
+        it.keys().is_empty() || is_usual || guess.metadata.total.is_some()
     };
     let is_list = |it| items::holds_objects(endpoint, it) && is_whole_answer(it);
     operation.method == "GET" && !guess.is_one_thing() && guess.items.is_some_and(is_list)
+}
+
+/// Where its names leave that open, the first word of its description decides.
+fn is_write(endpoint: &Endpoint<'_, '_>) -> bool {
+    let prose = endpoint.prose();
+    // A shorter word may be a tag of HTML.
+    let verb = prose
+        .split(|it: char| !it.is_alphabetic())
+        .find(|it| it.len() > 2);
+    match guess::effect(endpoint) {
+        Effect::Unknown => verb.is_some_and(words::is_writing),
+        effect => effect == Effect::Writes,
+    }
 }
 
 fn is_called_paged(endpoint: &Endpoint<'_, '_>) -> bool {
@@ -226,7 +259,9 @@ fn speaks_of_pages(guess: &Guess<'_, '_, '_>) -> bool {
         "link" => matches!(it.field, ResponseField::Header(_)),
         "lastid" | "cursor" | "marker" => has_size,
         _ if is_one => false,
-        word if it.kind == Kind::Number && (words::is_page_number(word) || word == "next") => true,
+        word if it.kind == Kind::Flag && has(word, "exceeded") => true,
+        "page" | "next" => it.kind == Kind::Number,
+        word if words::is_page_number(word) => true,
         word if words::is_offset(word) || words::may_be_offset(word) => said.total.is_some(),
         _ if guess.items.is_some() && holds_paging(it) => true,
         word => has(word, "pagina paging") || words::is_page_size(word),

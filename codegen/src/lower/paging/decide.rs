@@ -259,7 +259,12 @@ impl Resolver<'_> {
         };
         let guess = Guess::new(endpoint, &outline);
         match guess.list() {
-            Some((list, None)) => return Some(list),
+            Some((list, None)) => {
+                if let Some((message, hint)) = advice::deprecation(endpoint, outline, &list) {
+                    self.lists.advise(operation, at, message, hint);
+                }
+                return Some(list);
+            }
             // It keeps the methods of a list, since programs may have been compiled with them.
             Some((list, Some(objection))) => {
                 let (message, hint) = advice::objection(endpoint, &outline, &list, objection);

@@ -52,6 +52,10 @@ impl<'a> Annotations<'a> {
         texts.join(" ").to_lowercase()
     }
 
+    pub fn is_deprecated(&self) -> bool {
+        self.0.iter().any(|it| it.flag("deprecated")) || self.prose().contains("deprecated")
+    }
+
     pub fn is_url(&self) -> bool {
         let mut formats = self.0.iter().filter_map(|it| it.text("format"));
         formats.any(|it| it.starts_with("ur"))

@@ -47,6 +47,8 @@ fn a_list_with_no_position_gets_a_note_if_something_else_speaks_of_its_pages() {
     let bare = || get(json!({}), json!([]));
     let mut headed = bare();
     headed["get"]["responses"]["200"]["headers"] = json!({"X-Pagination-End": {"schema": {"type": "string"}}});
+    let flagged = || post("", json!({"color": ""}), json!({"data": [], "has_more": true}));
+    let unnamed = |text: &str| with(flagged(), "description", json!(text));
     let linked = json!({"winds": [], "flights": {"done": [], "_links": {"next": {"href": ""}}}});
     for (introduction, item, expected) in [
         ("Lists are paginated.", bare(), true),
@@ -54,6 +56,11 @@ fn a_list_with_no_position_gets_a_note_if_something_else_speaks_of_its_pages() {
         ("Lists are paginated.", get(json!({}), json!({"data": []})), true),
         ("", get(json!({"start": described("string", "The id to start at."), "top": 0}), json!([])), true),
         ("", headed, true),
+        ("", unnamed("<p>Gathers kites.</p>"), true),
+        ("", unnamed("<p>Updates a kite.</p>"), false),
+        ("", get(json!({}), json!({"kites": [], "limit_exceeded": true})), true),
+        ("", get(json!({}), json!({"kites": [], "PageNo": ""})), true),
+        ("", get(json!({}), json!({"kites": [], "page": ""})), false),
         ("", get(json!({"Range": ""}), json!([])), true),
         ("", get(json!({}), linked), true),
         ("", bare(), false),
@@ -64,6 +71,17 @@ fn a_list_with_no_position_gets_a_note_if_something_else_speaks_of_its_pages() {
         let has_note = generated.notes().iter().any(|it| it.message().contains("looks like a list"));
         assert_eq!(has_note, expected, "{introduction} {item}");
     }
+}
+
+#[test]
+fn a_deprecated_position_gets_a_note_that_names_the_newer_one() {
+    let skip = described("integer", "Deprecated.");
+    let item = get(json!({"skip": skip, "page": 0, "page_size": 0}), json!([]));
+    let generated = run_introduced("", &item);
+    let mut notes = generated.notes().iter();
+    let note = notes.find(|it| it.message() == "`op` is paged by `skip`, which is deprecated");
+    let advice = "[operations.op.paging]\nstyle = \"page\"\nparameter = \"page\"";
+    assert!(note.unwrap().hint().unwrap().ends_with(advice));
 }
 
 #[test]

@@ -13,15 +13,15 @@ use score::Outcome::{self, *};
 const LIMITS: [(&[Outcome], usize, &str); 5] = [
     (
         &[WrongRule, MissedWithNote, MissedInSilence],
-        24,
+        15,
         "lists lack the right rule",
     ),
     (
         &[WrongRule, MissedInSilence],
-        7,
+        2,
         "lists have neither the right rule nor a note",
     ),
-    (&[MissedInSilence], 1, "lists are missed in silence"),
+    (&[MissedInSilence], 0, "lists are missed in silence"),
     (&[TakenForPaged], 0, "whole answers are taken for pages"),
     (&[NeedlessNote], 5, "whole answers get a note"),
 ];
