@@ -50,7 +50,12 @@ fn a_runtime_that_is_too_old_gives_one_error_that_says_what_to_do() {
 
     // Such a runtime knows its own revision, and nothing else that this crate names.
     let read = |path| fs::read_to_string(root.join(path)).unwrap();
-    let older = read("runtime/src/revision.rs").replace("    (1;", "    (0;");
+    let newest = read("runtime/src/revision.rs");
+    let (start, arm) = newest.rsplit_once("; $($item:item)*)").unwrap();
+    let older = format!(
+        "{}0; $($item:item)*){arm}",
+        start.trim_end_matches(char::is_numeric)
+    );
     let manifest = read("runtime/Cargo.toml");
     let (package, features) = manifest.split_once("[features]\n").unwrap();
     let names = features.lines().map_while(|it| it.split_once(" = "));
