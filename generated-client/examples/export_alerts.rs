@@ -34,7 +34,7 @@ pub(crate) async fn run(arguments: Vec<String>) -> ExitCode {
         }
         _ => Err("usage: export_alerts BASE_URL ORG [--with-generic]".into()),
     };
-    let result = result.inspect_err(|error| eprintln!("{error}"));
+    let result = result.inspect_err(|error| eprintln!("{error:#}"));
     result.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
@@ -58,7 +58,7 @@ async fn export(base_url: &str, org: &str, more_types: Option<&str>) -> Result<(
             }
             // The stream goes on after an odd alert, and a walk ends after any other error.
             Err(error) => {
-                eprintln!("{error}");
+                eprintln!("{error:#}");
                 failures += 1;
             }
         }

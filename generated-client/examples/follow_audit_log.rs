@@ -35,7 +35,7 @@ pub(crate) async fn run(mut arguments: Vec<String>) -> ExitCode {
             tokio::time::sleep(Duration::from_secs(60)).await;
         }
     };
-    let result = result.await.inspect_err(|error| eprintln!("{error}"));
+    let result = result.await.inspect_err(|error| eprintln!("{error:#}"));
     result.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 

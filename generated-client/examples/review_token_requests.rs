@@ -30,7 +30,7 @@ pub(crate) async fn run(mut arguments: Vec<String>) -> ExitCode {
         let github = Client::builder().base_url(base_url).app(app).build()?;
         review(&github, org, apply).await
     };
-    let result = result.await.inspect_err(|error| eprintln!("{error}"));
+    let result = result.await.inspect_err(|error| eprintln!("{error:#}"));
     result.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 

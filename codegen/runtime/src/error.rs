@@ -1,8 +1,8 @@
 //! The one error type.
 
-use std::fmt;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
+use std::{fmt, io};
 
 use bytes::Bytes;
 use http::{HeaderMap, StatusCode};
@@ -17,8 +17,8 @@ pub(crate) const FOREVER: Duration = Duration::from_secs(30 * 365 * 24 * 3600);
 
 /// Why a call failed.
 ///
-/// It prints as one line: what was called, what the server said, and the cause. Neither `Display`
-/// nor `Debug` shows a URL's query, a credential or the body.
+/// It prints as one line: what was called and what the server said. `{:#}` adds the chain of
+/// `source`. Neither `Display` nor `Debug` shows a URL's query, a credential or the body.
 #[derive(Clone)]
 pub struct Error(Box<Details>);
 
@@ -36,8 +36,8 @@ struct Details {
     retry_after: Option<(Duration, SystemTime)>,
     earlier_attempt: Option<Error>,
     source: Option<Arc<dyn std::error::Error + Send + Sync>>,
-    /// How many links of the chain from `source` on the text already stands for.
-    shown: usize,
+    /// Whether this is the source of an error whose text already has its words.
+    is_quoted: bool,
 }
 
 /// A generated crate's `Error`, or a pointer to one.
@@ -155,27 +155,29 @@ impl Error {
         self.0.earlier_attempt.as_ref()
     }
 
-    /// The first cause of the type `E`, such as the error of your own transport or credential
-    /// provider. `source` leaves out the causes that `Display` already gives.
+    /// The first error of the type `E` along `source`, such as that of your own transport or
+    /// credential provider.
     pub fn find_cause<E: std::error::Error + 'static>(&self) -> Option<&E> {
         self.causes().find_map(|it| it.downcast_ref())
     }
 
     fn causes(&self) -> impl Iterator<Item = &(dyn std::error::Error + 'static)> {
-        std::iter::successors(self.cause(), |it| match it.downcast_ref::<Error>() {
-            Some(own) => own.cause(),
-            None => it.source(),
-        })
+        std::iter::successors(std::error::Error::source(self), |it| it.source())
     }
 
-    fn cause(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        Some(self.0.source.as_deref()?)
-    }
-
-    /// An error that says `what` went wrong, and then what its cause says.
+    /// An error that says `what` went wrong. A report prints both the text and the source, so the
+    /// cause is in only one: a mere message in the text, and a value that a caller may downcast in
+    /// the source. Of an I/O error with a message, the kind is that value.
     #[doc(hidden)]
     pub fn caused(kind: ErrorKind, what: &str, cause: BoxError) -> Self {
-        Error::new(kind, format!("{what}: {cause}")).with_shown_source(cause, 1)
+        let with_words = || Error::new(kind, format!("{what}: {cause}"));
+        match cause.downcast_ref::<io::Error>() {
+            Some(io) if io.get_ref().is_some_and(|it| is_message(it)) => {
+                with_words().with_source(io::Error::from(io.kind()).into())
+            }
+            _ if is_message(&*cause) => with_words(),
+            _ => Error::new(kind, what).with_source(cause),
+        }
     }
 
     #[doc(hidden)]
@@ -192,7 +194,7 @@ impl Error {
             retry_after: None,
             earlier_attempt: None,
             source: None,
-            shown: 0,
+            is_quoted: false,
         }))
     }
 
@@ -218,7 +220,7 @@ impl Error {
 
     /// A failure to get a credential. It has the issuer's status, but not its body or headers,
     /// which would be read as the operation's.
-    pub(crate) fn no_credential(cause: Error) -> Self {
+    pub(crate) fn no_credential(mut cause: Error) -> Self {
         let kind = match cause.kind() {
             ErrorKind::Credentials => return cause,
             ErrorKind::RateLimited => ErrorKind::RateLimited,
@@ -227,8 +229,8 @@ impl Error {
         let mut error = Error::new(kind, format!("cannot get a credential: {cause}"));
         error.0.status = cause.0.status;
         error.0.retry_after = cause.0.retry_after;
-        let shown = cause.0.shown.saturating_add(1);
-        error.with_shown_source(cause.into(), shown)
+        cause.0.is_quoted = true;
+        error.with_source(cause.into())
     }
 
     #[doc(hidden)]
@@ -258,13 +260,15 @@ impl Error {
         self
     }
 
-    pub(crate) fn with_source(self, source: BoxError) -> Self {
-        self.with_shown_source(source, 0)
+    pub(crate) fn with_source(mut self, source: BoxError) -> Self {
+        self.0.source = Some(source.into());
+        self
     }
 
-    pub(crate) fn with_shown_source(mut self, source: BoxError, shown: usize) -> Self {
-        self.0.source = Some(source.into());
-        self.0.shown = shown;
+    pub(crate) fn with_advice(mut self, advice: Option<&str>) -> Self {
+        if let Some(advice) = advice.filter(|it| !self.0.text.ends_with(it)) {
+            self.0.text += &format!("; {advice}");
+        }
         self
     }
 
@@ -284,8 +288,27 @@ impl Error {
     }
 }
 
+/// Whether the error was made from a string. Its type is private to `std`, but only it prints as a
+/// string does.
+fn is_message(error: &dyn std::error::Error) -> bool {
+    error.source().is_none() && format!("{error:?}") == format!("{:?}", error.to_string())
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.is_quoted {
+            true => f.write_str("the request to the issuer failed")?,
+            false => self.describe(f)?,
+        }
+        if f.alternate() {
+            self.causes().try_for_each(|it| write!(f, ": {it}"))?;
+        }
+        Ok(())
+    }
+}
+
+impl Error {
+    fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let details = &*self.0;
         // The status and the wait of a cause are in the text, after that cause's operation.
         let has_cause = details.source.as_ref().is_some_and(|it| it.is::<Error>());
@@ -318,14 +341,14 @@ impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Error")
             .field("kind", &self.0.kind)
-            .field("description", &self.to_string())
+            .field("description", &format!("{self:#}"))
             .finish_non_exhaustive()
     }
 }
 
 impl std::error::Error for Error {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        self.causes().nth(self.0.shown)
+        Some(self.0.source.as_deref()?)
     }
 }
 
@@ -342,5 +365,28 @@ mod tests {
         assert_eq!(decoded(r#"["cut \ud83d"]"#).unwrap(), ["cut \u{fffd}"]);
         assert_eq!(decoded("<html>"), None);
         assert_eq!(decoded("[1]"), None);
+    }
+
+    #[test]
+    fn a_cause_is_in_the_text_or_in_the_source() {
+        let caused = |cause: BoxError| Error::caused(ErrorKind::Credentials, "no key", cause);
+
+        let message = caused("it is \"sealed\"".into());
+        assert_eq!(message.to_string(), "no key: it is \"sealed\"");
+        assert_eq!(message.causes().count(), 0);
+
+        let value = caused(fmt::Error.into());
+        assert_eq!(value.to_string(), "no key");
+        assert_eq!(format!("{value:#}"), format!("no key: {}", fmt::Error));
+        assert_eq!(value.find_cause(), Some(&fmt::Error));
+
+        let both = caused(io::Error::new(io::ErrorKind::NotFound, "no vault").into());
+        assert_eq!(format!("{both:#}"), "no key: no vault: entity not found");
+        let kind = both.find_cause::<io::Error>().map(io::Error::kind);
+        assert_eq!(kind, Some(io::ErrorKind::NotFound));
+
+        let wrapped = caused(io::Error::other(fmt::Error).into());
+        let inner = wrapped.find_cause::<io::Error>().unwrap().get_ref();
+        assert!(inner.unwrap().is::<fmt::Error>());
     }
 }

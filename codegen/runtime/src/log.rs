@@ -74,9 +74,11 @@ macro_rules! log_here {
                     "{title} is never sent: no operation in the API's document takes it; \
                      `default_header` sends a header with every request"
                 ),
-                $log::Entry::TokensNotStored { error } => warn!("{error}"),
+                $log::Entry::TokensNotStored { error } => warn!("{error:#}"),
                 $log::Entry::RateLimit { wait } => info!(?wait, "waiting for a rate limit"),
-                $log::Entry::Retry { wait, failure } => info!(?wait, %failure, "retrying"),
+                $log::Entry::Retry { wait, failure } => {
+                    info!(?wait, failure = %format_args!("{failure:#}"), "retrying")
+                }
                 $log::Entry::Redirect { host } => debug!(host, "following a redirect"),
                 $log::Entry::Deprecated { operation, deprecation, sunset } => {
                     warn!(operation, deprecation, sunset, "the operation is deprecated")

@@ -240,6 +240,12 @@ async fn a_missing_installation_is_a_failure_of_credentials_with_its_status() {
     assert_eq!(error.to_string().matches("404").count(), 1, "{error}");
     let cause = "apps/create-installation-access-token: 404 Not Found";
     assert!(error.to_string().ends_with(cause), "{error}");
+
+    assert_eq!(format!("{error:#}").matches("404").count(), 1, "{error:#}");
+    let source = std::error::Error::source(&error).unwrap();
+    let answer = source.downcast_ref::<generated_client::Error>().unwrap();
+    assert_eq!(answer.message(), Some("Not Found"));
+    assert!(!answer.body().is_empty());
 }
 
 #[cfg(feature = "apps")]

@@ -6,15 +6,20 @@ macro_rules! error_type {
     () => {
         /// Why a call failed.
         ///
-        /// It prints as one line: what was called, what the server said, and the cause. Neither
-        /// `Display` nor `Debug` shows a URL's query, a credential or the body.
+        /// It prints as one line: what was called and what the server said. `{:#}` adds the chain
+        /// of `source`. Neither `Display` nor `Debug` shows a URL's query, a credential or the body.
         ///
         /// What the server said has up to ten reasons, from the usual shapes of JSON, XML, HTML or
         /// prose. An input that is a `Secret`, or whose name ends like `password`, `secret`,
         /// `token` or `api_key`, is redacted there. One of under six bytes is redacted only where
         /// it stands in quotes.
         #[derive(Clone)]
-        pub struct Error(pub(crate) runtime::Error, Option<Box<Error>>);
+        pub struct Error(
+            pub(crate) runtime::Error,
+            // The earlier attempt, and a source that is an `Error`, as this crate's type.
+            Option<Box<Error>>,
+            Option<Box<Error>>,
+        );
 
         impl Error {
             runtime::facade::getters! { 0:
@@ -47,10 +52,11 @@ macro_rules! error_type {
                 self.0.decode()
             }
 
-            /// The first cause of the type `E`, such as the error of your own transport or
-            /// credential provider. `source` leaves out the causes that `Display` already gives.
+            /// The first error of the type `E` along `source`, such as that of your own transport
+            /// or credential provider.
             pub fn find_cause<E: std::error::Error + 'static>(&self) -> Option<&E> {
-                self.0.find_cause()
+                let first = std::error::Error::source(self);
+                std::iter::successors(first, |it| it.source()).find_map(|it| it.downcast_ref())
             }
 
             /// The failure of an earlier attempt at this write, if that attempt may have taken effect
@@ -62,8 +68,11 @@ macro_rules! error_type {
 
             // With a `From` for this, a caller's `?` could no longer infer its error type.
             pub(crate) fn wrap(error: runtime::Error) -> Self {
-                let earlier = error.earlier_attempt().cloned();
-                Self(error, earlier.map(|it| Box::new(Self::wrap(it))))
+                let wrap = |it: &runtime::Error| Box::new(Self::wrap(it.clone()));
+                let earlier = error.earlier_attempt().map(wrap);
+                let source = std::error::Error::source(&error).and_then(|it| it.downcast_ref());
+                let source = source.map(wrap);
+                Self(error, earlier, source)
             }
         }
 
@@ -92,7 +101,10 @@ macro_rules! error_type {
 
         impl std::error::Error for Error {
             fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-                self.0.source()
+                match &self.2 {
+                    Some(own) => Some(&**own),
+                    None => self.0.source(),
+                }
             }
         }
     };

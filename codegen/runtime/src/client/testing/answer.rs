@@ -21,11 +21,11 @@ pub trait List<Kind, Page, Item>: Request<Result = Page> {}
 
 /// Why the mock refused a request that no line of its script matches.
 #[derive(Debug)]
-pub struct Unscripted(pub(super) String);
+pub struct Unscripted;
 
 impl std::fmt::Display for Unscripted {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.0)
+        f.write_str("the request is not in the mock's script")
     }
 }
 

@@ -141,7 +141,8 @@ impl Script {
     fn answer(&mut self, request: &http::Request<Bytes>) -> Result<MockReply, TransportError> {
         let matches = |line: &Line| line.matcher.differences(request).is_empty();
         let Some(index) = self.lines.iter().position(matches) else {
-            return Err(TransportError::other(Unscripted(self.explain(request))).permanent());
+            let error = TransportError::other(Unscripted).permanent();
+            return Err(error.with_advice(&self.explain(request)));
         };
         let line = self.lines.remove(index);
         self.spent.push(line.matcher);

@@ -1,5 +1,6 @@
 //! Makes one exchange with a reqwest client.
 
+use std::error::Error as _;
 use std::future::Future;
 use std::io;
 use std::pin::Pin;
@@ -16,7 +17,8 @@ use super::super::base::{ErrorKind, lock};
 use super::interface::{Body, BoxFuture, Coding, Exchanged, Transport, TransportError, unsendable};
 
 const PROXY_LOGIN: &str = "check the user and password in the proxy's URL";
-const UNKNOWN_ISSUER: &str = "to trust it, give it or its authority to `root_certificates`";
+const UNKNOWN_ISSUER: &str =
+    "to trust the server's certificate, give it or its authority to `root_certificates`";
 
 /// Failures to connect that trying again cannot mend, with what can. They are known by their words,
 /// since their types are private.
@@ -31,6 +33,12 @@ const LASTING: [(&str, &str); 7] = [
     ("scheme is not http", "this proxy needs the `tls` feature"),
     ("UnknownIssuer", UNKNOWN_ISSUER),
     ("CaUsedAsEndEntity", UNKNOWN_ISSUER),
+];
+
+/// Failures to connect that may pass. The cause is left to `source`, so the text says where to look.
+const PASSING: [(&str, &str); 2] = [
+    ("dns error", "the host's name does not resolve"),
+    ("refused", "nothing listens at that address"),
 ];
 
 /// Start the client with `reqwest_builder()`, which follows no redirects. One that follows a
@@ -119,20 +127,32 @@ fn classify(error: reqwest::Error) -> TransportError {
     } else if error.is_timeout() {
         TransportError::timeout(error)
     } else if error.is_builder() {
-        unsendable(error)
+        unsendable(error).quoting_root()
+    } else if causes(&error).any(|it| it.is::<TransportError>()) {
+        // The request's own body failed.
+        TransportError::other(error).quoting_root()
     } else {
         TransportError::other(error)
     }
 }
 
+fn causes(error: &reqwest::Error) -> impl Iterator<Item = &(dyn std::error::Error + 'static)> {
+    std::iter::successors(error.source(), |&it| it.source())
+}
+
 fn not_connected(error: reqwest::Error) -> TransportError {
+    let said: String = causes(&error).map(|it| format!("{it}\n")).collect();
+    let advice = |table: &[(&str, &'static str)]| {
+        let row = table.iter().find(|(words, _)| said.contains(words));
+        row.map(|(_, advice)| *advice)
+    };
     let is_refusal = is_handshake_refusal(&error);
     let error = TransportError::connect(error);
-    let said = error.root_cause().to_string();
-    match LASTING.iter().find(|(words, _)| said.contains(words)) {
-        Some((_, advice)) => error.with_advice(advice).permanent(),
-        None if is_refusal => error.permanent(),
-        None => error,
+    match (advice(&LASTING), advice(&PASSING)) {
+        (Some(advice), _) => error.with_advice(advice).permanent(),
+        _ if is_refusal => error.quoting_root().permanent(),
+        (None, Some(advice)) => error.with_advice(advice),
+        (None, None) => error.quoting_root(),
     }
 }
 

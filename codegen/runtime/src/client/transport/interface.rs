@@ -82,7 +82,7 @@ pub struct TransportError {
     kind: ErrorKind,
     pub(crate) is_permanent: bool,
     cause: BoxError,
-    advice: Option<&'static str>,
+    advice: Option<String>,
 }
 
 impl TransportError {
@@ -117,25 +117,22 @@ impl TransportError {
         }
     }
 
-    pub(super) fn with_advice(mut self, advice: &'static str) -> Self {
-        self.advice = Some(advice);
+    pub(crate) fn with_advice(mut self, advice: &str) -> Self {
+        self.advice = Some(advice.to_owned());
         self
     }
 
-    /// The innermost cause, which is the one that tells an operator what to mend.
-    pub(super) fn root_cause(&self) -> &dyn std::error::Error {
-        let mut root: &dyn std::error::Error = &*self.cause;
-        while let Some(cause) = root.source() {
-            root = cause;
-        }
-        root
+    /// Repeats the innermost cause in the text, where only its words tell an operator what to mend.
+    pub(super) fn quoting_root(self) -> Self {
+        let chain = std::iter::successors(std::error::Error::source(&self), |it| it.source());
+        let advice = chain.last().map(ToString::to_string);
+        TransportError { advice, ..self }
     }
 
     pub(crate) fn into_error(self, operation: &'static str) -> Error {
-        let advice = self.advice.map(|it| format!("; {it}")).unwrap_or_default();
-        Error::new(self.kind, format!("{self}: {}{advice}", self.root_cause()))
+        Error::caused(self.kind, &self.to_string(), self.cause)
+            .with_advice(self.advice.as_deref())
             .during(operation)
-            .with_shown_source(self.cause, usize::MAX)
     }
 }
 

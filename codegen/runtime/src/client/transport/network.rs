@@ -35,9 +35,10 @@ impl Network {
         body: Body,
         coding: Coding,
     ) -> Result<BoxFuture<'_, Exchanged>, TransportError> {
-        let client = self.client(&url, coding);
-        let client =
-            client.map_err(|why| TransportError::new(ErrorKind::Configuration, why).permanent())?;
+        let client = self.client(&url, coding).map_err(|why| {
+            let error = TransportError::new(ErrorKind::Configuration, why);
+            error.quoting_root().permanent()
+        })?;
         let mut request = reqwest::Request::new(method, url);
         *request.headers_mut() = headers;
         Ok(adapter::execute(&client, request, body, coding))

@@ -103,9 +103,43 @@ async fn a_cause_is_printed_once_and_can_still_be_found() {
             "{}",
             chain(&error)
         );
-        assert_eq!(
-            error.find_cause::<io::Error>().unwrap().to_string(),
-            "it is sealed"
-        );
+        let source = error.source().unwrap().downcast_ref::<io::Error>();
+        assert_eq!(source.unwrap().kind(), io::ErrorKind::Other);
     }
+
+    let provider = || async { Err::<Credential, _>(std::fmt::Error) };
+    let error = failure(&|it| it.credential_provider(provider)).await;
+    assert!(error.source().unwrap().is::<std::fmt::Error>());
+    let words = std::fmt::Error.to_string();
+    assert_eq!(chain(&error).matches(&words).count(), 1, "{error:#}");
+    assert_eq!(format!("{error:#}"), chain(&error));
+    assert_eq!(error.find_cause(), Some(&std::fmt::Error));
+}
+
+#[tokio::test]
+async fn a_refused_connection_is_told_once_and_keeps_the_networks_error() {
+    let closed = std::net::TcpListener::bind("127.0.0.1:0")
+        .unwrap()
+        .local_addr()
+        .unwrap();
+    let client = Client::builder()
+        .base_url(format!("http://{closed}"))
+        .max_retries(0);
+    let error = client
+        .build()
+        .unwrap()
+        .lists()
+        .list_by_link()
+        .await
+        .unwrap_err();
+    assert!(
+        error
+            .to_string()
+            .ends_with("nothing listens at that address"),
+        "{error}"
+    );
+    assert_eq!(chain(&error).matches("refused").count(), 1, "{error:#}");
+    let mut sources = std::iter::successors(error.source(), |&it| it.source());
+    let kind = sources.find_map(|it| it.downcast_ref().map(io::Error::kind));
+    assert_eq!(kind, Some(io::ErrorKind::ConnectionRefused));
 }
