@@ -63,6 +63,13 @@ pub(crate) fn printable(text: &str) -> String {
     printable
 }
 
+/// How many bytes of `text` pass a test. It sums bytes, which the compiler does many at a time.
+pub(crate) fn count_bytes(text: &str, test: impl Fn(u8) -> bool) -> usize {
+    let count = |chunk: &[u8]| chunk.iter().map(|&it| u8::from(test(it))).sum::<u8>();
+    let counts = text.as_bytes().chunks(128).map(count);
+    counts.map(usize::from).sum()
+}
+
 const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
     "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use crate::order::Order;
+use crate::text::count_bytes;
 
 /// How many characters of a long line are shown before and after the start of a span.
 const BEFORE: usize = 40;
@@ -54,7 +55,7 @@ impl Span {
             let start = boundary(text, ranges[index].start);
             let mut passed = &text[offset..start];
             if let Some((lines, rest)) = passed.rsplit_once('\n') {
-                line += 1 + line_feeds(lines);
+                line += 1 + count_bytes(lines, |it| it == b'\n');
                 column = 1;
                 passed = rest;
             }
@@ -70,13 +71,6 @@ impl Span {
         }
         spans
     }
-}
-
-/// Counts in bytes, which the compiler does many at a time.
-fn line_feeds(text: &str) -> usize {
-    let count = |chunk: &[u8]| chunk.iter().map(|&it| u8::from(it == b'\n')).sum::<u8>();
-    let counts = text.as_bytes().chunks(128).map(count);
-    counts.map(usize::from).sum()
 }
 
 fn boundary(text: &str, offset: usize) -> usize {

@@ -10,7 +10,7 @@ use serde_json::Value;
 use super::address::{Address, is_absolute};
 use super::references;
 use crate::json::entries;
-use crate::load::{DATA_EXTENSIONS, has_extension};
+use crate::load::is_data_file;
 use crate::system::is_device;
 use crate::{Diagnostic, Error};
 
@@ -227,7 +227,7 @@ fn local_paths(all: &[Fetched]) -> Vec<Vec<String>> {
             .iter()
             .map(|it| plain_name(it, "_"));
         let mut name = plain_name(file.address.segments.last().map_or("", |it| it), "openapi");
-        if !has_extension(Path::new(&name), DATA_EXTENSIONS) {
+        if !is_data_file(&name) {
             let is_json = file.bytes.trim_ascii_start().starts_with(b"{");
             name += if is_json { ".json" } else { ".yaml" };
         }

@@ -3,6 +3,7 @@
 use super::limits;
 use super::syntax::Syntax;
 use crate::diagnostic::Diagnostic;
+use crate::text::count_bytes;
 
 /// How many values the files of one run have held so far.
 #[derive(Debug, Default)]
@@ -26,12 +27,7 @@ impl Budget {
 /// The marks that can bring in a value. The YAML parser holds a whole document before it gives
 /// the first, so they cannot be counted as they come.
 fn values(text: &str, syntax: Syntax) -> usize {
-    // Sums of bytes, which the compiler makes many at a time.
-    let count = |chunk: &[u8]| {
-        let is_mark = |&it: &u8| u8::from((it == b',') | (it == b'[') | (it == b'{'));
-        usize::from(chunk.iter().map(is_mark).sum::<u8>())
-    };
-    let flow: usize = text.as_bytes().chunks(128).map(count).sum();
+    let flow = count_bytes(text, |it| (it == b',') | (it == b'[') | (it == b'{'));
     let block = |pair: &&[u8]| matches!(pair, [b':', _] | [b'-' | b'?', ..=b' ' | 0xc2 | 0xe2]);
     match syntax {
         Syntax::Json => flow,

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use super::project::{DATA_EXTENSIONS, Project, canonical, has_extension, unreadable};
+use super::project::{Project, canonical, is_data_file, unreadable};
 use crate::diagnostic::Diagnostic;
 use crate::order::Order;
 
@@ -11,13 +11,8 @@ use crate::order::Order;
 pub(crate) struct InputFile {
     pub path: PathBuf,
     pub canonical: PathBuf,
-    pub reached: Reached,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Reached {
-    ByName,
-    InFolder,
+    /// Whether the user named it, and not only a folder that holds it.
+    pub is_named: bool,
 }
 
 /// Each file once, in an order that does not depend on the order of `inputs`.
@@ -36,14 +31,13 @@ pub(crate) fn discover(
         if input.is_dir() {
             walk.folder(input);
         } else {
-            let file = (input.clone(), Reached::ByName);
-            walk.files.insert(canonical(input), file);
+            walk.files.insert(canonical(input), (input.clone(), true));
         }
     }
-    let found = |(canonical, (path, reached))| InputFile {
+    let found = |(canonical, (path, is_named))| InputFile {
         path,
         canonical,
-        reached,
+        is_named,
     };
     walk.files.into_iter().map(found).collect()
 }
@@ -51,7 +45,8 @@ pub(crate) fn discover(
 struct Walk<'a> {
     project: &'a Project,
     diagnostics: &'a mut Vec<Diagnostic>,
-    files: BTreeMap<PathBuf, (PathBuf, Reached)>,
+    /// By canonical path, the path as it was reached and whether the user named it.
+    files: BTreeMap<PathBuf, (PathBuf, bool)>,
     /// Those already walked, since links can form a loop.
     folders: HashSet<PathBuf>,
 }
@@ -75,7 +70,7 @@ impl Walk<'_> {
             if name.starts_with('.') || name.ends_with('~') || is_built {
                 continue;
             }
-            let is_data = has_extension(&path, DATA_EXTENSIONS);
+            let is_data = is_data_file(&path);
             if let Err(outside) = self.project.admit(&path) {
                 if is_folder || is_data {
                     self.diagnostics.push(outside.in_file(path));
@@ -84,7 +79,7 @@ impl Walk<'_> {
                 self.folder(&path);
             } else if path.is_file() || is_data && !path.exists() {
                 let entry = self.files.entry(canonical(&path));
-                entry.or_insert((path, Reached::InFolder));
+                entry.or_insert((path, false));
             }
         }
     }

@@ -8,11 +8,12 @@ use rayon::prelude::*;
 use serde_json::Value;
 
 use super::budget::Budget;
+use super::discover::InputFile;
 use super::project::{has_extension, unreadable};
 use super::reader::SyntaxError;
-use super::source::{Loaded, SourceFile};
+use super::source::Loaded;
 use super::syntax::{Block, Syntax};
-use super::value::{Content, Parsed};
+use super::value::Parsed;
 use super::{encoding, json, limits, markdown, recognize, value};
 use crate::diagnostic::{Diagnostic, Place, Span};
 
@@ -26,17 +27,20 @@ pub(crate) struct LoadError {
 
 /// Reads a file and parses it as whatever it looks like.
 pub(crate) fn load(path: &Path, budget: &mut Budget) -> Result<Loaded, LoadError> {
-    parse(path, afforded(path, budget)?)
+    parse(path, read_within(path, budget)?)
 }
 
 /// The same for many files, which are parsed side by side.
-pub(crate) fn load_all(paths: &[&Path], budget: &mut Budget) -> Vec<Result<Loaded, LoadError>> {
-    let texts: Vec<_> = paths.iter().map(|it| (it, afforded(it, budget))).collect();
-    let parse = |(path, text): (&&Path, Result<_, _>)| parse(path, text?);
-    texts.into_par_iter().map(parse).collect()
+pub(crate) fn load_all(files: &[InputFile], budget: &mut Budget) -> Vec<Result<Loaded, LoadError>> {
+    let texts: Vec<_> = files
+        .iter()
+        .map(|it| read_within(&it.path, budget))
+        .collect();
+    let files = files.par_iter().zip(texts);
+    files.map(|(file, text)| parse(&file.path, text?)).collect()
 }
 
-fn afforded(path: &Path, budget: &mut Budget) -> Result<String, LoadError> {
+fn read_within(path: &Path, budget: &mut Budget) -> Result<String, LoadError> {
     let text = read_text(path)?;
     match budget.spend(&text, Syntax::of(&text)) {
         Ok(()) => Ok(text),
@@ -50,21 +54,21 @@ pub(crate) fn read_text(path: &Path) -> Result<String, LoadError> {
         diagnostics: vec![diagnostic],
         text: String::new(),
     })?;
-    encoding::decode(bytes).map_err(|(fault, text)| LoadError::new(path, text, vec![fault]))
+    encoding::decode(bytes).map_err(|(error, text)| LoadError::new(path, text, vec![error]))
 }
 
 impl LoadError {
-    fn new(path: &Path, text: String, faults: Vec<SyntaxError>) -> Self {
-        let ranges: Vec<_> = faults.iter().filter_map(|f| f.range.clone()).collect();
+    fn new(path: &Path, text: String, errors: Vec<SyntaxError>) -> Self {
+        let ranges: Vec<_> = errors.iter().filter_map(|it| it.range.clone()).collect();
         let mut spans = Span::all(&text, &ranges).into_iter();
-        let locate = |fault: SyntaxError| {
-            fault.diagnostic.at(Place {
+        let locate = |error: SyntaxError| {
+            error.diagnostic.at(Place {
                 file: path.to_owned(),
-                span: fault.range.and_then(|_| spans.next()),
+                span: error.range.and_then(|_| spans.next()),
             })
         };
         Self {
-            diagnostics: faults.into_iter().map(locate).collect(),
+            diagnostics: errors.into_iter().map(locate).collect(),
             text,
         }
     }
@@ -92,56 +96,35 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
 }
 
 pub(super) fn parse(path: &Path, text: String) -> Result<Loaded, LoadError> {
-    let parsed = parse_documents(path, &text);
-    // Prose is often valid YAML, so only a mapping settles that a file is not Markdown.
-    let is_mapping = matches!(&parsed, Ok(parsed) if parsed.is_only_mappings());
-    let parsed = match is_mapping {
-        true => parsed,
-        false => markdown::parse(&text).unwrap_or(parsed),
+    let parsed = match parse_documents(path, &text) {
+        // Prose is often valid YAML, so only a mapping settles that a file is not Markdown.
+        Ok(parsed) if parsed.documents.iter().all(Value::is_object) => Ok(parsed),
+        other => markdown::parse(&text).unwrap_or(other.map_err(|error| vec![error])),
     };
     match parsed {
-        Ok(parsed) => Ok(Loaded {
-            source: SourceFile::new(path, text, parsed.blocks),
-            content: parsed.content,
-            remarks: parsed.remarks,
-        }),
-        Err(faults) => Err(LoadError::new(path, text, faults)),
+        Ok(parsed) => Ok(Loaded::new(path, text, parsed)),
+        Err(errors) => Err(LoadError::new(path, text, errors)),
     }
 }
 
-fn parse_documents(path: &Path, text: &str) -> Result<Parsed, Vec<SyntaxError>> {
-    let whole = |syntax| Block {
-        range: 0..text.len(),
-        syntax,
-        mount: None,
-    };
-    let mut block = whole(Syntax::of(text));
-    let mut result = value::build(&block, text);
+fn parse_documents(path: &Path, text: &str) -> Result<Parsed, SyntaxError> {
+    let parse_as = |syntax| value::build(&Block::whole(text, syntax), text);
+    let syntax = Syntax::of(text);
+    let mut result = parse_as(syntax);
     let may_be_yaml = || has_extension(path, &["yaml", "yml"]) || !json::has_quoted_first_key(text);
-    if result.is_err() && block.syntax == Syntax::Json && may_be_yaml() {
+    if result.is_err() && syntax == Syntax::Json && may_be_yaml() {
         // YAML's flow style starts as JSON does.
-        block = whole(Syntax::Yaml);
-        result = value::build(&block, text).or(result);
+        result = parse_as(Syntax::Yaml).or(result);
     }
-    let built = result.map_err(|fault| vec![recognize::explain(path, text).unwrap_or(fault)])?;
-    let is_prose = matches!(built.documents.as_slice(), [Value::String(_)]);
-    if let Some(fault) = is_prose.then(|| recognize::explain(path, text)).flatten() {
-        return Err(vec![fault]);
+    match result {
+        Ok(parsed) if !matches!(parsed.documents[..], [Value::String(_)]) => Ok(parsed),
+        prose_or_error => recognize::explain(path, text).map_or(prose_or_error, Err),
     }
-    Ok(Parsed {
-        content: Content::Documents(built.documents),
-        blocks: vec![block],
-        remarks: built.remarks,
-    })
 }
 
 /// JSON text that a document holds in a string, read as the document itself is.
 pub(crate) fn embedded_json(text: &str) -> Option<Value> {
-    let block = Block {
-        range: 0..text.len(),
-        syntax: Syntax::Json,
-        mount: None,
-    };
+    let block = Block::whole(text, Syntax::Json);
     value::build(&block, text).ok()?.documents.pop()
 }
 
@@ -152,6 +135,6 @@ pub(crate) fn documents_in(bytes: Vec<u8>, budget: &mut Budget) -> Result<Vec<Va
         return Ok(Vec::new());
     };
     budget.spend(&text, Syntax::of(&text))?;
-    let content = parse(Path::new("file.yaml"), text).map(|it| it.content);
-    Ok(content.map(Content::into_documents).unwrap_or_default())
+    let loaded = parse(Path::new("file.yaml"), text);
+    Ok(loaded.map(|it| it.documents).unwrap_or_default())
 }

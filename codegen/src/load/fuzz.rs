@@ -9,7 +9,7 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::json;
 
 use super::file::parse;
-use super::{Content, OPERATION, Origin, Problem, Sources};
+use super::{OPERATION, Origin, Problem, Sources};
 use crate::Diagnostic;
 
 const PIECES: &[&str] = &[
@@ -95,7 +95,8 @@ proptest! {
         let text = format!(
             "{before}\n\n## Operation Object\n\n{between}\n\n{fence}json\n{operation:#}\n{fence}\n\n{after}\n"
         );
-        let content = parse(Path::new("a.md"), text).unwrap().content;
-        prop_assert!(matches!(content, Content::Fragment(tree) if tree[OPERATION] == operation));
+        let loaded = parse(Path::new("a.md"), text).unwrap();
+        prop_assert!(loaded.source.is_fragment());
+        prop_assert!(matches!(&loaded.documents[..], [tree] if tree[OPERATION] == operation));
     }
 }

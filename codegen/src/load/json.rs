@@ -8,7 +8,7 @@ pub(super) fn read<'de>(text: &'de str, reader: &mut impl Reader<'de>) -> Result
     reader
         .document(&mut deserializer)
         .and_then(|()| deserializer.end())
-        .map_err(|error| fault(text, &error))
+        .map_err(|error| reword(text, &error))
 }
 
 /// Whether the text starts as only JSON would.
@@ -17,7 +17,7 @@ pub(super) fn has_quoted_first_key(text: &str) -> bool {
     inside.starts_with(['"', '/'])
 }
 
-fn fault(text: &str, error: &serde_json::Error) -> SyntaxError {
+fn reword(text: &str, error: &serde_json::Error) -> SyntaxError {
     let lines = text.split_inclusive('\n');
     let line_start: usize = lines
         .take(error.line().saturating_sub(1))

@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 
 use super::reader::SyntaxError;
 use super::syntax::{Block, Syntax};
-use super::value::{Content, Parsed};
+use super::value::Parsed;
 use super::{pointer, value};
 use crate::diagnostic::Diagnostic;
 
@@ -33,7 +33,7 @@ pub(super) fn parse(text: &str) -> Option<Result<Parsed, Vec<SyntaxError>>> {
         return None;
     }
     let mut tree = Value::Object(Map::new());
-    let (mut blocks, mut remarks, mut faults) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut parsed, mut errors) = (Parsed::default(), Vec::new());
     let mut mounted = HashSet::new();
     for section in sections {
         let at_heading = |diagnostic| SyntaxError {
@@ -41,7 +41,7 @@ pub(super) fn parse(text: &str) -> Option<Result<Parsed, Vec<SyntaxError>>> {
             range: Some(section.heading.clone()),
         };
         let Some(range) = section.code else {
-            faults.push(at_heading(
+            errors.push(at_heading(
                 Diagnostic::error("no code block follows this heading")
                     .with_hint("put the definition in a fenced block of JSON or YAML"),
             ));
@@ -54,37 +54,31 @@ pub(super) fn parse(text: &str) -> Option<Result<Parsed, Vec<SyntaxError>>> {
         };
         let built = match value::build(&block, text) {
             Ok(built) => built,
-            Err(fault) => {
-                faults.push(fault);
+            Err(error) => {
+                errors.push(error);
                 continue;
             }
         };
         let value = built.documents.into_iter().next().unwrap_or_default();
         if section.mount != front_matter && !value.is_object() && !value.is_boolean() {
             let error = Diagnostic::error("the block under this heading is not an object");
-            faults.push(at_heading(error));
+            errors.push(at_heading(error));
         } else if mounted.insert(section.mount.clone()) {
             *pointer::make(&mut tree, &section.mount) = value;
-            blocks.push(block);
-            remarks.extend(built.remarks.into_iter().map(|mut remark| {
-                remark.pointer.insert_str(0, &section.mount);
-                remark
-            }));
+            parsed.blocks.push(block);
+            for mut warning in built.warnings {
+                warning.pointer.insert_str(0, &section.mount);
+                parsed.warnings.push(warning);
+            }
         } else if tree.pointer(&section.mount) != Some(&value) {
-            faults.push(at_heading(
+            errors.push(at_heading(
                 Diagnostic::error("this heading is given twice, with different blocks")
                     .with_hint("a fragment holds one operation, and each reference once"),
             ));
         }
     }
-    Some(match faults.is_empty() {
-        true => Ok(Parsed {
-            content: Content::Fragment(tree),
-            blocks,
-            remarks,
-        }),
-        false => Err(faults),
-    })
+    parsed.documents.push(tree);
+    Some(errors.is_empty().then_some(parsed).ok_or(errors))
 }
 
 fn sections(text: &str) -> Vec<Section> {

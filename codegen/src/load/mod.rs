@@ -20,13 +20,12 @@ mod value;
 mod yaml;
 
 pub(crate) use budget::Budget;
-pub(crate) use discover::{InputFile, Reached, discover};
+pub(crate) use discover::{InputFile, discover};
 #[cfg(feature = "fetch")]
 pub(crate) use file::documents_in;
 pub(crate) use file::{LoadError, embedded_json, load, load_all, read_text};
 pub(crate) use markdown::{FRONT_MATTER, OPERATION};
-pub(crate) use project::{DATA_EXTENSIONS, Project, canonical, has_extension, tidy};
+pub(crate) use project::{Project, canonical, has_extension, is_data_file, tidy};
 pub(crate) use reader::too_deep;
 pub(crate) use recognize::{Role, mentions_openapi, role};
 pub(crate) use source::{Loaded, Origin, Problem, SourceId, Sources};
-pub(crate) use value::Content;

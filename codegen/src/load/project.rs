@@ -96,8 +96,10 @@ pub(crate) fn tidy(path: &Path) -> PathBuf {
     tidy
 }
 
-/// The extensions of files that are meant to be JSON or YAML.
-pub(crate) const DATA_EXTENSIONS: &[&str] = &["json", "yaml", "yml"];
+/// Whether its extension says that a file is JSON or YAML.
+pub(crate) fn is_data_file(path: impl AsRef<Path>) -> bool {
+    has_extension(path.as_ref(), &["json", "yaml", "yml"])
+}
 
 pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     let actual = path.extension().unwrap_or_default();

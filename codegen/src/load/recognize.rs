@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::{Map, Value};
 
-use super::has_extension;
+use super::project::has_extension;
 use super::reader::SyntaxError;
 use crate::diagnostic::Diagnostic;
 

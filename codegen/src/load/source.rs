@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
+use super::pointer;
 use super::position::PositionIndex;
 use super::syntax::Block;
-use super::value::{self, ValueWarning, WarningKind};
-use super::{Content, pointer};
+use super::value::{self, Parsed, ValueWarning, WarningKind};
 use crate::diagnostic::{Diagnostic, Place, Span};
 
 #[derive(Debug)]
@@ -20,12 +20,9 @@ pub(crate) struct SourceFile {
 }
 
 impl SourceFile {
-    pub(super) fn new(path: &Path, text: String, blocks: Vec<Block>) -> Self {
-        Self {
-            path: path.to_owned(),
-            text,
-            blocks,
-        }
+    /// Whether it is Markdown, whose one document holds its front matter, operation and components.
+    pub fn is_fragment(&self) -> bool {
+        self.blocks.first().is_some_and(|it| it.mount.is_some())
     }
 
     /// The place for what concerns the file as a whole.
@@ -35,15 +32,15 @@ impl SourceFile {
 
     /// The first document, parsed again, since trees are moved and never copied.
     pub fn first_document(&self) -> Option<Value> {
-        let whole = self.blocks.first().filter(|block| block.mount.is_none())?;
+        let whole = self.blocks.first().filter(|_| !self.is_fragment())?;
         let built = value::build(whole, &self.text).ok()?;
         built.documents.into_iter().next()
     }
 
     fn key(&self, origin: &Origin) -> String {
-        match self.blocks.iter().any(|block| block.mount.is_none()) {
-            true => format!("/{}{}", origin.document, origin.pointer),
-            false => origin.pointer.clone(),
+        match self.is_fragment() {
+            true => origin.pointer.clone(),
+            false => format!("/{}{}", origin.document, origin.pointer),
         }
     }
 
@@ -141,8 +138,19 @@ impl From<Diagnostic> for Problem {
 #[derive(Debug)]
 pub(crate) struct Loaded {
     pub source: SourceFile,
-    pub content: Content,
-    pub(super) remarks: Vec<ValueWarning>,
+    pub documents: Vec<Value>,
+    warnings: Vec<ValueWarning>,
+}
+
+impl Loaded {
+    pub(super) fn new(path: &Path, text: String, parsed: Parsed) -> Self {
+        let (path, blocks) = (path.to_owned(), parsed.blocks);
+        Self {
+            source: SourceFile { path, text, blocks },
+            documents: parsed.documents,
+            warnings: parsed.warnings,
+        }
+    }
 }
 
 #[derive(Debug, Default)]
@@ -153,12 +161,12 @@ pub(crate) struct Sources {
 
 impl Sources {
     /// Keeps a file's text, and adds what was odd in it to `problems`.
-    pub fn add(&mut self, loaded: Loaded, problems: &mut Vec<Problem>) -> (SourceId, Content) {
+    pub fn add(&mut self, loaded: Loaded, problems: &mut Vec<Problem>) -> (SourceId, Vec<Value>) {
         let id = SourceId(self.all.len());
         self.bytes += loaded.source.text.len();
         self.all.push(loaded.source);
-        problems.extend(loaded.remarks.into_iter().map(|remark| problem(id, remark)));
-        (id, loaded.content)
+        problems.extend(loaded.warnings.into_iter().map(|it| problem(id, it)));
+        (id, loaded.documents)
     }
 
     pub fn get(&self, id: SourceId) -> &SourceFile {
@@ -206,10 +214,10 @@ impl Sources {
     }
 }
 
-fn problem(source: SourceId, remark: ValueWarning) -> Problem {
-    let origin = Origin::root(source, remark.document).at(&remark.pointer);
-    let key = pointer::keys(&remark.pointer).last().unwrap_or_default();
-    let repeated = match remark.kind {
+fn problem(source: SourceId, warning: ValueWarning) -> Problem {
+    let origin = Origin::root(source, warning.document).at(&warning.pointer);
+    let key = pointer::keys(&warning.pointer).last().unwrap_or_default();
+    let repeated = match warning.kind {
         WarningKind::RepeatedKey => Diagnostic::warning(format!("the key `{key}` is given twice")),
         WarningKind::ConflictingKey => Diagnostic::error(format!(
             "the key `{key}` is given twice, with different values"

@@ -1,8 +1,9 @@
 //! What JSON and YAML have in common: one way to run a visitor over either.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use serde::Deserializer;
+use serde::Deserialize;
 
 use super::reader::{Reader, SyntaxError};
 use super::{json, yaml};
@@ -32,6 +33,14 @@ pub(super) struct Block {
 }
 
 impl Block {
+    pub fn whole(text: &str, syntax: Syntax) -> Self {
+        Self {
+            range: 0..text.len(),
+            syntax,
+            mount: None,
+        }
+    }
+
     /// Gives each document of this block to `reader`. `file` is the text of the whole file.
     pub fn read<'de>(
         &self,
@@ -44,9 +53,9 @@ impl Block {
             Syntax::Yaml => yaml::read(text, reader),
         };
         let shift = |offset| offset + self.range.start;
-        result.map_err(|fault| SyntaxError {
-            range: fault.range.map(|at| shift(at.start)..shift(at.end)),
-            ..fault
+        result.map_err(|error| SyntaxError {
+            range: error.range.map(|at| shift(at.start)..shift(at.end)),
+            ..error
         })
     }
 }
@@ -58,26 +67,9 @@ pub(super) fn range_within(text: &str, part: &str) -> Option<Range<usize>> {
 }
 
 /// A mapping's key as it is written, so that `200` and `1.10` are the strings they look like.
-pub(super) struct MapKey<'de>(pub std::borrow::Cow<'de, str>);
-
-impl<'de> serde::Deserialize<'de> for MapKey<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Text;
-        impl<'de> serde::de::Visitor<'de> for Text {
-            type Value = MapKey<'de>;
-            fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.write_str(yaml::EXPECTED_KEY)
-            }
-            fn visit_borrowed_str<E>(self, text: &'de str) -> Result<MapKey<'de>, E> {
-                Ok(MapKey(text.into()))
-            }
-            fn visit_str<E>(self, text: &str) -> Result<MapKey<'de>, E> {
-                Ok(MapKey(text.to_owned().into()))
-            }
-        }
-        deserializer.deserialize_str(Text)
-    }
-}
+#[derive(Deserialize)]
+#[serde(transparent)]
+pub(super) struct MapKey<'a>(#[serde(borrow)] pub Cow<'a, str>);
 
 impl MapKey<'_> {
     /// Whether this is no key of the file, but how serde_json hands over a number's text when any

@@ -13,9 +13,11 @@ use super::syntax::{Block, MapKey, Syntax, range_within};
 use super::{limits, pointer, yaml};
 
 #[derive(Debug, Default)]
-pub(super) struct ParsedBlock {
+pub(super) struct Parsed {
+    /// One for JSON or a Markdown fragment, and any number for YAML.
     pub documents: Vec<Value>,
-    pub remarks: Vec<ValueWarning>,
+    pub blocks: Vec<Block>,
+    pub warnings: Vec<ValueWarning>,
 }
 
 /// Something odd about the value at `pointer`.
@@ -33,7 +35,7 @@ pub(super) enum WarningKind {
     Tag(String),
 }
 
-pub(super) fn build(block: &Block, file: &str) -> Result<ParsedBlock, SyntaxError> {
+pub(super) fn build(block: &Block, file: &str) -> Result<Parsed, SyntaxError> {
     if block.syntax == Syntax::Yaml {
         // The file may have been counted as JSON, which has fewer marks.
         if block.range.len() > limits::VALUES {
@@ -45,7 +47,7 @@ pub(super) fn build(block: &Block, file: &str) -> Result<ParsedBlock, SyntaxErro
                 ..block.clone()
             };
             match build_unguarded(&prefix, file) {
-                Err(fault) if fault.diagnostic == too_deep() => return Err(fault),
+                Err(error) if error.diagnostic == too_deep() => return Err(error),
                 _ => {}
             }
         }
@@ -53,26 +55,27 @@ pub(super) fn build(block: &Block, file: &str) -> Result<ParsedBlock, SyntaxErro
     build_unguarded(block, file)
 }
 
-fn build_unguarded(block: &Block, file: &str) -> Result<ParsedBlock, SyntaxError> {
+fn build_unguarded(block: &Block, file: &str) -> Result<Parsed, SyntaxError> {
     // Written out, a value takes two bytes at the least.
     let budget = limits::VALUES.min(block.range.len() / 2) + limits::ALIASED_VALUES;
     let mut builder = Builder::new(file, budget);
     block.read(file, &mut builder)?;
-    Ok(builder.built)
+    builder.parsed.blocks.push(block.clone());
+    Ok(builder.parsed)
 }
 
 struct Builder<'de> {
     file: &'de str,
     budget: usize,
     level: Level,
-    built: ParsedBlock,
+    parsed: Parsed,
     /// The first entries of each open object. Most objects end before they have more, and are then
     /// made at their size.
-    waiting: Vec<(String, Value)>,
+    buffer: Vec<(String, Value)>,
 }
 
-/// How many entries of one object may wait. Each is compared with those before it.
-const MOST_WAITING: usize = 24;
+/// How many entries of one object are buffered. Each is compared with those before it.
+const MOST_BUFFERED: usize = 24;
 
 /// As much of the position as it takes to know a version number.
 #[derive(Clone, Copy, PartialEq)]
@@ -86,7 +89,7 @@ impl<'de> Reader<'de> for Builder<'de> {
     fn document<D: Deserializer<'de>>(&mut self, document: D) -> Result<(), D::Error> {
         self.level = Level::Root;
         let value = self.deserialize(document)?;
-        self.built.documents.push(value);
+        self.parsed.documents.push(value);
         Ok(())
     }
 }
@@ -97,39 +100,40 @@ impl<'de> Builder<'de> {
             file,
             budget,
             level: Level::Root,
-            built: ParsedBlock::default(),
-            waiting: Vec::new(),
+            parsed: Parsed::default(),
+            buffer: Vec::new(),
         }
     }
+
     fn spend<E: de::Error>(&mut self, weight: usize) -> Result<(), E> {
         let left = self.budget.checked_sub(weight);
         self.budget = left.ok_or_else(|| E::custom(yaml::TOO_MANY_ALIASES))?;
         Ok(())
     }
 
-    /// Adds the entries that wait from `first` on.
-    fn settle(&mut self, first: usize, object: &mut Map<String, Value>) {
-        if self.waiting.len() > first {
-            *object = Map::with_capacity(self.waiting.len() - first);
+    /// Moves the buffered entries from `first` on into `object`.
+    fn flush(&mut self, first: usize, object: &mut Map<String, Value>) {
+        if self.buffer.len() > first {
+            *object = Map::with_capacity(self.buffer.len() - first);
         }
-        for (key, value) in self.waiting.drain(first..) {
+        for (key, value) in self.buffer.drain(first..) {
             object.insert(key, value);
         }
     }
 
-    fn remark(&mut self, kind: WarningKind) {
-        self.built.remarks.push(ValueWarning {
-            document: self.built.documents.len(),
+    fn warn(&mut self, kind: WarningKind) {
+        self.parsed.warnings.push(ValueWarning {
+            document: self.parsed.documents.len(),
             pointer: String::new(),
             kind,
         });
     }
 
     /// Pointers are put together on the way out, so that a sound document pays nothing for them.
-    fn place_remarks(&mut self, first: usize, key: impl fmt::Display) {
-        for remark in &mut self.built.remarks[first..] {
+    fn prefix_warnings(&mut self, first: usize, key: impl fmt::Display) {
+        for warning in &mut self.parsed.warnings[first..] {
             let parent = pointer::join("", &key.to_string());
-            remark.pointer.insert_str(0, &parent);
+            warning.pointer.insert_str(0, &parent);
         }
     }
 
@@ -139,15 +143,12 @@ impl<'de> Builder<'de> {
             (level, key),
             (Level::Root, "openapi" | "swagger" | "overlay") | (Level::Info, "version")
         );
-        is_version
-            && range_within(self.file, key)
-                .and_then(|at| self.file[at.end..].strip_prefix(": "))
-                .is_some_and(|value| {
-                    let scalar = value.trim_start_matches(' ').split(['\n', ',', '}', '#']);
-                    scalar
-                        .take(1)
-                        .any(|it| it.trim_end().parse::<f64>().is_ok())
-                })
+        let scalar = || {
+            let rest = self.file[range_within(self.file, key)?.end..].strip_prefix(": ")?;
+            rest.split(['\n', ',', '}', '#']).next()
+        };
+        let is_number = |it: &str| it.trim_start_matches(' ').trim_end().parse::<f64>().is_ok();
+        is_version && scalar().is_some_and(is_number)
     }
 }
 
@@ -212,34 +213,34 @@ impl<'de> Visitor<'de> for &mut Builder<'de> {
 
     fn visit_enum<A: EnumAccess<'de>>(self, tagged: A) -> Result<Value, A::Error> {
         let (MapKey(tag), content) = tagged.variant()?;
-        self.remark(WarningKind::Tag(tag.into_owned()));
+        self.warn(WarningKind::Tag(tag.into_owned()));
         content.newtype_variant_seed(self)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Value, A::Error> {
         let mut items = Vec::new();
         loop {
-            let first_remark = self.built.remarks.len();
+            let first_warning = self.parsed.warnings.len();
             self.level = Level::Below;
             let Some(item) = access.next_element_seed(&mut *self)? else {
                 return Ok(items.into());
             };
-            self.place_remarks(first_remark, items.len());
+            self.prefix_warnings(first_warning, items.len());
             items.push(item);
         }
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Value, A::Error> {
-        let (level, first) = (self.level, self.waiting.len());
+        let (level, first) = (self.level, self.buffer.len());
         let mut object = Map::new();
         // The keys that came by `<<`, which the mapping's own keys override.
         let mut inherited = std::collections::BTreeSet::new();
         while let Some(key) = access.next_key::<MapKey<'de>>()? {
             if key.announces_number(self.file) {
-                self.waiting.truncate(first);
+                self.buffer.truncate(first);
                 return number(&access.next_value::<String>()?);
             }
-            let first_remark = self.built.remarks.len();
+            let first_warning = self.parsed.warnings.len();
             self.spend(limits::weight_of_text(&key.0))?;
             self.level = match level == Level::Root && key.0 == "info" {
                 true => Level::Info,
@@ -249,30 +250,30 @@ impl<'de> Visitor<'de> for &mut Builder<'de> {
                 true => access.next_value::<MapKey<'de>>()?.0.into(),
                 false => access.next_value_seed(&mut *self)?,
             };
-            let (earlier, is_merge) = (&self.waiting[first..], key.is_merge(self.file));
-            let has_room = object.is_empty() && earlier.len() < MOST_WAITING;
+            let (earlier, is_merge) = (&self.buffer[first..], key.is_merge(self.file));
+            let has_room = object.is_empty() && earlier.len() < MOST_BUFFERED;
             if has_room && !is_merge && earlier.iter().all(|it| it.0 != key.0) {
-                self.place_remarks(first_remark, &key.0);
-                self.waiting.push((key.0.into_owned(), value));
+                self.prefix_warnings(first_warning, &key.0);
+                self.buffer.push((key.0.into_owned(), value));
                 continue;
             }
-            self.settle(first, &mut object);
+            self.flush(first, &mut object);
             if is_merge {
-                for (key, value) in merged_entries(value)? {
+                for (key, value) in merged_mappings(value)?.into_iter().flatten() {
                     if let Entry::Vacant(entry) = object.entry(key) {
                         inherited.insert(entry.key().clone());
                         entry.insert(value);
                     }
                 }
                 // These were made at the anchor too, where they have a place.
-                self.built.remarks.truncate(first_remark);
+                self.parsed.warnings.truncate(first_warning);
                 continue;
             }
             match object.entry(key.0.as_ref()) {
                 Entry::Vacant(entry) => drop(entry.insert(value)),
                 Entry::Occupied(mut entry) => {
                     if !inherited.remove(entry.key()) {
-                        self.remark(match *entry.get() == value {
+                        self.warn(match *entry.get() == value {
                             true => WarningKind::RepeatedKey,
                             false => WarningKind::ConflictingKey,
                         });
@@ -280,9 +281,9 @@ impl<'de> Visitor<'de> for &mut Builder<'de> {
                     entry.insert(value);
                 }
             }
-            self.place_remarks(first_remark, &key.0);
+            self.prefix_warnings(first_warning, &key.0);
         }
-        self.settle(first, &mut object);
+        self.flush(first, &mut object);
         Ok(object.into())
     }
 }
@@ -295,50 +296,17 @@ fn number<E: de::Error>(text: &str) -> Result<Value, E> {
         .ok_or_else(|| E::custom("number out of range"))
 }
 
-/// What the value of a `<<` contributes, strongest first.
-fn merged_entries<E: de::Error>(value: Value) -> Result<Vec<(String, Value)>, E> {
+/// The mappings that the value of a `<<` names, strongest first.
+fn merged_mappings<E: de::Error>(value: Value) -> Result<Vec<Map<String, Value>>, E> {
     let mappings = match value {
         Value::Array(items) => items,
         single => vec![single],
     };
-    let mut entries = Vec::new();
-    for mapping in mappings {
-        let Value::Object(mapping) = mapping else {
-            return Err(E::custom("`<<` takes a mapping or a list of mappings"));
-        };
-        entries.extend(mapping);
-    }
-    Ok(entries)
-}
-
-#[derive(Debug)]
-pub(crate) enum Content {
-    /// One for JSON, and any number for YAML.
-    Documents(Vec<Value>),
-    /// A Markdown fragment: an object with its front matter, operation and components.
-    Fragment(Value),
-}
-
-impl Content {
-    /// A fragment counts as one.
-    pub fn into_documents(self) -> Vec<Value> {
-        match self {
-            Self::Documents(all) => all,
-            Self::Fragment(tree) => vec![tree],
-        }
-    }
-}
-
-pub(super) struct Parsed {
-    pub(super) content: Content,
-    pub(super) blocks: Vec<Block>,
-    pub(super) remarks: Vec<ValueWarning>,
-}
-
-impl Parsed {
-    pub(super) fn is_only_mappings(&self) -> bool {
-        matches!(&self.content, Content::Documents(all) if all.iter().all(Value::is_object))
-    }
+    let object = |mapping| match mapping {
+        Value::Object(mapping) => Ok(mapping),
+        _ => Err(E::custom("`<<` takes a mapping or a list of mappings")),
+    };
+    mappings.into_iter().map(object).collect()
 }
 
 #[test]
@@ -358,13 +326,20 @@ fn a_number_is_the_same_however_serde_json_hands_it_over() {
             .document(MapDeserializer::<_, Error>::new(entry))
             .unwrap();
         let plain: Value = serde_json::from_str(text).unwrap();
-        assert_eq!(builder.built.documents[0].to_string(), plain.to_string());
+        assert_eq!(builder.parsed.documents[0].to_string(), plain.to_string());
     }
 }
 
 #[test]
 fn an_object_of_any_size_keeps_its_order_and_tells_of_a_repeated_key() {
-    for size in [1, 2, MOST_WAITING - 1, MOST_WAITING, MOST_WAITING + 1, 60] {
+    for size in [
+        1,
+        2,
+        MOST_BUFFERED - 1,
+        MOST_BUFFERED,
+        MOST_BUFFERED + 1,
+        60,
+    ] {
         let entries = (0..size).rev().map(|it| format!(r#""k{it}":{{"a":{it}}}"#));
         let entries = entries.collect::<Vec<_>>().join(",");
         let text = format!(r#"{{"first":1,"inner":{{{entries},"k0":null,"z":0}},"last":2}}"#);
@@ -373,11 +348,11 @@ fn an_object_of_any_size_keeps_its_order_and_tells_of_a_repeated_key() {
         builder.document(&mut reader).unwrap();
 
         let plain: Value = serde_json::from_str(&text).unwrap();
-        assert_eq!(builder.built.documents[0].to_string(), plain.to_string());
-        let [remark] = &builder.built.remarks[..] else {
-            panic!("{:?}", builder.built.remarks);
+        assert_eq!(builder.parsed.documents[0].to_string(), plain.to_string());
+        let [warning] = &builder.parsed.warnings[..] else {
+            panic!("{:?}", builder.parsed.warnings);
         };
-        assert_eq!(remark.pointer, "/inner/k0");
-        assert!(matches!(remark.kind, WarningKind::ConflictingKey));
+        assert_eq!(warning.pointer, "/inner/k0");
+        assert!(matches!(warning.kind, WarningKind::ConflictingKey));
     }
 }

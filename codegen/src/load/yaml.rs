@@ -4,14 +4,13 @@ use super::limits;
 use super::reader::{Reader, SyntaxError, too_deep};
 use crate::diagnostic::Diagnostic;
 
-/// What our visitors tell the parser, and find again in its messages.
-pub(super) const EXPECTED_KEY: &str = "a plain key";
+/// What our visitor tells the parser, and finds again in its message.
 pub(super) const TOO_MANY_ALIASES: &str = "repetition limit exceeded";
 
 pub(super) fn read<'de>(text: &'de str, reader: &mut impl Reader<'de>) -> Result<(), SyntaxError> {
     serde_yaml::Deserializer::from_str(text)
         .try_for_each(|document| reader.document(document))
-        .map_err(|error| fault(text, &error))
+        .map_err(|error| reword(text, &error))
 }
 
 /// The lengths of the first few prefixes that seem to end too deep in brackets.
@@ -44,16 +43,17 @@ pub(super) fn suspect_prefixes(text: &str) -> impl Iterator<Item = usize> {
     ends.map(|(_, length)| length).take(4)
 }
 
-fn fault(text: &str, error: &serde_yaml::Error) -> SyntaxError {
+fn reword(text: &str, error: &serde_yaml::Error) -> SyntaxError {
     let message = error.to_string();
     let offset = error.location().map(|location| location.index());
-    let at_fault = offset.and_then(|offset| text.get(offset..)?.chars().next());
+    let at_error = offset.and_then(|offset| text.get(offset..)?.chars().next());
     let diagnostic = if message.contains("recursion limit exceeded") {
         too_deep()
     } else if message.contains(TOO_MANY_ALIASES) {
         Diagnostic::error("the YAML aliases expand past the limit")
             .with_hint("share large definitions with `$ref` instead")
-    } else if message.contains(EXPECTED_KEY) {
+    } else if message.contains(", expected a string") {
+        // Only a key is ever asked to be a string.
         Diagnostic::error("a key must be text, not a list or a mapping")
             .with_hint("put quotes around text that starts with `{` or `[`")
     } else if message.starts_with("control characters") {
@@ -61,7 +61,7 @@ fn fault(text: &str, error: &serde_yaml::Error) -> SyntaxError {
     } else {
         let problem = message.split(" at line ").next().unwrap_or_default();
         let invalid = Diagnostic::error(format!("invalid YAML: {problem}"));
-        match at_fault {
+        match at_error {
             _ if has_no_break_space(text, offset.unwrap_or(0)) => invalid.with_hint(
                 "there is a no-break space (U+00A0) here or just above; make it a space",
             ),

@@ -2,26 +2,21 @@
 
 use std::path::PathBuf;
 
-use serde_json::Value;
-
 use super::draft::InputDocument;
 use super::session::Session;
 use super::shape::Dialect;
 use super::version;
 use crate::diagnostic::{Diagnostic, Level};
-use crate::load::{self, Content, InputFile, LoadError, Loaded, Origin, Problem, Reached, Role};
+use crate::load::{self, InputFile, LoadError, Loaded, Origin, Problem, Role};
 
+#[derive(Default)]
 pub(super) struct Gathered {
     pub dialect: Dialect,
     pub documents: Vec<InputDocument>,
     pub fragments: Vec<InputDocument>,
-    pub set_aside: Vec<SkippedFile>,
-}
-
-/// A file that is no document, and what to say unless a `$ref` turns out to use it.
-pub(super) struct SkippedFile {
-    canonical: PathBuf,
-    complaint: Diagnostic,
+    /// The files that are no documents, by canonical path, and what to say of each unless a `$ref`
+    /// turns out to use it.
+    pub set_aside: Vec<(PathBuf, Diagnostic)>,
 }
 
 pub(super) fn gather(inputs: &[PathBuf], session: &mut Session) -> Gathered {
@@ -29,89 +24,60 @@ pub(super) fn gather(inputs: &[PathBuf], session: &mut Session) -> Gathered {
     let mut found = load::discover(inputs, &session.project, &mut diagnostics);
     session.report_all(diagnostics);
     // An overlay that is applied may lie among the inputs.
-    found.retain(|file| {
-        file.reached == Reached::ByName || !session.files.contains_key(&file.canonical)
-    });
-    let paths: Vec<_> = found.iter().map(|file| &*file.path).collect();
-    let loaded = load::load_all(&paths, &mut session.budget);
+    found.retain(|file| file.is_named || !session.files.contains_key(&file.canonical));
+    let loaded = load::load_all(&found, &mut session.budget);
 
-    let dialect = match loaded.iter().flatten().flat_map(documents).any(is_swagger) {
-        true => Dialect::Swagger,
-        false => Dialect::OpenApi,
-    };
-    let mut gathered = Gathered {
-        dialect,
-        documents: Vec::new(),
-        fragments: Vec::new(),
-        set_aside: Vec::new(),
-    };
+    let mut gathered = Gathered::default();
+    let mut documents = loaded.iter().flatten().flat_map(|it| &it.documents);
+    if documents.any(|it| Dialect::stated_by(it) == Some(Dialect::Swagger)) {
+        gathered.dialect = Dialect::Swagger;
+    }
     for (file, loaded) in found.into_iter().zip(loaded) {
-        match verdict(&file, &loaded, dialect) {
-            Admission::Use => gathered.add(file, loaded, session),
-            Admission::Skip => {}
-            Admission::SetAside(complaint) => gathered.set_aside.push(SkippedFile {
-                canonical: file.canonical,
-                complaint,
-            }),
-        }
+        let complaint = match &loaded {
+            Ok(it) if !is_input(it, gathered.dialect) => why_no_input(&file, it),
+            Err(it) if !file.is_named && !load::mentions_openapi(&file.path, &it.text) => {
+                why_not_loaded(&file, it)
+            }
+            _ => {
+                gathered.add(file, loaded, session);
+                continue;
+            }
+        };
+        let entry = complaint.map(|it| (file.canonical, it));
+        gathered.set_aside.extend(entry);
     }
     gathered
 }
 
-fn documents(loaded: &Loaded) -> &[Value] {
-    match &loaded.content {
-        Content::Documents(documents) => documents,
-        Content::Fragment(_) => &[],
-    }
-}
-
-fn is_swagger(document: &Value) -> bool {
-    Dialect::stated_by(document) == Some(Dialect::Swagger)
+fn is_input(loaded: &Loaded, dialect: Dialect) -> bool {
+    let mut roles = loaded.documents.iter().map(load::role);
+    loaded.source.is_fragment() || roles.any(|role| is_document(role, dialect))
 }
 
 fn is_document(role: Role, dialect: Dialect) -> bool {
     role == Role::Document || role == Role::SwaggerPart && dialect == Dialect::Swagger
 }
 
-enum Admission {
-    Use,
-    SetAside(Diagnostic),
-    Skip,
+/// `None` for a file that only lies in a folder, and has nothing to do with OpenAPI.
+fn why_no_input(file: &InputFile, loaded: &Loaded) -> Option<Diagnostic> {
+    let mut roles = loaded.documents.iter().map(load::role);
+    let complaint = match roles.find(|&it| it != Role::Empty).unwrap_or(Role::Empty) {
+        role if file.is_named => not_openapi(Level::Error, role),
+        Role::Empty | Role::Foreign(_) => return None,
+        role => not_openapi(Level::Warning, role),
+    };
+    Some(complaint.at(loaded.source.start()))
 }
 
-fn verdict(file: &InputFile, loaded: &Result<Loaded, LoadError>, dialect: Dialect) -> Admission {
-    let loaded = match loaded {
-        Ok(loaded) if matches!(loaded.content, Content::Fragment(_)) => return Admission::Use,
-        Ok(loaded) => loaded,
-        Err(failure) => return verdict_on_failure(file, failure),
+/// `None` for a file that does not claim to be JSON or YAML.
+fn why_not_loaded(file: &InputFile, failure: &LoadError) -> Option<Diagnostic> {
+    // Nothing can be told of a file that was not read at all.
+    let level = match failure.text.is_empty() {
+        true => Level::Error,
+        false => Level::Warning,
     };
-    let roles = || documents(loaded).iter().map(load::role);
-    if roles().any(|role| is_document(role, dialect)) {
-        return Admission::Use;
-    }
-    let role = roles().find(|&role| role != Role::Empty);
-    let complaint = match (file.reached, role.unwrap_or(Role::Empty)) {
-        (Reached::ByName, role) => not_openapi(Level::Error, role),
-        (Reached::InFolder, Role::Empty | Role::Foreign(_)) => return Admission::Skip,
-        (Reached::InFolder, role) => not_openapi(Level::Warning, role),
-    };
-    Admission::SetAside(complaint.at(loaded.source.start()))
-}
-
-fn verdict_on_failure(file: &InputFile, failure: &LoadError) -> Admission {
-    if file.reached == Reached::ByName || load::mentions_openapi(&file.path, &failure.text) {
-        return Admission::Use;
-    }
-    match failure.diagnostics.first() {
-        Some(first) if load::has_extension(&file.path, load::DATA_EXTENSIONS) => {
-            // Nothing can be told of a file that was not read at all.
-            Admission::SetAside(first.clone().with_level(match failure.text.is_empty() {
-                true => Level::Error,
-                false => Level::Warning,
-            }))
-        }
-        _ => Admission::Skip,
-    }
+    let first = failure.diagnostics.first()?;
+    load::is_data_file(&file.path).then(|| first.clone().with_level(level))
 }
 
 fn not_openapi(level: Level, role: Role) -> Diagnostic {
@@ -142,20 +108,15 @@ const EXPECTED: &str = "an input is OpenAPI 3 or Swagger 2.0 in JSON or YAML, or
 
 impl Gathered {
     fn add(&mut self, file: InputFile, loaded: Result<Loaded, LoadError>, session: &mut Session) {
-        let Some((source, content)) = session.admit(file.canonical, loaded) else {
+        let Some((source, documents)) = session.admit(file.canonical, loaded) else {
             return;
         };
         session.inputs.insert(source);
-        let part = |(number, value)| InputDocument {
-            value,
-            origin: Origin::root(source, number),
-        };
-        let documents = match content {
-            Content::Fragment(value) => return self.fragments.push(part((0, value))),
-            Content::Documents(documents) => documents,
-        };
-        for mut part in documents.into_iter().enumerate().map(part) {
+        for (number, value) in documents.into_iter().enumerate() {
+            let origin = Origin::root(source, number);
+            let mut part = InputDocument { value, origin };
             match load::role(&part.value) {
+                _ if session.sources.get(source).is_fragment() => self.fragments.push(part),
                 role if is_document(role, self.dialect) => {
                     version::check(&mut part, session);
                     let address = part.value["$self"].as_str().map(str::to_owned);
@@ -174,19 +135,17 @@ impl Gathered {
 
 /// Speaks of the files that nothing has used, or of there being no input at all.
 pub(super) fn report_unused(
-    set_aside: Vec<SkippedFile>,
+    set_aside: Vec<(PathBuf, Diagnostic)>,
     inputs: &[PathBuf],
     session: &mut Session,
 ) {
     let mut is_explained = !session.inputs.is_empty() || !session.unusable.is_empty();
-    for file in set_aside {
-        let is_used = session
-            .files
-            .get(&file.canonical)
-            .is_some_and(|source| source.is_none_or(|source| !session.overlays.contains(&source)));
+    for (canonical, complaint) in set_aside {
+        let is_no_overlay = |it: &Option<_>| it.is_none_or(|it| !session.overlays.contains(&it));
+        let is_used = session.files.get(&canonical).is_some_and(is_no_overlay);
         if !is_used {
-            is_explained |= file.complaint.is_error();
-            session.report(file.complaint);
+            is_explained |= complaint.is_error();
+            session.report(complaint);
         }
     }
     if !is_explained {

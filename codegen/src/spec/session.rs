@@ -3,8 +3,10 @@
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
+use serde_json::Value;
+
 use crate::diagnostic::Diagnostic;
-use crate::load::{Budget, Content, LoadError, Loaded, Problem, Project, SourceId, Sources};
+use crate::load::{Budget, LoadError, Loaded, Problem, Project, SourceId, Sources};
 use crate::order::Order;
 
 #[derive(Default)]
@@ -47,7 +49,7 @@ impl Session {
         &mut self,
         canonical: PathBuf,
         loaded: Result<Loaded, LoadError>,
-    ) -> Option<(SourceId, Content)> {
+    ) -> Option<(SourceId, Vec<Value>)> {
         let added = match loaded {
             Ok(loaded) => Some(self.sources.add(loaded, &mut self.problems)),
             Err(failure) => {

@@ -7,9 +7,10 @@ use serde_json::{Map, Value};
 use crate::load::pointer;
 
 /// The two families of documents, which keep their definitions in different places.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) enum Dialect {
     Swagger,
+    #[default]
     OpenApi,
 }
 

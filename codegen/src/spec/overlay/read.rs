@@ -10,7 +10,7 @@ use super::target::Target;
 use crate::diagnostic::{Diagnostic, Level, nearest};
 use crate::extensions::RESOLVED;
 use crate::json::keys;
-use crate::load::{self, Origin, Problem, Project, Reached};
+use crate::load::{self, Origin, Problem, Project};
 use crate::spec::session::Session;
 
 /// The actions of the files and folders in `paths`, in that order. A file counts once.
@@ -23,23 +23,18 @@ pub(in crate::spec) fn read<'a>(
     let anywhere = Project::unbounded();
     let files: Vec<_> = paths
         .flat_map(|it| load::discover(std::slice::from_ref(it), &anywhere, &mut diagnostics))
-        .filter(|file| {
-            file.reached == Reached::ByName
-                || load::has_extension(&file.path, load::DATA_EXTENSIONS)
-        })
+        .filter(|file| file.is_named || load::is_data_file(&file.path))
         .filter(|file| seen.insert(file.canonical.clone()))
         .collect();
     session.report_all(diagnostics);
-    let paths: Vec<_> = files.iter().map(|file| &*file.path).collect();
-    let loaded = load::load_all(&paths, &mut session.budget);
+    let loaded = load::load_all(&files, &mut session.budget);
 
     let mut actions = Vec::new();
     for (file, loaded) in files.into_iter().zip(loaded) {
-        let Some((source, content)) = session.admit(file.canonical, loaded) else {
+        let Some((source, mut documents)) = session.admit(file.canonical, loaded) else {
             continue;
         };
         session.overlays.insert(source);
-        let mut documents = content.into_documents();
         // An empty file is refused, but not the empty document after a closing `---`.
         documents.resize(documents.len().max(1), Value::Null);
         for (number, document) in documents.into_iter().enumerate() {

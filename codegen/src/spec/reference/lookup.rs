@@ -294,12 +294,8 @@ impl<'a> Lookup<'a> {
         }
         let loaded = load::load(&path, &mut self.session.budget);
         let admitted = self.session.admit(canonical, loaded);
-        let (source, content) = admitted.ok_or(LookupError::Consequence)?;
-        let tree = content
-            .into_documents()
-            .into_iter()
-            .next()
-            .unwrap_or_default();
+        let (source, documents) = admitted.ok_or(LookupError::Consequence)?;
+        let tree = documents.into_iter().next().unwrap_or_default();
         self.trees.insert(source, tree);
         Ok(source)
     }

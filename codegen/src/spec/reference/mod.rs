@@ -165,7 +165,7 @@ impl<'a> Resolver<'a> {
         let kind = site.shape.kind();
         let is_name = site.treatment == RefHandling::Mapping
             && !text.contains(['#', '/'])
-            && !load::has_extension(text.as_ref(), load::DATA_EXTENSIONS);
+            && !load::is_data_file(text);
         let text = match kind.section(self.lookup.dialect).filter(|_| is_name) {
             Some(section) => format!("#{}", pointer::join(&section, text)),
             None => text.to_owned(),

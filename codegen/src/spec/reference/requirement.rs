@@ -15,7 +15,7 @@ pub(super) fn sites(root: &Value) -> Vec<RefSite> {
         return sites;
     }
     let is_reference = |name: &&String| {
-        (name.contains(['#', '/']) || load::has_extension(name.as_ref(), load::DATA_EXTENSIONS))
+        (name.contains(['#', '/']) || load::is_data_file(name))
             && root["components"]["securitySchemes"].get(name).is_none()
     };
     shape::walk_document(root, &mut |at, shape, object| {
