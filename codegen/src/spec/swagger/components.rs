@@ -2,54 +2,49 @@
 
 use serde_json::{Value, json};
 
-use super::converter::{Converter, Object, keep};
+use super::converter::{Converter, keep};
 use crate::json::entries;
 use crate::load::pointer;
 
 impl Converter<'_> {
-    pub(super) fn components(&mut self, definitions: Value, schemes: &Value) -> Object {
-        let mut components = Object::new();
+    pub(super) fn components(&mut self, definitions: Value) -> Value {
+        let mut components = json!({});
         if definitions.is_object() {
-            components.insert("schemas".into(), definitions);
+            components["schemas"] = definitions;
             self.moved("/definitions", "/components/schemas");
         }
         let settings = self.settings;
-        let mut add = |this: &mut Self,
-                       from: &str,
-                       section: &str,
-                       name: &str,
-                       convert: &dyn Fn(&mut Self, &str) -> Value| {
-            let to = pointer::from_keys(["components", section, name]);
-            this.moved(from, &to);
-            components.entry(section).or_insert(Value::Null)[name] = convert(this, &to);
-        };
         for (name, value) in entries(&settings["parameters"]) {
             let from = pointer::join("/parameters", name);
             let (definition, at) = self.follow(value, &from);
-            match definition["in"].as_str() {
-                // A form's fields are gathered by each operation.
-                Some("formData") => {}
-                Some("body") => add(self, &from, "requestBodies", name, &|this, to| {
-                    this.body(definition, &settings["consumes"], &at, to)
-                }),
-                _ => add(self, &from, "parameters", name, &|this, to| {
-                    this.parameter(value, &from, to)
-                }),
+            // A form's fields are gathered by each operation.
+            if definition["in"] == "body" {
+                let to = self.move_component(&from, "requestBodies", name);
+                let body = self.body(definition, &settings["consumes"], &at, &to);
+                components["requestBodies"][name] = body;
+            } else if definition["in"] != "formData" {
+                let to = self.move_component(&from, "parameters", name);
+                components["parameters"][name] = self.parameter(value, &from, &to);
             }
         }
         for (name, value) in entries(&settings["responses"]) {
             let from = pointer::join("/responses", name);
-            add(self, &from, "responses", name, &|this, to| {
-                this.response(value, &settings["produces"], &from, to)
-            });
+            let to = self.move_component(&from, "responses", name);
+            components["responses"][name] = self.response(value, &settings["produces"], &from, &to);
         }
-        for (name, value) in entries(schemes) {
+        for (name, value) in entries(&settings["securityDefinitions"]) {
             let from = pointer::join("/securityDefinitions", name);
-            add(self, &from, "securitySchemes", name, &|_, _| {
-                security_scheme(value)
-            });
+            self.move_component(&from, "securitySchemes", name);
+            components["securitySchemes"][name] = security_scheme(value);
         }
         components
+    }
+
+    /// Records the move of a value to a section of `components`, and gives its new pointer.
+    fn move_component(&mut self, from: &str, section: &str, name: &str) -> String {
+        let to = pointer::from_keys(["components", section, name]);
+        self.moved(from, &to);
+        to
     }
 }
 

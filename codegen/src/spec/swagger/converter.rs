@@ -4,19 +4,30 @@ use serde_json::{Map, Value, json};
 
 use crate::diagnostic::Diagnostic;
 use crate::json::entries;
+use crate::load::Problem;
+use crate::spec::draft::Origins;
+use crate::spec::session::Session;
 
 pub(super) struct Converter<'a> {
     /// The top-level keys that operations draw on.
     pub settings: &'a Value,
-    /// Old and new pointers, outer values before those within them.
-    pub moves: Vec<(String, String)>,
-    /// With their old pointers.
-    pub warnings: Vec<(Diagnostic, String)>,
+    /// Where each value came from, by its old pointer.
+    pub old_origins: Origins,
+    pub origins: &'a mut Origins,
+    pub session: &'a mut Session,
 }
 
 impl<'a> Converter<'a> {
-    pub fn moved(&mut self, from: impl Into<String>, to: impl Into<String>) {
-        self.moves.push((from.into(), to.into()));
+    /// Records a value's new pointer. An outer value must come before those within it.
+    pub fn moved(&mut self, from: &str, to: &str) {
+        self.origins.graft(to, self.old_origins.copy(from));
+    }
+
+    /// Warns of the value whose old pointer is `at`.
+    pub fn warn(&mut self, at: &str, message: &str, hint: &str) {
+        let warning = Diagnostic::warning(message).with_hint(hint);
+        let origin = self.old_origins.get(at);
+        self.session.report(Problem::new(warning, origin));
     }
 
     /// The parameter or response that `value` is or refers to, and its pointer.
@@ -44,12 +55,15 @@ pub(super) fn texts(value: &Value) -> Vec<&str> {
     items.iter().filter_map(Value::as_str).collect()
 }
 
+/// The entries of `value` whose keys pass a test.
+pub(super) fn select(value: &Value, test: impl Fn(&str) -> bool) -> Object {
+    let kept = entries(value).filter(|(key, _)| test(key));
+    kept.map(|(key, it)| (key.clone(), it.clone())).collect()
+}
+
 /// The entries of `value` that are extensions or among `keys`.
 pub(super) fn keep(value: &Value, keys: &[&str]) -> Object {
-    let kept =
-        entries(value).filter(|(key, _)| key.starts_with("x-") || keys.contains(&key.as_str()));
-    kept.map(|(key, value)| (key.clone(), value.clone()))
-        .collect()
+    select(value, |key| key.starts_with("x-") || keys.contains(&key))
 }
 
 /// `value`'s reference, with its first key changed to a section of `components`.

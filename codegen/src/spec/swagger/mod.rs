@@ -19,29 +19,33 @@ use converter::Converter;
 pub(super) use schema::SchemaReferences;
 pub(super) use servers::servers;
 
+/// The top-level keys that OpenAPI 3 does not have.
+const OLD_KEYS: [&str; 10] = [
+    "swagger",
+    "host",
+    "basePath",
+    "schemes",
+    "consumes",
+    "produces",
+    "parameters",
+    "responses",
+    "definitions",
+    "securityDefinitions",
+];
+
 pub(super) fn convert(draft: &mut Draft, references: SchemaReferences, session: &mut Session) {
     schema::convert_all(draft, references);
     let Value::Object(mut root) = draft.root.take() else {
         return;
     };
-    let mut take = |key| (key, root.shift_remove(key).unwrap_or_default());
-    let settings = [
-        "host",
-        "basePath",
-        "schemes",
-        "consumes",
-        "produces",
-        "parameters",
-        "responses",
-    ];
-    let settings: Value = settings.map(&mut take).into_iter().collect();
-    let (_, definitions) = take("definitions");
-    let (_, schemes) = take("securityDefinitions");
-    take("swagger");
+    let take = |key| (key, root.shift_remove(key).unwrap_or_default());
+    let mut settings = Value::from_iter(OLD_KEYS.map(take));
+    let definitions = settings["definitions"].take();
     let mut converter = Converter {
         settings: &settings,
-        moves: Vec::new(),
-        warnings: Vec::new(),
+        old_origins: draft.origins.clone(),
+        origins: &mut draft.origins,
+        session,
     };
 
     for section in ["paths", "webhooks"] {
@@ -52,20 +56,12 @@ pub(super) fn convert(draft: &mut Draft, references: SchemaReferences, session: 
             }
         }
     }
-    let components = converter.components(definitions, &schemes);
-    root.insert("components".into(), components.into());
+    let components = converter.components(definitions);
+    root.insert("components".into(), components);
     root.insert("openapi".into(), "3.0.3".into());
     if settings["host"].is_string() || settings["basePath"].is_string() {
         root.insert("servers".into(), servers(&settings, &settings["schemes"]));
         converter.moved("/host", "/servers");
     }
-
     draft.root = root.into();
-    for (warning, at) in converter.warnings {
-        session.report(draft.problem(warning, &at));
-    }
-    let before = draft.origins.clone();
-    for (from, to) in converter.moves {
-        draft.origins.graft(&to, before.copy(&from));
-    }
 }

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::converter::{Converter, Object, into_section};
 use super::parameter::BodyPart;
 use super::servers::servers;
-use crate::diagnostic::Diagnostic;
+use crate::json::list;
 use crate::load::pointer;
 use crate::spec::shape::METHODS;
 
@@ -34,15 +34,11 @@ impl<'a> Converter<'a> {
 
         let listed = operation.shift_remove("parameters").unwrap_or_default();
         let own = self.sort_parameters(&listed, operation, at);
-        let is_overridden = |part: &&BodyPart<'_>| {
-            own.iter().any(|other| {
-                is_body(part)
-                    || is_body(other)
-                    || other.definition["name"] == part.definition["name"]
-            })
+        let overrides = |own: &BodyPart<'_>, part: &BodyPart<'_>| {
+            is_body(part) || is_body(own) || own.definition["name"] == part.definition["name"]
         };
-        let inherited = shared.iter().filter(|part| !is_overridden(part));
-        let parts: Vec<_> = inherited.chain(&own).cloned().collect();
+        let is_inherited = |part: &&BodyPart<'_>| !own.iter().any(|own| overrides(own, part));
+        let parts: Vec<_> = shared.iter().filter(is_inherited).chain(&own).collect();
         if let Some(body) = self.request_body(&parts, &consumes, &format!("{at}/requestBody")) {
             operation.insert("requestBody".into(), body);
         }
@@ -69,7 +65,7 @@ impl<'a> Converter<'a> {
         'a: 'v,
     {
         let (mut parameters, mut parts) = (Vec::new(), Vec::new());
-        for (index, written) in listed.as_array().into_iter().flatten().enumerate() {
+        for (index, written) in list(listed).iter().enumerate() {
             let from = format!("{at}/parameters/{index}");
             let (definition, defined_at) = self.follow(written, &from);
             if matches!(definition["in"].as_str(), Some("body" | "formData")) {
@@ -92,23 +88,20 @@ impl<'a> Converter<'a> {
 
     fn request_body(
         &mut self,
-        parts: &[BodyPart<'_>],
+        parts: &[&BodyPart<'_>],
         consumes: &Value,
         to: &str,
     ) -> Option<Value> {
-        let body = parts.iter().position(is_body);
+        let body = parts.iter().position(|it| is_body(it));
         let first = parts.get(body.unwrap_or(0))?;
         self.moved(&first.at, to);
         let Some(body) = body else {
             return Some(self.form(parts, consumes, to));
         };
         for (_, extra) in parts.iter().enumerate().filter(|(index, _)| *index != body) {
-            let warning =
-                Diagnostic::warning("this parameter is left out: the operation has a body already")
-                    .with_hint(
-                        "an operation has one `body` parameter, or else `formData` parameters",
-                    );
-            self.warnings.push((warning, extra.at.clone()));
+            let message = "this parameter is left out: the operation has a body already";
+            let hint = "an operation has one `body` parameter, or else `formData` parameters";
+            self.warn(&extra.at, message, hint);
         }
         let shared = into_section(first.written, "requestBodies")
             .filter(|_| *consumes == self.settings["consumes"]);

@@ -2,11 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::converter::{Converter, Object, into_section, keep, texts};
+use super::converter::{Converter, Object, into_section, keep, select, texts};
 use super::schema;
-use crate::diagnostic::Diagnostic;
 use crate::extensions;
-use crate::json::entries;
 use crate::load::pointer;
 use crate::text::scalar_text;
 
@@ -14,7 +12,6 @@ const FORM: &str = "application/x-www-form-urlencoded";
 const MULTIPART: &str = "multipart/form-data";
 
 /// A `body` or `formData` parameter.
-#[derive(Clone)]
 pub(super) struct BodyPart<'v> {
     /// As it is written, which may be a reference.
     pub written: &'v Value,
@@ -44,7 +41,7 @@ impl Converter<'_> {
         }
         new.extend(self.style(old, from));
         new.insert("schema".into(), plain_schema(old));
-        self.moved(from, format!("{to}/schema"));
+        self.moved(from, &format!("{to}/schema"));
         new.into()
     }
 
@@ -63,40 +60,28 @@ impl Converter<'_> {
             ("tsv", true) => json!({ "explode": false, extensions::STYLE: "tab-delimited" }),
             ("csv", false) => json!({}),
             _ => {
-                let warning = Diagnostic::warning(format!(
+                let message = format!(
                     "`collectionFormat: {format}` cannot be used here, so the values are joined by commas"
-                ))
-                .with_hint("to join them another way, give the parameter `type: string`");
-                self.warnings
-                    .push((warning, format!("{at}/collectionFormat")));
+                );
+                let hint = "to join them another way, give the parameter `type: string`";
+                self.warn(&format!("{at}/collectionFormat"), &message, hint);
                 json!({ "explode": false })
             }
         };
-        entries(&style)
-            .map(|(key, value)| (key.clone(), value.clone()))
-            .collect()
+        style.as_object().cloned().unwrap_or_default()
     }
 
     pub(super) fn body(&mut self, old: &Value, consumes: &Value, from: &str, to: &str) -> Value {
-        let mut new = keep(old, &["description", "required"]);
-        let schema = old
-            .get("schema")
-            .cloned()
-            .unwrap_or_else(|| plain_schema(old));
-        let content = self.content(&schema, consumes, from, to);
-        new.insert("content".into(), content.into());
-        new.into()
+        let mut new = Value::Object(keep(old, &["description", "required"]));
+        let schema = old.get("schema").cloned();
+        let schema = schema.unwrap_or_else(|| plain_schema(old));
+        new["content"] = self.content(&schema, consumes, from, to);
+        new
     }
 
     /// The same schema under each media type. `from` and `to` are the pointers of its owner.
-    pub(super) fn content(
-        &mut self,
-        schema: &Value,
-        media_types: &Value,
-        from: &str,
-        to: &str,
-    ) -> Object {
-        let mut media_types = texts(media_types);
+    pub(super) fn content(&mut self, schema: &Value, types: &Value, from: &str, to: &str) -> Value {
+        let mut media_types = texts(types);
         if media_types.is_empty() {
             media_types.push(match schema["format"] == "binary" {
                 true => "application/octet-stream",
@@ -104,13 +89,13 @@ impl Converter<'_> {
             });
         }
         let entry = |media_type: &str| {
-            self.moved(from, pointer::join(&format!("{to}/content"), media_type));
+            self.moved(from, &pointer::join(&format!("{to}/content"), media_type));
             (media_type.to_owned(), json!({ "schema": schema }))
         };
         media_types.into_iter().map(entry).collect()
     }
 
-    pub(super) fn form(&mut self, fields: &[BodyPart<'_>], consumes: &Value, to: &str) -> Value {
+    pub(super) fn form(&mut self, fields: &[&BodyPart<'_>], consumes: &Value, to: &str) -> Value {
         let (mut properties, mut encoding, mut required) =
             (Object::new(), Object::new(), Vec::new());
         let mut has_file = false;
@@ -150,7 +135,7 @@ impl Converter<'_> {
             let at = pointer::join(&format!("{to}/content"), media_type);
             for field in fields {
                 let to = pointer::join(&format!("{at}/schema/properties"), &name(field));
-                self.moved(&field.at, to);
+                self.moved(&field.at, &to);
             }
             content.insert(media_type.to_owned(), media.clone());
         }
@@ -189,10 +174,7 @@ pub(super) fn plain_schema(old: &Value) -> Value {
     if old["schema"].is_object() && old.get("type").is_none() {
         return old["schema"].clone();
     }
-    let keywords = entries(old).filter(|(key, _)| KEYWORDS.contains(&key.as_str()));
-    let mut new: Object = keywords
-        .map(|(key, value)| (key.clone(), value.clone()))
-        .collect();
+    let mut new = select(old, |key| KEYWORDS.contains(&key));
     schema::convert(&mut new);
     new.into()
 }

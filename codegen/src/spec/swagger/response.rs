@@ -30,17 +30,15 @@ impl Converter<'_> {
         }
         // Without a schema there is no body, unless an example shows one.
         if let Some(schema) = old.get("schema").filter(|schema| !schema.is_null()) {
-            new["content"] = self.content(schema, produces, &from, to).into();
+            new["content"] = self.content(schema, produces, &from, to);
         }
         for (media_type, example) in entries(&old["examples"]) {
             let is_described = new["content"].get(media_type).is_some();
             if is_described || old.get("schema").is_none() && media_type.contains('/') {
                 new["content"][media_type]["example"] = parse_example(media_type, example, old);
                 let media = pointer::join(&format!("{to}/content"), media_type);
-                self.moved(
-                    pointer::join(&format!("{from}/examples"), media_type),
-                    format!("{media}/example"),
-                );
+                let from = pointer::join(&format!("{from}/examples"), media_type);
+                self.moved(&from, &format!("{media}/example"));
             }
         }
         new

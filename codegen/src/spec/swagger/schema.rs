@@ -78,7 +78,7 @@ fn move_reference(reference: &mut Value) {
 ///
 /// Each entry is the pointer of a schema with a discriminator, a tag, and a definition's name.
 fn explicit_tags(root: &Value) -> Vec<(String, String, String)> {
-    let parent = |(_, schema): &(&str, &Value)| {
+    let parent = |schema: &Value| {
         let mut bases = schema["allOf"].as_array()?.iter();
         let at = bases.find_map(|base| base["$ref"].as_str()?.strip_prefix('#'))?;
         Some((at.to_owned(), root.pointer(at)?))
@@ -89,13 +89,9 @@ fn explicit_tags(root: &Value) -> Vec<(String, String, String)> {
         let Some(tag) = keys.into_iter().find_map(|key| schema[key].as_str()) else {
             continue;
         };
-        let ancestors =
-            std::iter::successors(parent(&("", schema)), |(at, schema)| parent(&(at, schema)));
         // Inheritance can be circular.
-        for (at, _) in ancestors
-            .take(32)
-            .filter(|(_, base)| base["discriminator"].is_string())
-        {
+        let ancestors = std::iter::successors(parent(schema), |(_, it)| parent(it)).take(32);
+        for (at, _) in ancestors.filter(|(_, base)| base["discriminator"].is_string()) {
             tags.push((at, tag.to_owned(), name.clone()));
         }
     }
