@@ -39,5 +39,5 @@ fn collect(value: &Value, at: &mut String, around: &Address, found: &mut Vec<(Ad
     let own = within(value, at.is_empty(), around);
     found.extend(own.clone().map(|it| (it, at.clone())));
     let around = own.as_ref().unwrap_or(around);
-    pointer::each_nested(value, at, |inner, at| collect(inner, at, around, found));
+    pointer::each_nested(value, at, |_, inner, at| collect(inner, at, around, found));
 }

@@ -1,8 +1,11 @@
 //! JSON pointers (RFC 6901), kept as strings.
 
 use std::borrow::Cow;
+use std::fmt::Write;
 
 use serde_json::Value;
+
+use crate::json::{entries, list};
 
 /// Appends one key to `pointer`.
 pub(crate) fn push(pointer: &mut String, key: &str) {
@@ -51,23 +54,24 @@ pub(crate) fn child<'a>(value: &'a Value, key: &str) -> Option<&'a Value> {
     }
 }
 
-/// Visits the objects and lists that are entries of `value`, with `at` extended to each.
-pub(crate) fn each_nested(
-    value: &Value,
+/// Visits the objects and lists that are entries of `value`, with `at` extended to each. An entry
+/// of a list has no key.
+pub(crate) fn each_nested<'a>(
+    value: &'a Value,
     at: &mut String,
-    mut visit: impl FnMut(&Value, &mut String),
+    mut visit: impl FnMut(Option<&str>, &'a Value, &mut String),
 ) {
     let length = at.len();
-    let mut descend = |key: &str, inner: &Value| {
-        if inner.is_object() || inner.is_array() {
-            push(at, key);
-            visit(inner, at);
-            at.truncate(length);
-        }
-    };
-    crate::json::entries(value).for_each(|(key, it)| descend(key, it));
-    for (index, item) in value.as_array().into_iter().flatten().enumerate() {
-        descend(&index.to_string(), item);
+    let is_nested = |value: &Value| value.is_object() || value.is_array();
+    for (key, inner) in entries(value).filter(|it| is_nested(it.1)) {
+        push(at, key);
+        visit(Some(key), inner, at);
+        at.truncate(length);
+    }
+    for (index, item) in list(value).iter().enumerate().filter(|it| is_nested(it.1)) {
+        let _ = write!(at, "/{index}");
+        visit(None, item, at);
+        at.truncate(length);
     }
 }
 

@@ -93,11 +93,11 @@ pub(crate) fn assemble(
     gather::report_unused(gathered.set_aside, inputs, &mut session);
     match gathered.dialect {
         Dialect::Swagger => swagger::convert(&mut draft, SchemaReferences::Resolved, &mut session),
-        Dialect::OpenApi => version::settle_examples(&mut draft),
+        Dialect::OpenApi => version::downgrade_examples(&mut draft),
     }
     overlay::apply_all(&resolved, &mut draft, &mut session);
     overlay::check_references(&resolved, &draft, &mut session);
-    keywords::settle(&mut draft, &mut session);
+    keywords::normalize(&mut draft, &mut session);
 
     let (sources, diagnostics) = session.finish();
     let document = (!diagnostics.iter().any(Diagnostic::is_error)).then(|| Document {

@@ -1,11 +1,11 @@
 //! The document under construction, with a record of where each part came from.
 
 use std::collections::BTreeMap;
-use std::ops::Bound;
 
 use serde_json::Value;
 
 use crate::diagnostic::Diagnostic;
+use crate::json;
 use crate::load::{Origin, Problem, Sources, limits, pointer, too_deep};
 
 /// One document or fragment.
@@ -51,8 +51,7 @@ impl Draft {
     }
 
     pub fn from_file(root: Value, origin: Origin) -> Self {
-        let mut origins = Origins::default();
-        origins.set("", origin);
+        let origins = Origins([(String::new(), origin)].into());
         Self { root, origins }
     }
 }
@@ -118,8 +117,7 @@ impl Origins {
 
     fn below(&self, pointer: &str) -> impl Iterator<Item = (&String, &Origin)> {
         // `0` is the character after `/`.
-        let (start, end) = (format!("{pointer}/"), format!("{pointer}0"));
-        self.0.range((Bound::Included(start), Bound::Excluded(end)))
+        self.0.range(format!("{pointer}/")..format!("{pointer}0"))
     }
 }
 
@@ -140,20 +138,12 @@ impl CopyBudget {
     ) -> Result<(), Diagnostic> {
         let mut pending = vec![(value, pointer.matches('/').count())];
         while let Some((value, depth)) = pending.pop() {
-            let weight = match value {
-                _ if depth >= limits::DEPTH => return Err(too_deep()),
-                Value::Object(object) => {
-                    pending.extend(object.values().map(|value| (value, depth + 1)));
-                    object.keys().map(|key| limits::weight_of_text(key)).sum()
-                }
-                Value::Array(items) => {
-                    pending.extend(items.iter().map(|value| (value, depth + 1)));
-                    0
-                }
-                Value::String(text) => limits::weight_of_text(text),
-                _ => 0,
-            };
-            self.used += 1 + weight;
+            if depth >= limits::DEPTH {
+                return Err(too_deep());
+            }
+            pending.extend(json::children(value).map(|inner| (inner, depth + 1)));
+            let texts = json::keys(value).chain(value.as_str());
+            self.used += 1 + texts.map(limits::weight_of_text).sum::<usize>();
             if self.used > limits::copied_values(sources.bytes()) {
                 self.is_spent = true;
                 let error =

@@ -5,6 +5,7 @@ use serde_json::{Map, Value};
 use super::shape::{self, Kind, Shape};
 use crate::diagnostic::{About, Finding, Level, nearest};
 use crate::extensions::{ALL, On, PREFIX, ValueType};
+use crate::json;
 use crate::load::pointer;
 use crate::text::list;
 
@@ -53,27 +54,20 @@ fn problem(
             Some(name) => format!("did you mean `{PREFIX}{name}`?"),
             None => format!("the prefix can be followed by {}", quoted(names())),
         };
-        return Some((
-            format!("`{key}` is no extension of refsmith, so it is ignored"),
-            hint,
-        ));
+        let message = format!("`{key}` is no extension of refsmith, so it is ignored");
+        return Some((message, hint));
     };
     if !extension.on.iter().any(|&on| is_on(on, at, shape)) {
         let places = list(extension.on.iter().map(|&on| noun(on).to_owned()), "or");
-        return Some((
-            format!("`{key}` is ignored here"),
-            format!("it belongs on {places}"),
-        ));
+        let hint = format!("it belongs on {places}");
+        return Some((format!("`{key}` is ignored here"), hint));
     }
     if matches!(shape.kind(), Kind::Parameter | Kind::Header) && object.contains_key("$ref") {
         let hint = "put it on what the reference names".to_owned();
         return Some((format!("`{key}` is ignored beside this `$ref`"), hint));
     }
-    let hint = mismatch("it", &extension.value, &object[key])?;
-    Some((
-        format!("`{key}` has a value that refsmith cannot use"),
-        hint,
-    ))
+    let message = format!("`{key}` has a value that refsmith cannot use");
+    mismatch("it", &extension.value, &object[key]).map(|hint| (message, hint))
 }
 
 fn is_on(on: On, at: &str, shape: Shape) -> bool {
@@ -106,36 +100,28 @@ fn noun(on: On) -> &'static str {
 
 /// What `value` must be, if it is not that. `name` is what to call it.
 fn mismatch(name: &str, ty: &ValueType, value: &Value) -> Option<String> {
-    let is_text = |it: &Value| it.as_str().is_some_and(|it| !it.trim().is_empty());
-    let wanted = match (ty, value) {
-        (ValueType::Flag, Value::Bool(_))
-        | (ValueType::List, Value::Array(_))
-        | (ValueType::Object, Value::Object(_)) => return None,
-        (ValueType::Flag, _) if value == "true" || value == "false" => return None,
-        (ValueType::Text, _) if is_text(value) => return None,
-        (ValueType::OneOf(words), _) if words.iter().any(|it| value == it) => return None,
-        (ValueType::Texts, Value::Array(items)) if items.iter().all(Value::is_string) => {
-            return None;
-        }
-        (ValueType::Fields(fields), Value::Object(entries)) => {
-            return entries.iter().find_map(|(key, value)| {
-                match fields.iter().find(|it| it.0 == key) {
-                    Some((_, ty)) => mismatch(&format!("`{key}`"), ty, value),
-                    None => Some(format!(
-                        "`{key}` is not {}",
-                        quoted(fields.iter().map(|it| it.0))
-                    )),
-                }
-            });
-        }
-        (ValueType::Flag, _) => "`true` or `false`",
-        (ValueType::Text, _) => "a string that is not blank",
-        (ValueType::OneOf(words), _) => &quoted(words.iter().copied()),
-        (ValueType::Texts, _) => "a list of strings",
-        (ValueType::List, _) => "a list",
-        (ValueType::Object | ValueType::Fields(_), _) => "an object",
+    if let (ValueType::Fields(fields), Value::Object(entries)) = (ty, value) {
+        let known = || quoted(fields.iter().map(|it| it.0));
+        return entries.iter().find_map(|(key, value)| {
+            match fields.iter().find(|it| it.0 == key) {
+                Some((_, ty)) => mismatch(&format!("`{key}`"), ty, value),
+                None => Some(format!("`{key}` is not {}", known())),
+            }
+        });
+    }
+    let is_any_of = |words: &[&str]| words.iter().any(|it| value == it);
+    let is_flag = value.is_boolean() || is_any_of(&["true", "false"]);
+    let is_text = value.as_str().is_some_and(|it| !it.trim().is_empty());
+    let is_texts = value.is_array() && json::list(value).iter().all(Value::is_string);
+    let (fits, wanted) = match ty {
+        ValueType::Flag => (is_flag, "`true` or `false`"),
+        ValueType::Text => (is_text, "a string that is not blank"),
+        ValueType::OneOf(words) => (is_any_of(words), &*quoted(words.iter().copied())),
+        ValueType::Texts => (is_texts, "a list of strings"),
+        ValueType::List => (value.is_array(), "a list"),
+        ValueType::Object | ValueType::Fields(_) => (value.is_object(), "an object"),
     };
-    Some(format!("{name} must be {wanted}"))
+    (!fits).then(|| format!("{name} must be {wanted}"))
 }
 
 fn quoted<'a>(words: impl Iterator<Item = &'a str>) -> String {

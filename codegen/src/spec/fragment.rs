@@ -11,7 +11,7 @@ use super::session::Session;
 use super::shape::{self, Dialect, Kind, METHODS, Shape};
 use crate::config::Config;
 use crate::diagnostic::{Diagnostic, nearest};
-use crate::json::entries;
+use crate::json::{self, entries};
 use crate::load::{FRONT_MATTER, OPERATION, Origin, Problem, pointer};
 
 pub(super) fn refine(
@@ -156,21 +156,17 @@ fn no_route<'a>(
 ) -> Problem {
     let mut open = BTreeSet::new();
     let mut visit = |_: &str, _, object: &'a Map<String, Value>| {
-        let text = object
-            .get("$ref")
-            .and_then(Value::as_str)
-            .unwrap_or_default();
-        let Some(target) = text.strip_prefix('#').map(pointer::percent_decode) else {
-            return;
-        };
         let mut trees = fragments.iter().map(|other| &other.value).chain([root]);
-        if !trees.any(|tree| tree.pointer(&target).is_some()) {
+        if let Some(Value::String(text)) = object.get("$ref")
+            && let Some(target) = text.strip_prefix('#').map(pointer::percent_decode)
+            && !trees.any(|tree| tree.pointer(&target).is_some())
+        {
             open.insert(text);
         }
     };
     let mut walk = |key: &str, kind| {
-        let (value, shape) = (&fragment.value[key], Shape::One(kind));
-        shape::walk(value, "", shape, Dialect::OpenApi, &mut visit);
+        let (value, at) = (&fragment.value[key], &mut String::new());
+        shape::walk(value, at, Shape::One(kind), Dialect::OpenApi, &mut visit);
     };
     walk(OPERATION, Kind::Operation);
     walk("components", Kind::Components);
@@ -200,7 +196,7 @@ fn no_route<'a>(
 fn refine_value(draft: &mut Draft, at: &str, new: &Value, origin: &Origin) {
     match (draft.root.pointer(at), new) {
         (Some(old), _) if old == new => {}
-        (Some(old @ Value::Object(_)), Value::Object(entries)) if is_same_sort(old, new) => {
+        (Some(old @ Value::Object(_)), Value::Object(entries)) if are_mergeable(old, new) => {
             for (key, value) in entries {
                 refine_value(draft, &pointer::join(at, key), value, &origin.child(key));
             }
@@ -215,7 +211,7 @@ fn refine_value(draft: &mut Draft, at: &str, new: &Value, origin: &Origin) {
 }
 
 /// Whether it makes sense to keep keys of `old` beside those of `new`.
-fn is_same_sort(old: &Value, new: &Value) -> bool {
+fn are_mergeable(old: &Value, new: &Value) -> bool {
     let types = old["type"].as_str().zip(new["type"].as_str());
     old["$ref"].is_string() == new["$ref"].is_string() && types.is_none_or(|(old, new)| old == new)
 }
@@ -229,15 +225,11 @@ fn refine_parameter(draft: &mut Draft, list: &str, new: &Value, origin: &Origin)
     let root = &draft.root;
     let definition = follow(root, new);
     let is_same = |old: &Value| {
-        let old_definition = follow(root, old);
-        old == new
-            || definition["name"].is_string()
-                && ["name", "in"]
-                    .iter()
-                    .all(|key| old_definition[key] == definition[key])
+        let other = follow(root, old);
+        let agree = |key| other[key] == definition[key];
+        old == new || definition["name"].is_string() && agree("name") && agree("in")
     };
-    let old = root.pointer(list).and_then(Value::as_array);
-    let old = old.map_or(&[][..], Vec::as_slice);
+    let old = json::list(root.pointer(list).unwrap_or_default());
     match old.iter().position(is_same) {
         Some(index) => {
             // What is written in place stays there, where overlays look for it.
@@ -262,8 +254,6 @@ fn follow<'a>(root: &'a Value, value: &'a Value) -> &'a Value {
         root.pointer(&pointer::percent_decode(target))
     };
     // References have not been checked for cycles yet.
-    std::iter::successors(Some(value), next)
-        .take(16)
-        .last()
-        .unwrap_or(value)
+    let chain = std::iter::successors(Some(value), next);
+    chain.take(16).last().unwrap_or(value)
 }

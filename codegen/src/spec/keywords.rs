@@ -11,7 +11,7 @@ use crate::load::{limits, pointer};
 const COUNTED: [&str; 4] = ["Items", "Length", "Properties", "Contains"];
 
 /// Keys whose loss would change the crate or its requests.
-const DECISIVE: [&str; 20] = [
+const SIGNIFICANT: [&str; 20] = [
     "$ref",
     "additionalProperties",
     "allOf",
@@ -36,40 +36,33 @@ const DECISIVE: [&str; 20] = [
 
 /// Reads a count of `2.0` as 2, cuts prose that is too long for a doc comment, and tells of keys
 /// that are ignored for their case.
-pub(super) fn settle(draft: &mut Draft, session: &mut Session) {
-    let (mut settled, mut cautions) = (Vec::new(), Vec::new());
+pub(super) fn normalize(draft: &mut Draft, session: &mut Session) {
+    let mut replaced = Vec::new();
     shape::walk_document(&draft.root, &mut |at, shape, object| {
         for (key, value) in object {
-            let meant = miscased(key, shape).filter(|it| !object.contains_key(*it));
-            let outcome = match value {
-                Value::String(text) if text.len() > limits::PROSE_BYTES && is_prose(key) => {
-                    let mut ends = (0..=limits::PROSE_BYTES).rev();
-                    let start = ends.find_map(|end| text.get(..end)).unwrap_or_default();
-                    settled.push((pointer::join(at, key), format!("{start}…").into()));
-                    let kibibytes = limits::PROSE_BYTES >> 10;
-                    Err(format!("`{key}` is cut at the limit of {kibibytes} KiB"))
-                }
-                _ if meant.is_some() => Err(format!(
-                    "`{key}` is ignored; did you mean `{}`?",
-                    meant.unwrap_or_default()
-                )),
-                _ if shape != Shape::One(Kind::Schema) || !is_count(key) => continue,
-                _ if value.is_u64() || value.is_null() => continue,
-                _ => whole(value).ok_or_else(|| {
-                    format!("`{key}` is ignored, since it is no whole number from 0 up")
-                }),
+            let at = || pointer::join(at, key);
+            let mut caution = |message: String| {
+                session.report(draft.problem(Diagnostic::new(Level::Caution, message), &at()));
             };
-            match outcome {
-                Ok(count) => settled.push((pointer::join(at, key), Value::from(count))),
-                Err(message) => cautions.push((pointer::join(at, key), message)),
+            if let Some(start) = value.as_str().and_then(|text| cut_prose(key, text)) {
+                replaced.push((at(), format!("{start}…").into()));
+                let kibibytes = limits::PROSE_BYTES >> 10;
+                caution(format!("`{key}` is cut at the limit of {kibibytes} KiB"));
+            } else if let Some(meant) = miscased(key, shape).filter(|it| !object.contains_key(*it))
+            {
+                caution(format!("`{key}` is ignored; did you mean `{meant}`?"));
+            } else if is_count(key, shape) && !value.is_u64() && !value.is_null() {
+                match whole(value) {
+                    Some(count) => replaced.push((at(), Value::from(count))),
+                    None => caution(format!(
+                        "`{key}` is ignored, since it is no whole number from 0 up"
+                    )),
+                }
             }
         }
     });
-    for (at, value) in settled {
+    for (at, value) in replaced {
         *pointer::make(&mut draft.root, &at) = value;
-    }
-    for (at, message) in cautions {
-        session.report(draft.problem(Diagnostic::new(Level::Caution, message), &at));
     }
 }
 
@@ -81,18 +74,23 @@ fn miscased(key: &str, shape: Shape) -> Option<&'static str> {
     else {
         return None;
     };
-    DECISIVE
+    SIGNIFICANT
         .into_iter()
         .find(|it| it.eq_ignore_ascii_case(key) && *it != key)
 }
 
-fn is_prose(key: &str) -> bool {
-    matches!(key, "description" | "summary" | "title")
+/// The start of prose that is past the limit.
+fn cut_prose<'a>(key: &str, text: &'a str) -> Option<&'a str> {
+    if text.len() <= limits::PROSE_BYTES || !matches!(key, "description" | "summary" | "title") {
+        return None;
+    }
+    let mut ends = (0..=limits::PROSE_BYTES).rev();
+    ends.find_map(|end| text.get(..end))
 }
 
-fn is_count(key: &str) -> bool {
+fn is_count(key: &str, shape: Shape) -> bool {
     let counted = key.strip_prefix("min").or_else(|| key.strip_prefix("max"));
-    counted.is_some_and(|it| COUNTED.contains(&it))
+    counted.is_some_and(|it| COUNTED.contains(&it)) && shape == Shape::One(Kind::Schema)
 }
 
 /// A number past 64 bits becomes the largest that fits, which no count reaches either.

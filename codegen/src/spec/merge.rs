@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 
 use super::draft::Draft;
 use super::session::Session;
-use super::shape::{Dialect, Kind, METHODS, Shape, is_collection, shape_of_entry};
+use super::shape::{DOCUMENT, Dialect, Kind, METHODS, Shape, is_collection, shape_of_entry};
 use super::{defaults, reference, swagger, version};
 use crate::diagnostic::Diagnostic;
 use crate::load::{Origin, Problem, SourceId, pointer};
@@ -20,21 +20,21 @@ pub(super) fn merge(mut documents: Vec<Draft>, dialect: Dialect, session: &mut S
         .rev()
         .max_by_key(|part| version::minor(&part.root));
     let newest = newest.and_then(|part| part.root.get("openapi").cloned());
+    let mut draft = Draft::default();
     let mut merger = DocumentMerger {
-        draft: Draft::default(),
+        draft: &mut draft,
         dialect,
         session,
     };
     for mut part in documents {
         merger.check_sections(&mut part);
         if merger.draft.root.is_null() {
-            merger.draft = part;
+            *merger.draft = part;
         } else {
             merger.keep_own_defaults(&mut part);
-            merger.entries("", Shape::One(Kind::Document), part);
+            merger.entries("", DOCUMENT, part);
         }
     }
-    let mut draft = merger.draft;
     if dialect == Dialect::OpenApi {
         draft.root["openapi"] = newest.unwrap_or_else(|| "3.0.3".into());
     }
@@ -43,23 +43,20 @@ pub(super) fn merge(mut documents: Vec<Draft>, dialect: Dialect, session: &mut S
 
 /// Moves `x-webhooks`, which 3.0 documents use, to where 3.1 has them.
 pub(super) fn adopt_webhooks(draft: &mut Draft, session: &mut Session) {
-    if !draft.root["x-webhooks"].is_object() {
-        return;
+    if draft.root["x-webhooks"].is_object()
+        && let Some(webhooks) = draft.remove("/x-webhooks")
+    {
+        let mut merger = DocumentMerger {
+            draft,
+            dialect: Dialect::OpenApi,
+            session,
+        };
+        merger.entry("/webhooks", Shape::Named(Kind::PathItem), webhooks);
     }
-    let Some(webhooks) = draft.remove("/x-webhooks") else {
-        return;
-    };
-    let mut merger = DocumentMerger {
-        draft: std::mem::take(draft),
-        dialect: Dialect::OpenApi,
-        session,
-    };
-    merger.entry("/webhooks", Shape::Named(Kind::PathItem), webhooks);
-    *draft = merger.draft;
 }
 
 struct DocumentMerger<'a> {
-    draft: Draft,
+    draft: &'a mut Draft,
     dialect: Dialect,
     session: &'a mut Session,
 }
@@ -87,7 +84,7 @@ impl DocumentMerger<'_> {
                 false
             });
         };
-        check(&mut part.root, Shape::One(Kind::Document), origin.clone());
+        check(&mut part.root, DOCUMENT, origin.clone());
         if let Some(components) = part.root.get_mut("components") {
             let shape = Shape::One(Kind::Components);
             check(components, shape, origin.child("components"));
@@ -158,7 +155,7 @@ impl DocumentMerger<'_> {
             // What describes the API, as opposed to defining it, is the leading document's.
             _ if at.matches('/').count() == 1 => {}
             Shape::One(Kind::Extension | Kind::Data) if !at.ends_with("/$ref") => {}
-            _ if self.is_same((existing, old.source), (&incoming.root, new.source)) => {}
+            _ if self.is_same(existing, &incoming.root, (old.source, new.source)) => {}
             _ => self.session.report(clash(at, new, old)),
         }
     }
@@ -186,35 +183,30 @@ impl DocumentMerger<'_> {
         let Some(text) = value["$ref"].as_str().filter(|_| is_bare) else {
             return false;
         };
-        !text.starts_with('#') && self.meaning(text, source) == (None, at.to_owned())
+        !text.starts_with('#') && self.referent(text, source) == (None, at.to_owned())
     }
 
     /// The file that a reference names, unless that is an input, and the pointer in it.
-    fn meaning(&self, text: &str, source: SourceId) -> (Option<PathBuf>, String) {
+    fn referent(&self, text: &str, source: SourceId) -> (Option<PathBuf>, String) {
         let (file, fragment) = text.split_once('#').unwrap_or((text, ""));
         let file = (!file.is_empty())
             .then(|| reference::file_beside(&self.session.sources.get(source).path, file).1)
             .filter(|canonical| !self.session.files.contains_key(canonical));
         let at = pointer::percent_decode(fragment).into_owned();
-        let is_converted = file.is_none() && !self.session.converted.is_empty();
-        let moved =
-            swagger::new_pointer(&at).filter(|_| is_converted && self.dialect == Dialect::OpenApi);
+        let may_have_moved = file.is_none() && self.session.is_mixed(self.dialect);
+        let moved = swagger::new_pointer(&at).filter(|_| may_have_moved);
         (file, moved.unwrap_or(at))
     }
 
-    /// Equality, with references compared by what they name.
-    fn is_same(
-        &self,
-        (a, a_source): (&Value, SourceId),
-        (b, b_source): (&Value, SourceId),
-    ) -> bool {
-        let same = |a, b| self.is_same((a, a_source), (b, b_source));
+    /// Equality of values from two files, with references compared by what they name.
+    fn is_same(&self, a: &Value, b: &Value, sources: (SourceId, SourceId)) -> bool {
+        let same = |a, b| self.is_same(a, b, sources);
         match (a, b) {
             (Value::Object(a), Value::Object(b)) => {
                 a.len() == b.len()
                     && a.iter().all(|(key, a)| match (a, b.get(key)) {
                         (Value::String(a), Some(Value::String(b))) if key == "$ref" => {
-                            self.meaning(a, a_source) == self.meaning(b, b_source)
+                            self.referent(a, sources.0) == self.referent(b, sources.1)
                         }
                         (_, b) => b.is_some_and(|b| same(a, b)),
                     })

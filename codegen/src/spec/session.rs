@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use serde_json::Value;
 
+use super::shape::Dialect;
 use crate::diagnostic::Diagnostic;
 use crate::load::{Budget, LoadError, Loaded, Problem, Project, SourceId, Sources};
 use crate::order::Order;
@@ -34,6 +35,11 @@ impl Session {
             project,
             ..Self::default()
         }
+    }
+
+    /// Whether a draft in `dialect` holds inputs that were converted from Swagger 2.0.
+    pub fn is_mixed(&self, dialect: Dialect) -> bool {
+        dialect == Dialect::OpenApi && !self.converted.is_empty()
     }
 
     pub fn report(&mut self, problem: impl Into<Problem>) {

@@ -1,7 +1,5 @@
 //! What OpenAPI expects at each place, which tells a reference from data that looks like one.
 
-use std::fmt::Write;
-
 use serde_json::{Map, Value};
 
 use crate::load::pointer;
@@ -66,6 +64,8 @@ pub(super) enum Shape {
     /// The same, but for keys that start with `x-`.
     Extensible(Kind),
 }
+
+pub(super) const DOCUMENT: Shape = Shape::One(Kind::Document);
 
 const SECTIONS: [(&str, Kind); 11] = [
     ("schemas", Kind::Schema),
@@ -172,39 +172,35 @@ impl Shape {
         kind
     }
 
-    /// The shape of an object's entry.
-    pub fn child(self, key: &str, dialect: Dialect) -> Self {
-        match self {
-            Self::One(kind) | Self::List(kind) => kind.field(key, dialect),
-            Self::Extensible(_) if key.starts_with("x-") => Self::One(Kind::Extension),
-            Self::Named(kind) | Self::Extensible(kind) => Self::One(kind),
+    /// The shape of an entry of an object, or of a list if there is no key.
+    fn child(self, key: Option<&str>, dialect: Dialect) -> Self {
+        match (self, key) {
+            (Self::One(kind) | Self::List(kind), Some(key)) => kind.field(key, dialect),
+            (Self::Extensible(_), Some(key)) if key.starts_with("x-") => Self::One(Kind::Extension),
+            _ => Self::One(self.kind()),
         }
     }
 
     /// The shape of the value at `pointer` in a whole document, if there is one.
     pub fn at(root: &Value, pointer: &str, dialect: Dialect) -> Option<Self> {
-        let step = |(value, shape): (_, Self), key: std::borrow::Cow<'_, str>| {
-            let inner = match value {
-                &Value::Array(_) => Self::One(shape.kind()),
-                _ => shape.child(&key, dialect),
-            };
-            Some((pointer::child(value, &key)?, inner))
-        };
-        let (_, shape) =
-            pointer::keys(pointer).try_fold((root, Self::One(Kind::Document)), step)?;
+        let (mut value, mut shape) = (root, DOCUMENT);
+        for key in pointer::keys(pointer) {
+            shape = shape.child(value.is_object().then_some(&key), dialect);
+            value = pointer::child(value, &key)?;
+        }
         Some(shape)
     }
 }
 
 /// Whether the top-level `key` holds definitions from every input.
 pub(super) fn is_shared(key: &str, dialect: Dialect) -> bool {
-    is_collection(shape_of_entry(Shape::One(Kind::Document), key, dialect))
+    is_collection(shape_of_entry(DOCUMENT, key, dialect))
 }
 
 pub(super) fn shape_of_entry(parent: Shape, key: &str, dialect: Dialect) -> Shape {
     match (parent, key) {
-        (Shape::One(Kind::Document), "x-webhooks") => Shape::Named(Kind::PathItem),
-        _ => parent.child(key, dialect),
+        (DOCUMENT, "x-webhooks") => Shape::Named(Kind::PathItem),
+        _ => parent.child(Some(key), dialect),
     }
 }
 
@@ -221,62 +217,32 @@ type Visit<'a, 'v> = dyn FnMut(&str, Shape, &'a Map<String, Value>) + 'v;
 /// Visits every object in `value` that is not data, parents first, with its pointer and shape.
 pub(super) fn walk<'a>(
     value: &'a Value,
-    pointer: &str,
+    at: &mut String,
     shape: Shape,
     dialect: Dialect,
     visit: &mut Visit<'a, '_>,
 ) {
-    let mut walk = Walk {
-        pointer: pointer.to_owned(),
-        dialect,
-        visit,
-    };
-    walk.value(value, shape);
+    if shape.kind() == Kind::Data {
+        return;
+    }
+    if let Value::Object(object) = value {
+        visit(at, shape, object);
+    }
+    pointer::each_nested(value, at, |key, inner, at| {
+        walk(inner, at, shape.child(key, dialect), dialect, visit);
+    });
 }
 
 /// The same for a whole OpenAPI 3 document.
 pub(super) fn walk_document<'a>(root: &'a Value, visit: &mut Visit<'a, '_>) {
-    let top = Shape::One(Kind::Document);
-    walk(root, "", top, Dialect::OpenApi, visit);
+    walk(root, &mut String::new(), DOCUMENT, Dialect::OpenApi, visit);
 }
 
 /// The pointers of a document's objects of one kind.
 pub(super) fn pointers_of(kind: Kind, root: &Value, dialect: Dialect) -> Vec<String> {
-    let (top, mut found) = (Shape::One(Kind::Document), Vec::new());
-    walk(root, "", top, dialect, &mut |at, shape, _| {
+    let (mut top, mut found) = (String::new(), Vec::new());
+    walk(root, &mut top, DOCUMENT, dialect, &mut |at, shape, _| {
         found.extend((shape == Shape::One(kind)).then(|| at.to_owned()));
     });
     found
-}
-
-struct Walk<'a, 'v> {
-    pointer: String,
-    dialect: Dialect,
-    visit: &'v mut Visit<'a, 'v>,
-}
-
-impl<'a> Walk<'a, '_> {
-    fn value(&mut self, value: &'a Value, shape: Shape) {
-        let length = self.pointer.len();
-        let is_nested = |value: &Value| value.is_object() || value.is_array();
-        match value {
-            _ if shape.kind() == Kind::Data => {}
-            Value::Object(object) => {
-                (self.visit)(&self.pointer, shape, object);
-                for (key, value) in object.iter().filter(|(_, value)| is_nested(value)) {
-                    pointer::push(&mut self.pointer, key);
-                    self.value(value, shape.child(key, self.dialect));
-                    self.pointer.truncate(length);
-                }
-            }
-            Value::Array(items) => {
-                for (index, item) in items.iter().enumerate().filter(|(_, item)| is_nested(item)) {
-                    let _ = write!(self.pointer, "/{index}");
-                    self.value(item, Shape::One(shape.kind()));
-                    self.pointer.truncate(length);
-                }
-            }
-            _ => {}
-        }
-    }
 }

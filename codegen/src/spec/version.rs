@@ -52,17 +52,17 @@ pub(super) fn is_newest(document: &Value) -> bool {
 }
 
 /// Rewrites the examples of 3.2 in the form of the earlier versions.
-pub(super) fn settle_examples(draft: &mut Draft) {
+pub(super) fn downgrade_examples(draft: &mut Draft) {
     if !is_newest(&draft.root) {
         return;
     }
     for example in shape::pointers_of(Kind::Example, &draft.root, Dialect::OpenApi) {
-        settle_example(draft, &example);
+        downgrade_example(draft, &example);
     }
 }
 
 /// Gives an example its data as `value`, which is where the earlier versions have it.
-fn settle_example(draft: &mut Draft, at: &str) {
+fn downgrade_example(draft: &mut Draft, at: &str) {
     let [value, data, serialized] =
         ["value", "dataValue", "serializedValue"].map(|key| pointer::join(at, key));
     let parsed = || {

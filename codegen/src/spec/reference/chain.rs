@@ -28,13 +28,10 @@ enum Resolution {
 }
 
 /// Finds cycles, and points the links of very long chains at their ends.
-pub(super) fn settle(links: &mut [Link], draft: &Draft) -> Vec<Problem> {
-    let references = links
-        .iter()
-        .enumerate()
-        .filter(|(_, link)| link.site.treatment != RefHandling::Mapping);
-    let by_site: HashMap<&str, usize> = references
-        .map(|(index, link)| (link.site.pointer.as_str(), index))
+pub(super) fn check_and_shorten(links: &mut [Link], draft: &Draft) -> Vec<Problem> {
+    let by_site: HashMap<&str, usize> = (links.iter().zip(0..))
+        .filter(|(link, _)| link.site.handling != RefHandling::Mapping)
+        .map(|(link, index)| (link.site.pointer.as_str(), index))
         .collect();
     let next: Vec<Option<usize>> = links
         .iter()
@@ -65,7 +62,7 @@ pub(super) fn settle(links: &mut [Link], draft: &Draft) -> Vec<Problem> {
                 }
                 _ => (link.target.clone(), 1),
             };
-            if length > LONGEST && link.site.treatment != RefHandling::Mapping {
+            if length > LONGEST && link.site.handling != RefHandling::Mapping {
                 link.target = end.clone();
             }
             states[index] = Resolution::Ends(end, length);

@@ -25,23 +25,16 @@ impl Identifiers {
     }
 
     /// The pointer of the schema that `uri` names, seen from the schema at `scope`.
-    pub fn resource(&self, uri: &str, scope: &str) -> Option<&str> {
-        let absolute = self.resolve(uri, scope);
-        let found = self
-            .resources
-            .get(&absolute)
-            .or_else(|| self.resources.get(uri));
-        found.map(String::as_str)
+    pub fn resource(&self, uri: &str, scope: &str) -> Option<&String> {
+        let absolute = self.resources.get(&self.resolve(uri, scope));
+        absolute.or_else(|| self.resources.get(uri))
     }
 
     /// The pointer of the anchor `name`, in the resource at `scope` if it has one.
-    pub fn anchor(&self, name: &str, scope: &str) -> Option<&str> {
+    pub fn anchor(&self, name: &str, scope: &str) -> Option<&String> {
         let all = self.anchors.get(name)?;
-        let (_, schema) = all
-            .iter()
-            .find(|(resource, _)| resource == scope)
-            .or(all.first())?;
-        Some(schema)
+        let in_scope = all.iter().find(|(resource, _)| resource == scope);
+        in_scope.or(all.first()).map(|(_, schema)| schema)
     }
 
     pub fn anchor_names(&self) -> impl Iterator<Item = &str> {
@@ -54,46 +47,32 @@ impl Identifiers {
     }
 
     fn collect(&mut self, value: &Value, at: &mut String, scope: &str) {
-        let id = value
-            .get("$id")
-            .or_else(|| value.get("$self").filter(|_| at.is_empty()));
-        let own_scope = id
-            .filter(|id| is_resource_id(id))
-            .and_then(Value::as_str)
-            .map(|id| {
-                let uri = self.resolve(id, scope);
-                self.resources
-                    .entry(uri.clone())
-                    .or_insert_with(|| at.clone());
-                self.uris.insert(at.clone(), uri);
-                at.clone()
-            });
+        let root_id = || value.get("$self").filter(|_| at.is_empty());
+        let id = value.get("$id").or_else(root_id).and_then(Value::as_str);
+        let own_scope = id.filter(|id| is_resource_id(id)).map(|id| {
+            let uri = self.resolve(id, scope);
+            self.resources.entry(uri.clone()).or_insert(at.clone());
+            self.uris.insert(at.clone(), uri);
+            at.clone()
+        });
         let scope = own_scope.as_deref().unwrap_or(scope);
         // Older drafts write an anchor as an `$id` that is only a fragment.
-        let as_id = id
-            .and_then(Value::as_str)
-            .and_then(|id| id.strip_prefix('#'));
+        let as_id = id.and_then(|id| id.strip_prefix('#'));
         let declared = ["$anchor", "$dynamicAnchor"].map(|key| value[key].as_str());
         for name in declared.into_iter().chain([as_id]).flatten() {
             let all = self.anchors.entry(name.to_owned()).or_default();
             all.push((scope.to_owned(), at.clone()));
         }
-        pointer::each_nested(value, at, |inner, at| self.collect(inner, at, scope));
+        pointer::each_nested(value, at, |_, inner, at| self.collect(inner, at, scope));
     }
 }
 
 /// Whether `text` starts with a scheme or a host. One letter is a drive, not a scheme.
 pub(super) fn is_url(text: &str) -> bool {
-    let is_scheme = |scheme: &str| {
-        scheme.len() > 1
-            && scheme
-                .bytes()
-                .all(|b| b.is_ascii_alphanumeric() || b"+-.".contains(&b))
-    };
+    let (scheme, _) = text.split_once(':').unwrap_or_default();
+    let is_in_scheme = |byte: u8| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte);
     matches!(text.as_bytes(), [b'/' | b'\\', b'/' | b'\\', ..])
-        || text
-            .split_once(':')
-            .is_some_and(|(scheme, _)| is_scheme(scheme))
+        || scheme.len() > 1 && scheme.bytes().all(is_in_scheme)
 }
 
 /// Resolves a URI reference against a base, which may itself be relative.

@@ -11,19 +11,26 @@ use crate::json::keys;
 use crate::load::{self, Origin, SourceId, pointer};
 use crate::spec::draft::Draft;
 use crate::spec::session::Session;
-use crate::spec::shape::Dialect;
-use crate::spec::{shape, swagger};
+use crate::spec::shape::{self, Dialect};
+use crate::spec::swagger;
 
 /// How many references a pointer may pass through on its way.
-const DETOURS: usize = 16;
+const MOST_HOPS: usize = 16;
 /// Looking for a similar name takes time, and no one reads more suggestions than this.
-const SUGGESTIONS: usize = 200;
+const MOST_SUGGESTIONS: usize = 200;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Tree {
     Draft,
     /// A file, or the part of an input, that has not been merged.
     File(SourceId),
+}
+
+impl Tree {
+    pub fn at(self, pointer: impl Into<String>) -> Referent {
+        let (tree, pointer) = (self, pointer.into());
+        Referent { tree, pointer }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -103,12 +110,10 @@ impl<'a> Lookup<'a> {
     ) -> Result<Referent, LookupError> {
         let (address, fragment) = text.split_once('#').unwrap_or((text, ""));
         let decoded = pointer::percent_decode(fragment);
-        let mut first_miss = None;
         // Some authors do not encode, and then a `%` stands for itself.
-        for fragment in [&*decoded]
-            .into_iter()
-            .chain((decoded != fragment).then_some(fragment))
-        {
+        let as_written = (decoded != fragment).then_some(fragment);
+        let mut first_miss = None;
+        for fragment in [&*decoded].into_iter().chain(as_written) {
             for candidate in self.candidates(address, fragment, base, scope)? {
                 match self.reach(candidate) {
                     Ok(target) => return Ok(target),
@@ -160,96 +165,73 @@ impl<'a> Lookup<'a> {
         base: SourceId,
         scope: Option<&str>,
     ) -> Result<Vec<Referent>, LookupError> {
-        let is_pointer = fragment.is_empty() || fragment.starts_with('/');
-        let mut file = base;
         // The schema that the fragment is relative to.
-        let mut resource = scope.map(|scope| (Tree::Draft, scope.to_owned()));
-        if !address.is_empty() {
-            resource = self.resource(address, base, scope);
-            if resource.is_none() {
-                file = self.file(address, base)?;
-            }
-        }
-        if !is_pointer {
-            let (tree, scope) = resource.unwrap_or((self.home(file), String::new()));
-            let found = [tree, self.home(file)].into_iter().find_map(|tree| {
-                let pointer = self.identifiers(tree).anchor(fragment, &scope)?.to_owned();
-                Some(Referent { tree, pointer })
+        let resource = match address {
+            "" => scope.map(|scope| Tree::Draft.at(scope)),
+            _ => self.resource(address, base, scope),
+        };
+        let file = match address.is_empty() || resource.is_some() {
+            true => base,
+            false => self.file(address, base)?,
+        };
+        if !fragment.is_empty() && !fragment.starts_with('/') {
+            let home = self.home(file);
+            let scope = resource.unwrap_or(home.at(""));
+            let anchor = [scope.tree, home].into_iter().find_map(|tree| {
+                Some(tree.at(self.identifiers(tree).anchor(fragment, &scope.pointer)?))
             });
-            return Ok(found.into_iter().collect());
+            return Ok(Vec::from_iter(anchor));
         }
-        let in_resource = resource.map(|(tree, scope)| Referent {
-            tree,
-            pointer: scope + fragment,
-        });
+        let in_resource = resource.map(|it| it.tree.at(it.pointer + fragment));
         if in_resource.is_some() && !address.is_empty() {
-            return Ok(in_resource.into_iter().collect());
+            return Ok(Vec::from_iter(in_resource));
         }
 
         let section = pointer::keys(fragment).next().unwrap_or_default();
         let is_shared = shape::is_shared(&section, self.dialect);
         let is_input = self.session.inputs.contains(&file);
-        let in_draft = Referent {
-            tree: Tree::Draft,
-            pointer: match fragment.strip_prefix("/x-webhooks/") {
-                Some(rest) => format!("/webhooks/{rest}"),
-                None => fragment.to_owned(),
-            },
-        };
-        let in_file = Referent {
-            tree: Tree::File(file),
-            pointer: fragment.to_owned(),
-        };
+        let is_mixed = self.session.is_mixed(self.dialect);
         let gave_section =
             || !section.is_empty() && self.base(&pointer::join("", &section)) == Some(file);
-        let mut candidates: Vec<Referent> = in_resource.into_iter().collect();
-        let is_mixed = self.dialect == Dialect::OpenApi && !self.session.converted.is_empty();
-        let moved = swagger::new_pointer(fragment)
-            .filter(|_| is_mixed)
-            .map(|pointer| Referent {
-                tree: Tree::Draft,
-                pointer,
-            });
-        if is_mixed && self.session.converted.contains(&file) && section != "components" {
+        let in_draft = Some(match fragment.strip_prefix("/x-webhooks/") {
+            Some(rest) => Tree::Draft.at(format!("/webhooks/{rest}")),
+            None => Tree::Draft.at(fragment),
+        });
+        let in_file = Some(Tree::File(file).at(fragment));
+        let moved = swagger::new_pointer(fragment).filter(|_| is_mixed);
+        let moved = moved.map(|it| Tree::Draft.at(it));
+        let order = if is_mixed && self.session.converted.contains(&file) && section != "components"
+        {
             // Conversion rearranges all else, so that is taken from the file.
             self.parse(file);
-            candidates.extend(moved.into_iter().chain([in_file, in_draft]));
-            return Ok(candidates);
-        }
-        if is_input && (is_shared || gave_section()) {
-            candidates.insert(candidates.len() * usize::from(!is_shared), in_draft);
-            return Ok(candidates);
-        }
-        self.parse(file);
-        candidates.push(in_file);
-        if !section.is_empty() && (is_input || is_shared && address.is_empty()) {
-            candidates.push(in_draft);
-        }
-        candidates.extend(moved.filter(|_| address.is_empty()));
-        Ok(candidates)
+            vec![in_resource, moved, in_file, in_draft]
+        } else if is_input && is_shared {
+            vec![in_draft, in_resource]
+        } else if is_input && gave_section() {
+            vec![in_resource, in_draft]
+        } else {
+            self.parse(file);
+            let is_local = address.is_empty();
+            let may_be_merged = !section.is_empty() && (is_input || is_shared && is_local);
+            let in_draft = in_draft.filter(|_| may_be_merged);
+            vec![in_resource, in_file, in_draft, moved.filter(|_| is_local)]
+        };
+        Ok(order.into_iter().flatten().collect())
     }
 
     /// The schema whose `$id` is `address`.
-    fn resource(
-        &mut self,
-        address: &str,
-        base: SourceId,
-        scope: Option<&str>,
-    ) -> Option<(Tree, String)> {
+    fn resource(&mut self, address: &str, base: SourceId, scope: Option<&str>) -> Option<Referent> {
         // Indexing takes a pass over the tree, which a plain file name does not call for.
         if scope.is_none() && !is_url(address) && self.file(address, base).is_ok() {
             return None;
         }
         let scope = scope.unwrap_or_default();
-        let in_file = self.draft.origins.get(scope).map(|origin| origin.pointer);
-        [(self.home(base), in_file), (Tree::Draft, None)]
-            .into_iter()
-            .find_map(|(tree, in_file)| {
-                let in_file = in_file.filter(|_| tree != Tree::Draft);
-                let scope = in_file.as_deref().unwrap_or(scope);
-                let found = self.identifiers(tree).resource(address, scope)?;
-                Some((tree, found.to_owned()))
-            })
+        let origin = self.draft.origins.get(scope);
+        [self.home(base), Tree::Draft].into_iter().find_map(|tree| {
+            let in_file = origin.as_ref().filter(|_| tree != Tree::Draft);
+            let scope = in_file.map_or(scope, |it| &it.pointer);
+            Some(tree.at(self.identifiers(tree).resource(address, scope)?))
+        })
     }
 
     fn file(&mut self, address: &str, base: SourceId) -> Result<SourceId, LookupError> {
@@ -280,9 +262,8 @@ impl<'a> Lookup<'a> {
     fn open(&mut self, address: &str, base: SourceId) -> Result<SourceId, LookupError> {
         if is_url(address) {
             let error = Diagnostic::error(format!("`{address}` is a URL, which is never fetched"));
-            return Err(error
-                .with_hint("save a copy beside this file, and refer to that by its path")
-                .into());
+            let hint = "save a copy beside this file, and refer to that by its path";
+            return Err(error.with_hint(hint).into());
         }
         let (path, canonical) = file_beside(&self.session.sources.get(base).path, address);
         if let Some(known) = self.session.files.get(&canonical) {
@@ -325,15 +306,12 @@ impl<'a> Lookup<'a> {
 
     /// Checks that a target exists. Its pointer may lead through local references.
     fn reach(&self, mut target: Referent) -> Result<Referent, Referent> {
-        for _ in 0..DETOURS {
+        for _ in 0..MOST_HOPS {
             let (reached, value) = self.deepest(&target);
             if reached == target.pointer {
                 return Ok(target);
             }
-            let Some((_, onward)) = value["$ref"]
-                .as_str()
-                .and_then(|text| text.split_once('#').filter(|(file, _)| file.is_empty()))
-            else {
+            let Some(onward) = value["$ref"].as_str().and_then(|it| it.strip_prefix('#')) else {
                 break;
             };
             target.pointer =
@@ -362,7 +340,7 @@ impl<'a> Lookup<'a> {
 
     fn may_suggest(&mut self) -> bool {
         self.suggestions += 1;
-        self.suggestions <= SUGGESTIONS
+        self.suggestions <= MOST_SUGGESTIONS
     }
 
     fn explain(&mut self, text: &str, fragment: &str, missed: Option<Referent>) -> LookupError {
@@ -376,9 +354,8 @@ impl<'a> Lookup<'a> {
             Some(fragment) => format!("did you mean `{address}#{fragment}`?"),
             None => "define it, or add the file that defines it to the inputs".to_owned(),
         };
-        Diagnostic::error(format!("`{text}` refers to nothing"))
-            .with_hint(hint)
-            .into()
+        let error = Diagnostic::error(format!("`{text}` refers to nothing"));
+        error.with_hint(hint).into()
     }
 
     fn suggest(&mut self, fragment: &str, missed: Option<Referent>) -> Option<String> {

@@ -17,8 +17,9 @@ use serde_json::Value;
 use super::defaults;
 use super::draft::{CopyBudget, Draft};
 use super::session::Session;
-use super::shape::{Dialect, Kind, Shape};
+use super::shape::{DOCUMENT, Dialect, Kind, Shape};
 use crate::diagnostic::{Diagnostic, Level};
+use crate::json;
 use crate::load::{self, SourceId, pointer};
 use chain::Link;
 pub(super) use lookup::file_beside;
@@ -27,45 +28,34 @@ use site::{RefHandling, RefQueue, RefSite};
 
 pub(super) fn resolve(draft: &mut Draft, dialect: Dialect, session: &mut Session) {
     let mut resolver = Resolver::new(draft, dialect, session);
-    while let Some(site) = resolver.next_site() {
-        resolver.treat(site);
-    }
+    resolver.handle_all(|_| true);
     for site in requirement::sites(&resolver.lookup.draft.root) {
         // One that leads nowhere stays, and is reported later as a scheme that is not declared.
         if let Ok(target) = resolver.refer(&site) {
             requirement::rename(resolver.lookup.draft, &site, &target);
         }
     }
-    while let Some(site) = resolver.next_site() {
-        resolver.treat(site);
-    }
+    resolver.handle_all(|_| true);
     resolver.rewrite();
 }
 
 /// Resolves what the conversion of Swagger 2.0 must see. The rest may name an OpenAPI 3 input.
 pub(super) fn resolve_all_but_schemas(draft: &mut Draft, session: &mut Session) {
     let mut resolver = Resolver::new(draft, Dialect::Swagger, session);
-    while let Some(site) = resolver.next_site() {
+    resolver.handle_all(|site| {
         let text = site.text.as_deref().unwrap_or_default();
         let can_wait = matches!(site.shape, Shape::One(Kind::Schema | Kind::Extension));
-        if !can_wait && !text.contains("#/components/") {
-            resolver.treat(site);
-        }
-    }
+        !can_wait && !text.contains("#/components/")
+    });
     resolver.rewrite();
 }
 
 /// Brings in only the path items and operations that other files hold, so that they can be found.
 pub(super) fn inline_operations(draft: &mut Draft, session: &mut Session) {
-    let mut resolver = Resolver::new(draft, Dialect::OpenApi, session);
-    while let Some(site) = resolver
-        .next_site()
-        .filter(|site| site.treatment == RefHandling::Inline)
-    {
-        if matches!(site.shape.kind(), Kind::PathItem | Kind::Operation) {
-            resolver.treat(site);
-        }
-    }
+    Resolver::new(draft, Dialect::OpenApi, session).handle_all(|site| {
+        site.handling == RefHandling::Inline
+            && matches!(site.shape.kind(), Kind::PathItem | Kind::Operation)
+    });
 }
 
 /// Everything that the outcome of a reference depends on.
@@ -88,7 +78,7 @@ struct Resolver<'a> {
 impl<'a> Resolver<'a> {
     fn new(draft: &'a mut Draft, dialect: Dialect, session: &'a mut Session) -> Self {
         let mut sites = RefQueue::default();
-        sites.scan(&draft.root, "", Shape::One(Kind::Document), dialect);
+        sites.scan(&draft.root, "", DOCUMENT, dialect);
         Self {
             lookup: Lookup::new(draft, dialect, session),
             sites,
@@ -101,21 +91,28 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn next_site(&mut self) -> Option<RefSite> {
-        self.sites.next().filter(|_| !self.budget.is_spent())
+    /// Empties the queue, which grows with what is brought in. Sites that are not wanted stay as
+    /// they are written.
+    fn handle_all(&mut self, is_wanted: fn(&RefSite) -> bool) {
+        while let Some(site) = self.sites.next().filter(|_| !self.budget.is_spent()) {
+            if is_wanted(&site) {
+                self.handle(site);
+            }
+        }
     }
 
-    fn treat(&mut self, site: RefSite) {
-        let outcome = match site.treatment {
+    fn handle(&mut self, site: RefSite) {
+        let outcome = match site.handling {
             RefHandling::Inline => return self.inline_chain(site),
             RefHandling::Adopt => self.adopt(&site),
-            RefHandling::Refer | RefHandling::Mapping => self.refer(&site).map(Some),
             RefHandling::Check => self.check(&site),
+            RefHandling::Refer | RefHandling::Mapping => match self.refer(&site) {
+                Ok(target) => return self.links.push(Link { site, target }),
+                Err(miss) => Err(miss),
+            },
         };
-        match outcome {
-            Ok(Some(target)) => self.links.push(Link { site, target }),
-            Ok(None) => {}
-            Err(miss) => self.fail(&site, miss),
+        if let Err(miss) = outcome {
+            self.fail(&site, miss);
         }
     }
 
@@ -153,19 +150,17 @@ impl<'a> Resolver<'a> {
     }
 
     /// Extensions often name files that are not JSON, so those are not opened.
-    fn check(&mut self, site: &RefSite) -> Result<Option<Rc<str>>, LookupError> {
+    fn check(&mut self, site: &RefSite) -> Result<(), LookupError> {
         if site.text.as_deref().unwrap_or_default().starts_with("#/") {
             self.find(site)?;
         }
-        Ok(None)
+        Ok(())
     }
 
     fn refer(&mut self, site: &RefSite) -> Result<Rc<str>, LookupError> {
         let (text, base) = self.text_and_base(site)?;
         let kind = site.shape.kind();
-        let is_name = site.treatment == RefHandling::Mapping
-            && !text.contains(['#', '/'])
-            && !load::is_data_file(text);
+        let is_name = site.handling == RefHandling::Mapping && !site::is_path_or_pointer(text);
         let text = match kind.section(self.lookup.dialect).filter(|_| is_name) {
             Some(section) => format!("#{}", pointer::join(&section, text)),
             None => text.to_owned(),
@@ -223,10 +218,8 @@ impl<'a> Resolver<'a> {
             Value::Null => "an empty value",
             _ => "a plain value",
         };
-        Err(
-            Diagnostic::error(format!("this refers to {found}, not to a definition"))
-                .with_hint("point it at an object"),
-        )
+        let error = Diagnostic::error(format!("this refers to {found}, not to a definition"));
+        Err(error.with_hint("point it at an object"))
     }
 
     /// Whether later stages can follow a reference of this kind to `at`.
@@ -245,31 +238,28 @@ impl<'a> Resolver<'a> {
 
     fn existing_copy(&self, target: &Referent, kind: Kind) -> Option<String> {
         pointer::ancestors(&target.pointer).find_map(|ancestor| {
-            let copies = self.copies.get(&Referent {
-                tree: target.tree,
-                pointer: ancestor.to_owned(),
-            })?;
+            let copies = self.copies.get(&target.tree.at(ancestor))?;
             let below = &target.pointer[ancestor.len()..];
             let mut places = copies.iter().map(|copy| format!("{copy}{below}"));
             places.find(|at| self.can_name(at, kind))
         })
     }
 
-    fn adopt(&mut self, site: &RefSite) -> Result<Option<Rc<str>>, LookupError> {
+    fn adopt(&mut self, site: &RefSite) -> Result<(), LookupError> {
         if !self.is_current(site) {
-            return Ok(None);
+            return Ok(());
         }
         let (target, kind) = (self.find(site)?, site.shape.kind());
         if target.tree == Tree::Draft || self.existing_copy(&target, kind).is_some() {
             self.sites.push(RefSite {
-                treatment: RefHandling::Refer,
+                handling: RefHandling::Refer,
                 ..site.clone()
             });
         } else {
             self.require_definition(&target, kind)?;
             self.inline(site, &target)?;
         }
-        Ok(None)
+        Ok(())
     }
 
     /// Inlines the far end of a chain first, so that each link is followed once.
@@ -321,8 +311,8 @@ impl<'a> Resolver<'a> {
             self.keep_defaults(at, &mut copy.root, target);
         }
         let draft = &mut *self.lookup.draft;
-        if let (Some(Value::Object(own)), true) =
-            (draft.root.pointer_mut(at), copy.root.is_object())
+        if copy.root.is_object()
+            && let Some(Value::Object(own)) = draft.root.pointer_mut(at)
         {
             own.shift_remove("$ref");
             for (key, root) in std::mem::take(own) {
@@ -341,32 +331,32 @@ impl<'a> Resolver<'a> {
         if from.tree == Tree::Draft {
             return;
         }
-        let in_file = |pointer: String| Referent {
-            tree: from.tree,
-            pointer,
-        };
-        let security = self.lookup.value(&in_file("/security".to_owned()));
+        let security = self.lookup.value(&from.tree.at("/security"));
         let security = security.filter(|it| it.is_array() && !from.pointer.is_empty());
         if let Some(security) = security.cloned() {
-            let section = Kind::SecurityScheme.section(self.lookup.dialect);
-            let requirements = security.as_array().into_iter().flatten();
-            for (name, _) in requirements.filter_map(Value::as_object).flatten() {
-                let scheme = in_file(pointer::join(section.as_deref().unwrap_or_default(), name));
-                let is_missing = self.lookup.draft.root.pointer(&scheme.pointer).is_none();
-                if is_missing && self.lookup.value(&scheme).is_some() {
-                    let (shape, copy) =
-                        (Shape::One(Kind::SecurityScheme), self.lookup.copy(&scheme));
-                    self.put(&scheme.pointer, shape, &scheme, copy);
-                }
+            for name in json::list(&security).iter().flat_map(json::keys) {
+                self.bring_scheme(name, from.tree);
             }
             defaults.insert("security".to_owned(), security);
         }
         defaults::give(item, &Value::Null, &defaults);
     }
 
+    /// Copies a security scheme from the file that declares it, unless the draft has that name.
+    fn bring_scheme(&mut self, name: &str, from: Tree) {
+        let kind = Kind::SecurityScheme;
+        let section = kind.section(self.lookup.dialect).unwrap_or_default();
+        let scheme = from.at(pointer::join(&section, name));
+        let is_missing = self.lookup.draft.root.pointer(&scheme.pointer).is_none();
+        if is_missing && self.lookup.value(&scheme).is_some() {
+            let copy = self.lookup.copy(&scheme);
+            self.put(&scheme.pointer, Shape::One(kind), &scheme, copy);
+        }
+    }
+
     fn rewrite(mut self) {
         let Lookup { draft, session, .. } = self.lookup;
-        session.report_all(chain::settle(&mut self.links, draft));
+        session.report_all(chain::check_and_shorten(&mut self.links, draft));
         for Link { site, target } in self.links {
             let is_right = |text: &str| text.strip_prefix('#') == Some(&target);
             if !site.is_padded && site.text.as_deref().is_some_and(is_right) {

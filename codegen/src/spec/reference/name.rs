@@ -24,13 +24,9 @@ pub(super) fn candidates(file: &Path, at: &str) -> impl Iterator<Item = String> 
     if is_named_for_file {
         words.insert(0, &stem);
     }
-    let (first, rest) = (words[0], &words[1..]);
-    let rest = rest.iter().copied().filter(|word| !is_structure(word));
-    let own = [first]
-        .into_iter()
-        .chain(rest)
-        .collect::<Vec<_>>()
-        .join("-");
+    let mut rest = words.split_off(1);
+    rest.retain(|word| !is_structure(word));
+    let own = [words, rest].concat().join("-");
     let with_file = match is_named_for_file {
         true => own.clone(),
         false => format!("{stem}-{own}"),
@@ -61,13 +57,9 @@ fn is_structure(key: &str) -> bool {
 /// Leaves the characters that a component's name may have.
 fn clean(name: &str) -> String {
     let words = name.split(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | '.'));
-    let name = words
-        .filter(|word| !word.is_empty())
-        .collect::<Vec<_>>()
-        .join("-");
-    if name.is_empty() {
-        "unnamed".to_owned()
-    } else {
-        name
+    let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
+    match words.is_empty() {
+        true => "unnamed".to_owned(),
+        false => words.join("-"),
     }
 }

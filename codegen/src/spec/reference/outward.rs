@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::site::{RefHandling, RefQueue};
 use crate::load::pointer;
-use crate::spec::shape::{Dialect, Kind, Shape};
+use crate::spec::shape::{DOCUMENT, Dialect, Kind, Shape};
 
 /// A part of a file that the generator will read, and what it takes it for.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -29,7 +29,7 @@ impl Excerpt {
         };
         let webhooks = document.get("x-webhooks");
         let webhooks = webhooks.map(|_| excerpt("/x-webhooks", Shape::Named(Kind::PathItem)));
-        let whole = excerpt("", Shape::One(Kind::Document));
+        let whole = excerpt("", DOCUMENT);
         webhooks.into_iter().chain([whole]).collect()
     }
 
@@ -52,9 +52,8 @@ impl Excerpt {
         let start = if found.is_some() { &*self.fragment } else { "" };
         sites.scan(value, start, shape, self.dialect);
         while let Some(site) = sites.next() {
-            let is_followed = site.treatment != RefHandling::Check || shape == ANYTHING;
-            let is_name =
-                |text: &str| site.treatment == RefHandling::Mapping && !names_a_file(text);
+            let is_followed = site.handling != RefHandling::Check || shape == ANYTHING;
+            let is_name = |text: &str| site.handling == RefHandling::Mapping && !names_a_file(text);
             let text = site.text.as_deref();
             if let Some(text) = text.filter(|it| is_followed && !is_name(it)) {
                 let (path, fragment) = text.split_once('#').unwrap_or((text, ""));

@@ -2,8 +2,9 @@
 
 use serde_json::Value;
 
-use super::site::{RefHandling, RefSite};
-use crate::load::{self, pointer};
+use super::site::{RefHandling, RefSite, is_path_or_pointer};
+use crate::json::keys;
+use crate::load::pointer;
 use crate::spec::draft::Draft;
 use crate::spec::shape::{self, Kind, Shape};
 use crate::spec::version;
@@ -14,10 +15,8 @@ pub(super) fn sites(root: &Value) -> Vec<RefSite> {
     if !version::is_newest(root) {
         return sites;
     }
-    let is_reference = |name: &&String| {
-        (name.contains(['#', '/']) || load::is_data_file(name))
-            && root["components"]["securitySchemes"].get(name).is_none()
-    };
+    let schemes = &root["components"]["securitySchemes"];
+    let is_reference = |name: &&str| is_path_or_pointer(name) && schemes.get(name).is_none();
     shape::walk_document(root, &mut |at, shape, object| {
         let (Shape::One(Kind::Document | Kind::Operation), Some(Value::Array(requirements))) =
             (shape, object.get("security"))
@@ -25,12 +24,11 @@ pub(super) fn sites(root: &Value) -> Vec<RefSite> {
             return;
         };
         for (index, requirement) in requirements.iter().enumerate() {
-            let names = requirement.as_object().into_iter().flat_map(|it| it.keys());
-            sites.extend(names.filter(is_reference).map(|name| RefSite {
+            sites.extend(keys(requirement).filter(is_reference).map(|name| RefSite {
                 pointer: pointer::join(&format!("{at}/security/{index}"), name),
                 shape: Shape::One(Kind::SecurityScheme),
-                treatment: RefHandling::Mapping,
-                text: Some(name.clone()),
+                handling: RefHandling::Mapping,
+                text: Some(name.to_owned()),
                 is_padded: false,
                 scope: None,
             }));

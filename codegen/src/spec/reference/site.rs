@@ -4,15 +4,18 @@ use std::collections::VecDeque;
 
 use serde_json::{Map, Value};
 
-use crate::load::pointer;
+use crate::json::entries;
+use crate::load::{is_data_file, pointer};
 use crate::spec::shape::{self, Dialect, Kind, Shape};
+
+const SCHEMA: Shape = Shape::One(Kind::Schema);
 
 #[derive(Debug, Clone)]
 pub(super) struct RefSite {
     /// The object that has the `$ref`, or the entry of a discriminator's mapping.
     pub pointer: String,
     pub shape: Shape,
-    pub treatment: RefHandling,
+    pub handling: RefHandling,
     /// `None` if the `$ref` is not text.
     pub text: Option<String>,
     /// Whether the document has white space around `text`.
@@ -37,7 +40,7 @@ pub(super) enum RefHandling {
 impl RefSite {
     /// The pointer of the string itself.
     pub fn text_pointer(&self) -> String {
-        match self.treatment {
+        match self.handling {
             RefHandling::Mapping => self.pointer.clone(),
             _ => format!("{}/$ref", self.pointer),
         }
@@ -46,12 +49,12 @@ impl RefSite {
     /// Whether a client can be made without what this refers to.
     pub fn is_dispensable(&self) -> bool {
         use Kind::*;
-        self.treatment == RefHandling::Mapping
+        self.handling == RefHandling::Mapping
             || matches!(self.shape.kind(), Example | Link | Tag | Extension)
     }
 }
 
-/// The sites that wait, by treatment.
+/// The sites that wait, by their handling.
 #[derive(Default)]
 pub(super) struct RefQueue([VecDeque<RefSite>; 5]);
 
@@ -61,60 +64,62 @@ impl RefQueue {
     }
 
     pub fn push(&mut self, site: RefSite) {
-        self.0[site.treatment as usize].push_back(site);
+        self.0[site.handling as usize].push_back(site);
     }
 
     /// Adds the sites in `value`, which is at `pointer`.
     pub fn scan(&mut self, value: &Value, pointer: &str, shape: Shape, dialect: Dialect) {
         let mut scopes: Vec<String> = Vec::new();
-        shape::walk(value, pointer, shape, dialect, &mut |at, shape, object| {
-            let is_within = |scope: &String| {
-                at.strip_prefix(scope)
-                    .is_some_and(|rest| rest.starts_with('/'))
-            };
+        let start = &mut pointer.to_owned();
+        shape::walk(value, start, shape, dialect, &mut |at, shape, object| {
+            let is_within =
+                |scope: &str| at.strip_prefix(scope).is_some_and(|it| it.starts_with('/'));
             while scopes.pop_if(|scope| !is_within(scope)).is_some() {}
             let mut text = None;
             for (key, value) in object.iter().filter(|(key, _)| key.starts_with('$')) {
-                match key.as_str() {
-                    "$ref" => text = Some(value),
-                    "$id" if shape == Shape::One(Kind::Schema) && is_resource_id(value) => {
+                match (key.as_str(), value) {
+                    ("$ref", _) => text = Some(value),
+                    ("$id", Value::String(id)) if shape == SCHEMA && is_resource_id(id) => {
                         scopes.push(at.to_owned());
                     }
                     _ => {}
                 }
             }
-            let mut add = |pointer, shape, treatment, text: &Value| {
+            let mut add = |pointer, shape, handling, text: &Value| {
                 self.push(RefSite {
                     pointer,
                     shape,
-                    treatment,
+                    handling,
                     text: text.as_str().map(|text| text.trim().to_owned()),
                     is_padded: text.as_str().is_some_and(|text| text.trim() != text),
                     scope: scopes.last().cloned(),
                 });
             };
             if let Some(text) = text.filter(|text| is_reference(shape, text)) {
-                let treatment = treatment(at, shape, object, dialect);
-                add(at.to_owned(), shape, treatment, text);
+                let handling = handling(at, shape, object, dialect);
+                add(at.to_owned(), shape, handling, text);
             }
             if shape == Shape::One(Kind::Discriminator) {
-                let mapping = object.get("mapping").and_then(Value::as_object);
-                for (tag, text) in mapping.into_iter().flatten() {
+                for (tag, text) in entries(object.get("mapping").unwrap_or_default()) {
                     let entry = pointer::join(&format!("{at}/mapping"), tag);
-                    add(entry, Shape::One(Kind::Schema), RefHandling::Mapping, text);
+                    add(entry, SCHEMA, RefHandling::Mapping, text);
                 }
                 if let Some(text) = object.get("defaultMapping") {
                     let entry = format!("{at}/defaultMapping");
-                    add(entry, Shape::One(Kind::Schema), RefHandling::Mapping, text);
+                    add(entry, SCHEMA, RefHandling::Mapping, text);
                 }
             }
         });
     }
 }
 
-pub(super) fn is_resource_id(id: &Value) -> bool {
-    id.as_str()
-        .is_some_and(|id| !id.is_empty() && !id.starts_with('#'))
+pub(super) fn is_resource_id(id: &str) -> bool {
+    !id.is_empty() && !id.starts_with('#')
+}
+
+/// Whether text that may also be a component's name is a reference.
+pub(super) fn is_path_or_pointer(text: &str) -> bool {
+    text.contains(['#', '/']) || is_data_file(text)
 }
 
 /// Among names, and in an extension, a `$ref` that is not text is just an entry.
@@ -126,7 +131,7 @@ fn is_reference(shape: Shape, text: &Value) -> bool {
     }
 }
 
-fn treatment(at: &str, shape: Shape, object: &Map<String, Value>, dialect: Dialect) -> RefHandling {
+fn handling(at: &str, shape: Shape, object: &Map<String, Value>, dialect: Dialect) -> RefHandling {
     let kind = match shape {
         Shape::One(Kind::Extension) => return RefHandling::Check,
         Shape::One(Kind::PathItem) if at.matches('/').count() == 2 => return RefHandling::Inline,
