@@ -58,7 +58,7 @@ pub fn apply_overlays(
                 index: position,
                 target: action.text,
                 matched: effect.matched,
-                changed: effect.changed > 0,
+                changed: effect.has_changed,
             }),
             Err(problem) => session.report(problem),
         }

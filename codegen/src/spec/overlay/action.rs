@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::index::FilterIndex;
 use super::target::Target;
 use crate::diagnostic::{Diagnostic, Level};
+use crate::json::entries;
 use crate::load::{Origin, Problem, Sources, pointer};
 use crate::spec::draft::{CopyBudget, Draft, Origins};
 
@@ -18,8 +19,8 @@ pub(in crate::spec) struct Action {
     pub(super) target: Target,
     pub(super) change: Change,
     pub(super) version: Version,
-    /// How grave it is to break Overlay 1.1's rules on the sorts of values.
-    pub(super) misfit_level: Level,
+    /// How grave it is to break Overlay 1.1's rules on the types of values.
+    pub(super) type_error_level: Level,
 }
 
 #[derive(Debug)]
@@ -33,18 +34,17 @@ pub(super) enum Change {
 /// The versions of the Overlay specification, as far as their rules differ.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Version {
-    /// 1.0.
-    First,
-    /// 1.1 and later.
-    WithCopy,
+    V1_0,
+    /// And any later one.
+    V1_1,
 }
 
 /// What an action did.
 #[derive(Default)]
 pub(in crate::spec) struct Effect {
     pub matched: usize,
-    pub changed: usize,
-    pub cautions: Vec<Problem>,
+    pub has_changed: bool,
+    pub caution: Option<Problem>,
 }
 
 /// The lists in which an entry means something although it is there already.
@@ -82,52 +82,63 @@ impl Action {
         };
         let copied;
         let (update, key, origin) = match &self.change {
-            Change::Remove => return self.remove(draft, &matches, effect),
             Change::Update(update) => (update, "update", self.origin.child("update")),
             Change::Copy(source) => {
                 copied = self.to_copy(source, draft, index)?;
                 (&copied.0, "copy", copied.1.clone())
             }
+            Change::Remove => {
+                // Last first, so that a removal moves nothing that is still to come.
+                for at in matches.iter().rev() {
+                    if at.is_empty() {
+                        let error = Diagnostic::error("the whole document cannot be removed");
+                        return Err(Problem::new(error, self.origin.child("target")));
+                    }
+                    effect.has_changed |= draft.remove(at).is_some();
+                }
+                return Ok(effect);
+            }
         };
         let refuse = |error| Problem::new(error, self.origin.child(key));
-        if self.version == Version::WithCopy {
-            let value_at = |at: &String| draft.root.pointer(at).unwrap_or_default();
-            let mut misfits = matches
-                .iter()
-                .filter_map(|at| misfit(value_at(at), at, update, true));
-            match misfits.next().or_else(|| mixture(&draft.root, &matches)) {
-                None => {}
-                Some(error) if self.misfit_level == Level::Error => return Err(refuse(error)),
-                Some(error) => effect
-                    .cautions
-                    .push(refuse(error.with_level(self.misfit_level))),
+        if self.version == Version::V1_1
+            && let Some(error) = check_types(&draft.root, &matches, update)
+        {
+            let problem = refuse(error.with_level(self.type_error_level));
+            if self.type_error_level == Level::Error {
+                return Err(problem);
             }
+            effect.caution = Some(problem);
         }
         for at in matches.iter().rev() {
             budget.spend(update, at, sources).map_err(refuse)?;
-            let has_changed =
-                update_match(draft, at, update, &origin, self.version).map_err(refuse)?;
-            effect.changed += usize::from(has_changed);
+            effect.has_changed |= self.update(draft, at, update, &origin).map_err(refuse)?;
             index.update(&draft.root, at, update);
         }
         Ok(effect)
     }
 
-    fn remove(
+    /// Updates the match at `at`, and says whether that changed it.
+    fn update(
         &self,
         draft: &mut Draft,
-        matches: &[String],
-        mut effect: Effect,
-    ) -> Result<Effect, Problem> {
-        // Last first, so that a removal moves nothing that is still to come.
-        for at in matches.iter().rev() {
-            if at.is_empty() {
-                let error = Diagnostic::error("the whole document cannot be removed");
-                return Err(Problem::new(error, self.origin.child("target")));
+        at: &str,
+        update: &Value,
+        origin: &Origin,
+    ) -> Result<bool, Diagnostic> {
+        let (origins, version) = (&mut draft.origins, self.version);
+        let mut merge = Merge { origins, version };
+        match draft.root.pointer_mut(at) {
+            Some(Value::Object(_)) if !update.is_object() => {
+                let message = format!("`#{at}` is an object, so the update must be one");
+                let hint = "to replace it, remove it first, and then update its parent";
+                Err(Diagnostic::error(message).with_hint(hint))
             }
-            effect.changed += usize::from(draft.remove(at).is_some());
+            Some(Value::Array(items)) if !update.is_array() => {
+                Ok(merge.append(items, at, update, origin.clone()))
+            }
+            Some(value) => Ok(merge.value(value, at, update, origin)),
+            None => Ok(false),
         }
-        Ok(effect)
     }
 
     /// The one value that `source` selects, and where it was written.
@@ -152,7 +163,7 @@ impl Action {
     }
 }
 
-fn sort(value: &Value) -> &'static str {
+fn type_name(value: &Value) -> &'static str {
     match value {
         Value::Object(_) => "an object",
         Value::Array(_) => "a list",
@@ -160,53 +171,33 @@ fn sort(value: &Value) -> &'static str {
     }
 }
 
-/// The fault of a target that selects values of different sorts.
-fn mixture(root: &Value, matches: &[String]) -> Option<Diagnostic> {
-    let mut sorts = matches.iter().filter_map(|at| root.pointer(at)).map(sort);
-    let first = sorts.next()?;
-    let other = sorts.find(|it| *it != first)?;
-    let message = format!("the target selects {first} and {other}, which Overlay 1.1 forbids");
-    Some(Diagnostic::error(message).with_hint("make an action for each sort"))
+/// The first breach of Overlay 1.1's rules: the matches are of one type, and keep their types.
+fn check_types(root: &Value, matches: &[String], update: &Value) -> Option<Diagnostic> {
+    let values = || {
+        matches
+            .iter()
+            .filter_map(|at| Some((at, root.pointer(at)?)))
+    };
+    // A list that is matched takes any value, as an entry.
+    let mut merged = values().filter(|(_, value)| !value.is_array());
+    let changed = merged.find_map(|(at, value)| type_change(value, at, update));
+    changed.or_else(|| {
+        let mut types = values().map(|(_, value)| type_name(value));
+        let first = types.next()?;
+        let other = types.find(|it| *it != first)?;
+        let message = format!("the target selects {first} and {other}, which Overlay 1.1 forbids");
+        Some(Diagnostic::error(message).with_hint("make an action for each sort"))
+    })
 }
 
-/// The first place where `update` would put a value in the place of one of another sort.
-fn misfit(value: &Value, at: &str, update: &Value, is_target: bool) -> Option<Diagnostic> {
-    match (value, update) {
-        (Value::Object(object), Value::Object(entries)) => {
-            entries.iter().find_map(|(key, update)| {
-                misfit(object.get(key)?, &pointer::join(at, key), update, false)
-            })
-        }
-        (Value::Array(_), _) if is_target => None,
-        _ if sort(value) == sort(update) => None,
-        _ => {
-            let (old, new) = (sort(value), sort(update));
-            let message = format!("`#{at}` is {old}, which Overlay 1.1 does not let {new} replace");
-            Some(Diagnostic::error(message).with_hint("remove it in an earlier action"))
-        }
+/// The first place where `update` would replace a value by one of another type.
+fn type_change(value: &Value, at: &str, update: &Value) -> Option<Diagnostic> {
+    let (old, new) = (type_name(value), type_name(update));
+    if old != new {
+        let message = format!("`#{at}` is {old}, which Overlay 1.1 does not let {new} replace");
+        return Some(Diagnostic::error(message).with_hint("remove it in an earlier action"));
     }
-}
-
-fn update_match(
-    draft: &mut Draft,
-    at: &str,
-    update: &Value,
-    origin: &Origin,
-    version: Version,
-) -> Result<bool, Diagnostic> {
-    let origins = &mut draft.origins;
-    let mut merge = Merge { origins, version };
-    match draft.root.pointer_mut(at) {
-        Some(Value::Object(_)) if !update.is_object() => Err(Diagnostic::error(format!(
-            "`#{at}` is an object, so the update must be one"
-        ))
-        .with_hint("to replace it, remove it first, and then update its parent")),
-        Some(Value::Array(items)) if !update.is_array() => {
-            Ok(merge.append(items, at, update, origin.clone()))
-        }
-        Some(value) => Ok(merge.value(value, at, update, origin)),
-        None => Ok(false),
-    }
+    entries(update).find_map(|(key, it)| type_change(value.get(key)?, &pointer::join(at, key), it))
 }
 
 /// Puts an update into the document, and records where its parts came from.
@@ -245,10 +236,9 @@ impl Merge<'_> {
 
     /// Most lists in OpenAPI are sets, which gain nothing from holding an entry twice.
     fn append(&mut self, items: &mut Vec<Value>, at: &str, item: &Value, origin: Origin) -> bool {
-        let is_ordered = pointer::keys(at)
-            .last()
-            .is_some_and(|key| ORDERED_LISTS.contains(&&*key));
-        let is_new = (is_ordered && self.version == Version::WithCopy) || !items.contains(item);
+        let key = pointer::keys(at).last().unwrap_or_default();
+        let is_ordered = ORDERED_LISTS.contains(&&*key);
+        let is_new = (is_ordered && self.version == Version::V1_1) || !items.contains(item);
         if is_new {
             self.origins.set(&format!("{at}/{}", items.len()), origin);
             items.push(item.clone());

@@ -69,13 +69,8 @@ impl FilterIndex {
         let mut found = Vec::new();
         // `0` is the character after `/`.
         let below = format!("{start}/")..format!("{start}0");
-        for at in self
-            .places
-            .get(text)
-            .map(|it| it.range(below))
-            .into_iter()
-            .flatten()
-        {
+        let places = self.places.get(text).map(|it| it.range(below));
+        for at in places.into_iter().flatten() {
             found.push(at.clone());
             if let Some(list) = root.pointer(at).filter(|it| it.is_array()) {
                 each_text(list, &mut at.clone(), None, &mut |other, at, _| {

@@ -12,6 +12,7 @@ use crate::extensions::RESOLVED;
 use crate::json::keys;
 use crate::load::{self, Origin, Problem, Project};
 use crate::spec::session::Session;
+use crate::text::scalar_text;
 
 /// The actions of the files and folders in `paths`, in that order. A file counts once.
 pub(in crate::spec) fn read<'a>(
@@ -53,10 +54,7 @@ fn read_document(
     actions: &mut Vec<Action>,
     session: &mut Session,
 ) {
-    let version = match &document["overlay"] {
-        Value::String(version) => version.clone(),
-        other => other.to_string(),
-    };
+    let version = scalar_text(&document["overlay"]);
     let listed = document.get_mut("actions").map(Value::take);
     let Some(Value::Array(listed)) = listed.filter(|_| version.split('.').next() == Some("1"))
     else {
@@ -65,17 +63,17 @@ fn read_document(
         return session.report(Problem::new(error, origin.child("overlay")));
     };
     let version = match version.trim().split('.').nth(1) {
-        None | Some("0") => Version::First,
-        Some(_) => Version::WithCopy,
+        None | Some("0") => Version::V1_0,
+        Some(_) => Version::V1_1,
     };
     // A file with no `copy` has always been applied by the rules of 1.0, and must go on working.
-    let misfit_level = match listed.iter().any(|it| it.get("copy").is_some()) {
+    let type_error_level = match listed.iter().any(|it| it.get("copy").is_some()) {
         true => Level::Error,
         false => Level::Caution,
     };
     for (index, action) in listed.into_iter().enumerate() {
         let origin = origin.at(&format!("/actions/{index}"));
-        match read_action(action, origin, version, misfit_level) {
+        match read_action(action, origin, version, type_error_level) {
             Ok(action) => actions.push(action),
             Err(problem) => session.report(problem),
         }
@@ -86,34 +84,30 @@ fn read_action(
     mut action: Value,
     origin: Origin,
     version: Version,
-    misfit_level: Level,
+    type_error_level: Level,
 ) -> Result<Action, Problem> {
     const KEYS: [&str; 5] = ["target", "description", "update", "copy", "remove"];
+    let at_key = |key: &str, error| Problem::new(error, origin.child(key));
     if let Some(key) = keys(&action).find(|key| !KEYS.contains(key) && !key.starts_with("x-")) {
-        let hint = match nearest(key, KEYS) {
-            Some(right) => format!("did you mean `{right}`?"),
-            None => {
-                "an action has `target`, `description`, and `update`, `copy` or `remove`".to_owned()
-            }
-        };
+        let all = "an action has `target`, `description`, and `update`, `copy` or `remove`";
+        let hint = nearest(key, KEYS).map_or(all.into(), |it| format!("did you mean `{it}`?"));
         let error = Diagnostic::error(format!("unknown key `{key}` in an action"));
-        return Err(Problem::new(error.with_hint(hint), origin.child(key)));
+        return Err(at_key(key, error.with_hint(hint)));
     }
-    let Some(text) = action["target"].as_str() else {
+    let Some(text) = action["target"].as_str().map(str::to_owned) else {
         let error = Diagnostic::error("the action has no `target`")
             .with_hint("give a JSONPath, such as `$.paths['/pets'].get`");
         return Err(Problem::new(error, origin));
     };
-    let text = text.to_owned();
-    let target = Target::parse(&text, "the target")
-        .map_err(|error| Problem::new(error, origin.child("target")))?;
-    let copy = action.get("copy").cloned();
-    let change = match (action["remove"] == true, action.get_mut("update")) {
-        (true, _) => Change::Remove,
-        (false, update) if copy.is_some() => read_copy(&copy.unwrap_or_default(), update, version)
-            .map_err(|error| Problem::new(error, origin.child("copy")))?,
-        (false, Some(update)) => Change::Update(update.take()),
-        (false, None) => {
+    let target = Target::parse(&text, "the target").map_err(|it| at_key("target", it))?;
+    let update = action.get_mut("update").map(Value::take);
+    let change = match (action.get("copy"), update) {
+        _ if action["remove"] == true => Change::Remove,
+        (Some(copy), update) => {
+            read_copy(copy, update.is_some(), version).map_err(|it| at_key("copy", it))?
+        }
+        (None, Some(update)) => Change::Update(update),
+        (None, None) => {
             let error = Diagnostic::error("the action does nothing")
                 .with_hint("give it an `update`, or `remove: true`");
             return Err(Problem::new(error, origin));
@@ -126,24 +120,17 @@ fn read_action(
         target,
         change,
         version,
-        misfit_level,
+        type_error_level,
     })
 }
 
-fn read_copy(
-    copy: &Value,
-    update: Option<&mut Value>,
-    version: Version,
-) -> Result<Change, Diagnostic> {
-    let (message, hint) = match (version, update) {
-        (Version::First, _) => ("Overlay 1.0 has no `copy`", "write `overlay: 1.1.0`"),
-        (_, Some(_)) => (
-            "the action has both `copy` and `update`",
-            "make two actions of it",
-        ),
-        (Version::WithCopy, None) => {
-            return Target::parse(copy.as_str().unwrap_or_default(), "`copy`").map(Change::Copy);
-        }
-    };
-    Err(Diagnostic::error(message).with_hint(hint))
+fn read_copy(copy: &Value, has_update: bool, version: Version) -> Result<Change, Diagnostic> {
+    if version == Version::V1_0 {
+        Err(Diagnostic::error("Overlay 1.0 has no `copy`").with_hint("write `overlay: 1.1.0`"))
+    } else if has_update {
+        let error = Diagnostic::error("the action has both `copy` and `update`");
+        Err(error.with_hint("make two actions of it"))
+    } else {
+        Target::parse(copy.as_str().unwrap_or_default(), "`copy`").map(Change::Copy)
+    }
 }

@@ -71,11 +71,8 @@ pub(super) fn bracketed(text: &str) -> String {
             None if text[at..].starts_with(".*") => ("[*]".to_owned(), &text[at + 2..]),
             None => continue,
         };
-        result.extend([
-            before,
-            if before.ends_with('.') { "." } else { "" },
-            &selector,
-        ]);
+        let second_dot = if before.ends_with('.') { "." } else { "" };
+        result.extend([before, second_dot, &selector]);
         done = text.len() - rest.len();
     }
     result + &text[done..]

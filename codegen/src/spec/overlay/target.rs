@@ -60,11 +60,11 @@ impl Target {
             |path: &str| JsonPath::parse(&format!("${path}")).map_err(|it| invalid(it.message()));
         let bounded = |path: &str| match syntax::multipliers(path) {
             (0..=limits::FILTER_DESCENTS, 0..=limits::FILTER_WAYS) => parse(path),
-            _ => Err(
-                Diagnostic::error(format!("{role} has a filter that is past the limit")).with_hint(
-                    "use fewer `..` and lists of selectors in it, or before a `$` in it",
-                ),
-            ),
+            _ => {
+                let message = format!("{role} has a filter that is past the limit");
+                let hint = "use fewer `..` and lists of selectors in it, or before a `$` in it";
+                Err(Diagnostic::error(message).with_hint(hint))
+            }
         };
         let whole = text.trim().strip_prefix('$');
         let whole = whole.ok_or_else(|| invalid("it must start with `$`"))?;
@@ -93,10 +93,8 @@ impl Target {
             });
         }
         for segment in &segments {
-            let queries = segment
-                .selectors
-                .iter()
-                .map(|it| bounded(&format!("[{it}]")));
+            let selectors = segment.selectors.iter();
+            let queries = selectors.map(|it| bounded(&format!("[{it}]")));
             stages.push(Stage {
                 is_descendant: segment.is_descendant,
                 queries: queries.collect::<Result<_, _>>()?,
@@ -104,17 +102,10 @@ impl Target {
                 clues: syntax::clues(&segment.selectors),
             });
         }
-        let asked = segments.last().and_then(|it| match it.selectors[..] {
-            [only] => syntax::plain_key(
-                only.trim_matches(['?', '(', ')', ' '])
-                    .strip_prefix(TRAIT_FILTER)?,
-            ),
-            _ => None,
-        });
         Ok(Self {
             plain,
             stages,
-            wanted_trait: asked.filter(|it| it.1.is_empty()).map(|it| it.0.to_owned()),
+            wanted_trait: segments.last().and_then(wanted_trait),
         })
     }
 
@@ -124,24 +115,23 @@ impl Target {
         let Some(value) = root.pointer(&start) else {
             return Vec::new();
         };
-        let mut found = self.by_index(root, &start, index);
-        let found =
-            found.get_or_insert_with(|| pointers(select(&self.stages, value), value, &start));
+        let search = || pointers(select(&self.stages, value), value, &start);
+        let mut found = self.by_index(root, &start, index).unwrap_or_else(search);
         // By RFC 9535 the example tests an operation's entries, but it means the operation.
-        if let (true, Some(name), [stages @ .., _]) =
-            (found.is_empty(), &self.wanted_trait, &*self.stages)
+        if found.is_empty()
+            && let (Some(name), [stages @ .., _]) = (&self.wanted_trait, &*self.stages)
         {
             let mut holders = select(stages, value);
             holders.retain(|it| match &it["x-oai-traits"] {
                 Value::Array(traits) => traits.iter().any(|it| it == name),
                 traits => traits.get(name).is_some(),
             });
-            *found = pointers(holders, value, &start);
+            found = pointers(holders, value, &start);
         }
         let step =
             |key: std::borrow::Cow<str>| key.parse().map_or(Step::Key(key.into()), Step::Index);
         let keyed = |at: String| (pointer::keys(&at).map(step).collect::<Vec<_>>(), at);
-        let mut sorted: Vec<_> = found.drain(..).map(keyed).collect();
+        let mut sorted: Vec<_> = found.into_iter().map(keyed).collect();
         sorted.order();
         sorted.dedup();
         sorted.into_iter().map(|it| it.1).collect()
@@ -166,11 +156,8 @@ impl Target {
         if self.texts().next().is_none() || !index.serves(root, start) {
             return None;
         }
-        let count = |clue: &Clue| {
-            clue.iter()
-                .map(|it| index.count(&it.0))
-                .sum::<Option<usize>>()
-        };
+        let count =
+            |clue: &Clue| -> Option<usize> { clue.iter().map(|it| index.count(&it.0)).sum() };
         let stages = self.indexed().iter().enumerate();
         let clues = stages.flat_map(|(at, stage)| stage.clues.iter().map(move |it| (at, it)));
         let counted = clues.filter_map(|(at, clue)| Some((count(clue)?, at, clue)));
@@ -183,10 +170,10 @@ impl Target {
         let (mut seen, mut found) = (HashSet::default(), Vec::new());
         for (text, levels) in clue {
             for place in index.places(root, start, text) {
-                let at = pointer::ancestors(&place).nth(*levels);
-                let at = at
-                    .filter(|at| seen.insert(at.to_string()) && leads_to(earlier, root, start, at));
-                if let Some((at, value)) = at.and_then(|at| Some((at, root.pointer(at)?)))
+                if let Some(at) = pointer::ancestors(&place).nth(*levels)
+                    && seen.insert(at.to_owned())
+                    && leads_to(earlier, root, start, at)
+                    && let Some(value) = root.pointer(at)
                     && (matches!(stage.form, Form::Named(_)) || passes(value))
                 {
                     found.extend(pointers(select(later, value), value, at));
@@ -218,13 +205,20 @@ impl Target {
     }
 }
 
+fn wanted_trait(segment: &Segment) -> Option<String> {
+    let [only] = segment.selectors[..] else {
+        return None;
+    };
+    let test = only.trim_matches(['?', '(', ')', ' ']);
+    let (name, rest) = syntax::plain_key(test.strip_prefix(TRAIT_FILTER)?)?;
+    rest.is_empty().then(|| name.to_owned())
+}
+
 impl Form {
     fn of(segment: &Segment) -> Self {
         let name = |it: &&str| syntax::plain_string(it).map(|it| it.0.to_owned());
-        match (
-            &segment.selectors[..],
-            segment.selectors.iter().map(name).collect(),
-        ) {
+        let names = segment.selectors.iter().map(name).collect();
+        match (&segment.selectors[..], names) {
             (_, Some(names)) => Self::Named(names),
             (["*"], _) => Self::Any,
             (&[only], _) if only.starts_with('?') => Self::Filter,
@@ -241,23 +235,17 @@ fn leads_to(stages: &[Stage], root: &Value, start: &str, at: &str) -> bool {
     // How many stages the keys so far may have passed.
     let mut passed = vec![0];
     for key in pointer::keys(way) {
-        let next = |count: usize| {
-            let stage = stages.get(count)?;
+        for count in std::mem::take(&mut passed) {
+            let Some(stage) = stages.get(count) else {
+                continue;
+            };
             let fits = match &stage.form {
                 Form::Named(names) => value.is_object() && names.iter().any(|it| *it == key),
                 _ => true,
             };
-            Some([
-                stage.is_descendant.then_some(count),
-                fits.then_some(count + 1),
-            ])
-        };
-        passed = passed
-            .into_iter()
-            .filter_map(next)
-            .flatten()
-            .flatten()
-            .collect();
+            passed.extend(stage.is_descendant.then_some(count));
+            passed.extend(fits.then_some(count + 1));
+        }
         passed.order();
         passed.dedup();
         value = pointer::child(value, &key).unwrap_or_default();
@@ -278,11 +266,8 @@ fn select<'a>(stages: &[Stage], root: &'a Value) -> Vec<&'a Value> {
             let is_new = |it: &&Value| {
                 (it.is_object() || it.is_array()) && !starts.contains(&std::ptr::from_ref(*it))
             };
-            match value {
-                _ if !stage.is_descendant => {}
-                Value::Object(all) => pending.extend(all.values().filter(is_new)),
-                Value::Array(all) => pending.extend(all.iter().filter(is_new)),
-                _ => {}
+            if stage.is_descendant {
+                pending.extend(json::children(value).filter(is_new));
             }
         }
         starts = seen;
