@@ -23,11 +23,11 @@ impl File {
         if let Ok(document) = Document::parse(&*self.text) {
             let mut item = document.as_item();
             for key in keys {
-                let Some(child) = child(item, key.as_ref()) else {
+                let Some((key, child, place)) = child(item, key.as_ref()) else {
                     break;
                 };
-                pointer::push(&mut reached, &child.key);
-                (item, span) = (child.item, child.span.or(span));
+                pointer::push(&mut reached, &key);
+                (item, span) = (child, place.or(span));
             }
         }
         match span {
@@ -39,22 +39,15 @@ impl File {
     }
 }
 
-struct Child<'a> {
-    key: String,
-    item: &'a Item,
-    span: Option<Range<usize>>,
-}
-
-fn child<'a>(parent: &'a Item, key: &str) -> Option<Child<'a>> {
+/// An entry's key or index, its value, and where it is written.
+fn child<'a>(parent: &'a Item, key: &str) -> Option<(String, &'a Item, Option<Range<usize>>)> {
     if let Some(table) = parent.as_table_like() {
         let (written, item) = table.get_key_value(key)?;
-        let (key, span) = (key.to_owned(), written.span());
-        return Some(Child { key, item, span });
+        return Some((key.to_owned(), item, written.span()));
     }
     let mut items = (0..).map_while(|index| parent.get(index));
     let index = items.position(|item| item.as_str() == Some(key));
     let index = index.or_else(|| key.parse().ok())?;
     let item = parent.get(index)?;
-    let (key, span) = (index.to_string(), item.span());
-    Some(Child { key, item, span })
+    Some((index.to_string(), item, item.span()))
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use toml_edit::{Document, Item, TableLike};
+use toml_edit::{Document, DocumentMut, Item, Table, TableLike, TomlError, de};
 
 use super::{Config, File};
 use crate::diagnostic::{Diagnostic, Place, nearest};
@@ -20,18 +20,8 @@ pub(crate) fn read(path: &Path) -> Result<Config, Vec<Diagnostic>> {
         Some(span) => diagnostic.at(Place::in_text(path, &text, span)),
         None => diagnostic.in_file(path),
     };
-    let document = Document::parse(text.as_str()).map_err(|error| {
-        let message = format!("invalid TOML: {}", error.message().trim_end());
-        let at = error.span().and_then(|it| text.get(it.start..));
-        let line = at.and_then(|it| it.lines().next()).unwrap_or_default();
-        let mut invalid = Diagnostic::error(message);
-        if text.trim_start().starts_with("```") {
-            invalid = invalid.with_hint("remove the Markdown code fence around the file");
-        } else if line.contains('\u{a0}') {
-            invalid = invalid.with_hint("there is a no-break space (U+00A0) here; make it a space");
-        }
-        vec![place(invalid, error.span())]
-    })?;
+    let document = Document::parse(text.as_str())
+        .map_err(|error| vec![place(invalid_toml(&text, &error), error.span())])?;
     // Checked first, since a newer format has keys that are unknown here.
     if let Some(format) = document.get("format")
         && let Some(number) = format.as_integer().filter(|&number| number != FORMAT)
@@ -39,39 +29,50 @@ pub(crate) fn read(path: &Path) -> Result<Config, Vec<Diagnostic>> {
         return Err(vec![place(unknown_format(number), format.span())]);
     }
 
-    // Deserializing stops at the first mistake, so that entry is removed and the rest tried again.
-    let mut table = document.into_table();
+    let mut config = deserialize(document.into_table()).map_err(|errors| {
+        let located = |error: &de::Error| place(explain(error.message()), error.span());
+        let mut errors: Vec<_> = errors.iter().map(located).collect();
+        errors.order_by_key(|error| (error.line(), error.column()));
+        errors
+    })?;
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let runtime = config.runtime.as_mut().and_then(|it| it.write.as_mut());
+    for path in config.overlays.iter_mut().chain(runtime) {
+        *path = folder.join(&*path);
+    }
+    let path = path.to_owned();
+    config.file = Some(File { path, text });
+    Ok(config)
+}
+
+/// Deserializing stops at the first mistake, so that entry is removed and the rest tried again.
+fn deserialize(mut table: Table) -> Result<Config, Vec<de::Error>> {
     let mut errors = Vec::new();
     loop {
-        let deserializer =
-            toml_edit::de::Deserializer::from(toml_edit::DocumentMut::from(table.clone()));
-        match <Config as serde::Deserialize>::deserialize(deserializer) {
-            Ok(mut config) if errors.is_empty() => {
-                let folder = path.parent().unwrap_or(Path::new(""));
-                for overlay in &mut config.overlays {
-                    *overlay = folder.join(&*overlay);
-                }
-                for runtime in config.runtime.iter_mut().flat_map(|it| &mut it.write) {
-                    *runtime = folder.join(&*runtime);
-                }
-                let (path, text) = (path.to_owned(), text.clone());
-                config.file = Some(File { path, text });
-                return Ok(config);
-            }
-            Ok(_) => break,
-            Err(error) => {
-                errors.push(place(explain(error.message()), error.span()));
-                if !error
-                    .span()
-                    .is_some_and(|at| remove_entry(&mut table, at.start))
-                {
-                    break;
-                }
-            }
+        let error = match de::from_document(DocumentMut::from(table.clone())) {
+            Ok(config) if errors.is_empty() => return Ok(config),
+            Ok(_) => return Err(errors),
+            Err(error) => error,
+        };
+        let span = error.span();
+        errors.push(error);
+        if !span.is_some_and(|at| remove_entry(&mut table, at.start)) {
+            return Err(errors);
         }
     }
-    errors.order_by_key(|error| (error.line(), error.column()));
-    Err(errors)
+}
+
+fn invalid_toml(text: &str, error: &TomlError) -> Diagnostic {
+    let invalid = Diagnostic::error(format!("invalid TOML: {}", error.message().trim_end()));
+    let at = error.span().and_then(|it| text.get(it.start..));
+    let line = at.and_then(|it| it.lines().next()).unwrap_or_default();
+    if text.trim_start().starts_with("```") {
+        invalid.with_hint("remove the Markdown code fence around the file")
+    } else if line.contains('\u{a0}') {
+        invalid.with_hint("there is a no-break space (U+00A0) here; make it a space")
+    } else {
+        invalid
+    }
 }
 
 fn unknown_format(number: i64) -> Diagnostic {
@@ -91,11 +92,8 @@ fn explain(message: &str) -> Diagnostic {
         .find_map(|(prefix, noun)| Some((noun, message.strip_prefix(prefix)?)))
         .and_then(|(noun, rest)| Some((noun, rest.rsplit_once("`, expected ")?)));
     let Some((noun, (name, expected))) = unknown else {
-        return Diagnostic::error(
-            message
-                .replace("a sequence", "a list")
-                .replace("a map", "a table"),
-        );
+        let message = message.replace("a sequence", "a list");
+        return Diagnostic::error(message.replace("a map", "a table"));
     };
     let known = expected.split('`').skip(1).step_by(2);
     let hint = match nearest(name, known) {

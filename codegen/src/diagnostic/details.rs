@@ -58,7 +58,8 @@ impl Diagnostic {
     }
 
     pub(crate) fn in_file(self, file: impl Into<PathBuf>) -> Self {
-        self.at(Place::file(file))
+        let file = file.into();
+        self.at(Place { file, span: None })
     }
 
     /// In a file whose text must not be shown.

@@ -18,13 +18,6 @@ pub(crate) struct Place {
 }
 
 impl Place {
-    pub fn file(file: impl Into<PathBuf>) -> Self {
-        Self {
-            file: file.into(),
-            span: None,
-        }
-    }
-
     /// The place of the bytes `range` in `text`, which is the content of `file`.
     pub fn in_text(file: impl Into<PathBuf>, text: &str, range: Range<usize>) -> Self {
         Self {

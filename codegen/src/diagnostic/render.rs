@@ -3,10 +3,10 @@
 use std::fmt;
 
 use anstyle::{AnsiColor, Style};
-use serde_json::{Value, json};
+use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Diagnostic, Place, Severity};
+use super::{Diagnostic, Severity, Span};
 use crate::text;
 
 impl Diagnostic {
@@ -17,12 +17,8 @@ impl Diagnostic {
             Severity::Warning => AnsiColor::Yellow,
             Severity::Error => AnsiColor::BrightRed,
         };
-        let report = Rendering {
-            diagnostic: self,
-            accent: colour.on_default().bold(),
-            frame: AnsiColor::BrightBlue.on_default().bold(),
-        };
-        report.to_string()
+        let accent = colour.on_default().bold();
+        self.render(accent, AnsiColor::BrightBlue.on_default().bold())
     }
 
     /// One line of JSON with the keys `severity`, `message`, `file`, `line`, `column`, `excerpt`,
@@ -36,7 +32,7 @@ impl Diagnostic {
                 "excerpt": place.span.as_ref().map(|span| &span.excerpt),
             })
         });
-        let object: Value = json!({
+        let object = json!({
             "severity": self.severity().to_string(),
             "message": self.message(),
             "file": self.file().map(|file| file.to_string_lossy()),
@@ -53,82 +49,60 @@ impl Diagnostic {
         };
         object.to_string().chars().map(escaped).collect()
     }
+
+    /// The layout of rustc's messages. Crates that draw it count the column within the text that
+    /// they are given, and here that is an excerpt of a line that may be megabytes long.
+    fn render(&self, accent: Style, frame: Style) -> String {
+        let places = [("-->", &self.0.place), (":::", &self.0.related)];
+        let places = places.map(|(arrow, place)| Some((arrow, place.as_ref()?)));
+        let spans = places.iter().flatten().flat_map(|(_, place)| &place.span);
+        let digits = spans.map(|span| span.line.to_string().len()).max();
+        let margin = " ".repeat(digits.unwrap_or(1));
+
+        let (severity, message) = (self.severity(), lines(self.message(), ""));
+        let mut report = format!("{accent}{severity}{accent:#}: {message}");
+        for (arrow, place) in places.into_iter().flatten() {
+            let file = printable(&place.file.to_string_lossy());
+            report += &format!("\n{margin}{frame}{arrow}{frame:#} {file}");
+            if let Some(span) = &place.span {
+                report += &format!(":{}:{}", span.line, span.column);
+                report += &snippet(span, &margin, accent, frame);
+            }
+        }
+        let pointer = self.pointer().filter(|it| !it.is_empty());
+        let indent = format!("{margin}         ");
+        let hint = self.hint().map(|it| lines(it, &indent));
+        for (label, text) in [("at", pointer.map(printable)), ("hint", hint)] {
+            if let Some(text) = text {
+                report += &format!("\n{margin} {frame}={frame:#} {label}: {text}");
+            }
+        }
+        report
+    }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let report = Rendering {
-            diagnostic: self,
-            accent: Style::new(),
-            frame: Style::new(),
-        };
-        report.fmt(f)
+        f.write_str(&self.render(Style::new(), Style::new()))
     }
 }
 
 impl std::error::Error for Diagnostic {}
 
-/// The layout of rustc's messages. Crates that draw it count the column within the text that they
-/// are given, and here that is an excerpt of a line that may be megabytes long.
-struct Rendering<'a> {
-    diagnostic: &'a Diagnostic,
-    accent: Style,
-    frame: Style,
-}
-
-impl fmt::Display for Rendering<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (details, accent, frame) = (&self.diagnostic.0, self.accent, self.frame);
-        let places = [("-->", &details.place), (":::", &details.related)];
-        let spans = places
-            .iter()
-            .filter_map(|(_, place)| place.as_ref()?.span.as_ref());
-        let digits = spans.map(|span| span.line.to_string().len()).max();
-        let margin = " ".repeat(digits.unwrap_or(1));
-
-        let message = lines(&details.message, "");
-        let severity = details.level.severity();
-        write!(f, "{accent}{severity}{accent:#}: {message}")?;
-        for (arrow, place) in places {
-            if let Some(place) = place {
-                write!(f, "\n{margin}{frame}{arrow}{frame:#} ")?;
-                self.place(f, place, &margin)?;
-            }
-        }
-        let pointer = details.pointer.as_deref().filter(|it| !it.is_empty());
-        let indent = format!("{margin}         ");
-        let hint = details.hint.as_ref().map(|it| lines(it, &indent));
-        for (label, text) in [("at", pointer.map(printable)), ("hint", hint)] {
-            if let Some(text) = text {
-                write!(f, "\n{margin} {frame}={frame:#} {label}: {text}")?;
-            }
-        }
-        Ok(())
+/// The lines that show an excerpt with its span underlined.
+fn snippet(span: &Span, margin: &str, accent: Style, frame: Style) -> String {
+    if span.excerpt.is_empty() {
+        return String::new();
     }
-}
-
-impl Rendering<'_> {
-    fn place(&self, f: &mut fmt::Formatter<'_>, place: &Place, margin: &str) -> fmt::Result {
-        f.write_str(&printable(&place.file.to_string_lossy()))?;
-        let Some(span) = &place.span else {
-            return Ok(());
-        };
-        if span.excerpt.is_empty() {
-            return write!(f, ":{}:{}", span.line, span.column);
-        }
-        let (accent, frame) = (self.accent, self.frame);
-        let width = |range| printable(&span.excerpt[range]).width();
-        let indent = " ".repeat(width(0..span.marked.start));
-        let carets = "^".repeat(width(span.marked.clone()).max(1));
-        let (line, digits, excerpt) = (span.line, margin.len(), printable(&span.excerpt));
-        writeln!(f, ":{line}:{}", span.column)?;
-        writeln!(f, "{margin} {frame}|{frame:#}")?;
-        writeln!(f, "{frame}{line:>digits$} |{frame:#} {excerpt}")?;
-        write!(
-            f,
-            "{margin} {frame}|{frame:#} {indent}{accent}{carets}{accent:#}"
-        )
-    }
+    let width = |range| printable(&span.excerpt[range]).width();
+    let indent = " ".repeat(width(0..span.marked.start));
+    let carets = "^".repeat(width(span.marked.clone()).max(1));
+    let (line, digits, excerpt) = (span.line, margin.len(), printable(&span.excerpt));
+    format!(
+        "\n{margin} {frame}|{frame:#}\
+         \n{frame}{line:>digits$} |{frame:#} {excerpt}\
+         \n{margin} {frame}|{frame:#} {indent}{accent}{carets}{accent:#}"
+    )
 }
 
 /// Keeps a document's control characters from reaching the terminal.
@@ -141,9 +115,7 @@ fn printable(text: &str) -> String {
 fn lines(text: &str, indent: &str) -> String {
     let (mut result, mut backticks) = (String::new(), 0);
     for (index, line) in text.split('\n').enumerate() {
-        let is_command = ["::", "##"]
-            .iter()
-            .any(|it| line.trim_start().starts_with(it));
+        let is_command = matches!(line.trim_start().get(..2), Some("::" | "##"));
         match index {
             0 => {}
             _ if backticks % 2 == 1 || is_command => result += "\\n",
