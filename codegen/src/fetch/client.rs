@@ -67,48 +67,29 @@ impl HttpClient {
         start: &Address,
         allowed: Redirects,
     ) -> Result<(Address, Vec<u8>), Diagnostic> {
-        let failure = |why: String| cannot_fetch(start, why);
         let (mut at, mut is_home) = (start.clone(), true);
         for _ in 0..=MOST_REDIRECTS {
             // Headers stay behind for good once another origin has had a say.
             is_home &= at.origin == self.home;
-            let response = self
-                .send(&at, is_home)
-                .map_err(|it| self.explain(start, &it))?;
-            let status = response.status();
-            let location = response
-                .headers()
-                .get("location")
-                .and_then(|it| it.to_str().ok());
-            match location.filter(|_| status.is_redirection()) {
-                Some(location) => {
-                    let next = at.join(location.split('#').next().unwrap_or_default());
-                    let next = next.map_err(|why| failure(format!("it redirects, and {why}")))?;
-                    if at.is_secure() && !next.is_secure() {
-                        return Err(failure("it redirects from https to http".to_owned()));
-                    } else if allowed == Redirects::SameOrigin && next.origin != at.origin {
-                        return Err(failure(format!(
-                            "it redirects to another origin, {}",
-                            next.origin
-                        )));
-                    }
-                    at = next;
-                }
-                None if status.is_success() => return Ok((at, self.read(start, response)?)),
-                None => {
-                    let error = failure(format!("the server answered {status}"));
-                    return Err(match status.as_u16() {
-                        401 | 403 => error.with_hint(
-                            "for a private document, pass `--header 'Authorization: Bearer …'`",
-                        ),
-                        _ => error,
-                    });
-                }
+            let response = self.send(&at, is_home);
+            let response = response.map_err(|it| self.explain(start, &it))?;
+            let (status, location) = (response.status(), response.headers().get("location"));
+            let location = location.and_then(|it| it.to_str().ok());
+            if let Some(location) = location.filter(|_| status.is_redirection()) {
+                at = redirect(&at, location, allowed).map_err(|why| cannot_fetch(start, why))?;
+            } else if status.is_success() {
+                return Ok((at, self.read(start, response)?));
+            } else {
+                let error = cannot_fetch(start, format!("the server answered {status}"));
+                let hint = "for a private document, pass `--header 'Authorization: Bearer …'`";
+                return Err(match status.as_u16() {
+                    401 | 403 => error.with_hint(hint),
+                    _ => error,
+                });
             }
         }
-        Err(failure(format!(
-            "it redirects more than {MOST_REDIRECTS} times"
-        )))
+        let why = format!("it redirects more than {MOST_REDIRECTS} times");
+        Err(cannot_fetch(start, why))
     }
 
     fn send(&self, at: &Address, is_home: bool) -> Result<Response<Body>, ureq::Error> {
@@ -125,20 +106,15 @@ impl HttpClient {
         let (body, mut bytes) = (response.into_body(), Vec::new());
         let mut size = body.content_length().unwrap_or(0);
         if size <= self.bytes_left {
-            let read = body
-                .into_reader()
-                .take(self.bytes_left + 1)
-                .read_to_end(&mut bytes);
+            let mut limited = body.into_reader().take(self.bytes_left + 1);
+            let read = limited.read_to_end(&mut bytes);
             size = read.map_err(|error| self.explain(at, &error.into()))? as u64;
         }
         let left = self.bytes_left.checked_sub(size);
         self.bytes_left = left.unwrap_or(0);
         left.map(|_| bytes).ok_or_else(|| {
-            let mebibytes = FILE_BYTES >> 20;
-            cannot_fetch(
-                at,
-                format!("it is larger than the limit of {mebibytes} MiB"),
-            )
+            let why = format!("it is larger than the limit of {} MiB", FILE_BYTES >> 20);
+            cannot_fetch(at, why)
         })
     }
 
@@ -151,6 +127,19 @@ impl HttpClient {
             ureq::Error::BadUri(_) => cannot_fetch(at, "it is not a valid URL"),
             _ => cannot_fetch(at, error),
         }
+    }
+}
+
+/// Where a redirect leads, or why it is not followed.
+fn redirect(from: &Address, location: &str, allowed: Redirects) -> Result<Address, String> {
+    let next = from.join(location.split('#').next().unwrap_or_default());
+    let next = next.map_err(|why| format!("it redirects, and {why}"))?;
+    if from.is_secure() && !next.is_secure() {
+        Err("it redirects from https to http".to_owned())
+    } else if allowed == Redirects::SameOrigin && next.origin != from.origin {
+        Err(format!("it redirects to another origin, {}", next.origin))
+    } else {
+        Ok(next)
     }
 }
 

@@ -66,60 +66,20 @@ impl Download {
         mut warnings: Vec<Diagnostic>,
     ) -> Self {
         let paths = local_paths(&all);
-        let base_url = all.first().and_then(relative_server);
-        let has_moved = all
-            .first()
-            .is_some_and(|it| it.address.origin != start.origin);
+        let base_url = relative_server(&all[0]);
+        let has_moved = all[0].address.origin != start.origin;
         if let Some(url) = base_url.as_ref().filter(|_| has_moved) {
             let message = format!("{start} redirects to another origin, so calls will go to {url}");
             let hint = "if that is not the API's server, set `base-url` under `[client]`";
             warnings.push(Diagnostic::warning(message).with_hint(hint));
         }
         let urls = urls(&all, &paths);
-        let mut files = BTreeMap::new();
-        for (index, (mut file, path)) in all.into_iter().zip(&paths).enumerate() {
-            let named = links.values().filter(|it| it.file == index);
-            let ids: BTreeSet<String> = named
-                .filter_map(|it| file.documents.first()?.pointer(&it.pointer)?["$id"].as_str())
-                .filter(|id| is_absolute(id))
-                .map(str::to_owned)
-                .collect();
-            let mut to_copy = |base: &Address, reference: &str, fragment: &str| {
-                let target = links.get(&Link {
-                    file: index,
-                    base: base.clone(),
-                    reference: reference.to_owned(),
-                })?;
-                let way = relative(path, &paths[target.file]);
-                let written = percent_decode_str(reference).decode_utf8_lossy();
-                let inner = fragment.trim_start_matches('#');
-                let is_anchor = !inner.is_empty() && !inner.starts_with('/');
-                if target.pointer.is_empty() || is_anchor {
-                    return (written.trim_start_matches("./") != way).then(|| way + fragment);
-                }
-                // The generator finds a schema of the same file by its `$id`, if that is a URL.
-                let is_found = target.file == index && ids.contains(reference);
-                let pointer = target.pointer.replace('%', "%25");
-                (!is_found).then(|| format!("{way}#{pointer}{inner}"))
-            };
-            let mut has_changed = false;
-            for document in &mut file.documents {
-                has_changed |= references::rewrite(document, &file.address, &mut to_copy);
-            }
-            if has_changed {
-                // JSON is YAML too, but for the mark that parts several documents.
-                let texts: Vec<_> = file
-                    .documents
-                    .iter()
-                    .map(|it| format!("{it:#}\n"))
-                    .collect();
-                file.bytes = texts.join("---\n").into_bytes();
-            }
-            files.insert(path.join("/"), file.bytes);
-        }
+        let copy = |(index, file): (usize, Fetched)| {
+            (paths[index].join("/"), relink(file, index, links, &paths))
+        };
         Self {
-            document: paths.first().map(|it| it.join("/")).unwrap_or_default(),
-            files,
+            document: paths[0].join("/"),
+            files: all.into_iter().enumerate().map(copy).collect(),
             urls,
             base_url,
             warnings,
@@ -171,15 +131,57 @@ impl Download {
     }
 }
 
+/// The content of the file at `index`, in which each reference leads to the copy of its target.
+fn relink(
+    mut file: Fetched,
+    index: usize,
+    links: &BTreeMap<Link, FilePointer>,
+    paths: &[Vec<String>],
+) -> Vec<u8> {
+    let named = links.values().filter(|it| it.file == index);
+    let ids: BTreeSet<String> = named
+        .filter_map(|it| file.documents.first()?.pointer(&it.pointer)?["$id"].as_str())
+        .filter(|id| is_absolute(id))
+        .map(str::to_owned)
+        .collect();
+    let to_copy = |base: &Address, reference: &str, fragment: &str| {
+        let target = links.get(&Link {
+            file: index,
+            base: base.clone(),
+            reference: reference.to_owned(),
+        })?;
+        let way = relative(&paths[index], &paths[target.file]);
+        let written = percent_decode_str(reference).decode_utf8_lossy();
+        let inner = fragment.trim_start_matches('#');
+        let is_anchor = !inner.is_empty() && !inner.starts_with('/');
+        if target.pointer.is_empty() || is_anchor {
+            return (written.trim_start_matches("./") != way).then(|| way + fragment);
+        }
+        // The generator finds a schema of the same file by its `$id`, if that is a URL.
+        let is_found = target.file == index && ids.contains(reference);
+        let pointer = target.pointer.replace('%', "%25");
+        (!is_found).then(|| format!("{way}#{pointer}{inner}"))
+    };
+    let mut has_changed = false;
+    for document in &mut file.documents {
+        references::rewrite(document, &file.address, &mut |base, reference, fragment| {
+            to_copy(base, reference, fragment).inspect(|_| has_changed = true)
+        });
+    }
+    if !has_changed {
+        return file.bytes;
+    }
+    // JSON is YAML too, but for the mark that parts several documents.
+    let texts = file.documents.iter().map(|it| format!("{it:#}\n"));
+    texts.collect::<Vec<_>>().join("---\n").into_bytes()
+}
+
 fn urls(all: &[Fetched], paths: &[Vec<String>]) -> Vec<(String, String)> {
-    let files = || all.iter().zip(paths);
-    let folder = files().next().and_then(|(document, path)| {
-        let up = "../".repeat(path.len().saturating_sub(1));
-        let url = document.address.join(&format!("./{up}")).ok()?;
-        Some((String::new(), url.to_string()))
-    });
-    let files = files().map(|(file, path)| (path.join("/"), file.address.to_string()));
-    files.chain(folder).collect()
+    let up = "../".repeat(paths[0].len() - 1);
+    let folder = all[0].address.join(&format!("./{up}"));
+    let folder = folder.map(|url| (String::new(), url.to_string()));
+    let entry = |(file, path): (&Fetched, &Vec<String>)| (path.join("/"), file.address.to_string());
+    all.iter().zip(paths).map(entry).chain(folder).collect()
 }
 
 /// A document that names no server at all may be on any file host, so it gets none.
@@ -215,9 +217,8 @@ fn is_host(first: &str) -> bool {
 
 /// The server's own layout below the folder that all share, in names that any system takes.
 fn local_paths(all: &[Fetched]) -> Vec<Vec<String>> {
-    let first = all.first().map_or(&[][..], |it| it.address.folder());
     let in_common = |file: &Fetched| {
-        let pairs = first.iter().zip(file.address.folder());
+        let pairs = all[0].address.folder().iter().zip(file.address.folder());
         pairs.take_while(|(a, b)| a == b).count()
     };
     let shared = all.iter().map(in_common).min().unwrap_or(0);

@@ -3,7 +3,6 @@
 mod address;
 mod client;
 mod download;
-mod identity;
 mod references;
 mod remote;
 mod walk;

@@ -1,60 +1,82 @@
-//! The places in a document that name other files.
+//! The places in a document that name other files, and the URLs that they are relative to.
+//!
+//! `$self` and `$id` give a file or a part of it a URL other than the one it came from.
 
 use serde_json::Value;
 
 use super::address::Address;
-use super::identity;
-use crate::spec::names_a_file;
+use crate::load::pointer;
+use crate::spec::{mapping_targets, names_a_file};
+
+/// The URL that `value` gives itself, and so the base of the references in it. Only the root of a
+/// file can have `$self`.
+fn own_address(value: &Value, is_root: bool, around: &Address) -> Option<Address> {
+    let own = value.get("$self").filter(|_| is_root).or(value.get("$id"));
+    let own = own?.as_str()?.split('#').next();
+    around.join(own.filter(|it| !it.is_empty())?).ok()
+}
+
+/// The base of the references at `at` in a file that came from `address`.
+pub(super) fn base(root: &Value, at: &str, address: &Address) -> Address {
+    let mut base = own_address(root, true, address).unwrap_or_else(|| address.clone());
+    let mut value = root;
+    for key in pointer::keys(at) {
+        value = pointer::child(value, &key).unwrap_or_default();
+        base = own_address(value, false, &base).unwrap_or(base);
+    }
+    base
+}
+
+/// The pointer of each part of a file that gives itself a URL.
+pub(super) fn resources(root: &Value, address: &Address) -> Vec<(Address, String)> {
+    let mut found = Vec::new();
+    collect(root, &mut String::new(), address, &mut found);
+    found
+}
+
+fn collect(value: &Value, at: &mut String, around: &Address, found: &mut Vec<(Address, String)>) {
+    let own = own_address(value, at.is_empty(), around);
+    found.extend(own.clone().map(|it| (it, at.clone())));
+    let around = own.as_ref().unwrap_or(around);
+    pointer::each_nested(value, at, |_, inner, at| collect(inner, at, around, found));
+}
 
 /// Given a reference's base, its part before any `#`, and the rest: what takes its place.
 pub(super) type Visit<'a> = dyn FnMut(&Address, &str, &str) -> Option<String> + 'a;
 
 /// Visits each `$ref` and discriminator mapping that leaves its file, which came from `address`.
-/// The result says whether anything changed.
-pub(super) fn rewrite(root: &mut Value, address: &Address, visit: &mut Visit) -> bool {
-    let mut has_changed = false;
-    let mut bases = vec![identity::base(root, "", address)];
-    let mut reference = |base: &Address, value: &mut Value| {
-        let Value::String(text) = value else { return };
-        let (file, fragment) = text.split_at(text.find('#').unwrap_or(text.len()));
-        if let Some(new) = (!file.is_empty())
-            .then(|| visit(base, file, fragment))
-            .flatten()
-        {
-            *text = new;
-            has_changed = true;
-        }
-    };
-    let mut pending = vec![(root, None)];
-    while let Some((value, around)) = pending.pop() {
-        let mut base = around.unwrap_or(0);
-        if let Some(own) = around.and_then(|_| identity::within(value, false, &bases[base])) {
-            base = bases.len();
-            bases.push(own);
-        }
-        match value {
-            Value::Array(items) => pending.extend(items.iter_mut().map(|it| (it, Some(base)))),
-            Value::Object(entries) => {
-                for (key, value) in entries {
-                    match &**key {
-                        "$ref" if value.is_string() => reference(&bases[base], value),
-                        "discriminator" if value["propertyName"].is_string() => {
-                            let entries = value.as_object_mut().into_iter().flatten();
-                            let targets = entries.flat_map(|(key, value)| match (&**key, value) {
-                                ("mapping", Value::Object(all)) => all.values_mut().collect(),
-                                ("defaultMapping", target) => vec![target],
-                                _ => Vec::new(),
-                            });
-                            targets
-                                .filter(|it| it.as_str().is_some_and(names_a_file))
-                                .for_each(|it| reference(&bases[base], it));
-                        }
-                        _ => pending.push((value, Some(base))),
+pub(super) fn rewrite(root: &mut Value, address: &Address, visit: &mut Visit) {
+    rewrite_within(root, true, address, visit);
+}
+
+fn rewrite_within(value: &mut Value, is_root: bool, around: &Address, visit: &mut Visit) {
+    let own = own_address(value, is_root, around);
+    let base = own.as_ref().unwrap_or(around);
+    for item in value.as_array_mut().into_iter().flatten() {
+        rewrite_within(item, false, base, visit);
+    }
+    for (key, inner) in value.as_object_mut().into_iter().flatten() {
+        match (&**key, inner) {
+            ("$ref", Value::String(text)) => rewrite_one(text, base, visit),
+            ("discriminator", inner) if inner["propertyName"].is_string() => {
+                for target in mapping_targets(inner) {
+                    if let Value::String(text) = target
+                        && names_a_file(text)
+                    {
+                        rewrite_one(text, base, visit);
                     }
                 }
             }
-            _ => {}
+            (_, inner) => rewrite_within(inner, false, base, visit),
         }
     }
-    has_changed
+}
+
+fn rewrite_one(text: &mut String, base: &Address, visit: &mut Visit) {
+    let (file, fragment) = text.split_at(text.find('#').unwrap_or(text.len()));
+    if !file.is_empty()
+        && let Some(new) = visit(base, file, fragment)
+    {
+        *text = new;
+    }
 }

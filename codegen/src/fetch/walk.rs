@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, HashSet, VecDeque};
 use super::address::{Address, is_absolute};
 use super::client::{HttpClient, Redirects};
 use super::download::{Download, Fetched, FilePointer, Link};
-use super::identity;
+use super::references;
 use crate::diagnostic::Level;
-use crate::spec::Excerpt;
+use crate::spec::Subtree;
 use crate::{Diagnostic, load};
 
 const MOST_FILES: usize = 5000;
@@ -25,23 +25,23 @@ pub(super) fn download(mut client: HttpClient, start: &Address) -> Result<Downlo
         budget: load::Budget::default(),
     };
     files.add(answer)?;
-    let excerpts = files.all[0].documents.iter().flat_map(Excerpt::all_of);
-    let mut pending: VecDeque<_> = excerpts.map(|it| (0, it)).collect();
+    let subtrees = files.all[0].documents.iter().flat_map(Subtree::all_of);
+    let mut pending: VecDeque<_> = subtrees.map(|it| (0, it)).collect();
     let mut seen: HashSet<_> = pending.iter().cloned().collect();
     // A file that is fetched later may turn out to hold what one of these names.
-    let mut open: Vec<(Link, Excerpt)> = Vec::new();
+    let mut open: Vec<(Link, Subtree)> = Vec::new();
     while !pending.is_empty() {
         let mut links = std::mem::take(&mut open);
-        for (index, excerpt) in pending.drain(..) {
-            links.extend(files.links_in(index, &excerpt));
+        for (index, subtree) in pending.drain(..) {
+            links.extend(files.links_in(index, &subtree));
         }
-        for (link, excerpt) in links {
+        for (link, subtree) in links {
             match files.follow(&link)? {
                 Some(place) => {
-                    let next = (place.file, excerpt.below(&place.pointer));
+                    let next = (place.file, subtree.below(&place.pointer));
                     pending.extend(seen.insert(next.clone()).then_some(next));
                 }
-                None => open.push((link, excerpt)),
+                None => open.push((link, subtree)),
             }
         }
     }
@@ -67,16 +67,16 @@ struct Files {
 }
 
 impl Files {
-    fn links_in(&self, index: usize, excerpt: &Excerpt) -> Vec<(Link, Excerpt)> {
+    fn links_in(&self, index: usize, subtree: &Subtree) -> Vec<(Link, Subtree)> {
         let (file, mut links) = (&self.all[index], Vec::new());
         for document in &file.documents {
-            for (at, reference, excerpt) in excerpt.references(document) {
+            for (at, reference, subtree) in subtree.references(document) {
                 let link = Link {
                     file: index,
-                    base: identity::base(document, &at, &file.address),
+                    base: references::base(document, &at, &file.address),
                     reference,
                 };
-                links.push((link, excerpt));
+                links.push((link, subtree));
             }
         }
         links
@@ -97,7 +97,7 @@ impl Files {
             Some(place) => Some(place.clone()),
             None => match self.fetch(&target)? {
                 Some(file) => Some(FilePointer::whole(file)),
-                None => self.beside(link, &target)?,
+                None => self.guess(link, &target)?,
             },
         };
         self.links
@@ -106,7 +106,7 @@ impl Files {
     }
 
     /// A set of files that is served elsewhere than it says most often keeps its layout.
-    fn beside(&mut self, link: &Link, target: &Address) -> Result<Option<FilePointer>, Diagnostic> {
+    fn guess(&mut self, link: &Link, target: &Address) -> Result<Option<FilePointer>, Diagnostic> {
         let from = self.all[link.file].address.clone();
         let Ok(guess) = from.join(&link.reference) else {
             return Ok(None);
@@ -175,7 +175,7 @@ impl Files {
             let documents = load::documents_in(bytes.clone(), &mut self.budget)?;
             let resources = documents
                 .iter()
-                .flat_map(|it| identity::resources(it, &address));
+                .flat_map(|it| references::resources(it, &address));
             for (url, pointer) in resources {
                 self.resources
                     .entry(url)

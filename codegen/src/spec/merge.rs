@@ -67,9 +67,10 @@ impl DocumentMerger<'_> {
         let Some(origin) = part.origins.get("") else {
             return;
         };
-        let mut check = |parent: &mut Value, shape, origin: Origin| {
-            let Some(parent) = parent.as_object_mut() else {
-                return;
+        let components = Shape::One(Kind::Components);
+        for (at, shape) in [("", DOCUMENT), ("/components", components)] {
+            let Some(Value::Object(parent)) = part.root.pointer_mut(at) else {
+                continue;
             };
             parent.retain(|key, section| {
                 if section.is_object() || !is_collection(shape_of_entry(shape, key, self.dialect)) {
@@ -79,15 +80,11 @@ impl DocumentMerger<'_> {
                 if !is_empty && !key.starts_with("x-") {
                     let error = Diagnostic::error(format!("`{key}` must be an object"))
                         .with_hint("write each entry as `name: definition`");
-                    self.session.report(Problem::new(error, origin.child(key)));
+                    let origin = origin.at(at).child(key);
+                    self.session.report(Problem::new(error, origin));
                 }
                 false
             });
-        };
-        check(&mut part.root, DOCUMENT, origin.clone());
-        if let Some(components) = part.root.get_mut("components") {
-            let shape = Shape::One(Kind::Components);
-            check(components, shape, origin.child("components"));
         }
     }
 

@@ -26,5 +26,7 @@ mod written;
 pub(crate) use assembly::Document;
 pub(crate) use assembly::{Options, assemble};
 #[cfg(feature = "fetch")]
-pub(crate) use reference::outward::{Excerpt, names_a_file};
+pub(crate) use reference::outward::{Subtree, names_a_file};
 pub(crate) use shape::METHODS;
+#[cfg(feature = "fetch")]
+pub(crate) use shape::mapping_targets;

@@ -246,3 +246,13 @@ pub(super) fn pointers_of(kind: Kind, root: &Value, dialect: Dialect) -> Vec<Str
     });
     found
 }
+
+/// The values by which a discriminator names schemas.
+pub(crate) fn mapping_targets(discriminator: &mut Value) -> impl Iterator<Item = &mut Value> {
+    let entries = discriminator.as_object_mut().into_iter().flatten();
+    entries.flat_map(|(key, value)| match (&**key, value) {
+        ("mapping", Value::Object(all)) => all.values_mut().collect(),
+        ("defaultMapping", target) => vec![target],
+        _ => Vec::new(),
+    })
+}

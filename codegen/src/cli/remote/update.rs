@@ -52,10 +52,10 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure
     }
 
     // Whatever is wrong with the new document must show before anything is written.
-    let moved = moved(&config, &kept, download.base_url())?;
+    let new_config = relocate(&config, &kept, download.base_url())?;
     let old = Generator::new(root.join(kept.spec())).config(&config);
     let mut new = Generator::new(&fetched.document).config(&config);
-    if moved.is_some() {
+    if new_config.is_some() {
         new = new.moved_to(download.base_url());
     }
     let generated = new.generate()?;
@@ -77,14 +77,14 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure
         write(&record.path(), record.text()?)?;
     }
     kept.write_copy(&root, download)?;
-    if let Some(text) = moved {
+    if let Some(text) = new_config {
         write(&config, text)?;
         terminal.status("Updated", &kept.config);
     }
     let (folder, out) = (kept.folder.clone(), kept.out.clone());
     let updated = StoredCopy::new(&kept.url, folder, kept.config.clone(), out, download);
     if updated.file != kept.file {
-        relist(&root, &updated, terminal)?;
+        update_tasks(&root, &updated, terminal)?;
     }
     let drift = generated.write(root.join(&kept.out))?;
     record.documents[index] = updated;
@@ -116,7 +116,7 @@ fn report(
 }
 
 /// Gives the tasks the new path of a document that has another name now.
-fn relist(root: &Path, kept: &StoredCopy, terminal: &Terminal) -> Result<(), Failure> {
+fn update_tasks(root: &Path, kept: &StoredCopy, terminal: &Terminal) -> Result<(), Failure> {
     terminal.remark(&format!("The document is now {}.", kept.spec()));
     for Task { name, mut program } in tasks(root) {
         let mut entries = entries(&program).into_iter();
@@ -144,20 +144,26 @@ const KEY: &str = "base-url";
 
 /// The text of a configuration that follows its document to the server `new`. It is `None` if
 /// the server is as it was, or if the user has chosen one.
-fn moved(config: &Path, kept: &StoredCopy, new: Option<&str>) -> Result<Option<String>, Failure> {
+fn relocate(
+    config: &Path,
+    kept: &StoredCopy,
+    new: Option<&str>,
+) -> Result<Option<String>, Failure> {
     let action = format!("update {}", config.display());
     let text = fs::read_to_string(config).map_err(|it| Failure::cannot(&action, it))?;
     // The generator says what is wrong with a configuration.
-    Ok(text.parse().ok().and_then(|it| restated(it, kept, new)))
+    Ok(text.parse().ok().and_then(|it| set_base_url(it, kept, new)))
 }
 
-fn restated(mut config: DocumentMut, kept: &StoredCopy, new: Option<&str>) -> Option<String> {
+fn set_base_url(mut config: DocumentMut, kept: &StoredCopy, new: Option<&str>) -> Option<String> {
     let client = config.entry("client").or_insert_with(table);
     let client = client.as_table_like_mut()?;
     let stated = client.get(KEY).and_then(Item::as_str);
     let unfinished = kept.unfinished.iter().map(|it| &it.base_url);
     let mut derived = unfinished.chain([&kept.base_url]);
-    (stated != new && derived.any(|it| it.as_deref() == stated)).then_some(())?;
+    if stated == new || !derived.any(|it| it.as_deref() == stated) {
+        return None;
+    }
     match new {
         Some(url) => client.insert(KEY, value(url)),
         None => client.remove(KEY),

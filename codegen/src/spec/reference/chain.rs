@@ -14,7 +14,7 @@ use crate::spec::draft::Draft;
 const LONGEST: usize = 16;
 
 /// A site and the pointer in the draft that it resolves to.
-pub(super) struct Link {
+pub(super) struct Resolved {
     pub site: RefSite,
     pub target: Rc<str>,
 }
@@ -28,7 +28,7 @@ enum Resolution {
 }
 
 /// Finds cycles, and points the links of very long chains at their ends.
-pub(super) fn check_and_shorten(links: &mut [Link], draft: &Draft) -> Vec<Problem> {
+pub(super) fn check_and_shorten(links: &mut [Resolved], draft: &Draft) -> Vec<Problem> {
     let by_site: HashMap<&str, usize> = (links.iter().zip(0..))
         .filter(|(link, _)| link.site.handling != RefHandling::Mapping)
         .map(|(link, index)| (link.site.pointer.as_str(), index))

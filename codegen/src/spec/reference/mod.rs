@@ -21,7 +21,7 @@ use super::shape::{DOCUMENT, Dialect, Kind, Shape};
 use crate::diagnostic::{Diagnostic, Level};
 use crate::json;
 use crate::load::{self, SourceId, pointer};
-use chain::Link;
+use chain::Resolved;
 pub(super) use lookup::file_beside;
 use lookup::{Lookup, LookupError, Referent, Tree};
 use site::{RefHandling, RefQueue, RefSite};
@@ -70,7 +70,7 @@ struct Resolver<'a> {
     inlined: HashSet<(String, Referent)>,
     resolved: HashMap<CacheKey, Result<Rc<str>, LookupError>>,
     /// Written only at the end: until then a copy must still read as its own file has it.
-    links: Vec<Link>,
+    links: Vec<Resolved>,
     /// The pointers of broken references that can be done without.
     dropped: Vec<String>,
 }
@@ -107,7 +107,7 @@ impl<'a> Resolver<'a> {
             RefHandling::Adopt => self.adopt(&site),
             RefHandling::Check => self.check(&site),
             RefHandling::Refer | RefHandling::Mapping => match self.refer(&site) {
-                Ok(target) => return self.links.push(Link { site, target }),
+                Ok(target) => return self.links.push(Resolved { site, target }),
                 Err(miss) => Err(miss),
             },
         };
@@ -357,7 +357,7 @@ impl<'a> Resolver<'a> {
     fn rewrite(mut self) {
         let Lookup { draft, session, .. } = self.lookup;
         session.report_all(chain::check_and_shorten(&mut self.links, draft));
-        for Link { site, target } in self.links {
+        for Resolved { site, target } in self.links {
             let is_right = |text: &str| text.strip_prefix('#') == Some(&target);
             if !site.is_padded && site.text.as_deref().is_some_and(is_right) {
                 continue;

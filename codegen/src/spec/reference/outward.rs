@@ -8,7 +8,7 @@ use crate::spec::shape::{DOCUMENT, Dialect, Kind, Shape};
 
 /// A part of a file that the generator will read, and what it takes it for.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Excerpt {
+pub(crate) struct Subtree {
     /// A pointer, or an anchor.
     fragment: String,
     shape: Shape,
@@ -18,18 +18,18 @@ pub(crate) struct Excerpt {
 /// Nothing is known of it, so any reference in it may matter.
 const ANYTHING: Shape = Shape::One(Kind::Extension);
 
-impl Excerpt {
+impl Subtree {
     /// What is read of a document for its own sake.
     pub fn all_of(document: &Value) -> Vec<Self> {
         let dialect = Dialect::stated_by(document).unwrap_or(Dialect::OpenApi);
-        let excerpt = |fragment: &str, shape| Self {
+        let subtree = |fragment: &str, shape| Self {
             fragment: fragment.to_owned(),
             shape,
             dialect,
         };
         let webhooks = document.get("x-webhooks");
-        let webhooks = webhooks.map(|_| excerpt("/x-webhooks", Shape::Named(Kind::PathItem)));
-        let whole = excerpt("", DOCUMENT);
+        let webhooks = webhooks.map(|_| subtree("/x-webhooks", Shape::Named(Kind::PathItem)));
+        let whole = subtree("", DOCUMENT);
         webhooks.into_iter().chain([whole]).collect()
     }
 
@@ -57,12 +57,12 @@ impl Excerpt {
             let text = site.text.as_deref();
             if let Some(text) = text.filter(|it| is_followed && !is_name(it)) {
                 let (path, fragment) = text.split_once('#').unwrap_or((text, ""));
-                let excerpt = Self {
+                let subtree = Self {
                     fragment: pointer::percent_decode(fragment).into_owned(),
                     shape: site.shape,
                     dialect: self.dialect,
                 };
-                references.push((site.pointer.clone(), path.to_owned(), excerpt));
+                references.push((site.pointer.clone(), path.to_owned(), subtree));
             }
         }
         references

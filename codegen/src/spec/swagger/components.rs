@@ -1,8 +1,8 @@
-//! The top-level sections, which move under `components`.
+//! The top-level keys, which become `components` and `servers`.
 
 use serde_json::{Value, json};
 
-use super::converter::{Converter, keep};
+use super::converter::{Converter, keep, texts};
 use crate::json::entries;
 use crate::load::pointer;
 
@@ -56,6 +56,25 @@ pub(in crate::spec) fn new_pointer(old: &str) -> Option<String> {
         "parameters" | "responses" if !rest.contains('/') => Some(format!("/components{old}")),
         _ => None,
     }
+}
+
+/// The servers that a document's `host` and `basePath` make with `schemes`, HTTPS first.
+pub(in crate::spec) fn servers(document: &Value, schemes: &Value) -> Value {
+    let path = document["basePath"].as_str().unwrap_or_default();
+    let path = path.trim_matches('/');
+    let Some(host) = document["host"].as_str().filter(|host| !host.is_empty()) else {
+        return json!([{ "url": format!("/{path}") }]);
+    };
+    let host = host.rsplit("://").next().unwrap_or(host);
+    let (host, listed) = (host.trim_end_matches('/'), texts(schemes));
+    let mut schemes = vec!["https", "http"];
+    schemes.retain(|it| listed.contains(it));
+    if schemes.is_empty() {
+        schemes.push("https");
+    }
+    let server =
+        |scheme| json!({ "url": format!("{scheme}://{host}/{path}").trim_end_matches('/') });
+    schemes.into_iter().map(server).collect()
 }
 
 fn security_scheme(old: &Value) -> Value {

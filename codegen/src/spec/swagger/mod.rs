@@ -7,17 +7,15 @@ mod operation;
 mod parameter;
 mod response;
 mod schema;
-mod servers;
 
 use serde_json::Value;
 
 use super::draft::Draft;
 use super::session::Session;
 use crate::load::pointer;
-pub(super) use components::new_pointer;
+pub(super) use components::{new_pointer, servers};
 use converter::Converter;
 pub(super) use schema::SchemaReferences;
-pub(super) use servers::servers;
 
 /// The top-level keys that OpenAPI 3 does not have.
 const OLD_KEYS: [&str; 10] = [

@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
+use super::components::servers;
 use super::converter::{Converter, Object, into_section};
 use super::parameter::BodyPart;
-use super::servers::servers;
 use crate::json::list;
 use crate::load::pointer;
 use crate::spec::shape::METHODS;

@@ -57,14 +57,8 @@ fn move_references(schema: &mut Object) {
     if let Some(reference) = schema.get_mut("$ref") {
         move_reference(reference);
     }
-    let Some(discriminator) = schema.get_mut("discriminator") else {
-        return;
-    };
-    if let Some(Value::Object(mapping)) = discriminator.get_mut("mapping") {
-        mapping.values_mut().for_each(move_reference);
-    }
-    if let Some(reference) = discriminator.get_mut("defaultMapping") {
-        move_reference(reference);
+    if let Some(discriminator) = schema.get_mut("discriminator") {
+        shape::mapping_targets(discriminator).for_each(move_reference);
     }
 }
 
