@@ -25,7 +25,9 @@ pub(crate) use discover::{InputFile, discover};
 pub(crate) use file::documents_in;
 pub(crate) use file::{LoadError, embedded_json, load, load_all, read_text};
 pub(crate) use markdown::{FRONT_MATTER, OPERATION};
-pub(crate) use project::{Project, canonical, has_extension, is_data_file, tidy};
+#[cfg(feature = "verify")]
+pub(crate) use project::has_extension;
+pub(crate) use project::{Project, canonical, is_data_file, tidy};
 pub(crate) use reader::too_deep;
 pub(crate) use recognize::{Role, mentions_openapi, role};
 pub(crate) use source::{Loaded, Origin, Problem, SourceId, Sources};
