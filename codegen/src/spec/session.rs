@@ -3,8 +3,11 @@
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
+use serde_json::Value;
+
+use super::shape::Dialect;
 use crate::diagnostic::Diagnostic;
-use crate::load::{Budget, Content, LoadError, Loaded, Problem, Project, SourceId, Sources};
+use crate::load::{Budget, LoadError, Loaded, Problem, Project, SourceId, Sources};
 use crate::order::Order;
 
 #[derive(Default)]
@@ -34,6 +37,11 @@ impl Session {
         }
     }
 
+    /// Whether a draft in `dialect` holds inputs that were converted from Swagger 2.0.
+    pub fn is_mixed(&self, dialect: Dialect) -> bool {
+        dialect == Dialect::OpenApi && !self.converted.is_empty()
+    }
+
     pub fn report(&mut self, problem: impl Into<Problem>) {
         self.problems.push(problem.into());
     }
@@ -47,7 +55,7 @@ impl Session {
         &mut self,
         canonical: PathBuf,
         loaded: Result<Loaded, LoadError>,
-    ) -> Option<(SourceId, Content)> {
+    ) -> Option<(SourceId, Vec<Value>)> {
         let added = match loaded {
             Ok(loaded) => Some(self.sources.add(loaded, &mut self.problems)),
             Err(failure) => {
