@@ -38,6 +38,28 @@ impl Change {
     pub fn is_breaking(&self) -> bool {
         self.breaking
     }
+
+    /// All but its verdict, with `quote` around the path.
+    pub(super) fn line(&self, quote: &str) -> String {
+        let Self {
+            kind, item, path, ..
+        } = self;
+        match self.detail.as_str() {
+            "" => format!("{kind} {item} {quote}{path}{quote}"),
+            detail => format!("{kind} {item} {quote}{path}{quote}: {detail}"),
+        }
+    }
+}
+
+impl fmt::Display for Change {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let verdict = if self.breaking {
+            "breaking"
+        } else {
+            "additive"
+        };
+        write!(f, "{verdict}: {}", self.line(""))
+    }
 }
 
 /// What happened to an item.

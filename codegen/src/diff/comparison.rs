@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Change, ChangeKind, ItemKind};
-use crate::ir::{Api, Docs, Gate, ModelId, Type};
+use crate::ir::{Api, Code, Docs, Gate, ModelId, Speller, Type, TypeName};
 
 /// The feature that turns on every area's feature.
 const ALL_AREAS: &str = "full";
@@ -106,12 +106,13 @@ pub(super) fn code(text: impl ToString) -> String {
 pub(super) struct Comparison<'a> {
     pub old: &'a Api,
     pub new: &'a Api,
-    /// For each old model, what its name stands for in the new crate.
-    successors: Vec<Option<Type>>,
+    /// Spells a type of the old crate with each name replaced by what it stands for in the new
+    /// one. Code that spells the old type gets that one, through aliases if need be.
+    pub translated: Speller<'a>,
     /// The features that gate something in both crates.
     kept_features: BTreeSet<&'a String>,
     area_features: BTreeSet<&'a String>,
-    changes: Vec<Change>,
+    pub changes: Vec<Change>,
 }
 
 impl<'a> Comparison<'a> {
@@ -123,19 +124,18 @@ impl<'a> Comparison<'a> {
             gates.chain(areas).collect()
         };
         let (new_names, areas) = (names(new), old.areas.iter().chain(&new.areas));
-        let successor = |name: &str| new_names.get(name).map(|named| named.ty.clone());
+        let translate = move |name: TypeName<'_>| match name {
+            TypeName::Model(name) if new_names.contains_key(name) => new.spell(&new_names[name].ty),
+            _ => name.path(),
+        };
         Self {
             old,
             new,
-            successors: old.models.iter().map(|it| successor(&it.name)).collect(),
+            translated: Speller::new(old, translate),
             kept_features: &features(old) & &features(new),
             area_features: areas.map(|area| &area.feature).collect(),
             changes: Vec::new(),
         }
-    }
-
-    pub fn into_changes(self) -> Vec<Change> {
-        self.changes
     }
 
     pub fn added(&mut self, item: &Item, verdict: Verdict, detail: String) {
@@ -189,40 +189,27 @@ impl<'a> Comparison<'a> {
         });
     }
 
-    /// Whether code that spells the old type gets the new one, through aliases if need be.
+    /// Whether code that spells the old type gets the new one.
     pub fn same_type(&self, old: &Type, new: &Type) -> bool {
-        match (old, new) {
-            (Type::Model(id), _) => self.successors[id.0].as_ref() == Some(new),
-            (Type::Boxed(old), Type::Boxed(new)) => {
-                self.same_type(&Type::Model(*old), &Type::Model(*new))
-            }
-            (Type::Map(_), _) if self.old.map_name() != self.new.map_name() => false,
-            (Type::Nullable(old), Type::Nullable(new))
-            | (Type::List(old), Type::List(new))
-            | (Type::Map(old), Type::Map(new)) => self.same_type(old, new),
-            (Type::Tuple(old), Type::Tuple(new)) => {
-                old.len() == new.len() && old.iter().zip(new).all(|(a, b)| self.same_type(a, b))
-            }
-            (Type::Scalar(old), Type::Scalar(new)) => old.name() == new.name(),
-            (Type::Any, Type::Any) => true,
-            (Type::Foreign(old), Type::Foreign(new)) => old == new,
-            _ => false,
-        }
-    }
-
-    /// The same, for types that may be absent.
-    pub fn same_optional_type(&self, old: Option<&Type>, new: Option<&Type>) -> bool {
-        match (old, new) {
-            (Some(old), Some(new)) => self.same_type(old, new),
-            _ => old.is_none() && new.is_none(),
-        }
+        *self.translated.of(old) == self.new.spell(new)
     }
 
     /// Records that a type is not the same, if it is not.
     pub fn ty(&mut self, item: &Item, aspect: &str, old: &Type, new: &Type) {
-        if !self.same_type(old, new) {
-            let (old, new) = (self.old.spell(old), self.new.spell(new));
-            self.aspect(item, Verdict::Breaking, aspect, old, new);
+        self.spelled(item, aspect, |it| it.of(old), |it| it.of(new));
+    }
+
+    /// The same, for the types that `old` and `new` spell.
+    pub fn spelled(
+        &mut self,
+        item: &Item,
+        aspect: &str,
+        old: impl Fn(&Speller<'_>) -> Code,
+        new: impl Fn(&Speller<'_>) -> Code,
+    ) {
+        let (was, is) = (old(&self.old.speller()), new(&self.new.speller()));
+        if was != is && old(&self.translated) != is {
+            self.aspect(item, Verdict::Breaking, aspect, was, is);
         }
     }
 
@@ -239,15 +226,22 @@ impl<'a> Comparison<'a> {
 
     /// Records that something which only some items have, such as a second setter, came or went.
     pub fn method(&mut self, item: &Item, old: Option<&str>, new: Option<&str>) {
-        if old == new {
-            return;
-        }
-        if let Some(name) = old {
+        if let Some(name) = old.filter(|_| old != new) {
             self.changed(item, Verdict::Breaking, format!("loses {}", code(name)));
         }
-        if let Some(name) = new {
+        if let Some(name) = new.filter(|_| old != new) {
             self.changed(item, Verdict::Additive, format!("gains {}", code(name)));
         }
+    }
+
+    /// Records an item that only one crate has, and gives both versions of one that both have.
+    pub fn both<T>(&mut self, item: &Item, old: Option<T>, new: Option<T>) -> Option<(T, T)> {
+        match (&old, &new) {
+            (Some(_), None) => self.removed(item, String::new()),
+            (None, Some(_)) => self.added(item, Verdict::Additive, String::new()),
+            _ => {}
+        }
+        old.zip(new)
     }
 
     pub fn deprecation(&mut self, item: &Item, old: &Docs, new: &Docs) {

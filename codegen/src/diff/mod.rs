@@ -1,16 +1,15 @@
 //! What changes for a caller between two versions of a generated crate.
 
+mod aliases;
 mod change;
-mod changes;
 mod comparison;
 mod handlers;
 mod models;
 mod operations;
 mod readers;
-mod render;
-mod sameness;
+mod report;
 mod settings;
 mod structs;
 
 pub use change::{Change, ChangeKind, ItemKind};
-pub use changes::ApiDiff;
+pub use report::ApiDiff;

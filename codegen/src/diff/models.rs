@@ -1,5 +1,7 @@
 //! Changes in `models`.
 
+use foldhash::HashSet;
+
 use super::ItemKind;
 use super::comparison::Verdict::{self, Additive, Breaking};
 use super::comparison::{Comparison, Item, Named, Pair, code, member, names, pairs};
@@ -105,13 +107,13 @@ impl Comparison<'_> {
             let detail = format!("picks its variant by {}", picker(&new.tag));
             self.changed(parent, Additive, detail);
         }
-        let (old_sources, new_sources) = (old.sources(), new.sources());
+        let [had_from, has_from] = [old_model, new_model]
+            .map(|it| HashSet::from_iter(it.variants_with_from().iter().map(|it| &it.ty)));
         let all = pairs(&old.variants, &new.variants, |variant| &variant.name);
         let item = |it: &Variant| member(ItemKind::Variant, parent, &it.name);
         for (item, was, is) in self.kept(all, item, |api, it| code(api.spell(&it.ty))) {
             self.ty(&item, "type", &was.ty, &is.ty);
-            let had = old_model.sendable && old_sources.contains(&was.ty);
-            let has = new_model.sendable && new_sources.contains(&is.ty);
+            let (had, has) = (had_from.contains(&was.ty), has_from.contains(&is.ty));
             self.method(&item, had.then_some("From"), has.then_some("From"));
             self.deprecation(&item, &was.docs, &is.docs);
             if old.tag == new.tag {
@@ -130,29 +132,21 @@ impl Comparison<'_> {
         }
         let all = pairs(old, new, |outcome| &outcome.name);
         let item = |it: &Outcome| member(ItemKind::Variant, parent, &it.name);
-        for (item, old, new) in self.kept(all, item, |api, it| code(api.spell_content(&it.content)))
-        {
-            if !self.same_content(&old.content, &new.content) {
-                let was = self.old.spell_content(&old.content);
-                let is = self.new.spell_content(&new.content);
-                self.aspect(&item, Breaking, "type", was, is);
-            }
+        let detail = |api: &Api, it: &Outcome| code(api.speller().content(&it.content));
+        for (item, old, new) in self.kept(all, item, detail) {
+            let (old, new) = (&old.content, &new.content);
+            self.spelled(&item, "type", |it| it.content(old), |it| it.content(new));
         }
     }
 }
 
 /// The types that convert into a model, each with whether that can fail. Variants come last.
 fn sources(model: &Model) -> Vec<(Type, bool)> {
-    let conversions = model.conversions.iter();
-    let mut all: Vec<_> = conversions
-        .map(|it| (Type::Model(it.from), it.can_fail))
-        .collect();
-    if let (true, Shape::Union(union)) = (model.sendable, &model.shape) {
-        let sources = union.sources();
-        let variants = union.variants.iter().filter(|it| sources.contains(&it.ty));
-        all.extend(variants.map(|it| (it.ty.clone(), false)));
-    }
-    all
+    let models = model.conversions.iter();
+    let models = models.map(|it| (Type::Model(it.from), it.can_fail));
+    let variants = model.variants_with_from().into_iter();
+    let variants = variants.map(|it| (it.ty.clone(), false));
+    models.chain(variants).collect()
 }
 
 fn sorted(tags: &[String]) -> String {

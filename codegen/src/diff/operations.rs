@@ -6,9 +6,7 @@ use super::ItemKind;
 use super::comparison::Verdict::{self, Additive, Breaking};
 use super::comparison::{Comparison, Item, Pair, code, pairs};
 use super::settings::{address, describe};
-use crate::ir::{
-    Api, Area, Content, Docs, Location, Operation, Output, PagedList, Scalar, Scheme, Type,
-};
+use crate::ir::{Api, Area, Docs, Location, Operation, PagedList, Scheme, Type};
 
 /// An argument or a setter: a parameter, or a body under one media type.
 struct Input<'a> {
@@ -36,11 +34,9 @@ enum Role {
 impl Comparison<'_> {
     pub(super) fn client(&mut self) {
         let item = Item(ItemKind::Client, "Client".to_owned());
-        match (&self.old.client, &self.new.client) {
-            (Some(old), Some(new)) => self.settings(&item, old, new),
-            (Some(_), None) => self.removed(&item, String::new()),
-            (None, Some(_)) => self.added(&item, Additive, String::new()),
-            (None, None) => {}
+        let (old, new) = (self.old.client.as_ref(), self.new.client.as_ref());
+        if let Some((old, new)) = self.both(&item, old, new) {
+            self.settings(&item, old, new);
         }
         let item = |area: &Area| Item(ItemKind::Area, format!("{}()", area.name));
         let feature = |_: &Api, area: &Area| format!("the feature {}", code(&area.feature));
@@ -64,24 +60,21 @@ impl Comparison<'_> {
         };
         let (old, new) = (&self.old.operations, &self.new.operations);
         let all = pairs(old, new, |it| (&it.area, &it.name));
-        for (item, old, new) in self.kept(all, item, |_, it| code(route(it))) {
+        for (item, old, new) in self.kept(all, item, |_, it| code(it.route())) {
             self.operation(&item, old, new);
         }
     }
 
     fn operation(&mut self, item: &Item, old: &Operation, new: &Operation) {
         self.aspect(item, Breaking, "builder", &old.builder, &new.builder);
-        self.aspect(item, Additive, "route", route(old), route(new));
+        self.aspect(item, Additive, "route", old.route(), new.route());
         let (was, is) = (address(old.server.as_ref()), address(new.server.as_ref()));
         // `base_url` does not move such a server, and `replace_server` names it by its URL.
         self.aspect(item, Breaking, "server", was, is);
         self.security(item, old, new);
         self.deprecation(item, &old.docs, &new.docs);
-        if !self.same_output(&old.output, &new.output) {
-            let was = self.old.spell_output(&old.output);
-            let is = self.new.spell_output(&new.output);
-            self.aspect(item, Breaking, "result", was, is);
-        }
+        let (was, is) = (&old.output, &new.output);
+        self.spelled(item, "result", |it| it.output(was), |it| it.output(is));
         self.paging(item, old.paging.as_ref(), new.paging.as_ref());
         self.inputs(item, &inputs(old), &inputs(new));
         self.readers(old, new);
@@ -99,11 +92,8 @@ impl Comparison<'_> {
             && let [was, is] = [was.1, is.1].map(describe)
             && was != is
         {
-            self.changed(
-                item,
-                Breaking,
-                format!("moves `api_key`: was {was}, is {is}"),
-            );
+            let detail = format!("moves `api_key`: was {was}, is {is}");
+            self.changed(item, Breaking, detail);
         }
     }
 
@@ -163,18 +153,6 @@ impl Comparison<'_> {
             }
         }
     }
-
-    fn same_output(&self, old: &Output, new: &Output) -> bool {
-        self.same_result(flatten(old), flatten(new))
-    }
-
-    pub(super) fn same_content(&self, old: &Content, new: &Content) -> bool {
-        self.same_result(unwrapped(old), unwrapped(new))
-    }
-
-    fn same_result(&self, old: (Wrapper, Option<Type>), new: (Wrapper, Option<Type>)) -> bool {
-        old.0 == new.0 && self.same_optional_type(old.1.as_ref(), new.1.as_ref())
-    }
 }
 
 impl Input<'_> {
@@ -198,10 +176,9 @@ fn inputs(operation: &Operation) -> Vec<Input<'_>> {
     let parameters = given.map(|parameter| Input {
         name: &parameter.name,
         ty: &parameter.ty,
-        role: if parameter.required {
-            Role::Argument
-        } else {
-            Role::Setter
+        role: match parameter.required {
+            true => Role::Argument,
+            false => Role::Setter,
         },
         location: Some(parameter.location),
         key: &parameter.key,
@@ -242,41 +219,6 @@ fn renamed_arguments<'a>(old: &[Input<'a>], new: &[Input<'a>]) -> Vec<(&'a str, 
         .collect()
 }
 
-/// What stands around the type of a result. Results that travel differently can be one Rust type:
-/// text and a JSON string are both `String`.
-#[derive(PartialEq)]
-enum Wrapper {
-    None,
-    Optional(Box<Wrapper>),
-    Bytes,
-    Events,
-    Lines,
-}
-
-fn flatten(output: &Output) -> (Wrapper, Option<Type>) {
-    match output {
-        Output::Always(content) => unwrapped(content),
-        Output::Optional(content) => match unwrapped(content) {
-            (Wrapper::None, Some(ty)) => (Wrapper::None, Some(Type::Nullable(Box::new(ty)))),
-            (wrapper, ty) => (Wrapper::Optional(Box::new(wrapper)), ty),
-        },
-        Output::Check => (Wrapper::None, Some(Type::Scalar(Scalar::Bool))),
-        Output::ByStatus(ty) => (Wrapper::None, Some(ty.clone())),
-    }
-}
-
-fn unwrapped(content: &Content) -> (Wrapper, Option<Type>) {
-    let string = Type::Scalar(Scalar::String);
-    match content {
-        Content::Empty => (Wrapper::None, None),
-        Content::Json(ty) | Content::Shapeless(ty) => (Wrapper::None, Some(ty.clone())),
-        Content::Text => (Wrapper::None, Some(string)),
-        Content::Binary => (Wrapper::Bytes, None),
-        Content::Events(ty) => (Wrapper::Events, Some(ty.clone().unwrap_or(string))),
-        Content::Lines(ty) => (Wrapper::Lines, Some(ty.clone())),
-    }
-}
-
 /// Each set of schemes that an operation accepts, in words.
 fn ways_in(operation: &Operation) -> BTreeSet<String> {
     let way = |names: &Vec<String>| match Vec::from_iter(BTreeSet::from_iter(names.clone())) {
@@ -301,8 +243,4 @@ fn key_scheme<'a>(api: &'a Api, operation: &Operation) -> Option<(&'a String, &'
     let placed = names.into_iter().filter_map(|it| places.get_key_value(it));
     let (name, _) = placed.min_by_key(|it| it.1)?;
     client.schemes.get_key_value(name)
-}
-
-fn route(operation: &Operation) -> String {
-    format!("{} {}", operation.method, operation.path)
 }

@@ -48,7 +48,7 @@ impl Comparison<'_> {
         let all = pairs(cases(old), cases(new), |(name, _)| name);
         for (item, (_, old), (_, new)) in self.kept(all, item, |api, it| spell(api, it.1)) {
             let (was, is) = (spell(self.old, old), spell(self.new, new));
-            if was != is && !self.same_optional_type(old, new) {
+            if was != is && !old.zip(new).is_some_and(|(a, b)| self.same_type(a, b)) {
                 self.changed(&item, Breaking, format!("held {was}, holds {is}"));
             }
         }

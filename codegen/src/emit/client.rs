@@ -1,76 +1,69 @@
 //! `client.rs`: what all operations share, and the way from `Client` to each area.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Source;
-use super::code::{attributes, ident, option, variant};
+use super::code::{attributes, ident};
+use super::constant::{Constant, variant};
 use super::runtime::Features;
-use crate::ir::{Api, Client, Flow, Gate, Location, Scheme, Server};
+use crate::ir::{Api, Client, Flow, KeyPlace, Location, Scheme, Server};
 
-pub(super) fn server(server: &Server) -> TokenStream {
-    let url = &server.url;
-    let variables = pairs(&server.variables);
-    quote!(rt::Server { url: #url, variables: #variables })
+impl Constant for Server {
+    fn constant(&self) -> TokenStream {
+        let (url, variables) = (&self.url, self.variables.constant());
+        quote!(rt::Server { url: #url, variables: #variables })
+    }
 }
 
-fn pairs(map: &BTreeMap<String, String>) -> TokenStream {
-    let (keys, values) = (map.keys(), map.values());
-    quote!(&[#((#keys, #values)),*])
-}
-
-fn scheme(scheme: &Scheme) -> TokenStream {
-    match scheme {
-        Scheme::ApiKey(Location::Query, name) => quote!(Query(#name)),
-        Scheme::ApiKey(Location::Cookie, name) => quote!(Cookie(#name)),
-        Scheme::ApiKey(Location::Header | Location::Path, name) => quote!(Header(#name)),
-        Scheme::Basic => quote!(Basic),
-        Scheme::Bearer => quote!(Bearer),
-        Scheme::OAuth2(Some(token_url)) => quote!(OAuth2(Some(#token_url))),
-        Scheme::OAuth2(None) => quote!(OAuth2(None)),
-        Scheme::Prefixed(prefix, bare) => {
-            let bare = self::scheme(bare);
-            quote!(Prefixed(#prefix, &rt::Scheme::#bare))
+impl Constant for Scheme {
+    fn constant(&self) -> TokenStream {
+        match self {
+            Scheme::ApiKey(Location::Query, name) => quote!(rt::Scheme::Query(#name)),
+            Scheme::ApiKey(Location::Cookie, name) => quote!(rt::Scheme::Cookie(#name)),
+            Scheme::ApiKey(_, name) => quote!(rt::Scheme::Header(#name)),
+            Scheme::Basic | Scheme::Bearer => variant("Scheme", self, &[]),
+            Scheme::OAuth2(token_url) => variant("Scheme", self, &[token_url]),
+            Scheme::Prefixed(prefix, bare) => {
+                let bare = bare.constant();
+                quote!(rt::Scheme::Prefixed(#prefix, &#bare))
+            }
         }
     }
 }
 
-/// Each `security` that the operations have, once.
-fn securities(api: &Api) -> impl Iterator<Item = TokenStream> {
-    let all: BTreeSet<_> = api.operations.iter().map(|it| &it.security).collect();
-    all.into_iter().map(|security| match security {
-        Some(alternatives) => quote!(Some(&[#(&[#(#alternatives),*]),*])),
-        None => quote!(None),
-    })
+impl Constant for KeyPlace {
+    fn constant(&self) -> TokenStream {
+        variant("KeyPlace", self, &[])
+    }
 }
 
-fn flow(flow: &Flow) -> TokenStream {
-    let (scheme, kind) = (&flow.scheme, variant(&flow.kind));
-    let [start_url, token_url, refresh_url] =
-        [&flow.start_url, &flow.token_url, &flow.refresh_url].map(|it| option(it.as_ref()));
-    quote!(rt::Flow {
-        scheme: #scheme,
-        kind: rt::FlowKind::#kind,
-        start_url: #start_url,
-        token_url: #token_url,
-        refresh_url: #refresh_url,
-    })
+impl Constant for Flow {
+    fn constant(&self) -> TokenStream {
+        let (scheme, kind) = (&self.scheme, variant("FlowKind", &self.kind, &[]));
+        let [start_url, token_url, refresh_url] =
+            [&self.start_url, &self.token_url, &self.refresh_url].map(Constant::constant);
+        quote!(rt::Flow {
+            scheme: #scheme,
+            kind: #kind,
+            start_url: #start_url,
+            token_url: #token_url,
+            refresh_url: #refresh_url,
+        })
+    }
 }
 
 pub(super) fn write(api: &Api, client: &Client, source: &mut Source) {
     source.item(quote! { use super::prelude::*; });
 
-    let server = option(client.server.as_ref().map(server));
-    let headers = pairs(&client.headers);
-    let (names, schemes) = (client.schemes.keys(), client.schemes.values().map(scheme));
-    let key_places = (client.key_places.len() > 1).then(|| {
-        let names = client.key_places.keys();
-        let places = client.key_places.values().map(variant);
-        quote!(key_places: &[#((#names, rt::KeyPlace::#places)),*],)
-    });
-    let (securities, flows) = (securities(api), client.flows.iter().map(flow));
+    let (server, headers) = (client.server.constant(), client.headers.constant());
+    let (schemes, flows) = (client.schemes.constant(), client.flows.constant());
+    let key_places = client.key_places.constant();
+    let key_places = (client.key_places.len() > 1).then(|| quote!(key_places: #key_places,));
+    let securities = BTreeSet::from_iter(api.operations.iter().map(|it| &it.security));
+    let securities = securities.into_iter().map(Constant::constant);
     source.item(quote! {
         #[allow(clippy::needless_update)]
         static API: rt::Api = rt::Api {
@@ -78,10 +71,10 @@ pub(super) fn write(api: &Api, client: &Client, source: &mut Source) {
             log: rt::LOG,
             server: #server,
             headers: #headers,
-            schemes: &[#((#names, rt::Scheme::#schemes)),*],
+            schemes: #schemes,
             #key_places
             securities: &[#(#securities),*],
-            flows: &[#(#flows),*],
+            flows: #flows,
             #[cfg(feature = "testing")]
             failure: super::samples::failure,
             #[cfg(feature = "testing")]
@@ -123,7 +116,7 @@ pub(super) fn facade(client: &Client, features: &Features, source: &mut Source) 
         //! This crate's own `Client`, `Error` and the like, which wrap the runtime's.
     });
     source.item(quote! { use super::runtime; });
-    source.begin(&Gate::new()).macro_with_fields(
+    source.blank().macro_with_fields(
         quote!(runtime::facade::client_types! {}),
         quote!(tls: #tls, http2: feature = #http2, unix_socket: feature = #unix_socket,),
     );

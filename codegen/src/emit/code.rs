@@ -1,65 +1,13 @@
-//! Pieces of Rust, as text and as tokens.
+//! Pieces of Rust, for `quote!`.
 
-use std::fmt;
-use std::ops::Deref;
-
+use foldhash::HashSet;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 use serde_json::Value;
 
 use super::markdown;
-use crate::ir::Docs;
+use crate::ir::{Api, Code, Docs, Speller, TypeName};
 use crate::text::is_keyword;
-
-/// A type or an expression, spaced as prettyplease spaces it on one line. One whose spacing is not
-/// known holds a line break.
-#[derive(Clone, PartialEq)]
-pub(super) struct Code(pub String);
-
-/// `format!` for [`Code`].
-macro_rules! rust {
-    ($($arguments:tt)*) => { $crate::emit::code::Code(format!($($arguments)*)) };
-}
-pub(super) use rust;
-
-impl Code {
-    /// A path from the configuration, which lowering has checked.
-    pub fn foreign(path: &str) -> Self {
-        let is_plain = |it: u8| it.is_ascii_alphanumeric() || matches!(it, b'_' | b':');
-        match path.bytes().all(is_plain) {
-            true => Self(path.to_owned()),
-            false => rust!("{path}\n"),
-        }
-    }
-
-    /// The items with commas between them.
-    pub fn list(items: impl IntoIterator<Item = impl Deref<Target = str>>) -> Self {
-        let mut text = String::new();
-        for item in items {
-            text.extend([if text.is_empty() { "" } else { ", " }, &item]);
-        }
-        Self(text)
-    }
-
-    /// A slice of string literals.
-    pub fn strings(texts: &[String]) -> Self {
-        rust!("&[{}]", Self::list(texts.iter().map(|it| literal(it))))
-    }
-}
-
-impl Deref for Code {
-    type Target = str;
-
-    fn deref(&self) -> &str {
-        &self.0
-    }
-}
-
-impl fmt::Display for Code {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self)
-    }
-}
 
 impl ToTokens for Code {
     fn to_tokens(&self, tokens: &mut TokenStream) {
@@ -67,22 +15,36 @@ impl ToTokens for Code {
     }
 }
 
-/// A name as it is written, with `r#` if it needs that.
-pub(super) fn word(name: &str) -> Code {
-    Code([if is_keyword(name) { "r#" } else { "" }, name].concat())
+/// A path from the configuration, which lowering has checked.
+pub(super) fn configured_path(path: &str) -> Code {
+    let is_plain = |it: u8| it.is_ascii_alphanumeric() || matches!(it, b'_' | b':');
+    match path.bytes().all(is_plain) {
+        true => Code(path.to_owned()),
+        false => Code(format!("{path}\n")),
+    }
 }
 
-/// The same as a token.
+/// Spells types inside a file that defines the names `local`, which hide any others, even `Option`.
+pub(super) fn speller<'a>(api: &'a Api, local: impl IntoIterator<Item = &'a str>) -> Speller<'a> {
+    let local = HashSet::from_iter(local);
+    Speller::new(api, move |name| match name {
+        TypeName::Model(name) if local.contains(name) => name.to_owned(),
+        TypeName::Library(name) if local.contains(name) => match name {
+            "Option" | "Some" | "None" | "Vec" | "String" | "Box" | "Default" | "From" | "Into"
+            | "IntoIterator" | "Ok" => format!("std::prelude::v1::{name}"),
+            _ => format!("super::super::prelude::{name}"),
+        },
+        TypeName::Foreign(path) => configured_path(path).0,
+        _ => name.path(),
+    })
+}
+
+/// A name, with `r#` if it needs that.
 pub(super) fn ident(name: &str) -> Ident {
     match is_keyword(name) {
         true => Ident::new_raw(name, Span::call_site()),
         false => Ident::new(name, Span::call_site()),
     }
-}
-
-/// `Some(..)` or `None`, as an expression.
-pub(super) fn option(value: Option<impl ToTokens>) -> TokenStream {
-    value.map_or(quote!(None), |value| quote!(Some(#value)))
 }
 
 /// Any text as a string literal.
@@ -99,19 +61,9 @@ pub(super) fn json_literal(json: &Value) -> Code {
     let json = json.to_string();
     let is_plain = json.is_ascii() && !json.contains('\u{7f}');
     match ["\"#", "\"##"].iter().find(|end| !json.contains(*end)) {
-        Some(end) if is_plain => rust!("r{}\"{json}{end}", &end[1..]),
+        Some(end) if is_plain => Code(format!("r{}\"{json}{end}", &end[1..])),
         _ => Code(literal(&json)),
     }
-}
-
-/// A number with no suffix.
-pub(super) fn number(value: impl fmt::Display) -> TokenStream {
-    Code(value.to_string()).to_token_stream()
-}
-
-/// The name of a variant that has no fields, and that the runtime's enum has too.
-pub(super) fn variant(value: &impl fmt::Debug) -> Ident {
-    ident(&format!("{value:?}"))
 }
 
 /// What follows the slashes of a doc comment.

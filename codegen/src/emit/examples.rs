@@ -4,11 +4,9 @@ use quote::quote;
 
 use super::Source;
 use super::code::ident;
-use super::types::Types;
-use crate::ir::{Api, Example, Gate};
+use crate::ir::{Api, Example};
 
 pub(super) fn write(api: &Api, source: &mut Source) {
-    let types = Types::new(api, []);
     source.item(quote! {
         use super::prelude::*;
         use super::runtime::round_trip::assert_survives;
@@ -18,11 +16,11 @@ pub(super) fn write(api: &Api, source: &mut Source) {
         if api.holds_upload(ty, |it| it.sendable) || api.needs_serde(ty) {
             continue;
         }
-        source.begin(&Gate::new());
+        source.blank();
         for id in ty.models() {
             source.gate(&api.model(id).gate);
         }
-        let (name, ty, json) = (ident(name), types.of(ty), value.to_string());
+        let (name, ty, json) = (ident(name), api.speller().of(ty), value.to_string());
         source.items(quote!(#[test] fn #name() { assert_survives::<#ty>(#json); }));
     }
 }

@@ -2,6 +2,7 @@
 
 mod client;
 mod code;
+mod constant;
 mod examples;
 mod guide;
 mod manifest;
@@ -11,11 +12,11 @@ mod operations;
 mod options;
 mod root;
 mod runtime;
+mod samples;
 mod server;
 #[cfg(test)]
 mod tests;
 mod text;
-mod types;
 mod uses;
 mod validation;
 
@@ -26,10 +27,8 @@ use rayon::prelude::*;
 use crate::ir::Api;
 pub(crate) use guide::{CRATE_NAME, PACKAGE_NAME};
 pub(crate) use options::{Layout, Options};
-#[cfg(test)]
-pub(crate) use runtime::Dependency;
 pub(crate) use runtime::{
-    Manifest, PACKAGE as RUNTIME_PACKAGE, Platform, package as runtime_package,
+    Dependency, Manifest, PACKAGE as RUNTIME_PACKAGE, Platform, package as runtime_package,
 };
 use text::{Job, Source};
 

@@ -3,36 +3,18 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::code::{doc_line, ident, number};
+use super::code::{configured_path, doc_line, ident};
+use super::constant::number;
 use super::guide::Page;
 use super::runtime::{Features, REVISION};
-use super::text::samples;
-use super::types::path;
 use super::uses::Uses;
-use super::{Job, Source, client, examples};
+use super::{Job, Source, client, examples, samples};
 use crate::ir::{Api, Gate, Scalar};
 
 pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, features: &'a Features) -> Vec<Job<'a>> {
     let has_testing = features.chosen.contains_key("testing");
     let mut jobs = vec![Job::new("mod.rs", move |source| {
-        let contents = |source: &mut Source| {
-            modules(api, has_testing, source);
-            exports(api, uses, source);
-            prelude(api, uses, source);
-        };
-        source.item(allowed_lints());
-        if api.shares_runtime {
-            let revision = number(REVISION);
-            source.item(quote! { pub(crate) use ::refsmith_runtime as runtime; });
-            let call = quote!(::refsmith_runtime::since_revision! { #revision; });
-            source.begin(&Gate::new()).inside(call, contents);
-        } else {
-            contents(source.item(quote! {
-                /// It is written for any API, and for edition 2021.
-                #[allow(unexpected_cfgs, unused_macros, clippy::collapsible_if)]
-                pub(crate) mod runtime;
-            }));
-        }
+        module_root(api, uses, has_testing, source)
     })];
     if let Some(client) = &api.client {
         jobs.push(Job::new("client.rs", |source| {
@@ -51,6 +33,27 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, features: &'a Features) -> 
         }));
     }
     jobs
+}
+
+fn module_root(api: &Api, uses: &Uses, has_testing: bool, source: &mut Source) {
+    let contents = |source: &mut Source| {
+        modules(api, has_testing, source);
+        exports(api, uses, source);
+        prelude(api, uses, source);
+    };
+    source.item(allowed_lints());
+    if api.shares_runtime {
+        let revision = number(REVISION);
+        source.item(quote! { pub(crate) use ::refsmith_runtime as runtime; });
+        let call = quote!(::refsmith_runtime::since_revision! { #revision; });
+        source.blank().inside(call, contents);
+    } else {
+        contents(source.item(quote! {
+            /// It is written for any API, and for edition 2021.
+            #[allow(unexpected_cfgs, unused_macros, clippy::collapsible_if)]
+            pub(crate) mod runtime;
+        }));
+    }
 }
 
 fn feature(name: &str) -> Gate {
@@ -90,7 +93,7 @@ fn allowed_lints() -> TokenStream {
 fn modules(api: &Api, has_testing: bool, source: &mut Source) {
     let client = &api.client_gate();
     let call = quote!(as_the_document_has_it! {});
-    source.begin(&Gate::new()).inside(call, |source| {
+    source.blank().inside(call, |source| {
         source.items(quote! { pub mod models; });
         if api.client.is_some() {
             source.gate(client).items(quote! { pub mod operations; });
@@ -172,9 +175,9 @@ fn exports(api: &Api, uses: &Uses, source: &mut Source) {
         source.items(quote! { pub use self::runtime::Upload; });
     }
     if api.validation.is_some() {
-        source.gate(&feature("validation"));
-        source
-            .items(quote! { pub use self::runtime::{Location, Validate, Violation, Violations}; });
+        source.gate(&feature("validation")).items(quote! {
+            pub use self::runtime::{Location, Validate, Violation, Violations};
+        });
     }
     let mut export_crate = |name: &str, what: &str| {
         let (name, about) = (ident(name), format!(" The crate of {what}."));
@@ -194,7 +197,7 @@ fn exports(api: &Api, uses: &Uses, source: &mut Source) {
         /// The traits that public signatures ask for, to name in your own generic code.
         pub mod bounds { pub use super::runtime::wire::{Decode, Encode, Received, Redactable}; }
     };
-    source.begin(&Gate::new()).inside(bounds, |source| {
+    source.blank().inside(bounds, |source| {
         if api.client.is_some() {
             source.gate(gate).items(quote! {
                 pub use super::runtime::client::AsError;
@@ -215,17 +218,17 @@ fn prelude(api: &Api, uses: &Uses, source: &mut Source) {
             pub(super) use super::runtime::{#(#values),*};
         }
     };
-    source.begin(&Gate::new()).inside(prelude, |source| {
+    source.blank().inside(prelude, |source| {
         if api.client.is_some() {
             source.gate(gate).items(quote! {
                 pub(super) use super::facade::{ByteStream, Client, EventStream, JsonLines, rt};
             });
-            source
-                .gate(gate)
-                .items(quote! { pub(super) use super::runtime::Event; });
-            source.items(
-                quote! { pub(super) use super::runtime::encode::{Encoding, Style, Upload}; },
-            );
+            source.gate(gate).items(quote! {
+                pub(super) use super::runtime::Event;
+            });
+            source.items(quote! {
+                pub(super) use super::runtime::encode::{Encoding, Style, Upload};
+            });
         }
         if api.has_ordered_maps {
             source.items(quote! { pub(super) use ::indexmap::IndexMap; });
@@ -233,7 +236,7 @@ fn prelude(api: &Api, uses: &Uses, source: &mut Source) {
         source.items(quote! { pub(super) use std::collections::BTreeMap; });
     });
     if !api.shares_runtime && uses.foreign().next().is_some() {
-        let foreign = uses.foreign().map(path);
+        let foreign = uses.foreign().map(configured_path);
         source.item(quote! {
             const _: () = {
                 use self::runtime::wire;

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::{ident, json_literal, variant};
+use super::code::{ident, json_literal};
+use super::constant::{Constant, variant_name};
 use super::{Job, Source};
 use crate::ir::{Api, Gate, RequestSchema, Shape, Validation};
 
@@ -77,16 +78,18 @@ fn requests(api: &Api, validation: &Validation, source: &mut Source) {
         .map(|(it, places)| ((&it.id, &it.method, &it.path), places))
         .collect();
     let rows = rows.into_iter().map(|((id, method, path), places)| {
-        let places = places.iter().map(place);
-        quote!(((#id, #method, #path), &[#(#places),*]))
+        let places = places.constant();
+        quote!(((#id, #method, #path), #places))
     });
     source.begin(gate).items(quote! {
         static REQUESTS: validation::Requests = validation::Requests::new(&SCHEMAS, &[#(#rows),*]);
     });
 }
 
-fn place(place: &RequestSchema) -> TokenStream {
-    let location = place.location.as_ref().map_or(ident("Body"), variant);
-    let (key, schema) = (&place.key, &place.schema);
-    quote!((Location::#location, #key, #schema))
+impl Constant for RequestSchema {
+    fn constant(&self) -> TokenStream {
+        let location = self.location.map_or(ident("Body"), |it| variant_name(&it));
+        let (key, schema) = (&self.key, &self.schema);
+        quote!((Location::#location, #key, #schema))
+    }
 }

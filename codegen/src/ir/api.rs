@@ -62,6 +62,12 @@ pub struct Api {
 }
 
 impl Api {
+    /// The models that have a sample, each with it.
+    pub fn sampled(&self) -> impl Iterator<Item = (&Model, &serde_json::Value)> {
+        let all = self.models.iter().zip(&self.samples);
+        all.filter_map(|(model, sample)| Some((model, sample.as_ref()?)))
+    }
+
     /// Whether `example()` can make a value of the type.
     pub fn has_sample(&self, ty: &Type) -> bool {
         !ty.any_leaf(|leaf| match leaf.as_model() {

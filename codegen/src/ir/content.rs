@@ -1,5 +1,7 @@
 //! The bodies of answers.
 
+use std::collections::HashSet;
+
 use super::types::Type;
 
 /// A response body.
@@ -60,4 +62,12 @@ pub struct Outcome {
     pub media_type: Option<String>,
     /// Its body.
     pub content: Content,
+}
+
+impl Outcome {
+    /// The first outcome of each variant.
+    pub fn variants(all: &[Outcome]) -> impl Iterator<Item = &Outcome> {
+        let mut seen = HashSet::new();
+        all.iter().filter(move |it| seen.insert(&it.name))
+    }
 }

@@ -32,6 +32,23 @@ pub struct Model {
     pub gate: Gate,
 }
 
+impl Model {
+    /// The variants whose types a union that can be sent has `From`: those that no other shares.
+    pub fn variants_with_from(&self) -> Vec<&Variant> {
+        let (true, Shape::Union(union)) = (self.sendable, &self.shape) else {
+            return Vec::new();
+        };
+        let mut counts = foldhash::HashMap::<_, usize>::default();
+        for variant in &union.variants {
+            *counts.entry(&variant.ty).or_default() += 1;
+        }
+        // The user's type may be another variant's under a second name.
+        let is_foreign = |ty: &Type| ty.any_leaf(|leaf| matches!(leaf, Type::Foreign(_)));
+        let has_from = |it: &&Variant| counts[&it.ty] == 1 && !is_foreign(&it.ty);
+        union.variants.iter().filter(has_from).collect()
+    }
+}
+
 /// What a model does about JSON that does not fit it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Decoding {
@@ -304,20 +321,6 @@ pub struct Union {
     pub tag: Tag,
     /// In the document's order.
     pub variants: Vec<Variant>,
-}
-
-impl Union {
-    /// The types that it has `From`, where it can be sent: those that only one variant has.
-    pub fn sources(&self) -> foldhash::HashSet<&Type> {
-        let mut counts = foldhash::HashMap::<_, usize>::default();
-        for variant in &self.variants {
-            *counts.entry(&variant.ty).or_default() += 1;
-        }
-        // The user's type may be another variant's under a second name.
-        let is_foreign = |ty: &Type| ty.any_leaf(|leaf| matches!(leaf, Type::Foreign(_)));
-        counts.retain(|ty, count| *count == 1 && !is_foreign(ty));
-        counts.into_keys().collect()
-    }
 }
 
 /// What names a union's variant.

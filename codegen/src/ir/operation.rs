@@ -63,6 +63,11 @@ pub struct Operation {
 }
 
 impl Operation {
+    /// Its method and path, such as `GET /pets`.
+    pub fn route(&self) -> String {
+        format!("{} {}", self.method, self.path)
+    }
+
     /// Whether an optional parameter has this name.
     pub fn has_setter(&self, name: &str) -> bool {
         let mut parameters = self.parameters.iter();

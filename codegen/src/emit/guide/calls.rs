@@ -93,13 +93,13 @@ fn value(api: &Api, name: &str, ty: &Type) -> Option<String> {
 
 /// A type as a program outside the crate writes it, if that needs no explaining.
 fn path(api: &Api, ty: &Type) -> Option<String> {
-    let path = &|name: TypeName<'_>| match name {
+    let path = |name: TypeName<'_>| match name {
         TypeName::Library("BTreeMap") => "std::collections::BTreeMap".to_owned(),
         TypeName::Library("IndexMap") => format!("{CRATE_NAME}::indexmap::IndexMap"),
         TypeName::Library(name) if is_in_prelude(name) => name.to_owned(),
         _ => format!("{CRATE_NAME}::{}", name.path()),
     };
-    is_plain(ty).then(|| Speller { api, path }.ty(ty))
+    is_plain(ty).then(|| Speller::new(api, path).of(ty).0)
 }
 
 fn is_in_prelude(name: &str) -> bool {

@@ -7,32 +7,37 @@ use crate::emit::markdown;
 pub(crate) const CRATE_NAME: &str = "\u{1}crate\u{1}";
 pub(crate) const PACKAGE_NAME: &str = "\u{1}package\u{1}";
 
-#[derive(Default)]
+/// Each form is a list of Markdown blocks.
 pub(in crate::emit) struct Page {
-    pub(super) title: String,
-    blocks: Vec<Block>,
-}
-
-enum Block {
-    Heading(&'static str),
-    Prose(Vec<String>),
-    Toml(String),
-    /// With the features that it needs.
-    Rust(Vec<String>, String),
+    readme: Vec<String>,
+    crate_docs: Vec<String>,
 }
 
 impl Page {
-    pub(super) fn heading(&mut self, text: &'static str) -> &mut Self {
-        self.blocks.push(Block::Heading(text));
+    /// Only the README shows the title.
+    pub(super) fn new(title: String) -> Self {
+        Self {
+            readme: vec![format!("# {}", markdown::lines(&[title]).join(" "))],
+            crate_docs: Vec::new(),
+        }
+    }
+
+    fn push(&mut self, in_readme: String, in_crate_docs: String) -> &mut Self {
+        self.readme.push(in_readme);
+        self.crate_docs.push(in_crate_docs);
         self
+    }
+
+    pub(super) fn heading(&mut self, text: &str) -> &mut Self {
+        self.push(format!("## {text}"), format!("# {text}"))
     }
 
     /// Markdown, which may hold a document's text.
     pub(super) fn prose(&mut self, paragraphs: &[String]) -> &mut Self {
-        let lines = markdown::lines(paragraphs);
-        self.blocks
-            .extend((!lines.is_empty()).then_some(Block::Prose(lines)));
-        self
+        match &markdown::lines(paragraphs)[..] {
+            [] => self,
+            lines => self.push(lines.join("\n"), lines.join("\n")),
+        }
     }
 
     pub(super) fn say(&mut self, text: impl Into<String>) -> &mut Self {
@@ -40,38 +45,26 @@ impl Page {
     }
 
     pub(super) fn toml(&mut self, text: String) -> &mut Self {
-        self.blocks.push(Block::Toml(text));
-        self
+        let block = format!("```toml\n{text}\n```");
+        self.push(block.clone(), block)
     }
 
-    /// Items that hold no part of a document but identifiers and literals.
-    pub(super) fn rust(&mut self, features: Vec<String>, code: String) -> &mut Self {
-        self.blocks.push(Block::Rust(features, code));
-        self
+    /// Items that hold no part of a document but identifiers and literals. As a doctest they are
+    /// compiled and not run, and only where `features` are on.
+    pub(super) fn rust(&mut self, features: &[String], code: String) -> &mut Self {
+        let gate = |feature: &String| format!("# #[cfg(feature = {feature:?})]\n");
+        let gates: String = features.iter().map(gate).collect();
+        self.push(
+            format!("```rust\n{code}\n```"),
+            format!("```no_run\n{gates}# #[allow(deprecated)] mod example {{\n{code}\n# }}\n```"),
+        )
     }
 
     pub fn readme(&self) -> String {
-        let title = markdown::lines(std::slice::from_ref(&self.title)).join(" ");
-        let body = self.text("##", |_, code| format!("```rust\n{code}\n```"));
-        format!("# {title}\n\n{body}")
+        self.readme.join("\n\n")
     }
 
-    /// The examples are compiled and not run, and only where their features are on.
     pub fn crate_docs(&self) -> String {
-        self.text("#", |features, code| {
-            let gate = |feature: &String| format!("# #[cfg(feature = {feature:?})]\n");
-            let gates: String = features.iter().map(gate).collect();
-            format!("```no_run\n{gates}# #[allow(deprecated)] mod example {{\n{code}\n# }}\n```")
-        })
-    }
-
-    fn text(&self, level: &str, rust: impl Fn(&[String], &str) -> String) -> String {
-        let blocks = self.blocks.iter().map(|block| match block {
-            Block::Heading(text) => format!("{level} {text}"),
-            Block::Prose(lines) => lines.join("\n"),
-            Block::Toml(text) => format!("```toml\n{text}\n```"),
-            Block::Rust(features, code) => rust(features, code),
-        });
-        blocks.collect::<Vec<_>>().join("\n\n")
+        self.crate_docs.join("\n\n")
     }
 }

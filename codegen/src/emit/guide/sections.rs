@@ -11,11 +11,11 @@ const SHORT_DESCRIPTION: usize = 600;
 
 pub(in crate::emit) fn guide(api: &Api, runtime: &Features) -> Page {
     let title = api.title.split_whitespace().collect::<Vec<_>>().join(" ");
-    let mut page = Page::default();
-    page.title = title.trim_end_matches('.').to_owned();
-    let subject = match page.title.to_ascii_lowercase().contains("api") {
-        true => page.title.clone(),
-        false => format!("the {} API", page.title),
+    let title = title.trim_end_matches('.');
+    let mut page = Page::new(title.to_owned());
+    let subject = match title.to_ascii_lowercase().contains("api") {
+        true => title.to_owned(),
+        false => format!("the {title} API"),
     };
     let operations = count(api.operations.len(), "operation");
     let models = count(api.models.len(), "model");
@@ -29,7 +29,8 @@ pub(in crate::emit) fn guide(api: &Api, runtime: &Features) -> Page {
         page.prose(description);
     }
     if let Some(client) = &api.client {
-        connecting(api, client, &mut page);
+        connecting(client, &mut page);
+        authenticating(api, client, &mut page);
         first_call(api, &mut page);
         list(api, &mut page);
         test(api, client, &mut page);
@@ -47,7 +48,7 @@ fn base_url(client: &Client) -> Option<&'static str> {
     (!is_whole).then_some(".base_url(\"https://api.example.com\")")
 }
 
-fn connecting(api: &Api, client: &Client, page: &mut Page) {
+fn connecting(client: &Client, page: &mut Page) {
     page.heading("Connecting").toml(format!(
         "[dependencies]\n{PACKAGE_NAME} = {{ path = \"../{PACKAGE_NAME}\" }}\n\
          tokio = {{ version = \"1\", features = [\"macros\", \"rt-multi-thread\"] }}"
@@ -71,7 +72,7 @@ fn connecting(api: &Api, client: &Client, page: &mut Page) {
          fn connect({parameters}) -> Result<Client, Error> {{\n    \
          Client::builder(){base}{credential}.build()\n}}"
     );
-    page.rust(Vec::new(), example);
+    page.rust(&[], example);
     let server = match (&client.server, base_url(client)) {
         (Some(server), None) => format!(
             "Calls go to {}, unless `base_url` says otherwise.",
@@ -82,6 +83,9 @@ fn connecting(api: &Api, client: &Client, page: &mut Page) {
     page.say(format!(
         "{server} A client is cheap to clone, and its clones share connections."
     ));
+}
+
+fn authenticating(api: &Api, client: &Client, page: &mut Page) {
     // Of equally good places, the runtime takes the one that an operation lists first.
     let securities = api.operations.iter().flat_map(|it| &it.security);
     let listed = securities.flatten().flatten();
@@ -125,10 +129,6 @@ fn connecting(api: &Api, client: &Client, page: &mut Page) {
     }
 }
 
-fn route(operation: &Operation) -> String {
-    code(&format!("{} {}", operation.method, operation.path))
-}
-
 fn function(name: &str, call: &Call<'_>, body: &str) -> String {
     format!(
         "use {CRATE_NAME}::{{Client, Error}};\n\n\
@@ -155,8 +155,8 @@ fn first_call(api: &Api, page: &mut Page) {
     };
     let body = format!("    let answer = {}.await?;\n    {shown}", call.expression);
     page.heading("A first call")
-        .say(format!("This is {}:", route(call.operation)))
-        .rust(call.features.clone(), function("first_call", &call, &body))
+        .say(format!("This is {}:", code(&call.operation.route())))
+        .rust(&call.features, function("first_call", &call, &body))
         .say(
             "Required values are arguments, and optional ones are setters on the request, which is \
              sent when it is awaited. What is safe to retry is retried. Any failure is an `Error`, \
@@ -180,9 +180,9 @@ fn list(api: &Api, page: &mut Page) {
         .say(format!(
             "{} comes in pages. `all()` fetches every one, and fails rather than give a part of \
              the list. `items()` and `pages()` are streams that hold one page at a time.",
-            route(call.operation)
+            code(&call.operation.route())
         ))
-        .rust(call.features.clone(), function("list", &call, &body));
+        .rust(&call.features, function("list", &call, &body));
 }
 
 fn test(api: &Api, client: &Client, page: &mut Page) {
@@ -225,7 +225,7 @@ fn test(api: &Api, client: &Client, page: &mut Page) {
              example, and a request is its own matcher. Run this under `#[tokio::test]`. \
              `reply_pages` scripts a list, and `fail` a status.",
         )
-        .rust(features, example);
+        .rust(&features, example);
 }
 
 fn features(api: &Api, runtime: &Features, page: &mut Page) {

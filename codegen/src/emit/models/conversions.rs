@@ -1,26 +1,50 @@
-//! `From` and `TryFrom`, from the models that are read into those that are sent.
+//! `From` and `TryFrom`, into the models that are sent: from a union's variants, and from models
+//! that are read.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::emit::Source;
-use crate::emit::code::{Code, ident};
+use crate::emit::code::ident;
+use crate::emit::constant::Constant;
 use crate::emit::text::Item;
-use crate::emit::types::Types;
-use crate::ir::{Conversion, Converting, Field, Model, Pruning, Shape, Struct, Type};
+use crate::ir::{
+    Code, Conversion, Converting, Field, Model, Pruning, Scalar, Shape, Speller, Struct, Type,
+    Variant,
+};
 
 pub(super) fn write(item: &Item<'_>, source: &mut Source) {
+    for variant in item.model.variants_with_from() {
+        from_variant(item, variant, source);
+    }
     for conversion in &item.model.conversions {
         let gate = &item.types.api.model(conversion.from).gate;
         source.begin(item.gate);
         if !gate.is_empty() && (item.model.gate.is_empty() || !item.model.gate.is_subset(gate)) {
             source.gate(gate);
         }
-        source.items(implementation(item, conversion));
+        source.items(from_model(item, conversion));
     }
 }
 
-fn implementation(item: &Item<'_>, conversion: &Conversion) -> TokenStream {
+fn from_variant(item: &Item<'_>, variant: &Variant, source: &mut Source) {
+    let (from, ty) = (item.types.known("From"), item.types.of(&variant.ty));
+    let (name, case) = (ident(&item.model.name), ident(&variant.name));
+    let mut write = |ty: TokenStream, value: TokenStream| {
+        source.begin(item.gate).items(quote! {
+            impl #from<#ty> for #name {
+                #[inline]
+                fn from(value: #ty) -> Self { Self::#case(#value) }
+            }
+        });
+    };
+    write(quote!(#ty), quote!(value));
+    if variant.ty == Type::Scalar(Scalar::String) {
+        write(quote!(&str), quote!(value.to_owned()));
+    }
+}
+
+fn from_model(item: &Item<'_>, conversion: &Conversion) -> TokenStream {
     let types = item.types;
     let (from, name) = (types.model(conversion.from), ident(&item.model.name));
     let (docs, body) = match &conversion.method {
@@ -52,8 +76,7 @@ fn implementation(item: &Item<'_>, conversion: &Conversion) -> TokenStream {
                 true => " Keeps every key.",
                 false => " Leaves out the keys that only the other model declares.",
             };
-            let prunings = prunings.iter().map(pruning);
-            let prunings = quote!(&[#(#prunings),*]);
+            let prunings = prunings.constant();
             let body = match conversion.can_fail {
                 true => quote!(wire::convert::by_json(&read, #prunings)),
                 false => quote!(wire::convert::into_union(&read, #prunings, Self::Unrecognized)),
@@ -82,12 +105,11 @@ fn implementation(item: &Item<'_>, conversion: &Conversion) -> TokenStream {
     }
 }
 
-fn pruning(Pruning { without, within }: &Pruning) -> TokenStream {
-    let within = within.iter().map(|(key, index)| {
-        let index = Literal::usize_unsuffixed(*index);
-        quote!((#key, #index))
-    });
-    quote!((&[#(#without),*], &[#(#within),*]))
+impl Constant for Pruning {
+    fn constant(&self) -> TokenStream {
+        let (without, within) = (self.without.constant(), self.within.constant());
+        quote!((#without, #within))
+    }
 }
 
 /// An expression that converts a value, which is a `Result` if it can fail.
@@ -123,7 +145,7 @@ impl Step {
 
 /// The input, made of `read`. `left` has the keys of the fields that stay behind.
 fn by_parts(
-    types: &Types<'_>,
+    types: &Speller<'_>,
     whole: &Model,
     input: &Model,
     from: &Code,
@@ -159,7 +181,7 @@ fn by_parts(
 }
 
 fn field_value(
-    types: &Types<'_>,
+    types: &Speller<'_>,
     read: Option<&Field>,
     input: &Model,
     sent: &Field,
@@ -194,7 +216,7 @@ fn field_value(
     }
 }
 
-fn extra(types: &Types<'_>, read: &Struct, sent: &Struct, left: &[String]) -> TokenStream {
+fn extra(types: &Speller<'_>, read: &Struct, sent: &Struct, left: &[String]) -> TokenStream {
     let mut value = quote!(read.extra);
     if !left.is_empty() {
         value = quote!(wire::convert::without(#value, &[#(#left),*]));
@@ -205,7 +227,7 @@ fn extra(types: &Types<'_>, read: &Struct, sent: &Struct, left: &[String]) -> To
     }
 }
 
-fn step(types: &Types<'_>, value: TokenStream, from: &Type, to: &Type) -> Step {
+fn step(types: &Speller<'_>, value: TokenStream, from: &Type, to: &Type) -> Step {
     match (from, to) {
         _ if from == to => Step::sure(value),
         (Type::Nullable(from), Type::Nullable(to)) => {
@@ -232,7 +254,7 @@ fn step(types: &Types<'_>, value: TokenStream, from: &Type, to: &Type) -> Step {
 }
 
 /// A call of the runtime's `helper`, or of its fallible twin, for a collection.
-fn each(types: &Types<'_>, helper: &str, value: TokenStream, from: &Type, to: &Type) -> Step {
+fn each(types: &Speller<'_>, helper: &str, value: TokenStream, from: &Type, to: &Type) -> Step {
     let Step { tokens, can_fail } = function(types, from, to);
     let helper = format_ident!("{}{helper}", if can_fail { "try_" } else { "" });
     let tokens = quote!(wire::convert::#helper(#value, #tokens));
@@ -240,7 +262,7 @@ fn each(types: &Types<'_>, helper: &str, value: TokenStream, from: &Type, to: &T
 }
 
 /// A function from one type to the other, which differ.
-fn function(types: &Types<'_>, from: &Type, to: &Type) -> Step {
+fn function(types: &Speller<'_>, from: &Type, to: &Type) -> Step {
     match (from, to) {
         (Type::Model(from), Type::Model(to)) => {
             let mut conversions = types.api.model(*to).conversions.iter();
@@ -267,14 +289,14 @@ fn function(types: &Types<'_>, from: &Type, to: &Type) -> Step {
     }
 }
 
-fn tuple(types: &Types<'_>, from: &[Type], to: &[Type]) -> Step {
+fn tuple(types: &Speller<'_>, from: &[Type], to: &[Type]) -> Step {
     let names: Vec<_> = (0..from.len())
         .map(|index| format_ident!("item{index}"))
         .collect();
     let (mut items, mut can_fail) = (Vec::new(), false);
     for (index, (name, (from, to))) in names.iter().zip(from.iter().zip(to)).enumerate() {
         let item = step(types, quote!(#name), from, to);
-        let index = Literal::usize_unsuffixed(index);
+        let index = index.constant();
         can_fail |= item.can_fail;
         items.push(item.unwrapped(|it| quote!(wire::convert::item(#index, #it))));
     }

@@ -1,15 +1,14 @@
 //! The `models` module: a file for each family of types.
 
 mod conversions;
-pub(super) mod corrections;
+mod impls;
 
 use std::collections::BTreeMap;
 
 use quote::quote;
 
-use super::code::ident;
+use super::code::{ident, speller};
 use super::text::{self, Item, enums, structs};
-use super::types::Types;
 use super::{Job, Source};
 use crate::ir::{Alias, Api, Gate, Model, Shape};
 
@@ -63,14 +62,21 @@ fn beyond_the_file<'a>(own: &'a Gate, file: &Gate) -> &'a Gate {
 
 fn write_family(api: &Api, family: &Family<'_>, source: &mut Source) {
     let models = family.models.iter().map(|it| &*it.name);
-    let types = &Types::new(api, models.chain(family.aliases.iter().map(|it| &*it.name)));
+    let types = &speller(api, models.chain(family.aliases.iter().map(|it| &*it.name)));
     let file_gate = family.gate();
     source.item(quote! { use super::super::prelude::*; });
     for model in &family.models {
         let gate = beyond_the_file(&model.gate, &file_gate);
         let item = Item { model, gate, types };
         match &model.shape {
-            Shape::Struct(object) => structs::object(&item, object, source),
+            Shape::Struct(object) => {
+                structs::object(&item, object, source);
+                let corrections = impls::corrections(&item, object);
+                for block in corrections.into_iter().chain(impls::default(&item, object)) {
+                    source.begin(gate).items(block);
+                }
+                structs::table(&item, object, source);
+            }
             Shape::Newtype(inner) => structs::newtype(&item, inner, source),
             Shape::Enum(listed) => enums::constants(&item, listed, source),
             Shape::Union(union) => enums::union(&item, union, source),

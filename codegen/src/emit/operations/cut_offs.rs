@@ -1,8 +1,9 @@
 //! The signs that an answer is not whole, for the runtime and for the reader.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::emit::constant::variant;
 use crate::ir::{Content, CutOff, Operation, Output, Sign};
 
 /// A stream or a text is not searched for signs.
@@ -18,18 +19,12 @@ pub(in crate::emit) fn field(operation: &Operation) -> Option<TokenStream> {
     let cut_offs = applicable(operation);
     let rows = cut_offs.iter().map(|CutOff { at, sign, reason }| {
         let sign = match sign {
-            Sign::Is(json) => quote!(Is(#json)),
-            Sign::Reaches(limit) => {
-                let limit = Literal::u64_unsuffixed(*limit);
-                quote!(Reaches(#limit))
-            }
-            Sign::Ceiling(limit, total) => {
-                let limit = Literal::u64_unsuffixed(*limit);
-                quote!(Ceiling(#limit, &[#(#total),*]))
-            }
-            Sign::ShortOf(total) => quote!(ShortOf(&[#(#total),*])),
+            Sign::Is(json) => variant("Sign", sign, &[json]),
+            Sign::Reaches(limit) => variant("Sign", sign, &[limit]),
+            Sign::Ceiling(limit, total) => variant("Sign", sign, &[limit, total]),
+            Sign::ShortOf(total) => variant("Sign", sign, &[total]),
         };
-        quote!(rt::CutOff { at: &[#(#at),*], sign: rt::Sign::#sign, reason: #reason })
+        quote!(rt::CutOff { at: &[#(#at),*], sign: #sign, reason: #reason })
     });
     (!cut_offs.is_empty()).then(|| quote!(cut_offs: &[#(#rows),*],))
 }

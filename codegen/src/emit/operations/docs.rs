@@ -19,7 +19,7 @@ pub(in crate::emit) fn of_method(
     body: Option<&BodyForm>,
 ) -> Docs {
     let mut docs = operation.docs.clone();
-    let route = code(&format!("{} {}", operation.method, operation.path));
+    let route = code(&operation.route());
     docs.paragraphs.insert(docs.paragraphs.len().min(1), route);
     if let Some(form) = body.filter(|_| name != operation.name) {
         docs.paragraphs.truncate(2);

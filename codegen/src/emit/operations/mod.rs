@@ -9,11 +9,10 @@ use std::collections::BTreeMap;
 
 use quote::quote;
 
-use super::code::{attributes, ident, word};
+use super::code::{attributes, ident, speller};
 use super::text::methods;
-use super::types::Types;
 use super::{Job, Source};
-use crate::ir::{Api, Area, Operation};
+use crate::ir::{Api, Area, Operation, Readers};
 
 const FOLLOW_REDIRECTS: &str = "follow_redirects";
 
@@ -82,7 +81,7 @@ pub(super) fn jobs(api: &Api) -> Vec<Job<'_>> {
 }
 
 fn write_area(api: &Api, area: Option<&Area>, operations: &[&Operation], source: &mut Source) {
-    let types = &Types::new(api, []);
+    let types = &speller(api, []);
     let about = match area.map(|it| &it.type_name) {
         Some(name) => format!(" The operations of [`{name}`], and their builders."),
         None => " The builders of the operations that are on [`Client`] itself.".to_owned(),
@@ -92,25 +91,27 @@ fn write_area(api: &Api, area: Option<&Area>, operations: &[&Operation], source:
 
     let (owner, client) = match area {
         Some(area) => {
-            let (name, docs) = (word(&area.type_name), attributes(&area.docs));
+            let (name, docs) = (ident(&area.type_name), attributes(&area.docs));
             source.item(quote!(#docs #[derive(Debug, Clone)] pub struct #name(pub(crate) Client);));
             (name, "&self.0")
         }
-        None => (word("Client"), "self"),
+        None => (ident("Client"), "self"),
     };
+    let owner_name = &owner.to_string();
     if operations.is_empty() {
         source.item(quote!(impl #owner {}));
     } else {
-        methods::all(types, operations, &owner, client, source);
+        methods::all(types, operations, owner_name, client, source);
     }
-    let mut readers = readers::Readers::default();
+    let mut readers = Readers::default();
     let has_redirect_parameter = has_redirect_parameter(api);
     for operation in operations {
-        methods::builder(types, operation, &owner, source);
+        methods::builder(types, operation, owner_name, source);
+        paging::own_traits(api, operation, source);
         if has_redirect_parameter {
             redirect_setter(operation, source);
         }
-        readers.write(types, operation, &owner, source);
+        readers::write(types, operation, owner_name, &mut readers, source);
     }
     methods::kinds(operations, source);
 }

@@ -1,76 +1,49 @@
 //! The types that read an operation's declared failures and headers.
-//!
-//! Within an area, operations that declare the same share one type, under a name for each.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::code::{attributes, ident, number};
+use crate::emit::code::{attributes, ident};
+use crate::emit::constant::number;
 use crate::emit::text::{Source, reader_alias};
-use crate::emit::types::Types;
-use crate::ir::{Failure, Header, Operation, Scalar, StatusRange, Type};
+use crate::ir::{Header, Operation, Readers, Scalar, Speller, StatusRange, Type};
 use crate::text::code;
 
-type Case<'a> = (&'a Failure, Option<&'a Type>);
-
-/// The types that an area's file has so far, each with what it reads.
-#[derive(Default)]
-pub(super) struct Readers<'a> {
-    failures: Vec<(&'a str, Vec<Case<'a>>)>,
-    headers: Vec<(&'a str, &'a [Header])>,
-}
-
-impl<'a> Readers<'a> {
-    /// `owner` is the type that has the operation's method.
-    pub fn write(
-        &mut self,
-        types: &Types<'_>,
-        operation: &'a Operation,
-        owner: &str,
-        source: &mut Source,
-    ) {
-        let method = &operation.name;
-        if let Some(name) = &operation.failure_type {
-            let cases = operation.failures();
-            let about = format!(" The failures that [`{owner}::{method}`] documents.");
-            match twin(&mut self.failures, name, cases.clone()) {
-                Some(twin) => reader_alias(name, twin, "", &about, source),
-                None => failures(types, name, &cases, &about, source),
-            }
+/// `owner` is the type that has the operation's method.
+pub(super) fn write<'a>(
+    types: &Speller<'_>,
+    operation: &'a Operation,
+    owner: &str,
+    readers: &mut Readers<'a>,
+    source: &mut Source,
+) {
+    let method = &operation.name;
+    if let Some((name, first)) = readers.failures(operation) {
+        let about = format!(" The failures that [`{owner}::{method}`] documents.");
+        match name == first {
+            true => failures(types, name, operation, &about, source),
+            false => reader_alias(name, first, "", &about, source),
         }
-        if let Some(name) = &operation.headers_type {
-            let about =
-                format!(" The headers that the responses of [`{owner}::{method}`] declare.");
-            match twin(&mut self.headers, name, &operation.headers) {
-                Some(twin) => reader_alias(name, twin, "<'a>", &about, source),
-                None => headers(types, name, &operation.headers, &about, source),
-            }
+    }
+    if let Some((name, first)) = readers.headers(operation) {
+        let about = format!(" The headers that the responses of [`{owner}::{method}`] declare.");
+        match name == first {
+            true => headers(types, name, &operation.headers, &about, source),
+            false => reader_alias(name, first, "<'a>", &about, source),
         }
     }
 }
 
-/// The name of an earlier type that reads the same. If there is none, this one is remembered.
-fn twin<'a, T: PartialEq>(
-    earlier: &mut Vec<(&'a str, T)>,
-    name: &'a str,
-    read: T,
-) -> Option<&'a str> {
-    let twin = earlier.iter().find(|(_, it)| *it == read).map(|it| it.0);
-    earlier.extend(twin.is_none().then_some((name, read)));
-    twin
-}
-
-fn failures(types: &Types<'_>, name: &str, cases: &[Case<'_>], about: &str, source: &mut Source) {
+fn failures(types: &Speller<'_>, name: &str, of: &Operation, about: &str, source: &mut Source) {
+    let cases = &of.failures()[..];
     let (mut variants, mut arms) = (Vec::new(), Vec::new());
     for (failure, body) in cases {
         let (docs, pattern) = match failure.statuses {
             StatusRange::One(status) => (format!(" Status {status}."), number(status)),
             StatusRange::Class(digit) => {
                 let (first, last) = (number(digit * 100), number(digit * 100 + 99));
-                (
-                    format!(" Any other {digit}xx status."),
-                    quote!(#first..=#last),
-                )
+                let docs = format!(" Any other {digit}xx status.");
+                (docs, quote!(#first..=#last))
             }
             StatusRange::Rest => (" Any other status of a failure.".to_owned(), quote!(_)),
         };
@@ -111,7 +84,7 @@ fn failures(types: &Types<'_>, name: &str, cases: &[Case<'_>], about: &str, sour
     });
 }
 
-fn headers(types: &Types<'_>, name: &str, headers: &[Header], about: &str, source: &mut Source) {
+fn headers(types: &Speller<'_>, name: &str, headers: &[Header], about: &str, source: &mut Source) {
     let ty = ident(name);
     source.item(quote! {
         #[doc = #about]
@@ -138,7 +111,7 @@ fn headers(types: &Types<'_>, name: &str, headers: &[Header], about: &str, sourc
     });
 }
 
-fn header_method(types: &Types<'_>, header: &Header) -> TokenStream {
+fn header_method(types: &Speller<'_>, header: &Header) -> TokenStream {
     let (name, key, ty) = (ident(&header.name), &header.key, types.of(&header.ty));
     let (reader, unwrap) = match header.ty {
         Type::List(_) => (quote!(list_header), quote!(unwrap_each)),
@@ -152,7 +125,7 @@ fn header_method(types: &Types<'_>, header: &Header) -> TokenStream {
         read.extend(quote!(.and_then(|it| rt::declared::required(#key, it))));
         (ty, " or is missing")
     } else {
-        (types.wrap("Option", ty), "")
+        (types.generic("Option", &ty), "")
     };
     let mut docs = header.docs.clone();
     let summary = format!(

@@ -8,9 +8,7 @@ mod package;
 
 pub(super) use copy::copy;
 pub(super) use features::Features;
-#[cfg(test)]
-pub(crate) use manifest::Dependency;
-pub(crate) use manifest::{Manifest, PACKAGE, Platform};
+pub(crate) use manifest::{Dependency, Manifest, PACKAGE, Platform};
 pub(super) use manifest::{of_copy, of_shared};
 pub(crate) use package::package;
 

@@ -6,12 +6,11 @@ use quote::quote;
 use super::{calls, description, replies, tokens};
 use crate::emit::Source;
 use crate::emit::code::{ident, prose};
-use crate::emit::types::Types;
 use crate::ir::{Api, Endpoint, HandlerGroup};
 use crate::text::code;
 
 pub(super) fn write(api: &Api, group: &HandlerGroup, source: &mut Source) {
-    let types = &Types::new(api, []);
+    let types = &api.speller();
     source.item(quote! { use std::future::Future; });
     source.item(quote! {
         use super::super::prelude::*;
@@ -46,10 +45,7 @@ fn method(endpoint: &Endpoint) -> TokenStream {
     let route = code(&format!("{} {}", endpoint.method, endpoint.path));
     let docs = prose(&[&endpoint.docs.paragraphs[..], &[route]].concat());
     let name = ident(&endpoint.name);
-    let (call, reply) = (
-        tokens::type_name(endpoint, "Call"),
-        tokens::type_name(endpoint, "Reply"),
-    );
+    let [call, reply] = ["Call", "Reply"].map(|it| tokens::type_name(endpoint, it));
     let identity = endpoint.identity().map(|_| quote!(<Self::Identity>));
     quote! {
         #docs

@@ -1,42 +1,32 @@
 //! The argument of a handler.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::tokens;
 use crate::emit::Source;
-use crate::emit::code::{ident, number, prose};
-use crate::emit::types::Types;
-use crate::ir::{Endpoint, Presence, Type};
+use crate::emit::code::{ident, prose};
+use crate::emit::constant::Constant;
+use crate::ir::{Endpoint, Presence, Speller, Type};
 use crate::text::code;
 
-pub(super) fn write(types: &Types<'_>, endpoint: &Endpoint, source: &mut Source) {
+pub(super) fn write(types: &Speller<'_>, endpoint: &Endpoint, source: &mut Source) {
     let (mut fields, mut values) = (Vec::new(), Vec::new());
     for (index, parameter) in endpoint.parameters.iter().enumerate() {
         let Some(name) = parameter.field.as_deref().map(ident) else {
             continue;
         };
-        let docs = tokens::docs(
-            &parameter.docs,
-            &format!("The parameter {}.", code(&parameter.key)),
-        );
-        let (ty, index) = (tokens::field_type(types, parameter), number(index));
+        let about = format!("The parameter {}.", code(&parameter.key));
+        let docs = tokens::docs(&parameter.docs, &about);
+        let (ty, index) = (types.parameter(parameter), index.constant());
         fields.push(quote!(#docs pub #name: #ty));
         let value = read(types, &parameter.ty, quote!(request.parameter(#index)?));
         values.push(quote!(#name: #value));
     }
-    if !endpoint.bodies.is_empty() {
-        let (ty, value) = match endpoint.sole_body_type() {
-            Some(ty) => (
-                types.of(ty).to_token_stream(),
-                read(types, ty, quote!(request.body()?)),
-            ),
+    if let Some(ty) = types.request_body(endpoint) {
+        let value = match endpoint.sole_body_type() {
+            Some(ty) => read(types, ty, quote!(request.body()?)),
             None => several_bodies(types, endpoint, source),
-        };
-        let ty = if endpoint.requires_body {
-            ty
-        } else {
-            quote!(Option<#ty>)
         };
         fields.push(quote!(#[doc = " The request's body."] pub body: #ty));
         values.push(quote!(body: #value));
@@ -81,19 +71,15 @@ pub(super) fn write(types: &Types<'_>, endpoint: &Endpoint, source: &mut Source)
 }
 
 /// Takes a value from the adapter that it is read in, if it needs one.
-fn read(types: &Types<'_>, ty: &Type, value: TokenStream) -> TokenStream {
+fn read(types: &Speller<'_>, ty: &Type, value: TokenStream) -> TokenStream {
     match types.api.needs_serde(ty) {
         true => quote!(wire::Foreign::unwrap(#value)),
         false => value,
     }
 }
 
-/// Writes the enum of bodies, and gives its name and the expression that reads it.
-fn several_bodies(
-    types: &Types<'_>,
-    endpoint: &Endpoint,
-    source: &mut Source,
-) -> (TokenStream, TokenStream) {
+/// Writes the enum of bodies, and gives the expression that reads it.
+fn several_bodies(types: &Speller<'_>, endpoint: &Endpoint, source: &mut Source) -> TokenStream {
     let name = tokens::type_name(endpoint, "Body");
     let (mut variants, mut arms) = (Vec::new(), Vec::new());
     for (index, body) in endpoint.bodies.iter().enumerate() {
@@ -101,7 +87,7 @@ fn several_bodies(
         let docs = prose(&[code(&body.media_types.join(", "))]);
         variants.push(quote!(#docs #variant(#ty)));
         let value = read(types, &body.ty, quote!(request.body()?));
-        let (index, value) = (number(index), quote!(#name::#variant(#value)));
+        let (index, value) = (index.constant(), quote!(#name::#variant(#value)));
         arms.push((quote!(Some(#index)), value));
     }
     match (endpoint.requires_body, arms.last_mut()) {
@@ -122,8 +108,5 @@ fn several_bodies(
         pub enum #name { #(#variants),* }
     });
     let (patterns, values): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
-    (
-        quote!(#name),
-        quote!(match request.body_index() { #(#patterns => #values),* }),
-    )
+    quote!(match request.body_index() { #(#patterns => #values),* })
 }

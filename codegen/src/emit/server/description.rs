@@ -4,7 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens;
-use crate::emit::code::{ident, json_literal, number, option, variant};
+use crate::emit::code::{ident, json_literal};
+use crate::emit::constant::{Constant, variant, variant_name};
 use crate::ir::{
     BodyFormat, Content, Endpoint, EndpointBody, EndpointParameter, Presence, ReplyVariant,
     StatusRange, Style,
@@ -12,20 +13,12 @@ use crate::ir::{
 
 /// The static, with only the fields that differ from the usual ones.
 pub(super) fn operation(endpoint: &Endpoint) -> TokenStream {
-    let Endpoint {
-        id, method, path, ..
-    } = endpoint;
-    let alternative = |requirements: &Vec<(String, Vec<String>)>| {
-        let each = requirements
-            .iter()
-            .map(|(name, scopes)| quote!((#name, &[#(#scopes),*])));
-        quote!(&[#(#each),*])
-    };
-    let parameters = list("parameters", endpoint.parameters.iter().map(parameter));
-    let bodies = list("bodies", endpoint.bodies.iter().map(body));
+    let (id, method, path) = (&endpoint.id, &endpoint.method, &endpoint.path);
+    let parameters = list("parameters", &endpoint.parameters);
+    let bodies = list("bodies", &endpoint.bodies);
     let requires_body = endpoint.requires_body.then(|| quote!(requires_body: true,));
-    let security = list("security", endpoint.security.iter().map(alternative));
-    let responses = list("responses", endpoint.replies.iter().map(response));
+    let security = list("security", &endpoint.security);
+    let responses = list("responses", &endpoint.replies);
     let name = tokens::operation(endpoint);
     let about = format!(" The operation of [`Handlers::{}`].", endpoint.name);
     quote! {
@@ -41,93 +34,90 @@ pub(super) fn operation(endpoint: &Endpoint) -> TokenStream {
 }
 
 /// A field that is a slice, unless that is empty.
-fn list(field: &str, items: impl ExactSizeIterator<Item = TokenStream>) -> Option<TokenStream> {
-    let field = ident(field);
-    (items.len() > 0).then(|| quote!(#field: &[#(#items),*],))
+fn list(field: &str, items: &[impl Constant]) -> Option<TokenStream> {
+    let (field, constants) = (ident(field), items.iter().map(Constant::constant));
+    (!items.is_empty()).then(|| quote!(#field: &[#(#constants),*],))
 }
 
-fn parameter(parameter: &EndpointParameter) -> TokenStream {
-    let (location, style) = (variant(&parameter.location), variant(&parameter.style));
-    let (key, schema) = (&parameter.key, option(parameter.schema.as_ref()));
-    let absence = match &parameter.presence {
-        Presence::Required => quote!(Refused),
-        Presence::Optional => quote!(Allowed),
-        Presence::Default(value) => {
-            let json = json_literal(value);
-            quote!(Default(#json))
-        }
-    };
-    let or_empty = parameter.may_be_empty.then(|| quote!(.or_empty()));
-    quote! {
-        rt::Parameter::new(Location::#location, #key, Style::#style, #schema, Absence::#absence)
-            #or_empty
+impl Constant for Style {
+    fn constant(&self) -> TokenStream {
+        let name = variant_name(self);
+        quote!(Style::#name)
     }
 }
 
-fn body(body: &EndpointBody) -> TokenStream {
-    let (media_types, format) = (&body.media_types, format(&body.format));
-    let schema = option(body.schema.as_ref());
-    quote!(rt::Body { media_types: &[#(#media_types),*], format: #format, schema: #schema })
-}
-
-fn format(format: &BodyFormat) -> TokenStream {
-    let styles = |fields: &[(String, Style)]| {
-        let keys = fields.iter().map(|it| &it.0);
-        let styles = fields.iter().map(|it| variant(&it.1));
-        quote!(&[#((#keys, Style::#styles)),*])
-    };
-    match format {
-        BodyFormat::Json => quote!(rt::Format::Json),
-        BodyFormat::Lines => quote!(rt::Format::Lines),
-        BodyFormat::Text => quote!(rt::Format::Text),
-        BodyFormat::File(allowed) => quote!(rt::Format::File(&[#(#allowed),*])),
-        BodyFormat::Form(fields) => {
-            let styles = styles(fields);
-            quote!(rt::Format::Form(#styles))
-        }
-        BodyFormat::Multipart(fields, parts) => {
-            let (styles, keys) = (styles(fields), parts.iter().map(|it| &it.0));
-            let formats = parts.iter().map(|it| self::format(&it.1));
-            quote!(rt::Format::Multipart(#styles, &[#((#keys, #formats)),*]))
+impl Constant for EndpointParameter {
+    fn constant(&self) -> TokenStream {
+        let (location, style) = (variant_name(&self.location), self.style.constant());
+        let (key, schema) = (&self.key, self.schema.constant());
+        let absence = match &self.presence {
+            Presence::Required => quote!(Refused),
+            Presence::Optional => quote!(Allowed),
+            Presence::Default(value) => {
+                let json = json_literal(value);
+                quote!(Default(#json))
+            }
+        };
+        let or_empty = self.may_be_empty.then(|| quote!(.or_empty()));
+        quote! {
+            rt::Parameter::new(Location::#location, #key, #style, #schema, Absence::#absence)
+                #or_empty
         }
     }
 }
 
-fn response(reply: &ReplyVariant) -> TokenStream {
-    let statuses = match reply.statuses {
-        StatusRange::One(status) => {
-            let status = number(status);
-            quote!(One(#status))
-        }
-        StatusRange::Class(digit) => {
-            let digit = number(digit);
-            quote!(Class(#digit))
-        }
-        StatusRange::Rest => quote!(Rest),
-    };
-    let content = match &reply.content {
-        Content::Text => Some(quote!(Text)),
-        Content::Binary => Some(quote!(File)),
-        Content::Events(None) => Some(quote!(TextEvents)),
-        Content::Events(Some(_)) => Some(quote!(JsonEvents)),
-        Content::Lines(_) => Some(quote!(Lines)),
-        _ => None,
-    };
-    let content = content.map(|it| quote!(content: rt::Content::#it,));
-    let media_type =
-        Some(&reply.media_type).filter(|it| !["", "application/json"].contains(&it.as_str()));
-    let media_type = media_type.map(|it| quote!(media_type: #it,));
-    let schema = reply.schema.as_ref().map(|it| quote!(schema: Some(#it),));
-    let has_write_only = reply.has_write_only.then(|| quote!(has_write_only: true,));
-    let headers = list("headers", reply.headers.iter().map(parameter));
-    let usual = if reply.content == Content::Empty {
-        quote!(EMPTY)
-    } else {
-        quote!(JSON)
-    };
-    quote!(rt::Response {
-        statuses: rt::Statuses::#statuses,
-        #content #media_type #schema #has_write_only #headers
-        ..rt::Response::#usual
-    })
+impl Constant for EndpointBody {
+    fn constant(&self) -> TokenStream {
+        let (media_types, format) = (self.media_types.constant(), self.format.constant());
+        let schema = self.schema.constant();
+        quote!(rt::Body { media_types: #media_types, format: #format, schema: #schema })
+    }
+}
+
+impl Constant for BodyFormat {
+    fn constant(&self) -> TokenStream {
+        let fields: &[&dyn Constant] = match self {
+            Self::Json | Self::Lines | Self::Text => &[],
+            Self::File(allowed) => &[allowed],
+            Self::Form(styles) => &[styles],
+            Self::Multipart(styles, parts) => &[styles, parts],
+        };
+        variant("Format", self, fields)
+    }
+}
+
+impl Constant for ReplyVariant {
+    fn constant(&self) -> TokenStream {
+        let statuses = match self.statuses {
+            StatusRange::One(number) | StatusRange::Class(number) => {
+                variant("Statuses", &self.statuses, &[&u64::from(number)])
+            }
+            StatusRange::Rest => quote!(rt::Statuses::Rest),
+        };
+        let content = match &self.content {
+            Content::Text => Some(quote!(Text)),
+            Content::Binary => Some(quote!(File)),
+            Content::Events(None) => Some(quote!(TextEvents)),
+            Content::Events(Some(_)) => Some(quote!(JsonEvents)),
+            Content::Lines(_) => Some(quote!(Lines)),
+            _ => None,
+        };
+        let content = content.map(|it| quote!(content: rt::Content::#it,));
+        let media_type = match &*self.media_type {
+            "" | "application/json" => None,
+            other => Some(quote!(media_type: #other,)),
+        };
+        let schema = self.schema.as_ref().map(|it| quote!(schema: Some(#it),));
+        let has_write_only = self.has_write_only.then(|| quote!(has_write_only: true,));
+        let headers = list("headers", &self.headers);
+        let usual = match self.content {
+            Content::Empty => quote!(EMPTY),
+            _ => quote!(JSON),
+        };
+        quote!(rt::Response {
+            statuses: #statuses,
+            #content #media_type #schema #has_write_only #headers
+            ..rt::Response::#usual
+        })
+    }
 }

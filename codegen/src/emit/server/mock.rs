@@ -38,10 +38,7 @@ fn example(reply: &ReplyVariant) -> TokenStream {
 
 /// The samples that the examples refer to, at any depth.
 fn referenced_samples<'a>(api: &'a Api, service: &'a Service) -> BTreeMap<&'a str, &'a Value> {
-    let all = api.models.iter().zip(&api.samples);
-    let all: HashMap<_, _> = all
-        .filter_map(|(model, it)| Some((&*model.name, it.as_ref()?)))
-        .collect();
+    let all = HashMap::from_iter(api.sampled().map(|(model, it)| (&*model.name, it)));
     let replies = service.endpoints().flat_map(|it| &it.replies);
     let mut pending: Vec<&Value> = replies.flat_map(|it| &it.examples).collect();
     let mut found = BTreeMap::new();

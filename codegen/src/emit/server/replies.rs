@@ -5,12 +5,12 @@ use quote::quote;
 
 use super::tokens;
 use crate::emit::Source;
-use crate::emit::code::{ident, number};
-use crate::emit::types::Types;
-use crate::ir::{Content, Endpoint, ReplyVariant, StatusRange};
+use crate::emit::code::ident;
+use crate::emit::constant::Constant;
+use crate::ir::{Content, Endpoint, ReplyVariant, Speller, StatusRange};
 use crate::text::code;
 
-pub(super) fn write(types: &Types<'_>, endpoint: &Endpoint, source: &mut Source) {
+pub(super) fn write(types: &Speller<'_>, endpoint: &Endpoint, source: &mut Source) {
     let all = endpoint.replies.iter().enumerate();
     let (variants, arms): (Vec<_>, Vec<_>) =
         all.map(|(index, it)| variant(types, index, it)).unzip();
@@ -48,31 +48,34 @@ pub(super) fn write(types: &Types<'_>, endpoint: &Endpoint, source: &mut Source)
 }
 
 /// The variant, and the arm that writes it. Its fields have names only if it has headers.
-fn variant(types: &Types<'_>, index: usize, reply: &ReplyVariant) -> (TokenStream, TokenStream) {
+fn variant(types: &Speller<'_>, index: usize, reply: &ReplyVariant) -> (TokenStream, TokenStream) {
     // Each with its docs, its name and its type.
     let (mut fields, mut steps) = (Vec::new(), Vec::new());
     if !matches!(reply.statuses, StatusRange::One(_)) {
         let docs = quote!(#[doc = " A status that no other variant stands for."]);
-        fields.push((docs, ident("status"), quote!(StatusCode)));
+        fields.push((docs, ident("status"), types.known("StatusCode")));
         steps.push(quote!(status(status)));
     }
-    if let Some((ty, method)) = body(types, &reply.content) {
+    if let Some(ty) = types.reply_body(&reply.content) {
         fields.push((quote!(#[doc = " The body."]), ident("body"), ty));
-        let is_foreign = reply
-            .content
-            .ty()
-            .is_some_and(|it| types.api.needs_serde(it));
-        steps.push(match is_foreign {
-            true if reply.content.is_streamed() => quote!(#method(body.adapted())),
-            true => quote!(#method([[[body]]])),
-            false => quote!(#method(body)),
+        let content = &reply.content;
+        let body = match content.ty().is_some_and(|it| types.api.needs_serde(it)) {
+            true if content.is_streamed() => quote!(body.adapted()),
+            true => quote!([[[body]]]),
+            false => quote!(body),
+        };
+        steps.push(match content {
+            Content::Binary => quote!(file(#body)),
+            Content::Events(_) => quote!(events(#body)),
+            Content::Lines(_) => quote!(lines(#body)),
+            _ => quote!(body(#body)),
         });
     }
     for header in &reply.headers {
         let (name, key) = (ident(header.field.as_deref().unwrap_or("_")), &header.key);
         let docs = tokens::docs(&header.docs, &format!("The header {}.", code(key)));
         steps.push(quote!(header(#key, &#name)));
-        fields.push((docs, name, tokens::field_type(types, header)));
+        fields.push((docs, name, types.parameter(header)));
     }
     let docs = fields.iter().map(|it| &it.0);
     let names: Vec<_> = fields.iter().map(|it| &it.1).collect();
@@ -85,23 +88,10 @@ fn variant(types: &Types<'_>, index: usize, reply: &ReplyVariant) -> (TokenStrea
             quote!({ #(#names),* }),
         ),
     };
-    let (name, index) = (ident(&reply.name), number(index));
+    let (name, index) = (ident(&reply.name), index.constant());
     let docs = tokens::docs(&reply.docs, "200");
     (
         quote!(#docs #name #definition),
         quote!(Self::#name #pattern => rt::Outgoing::new(#index) #(.#steps)*),
     )
-}
-
-/// Its type, and the method of `Outgoing` that takes it.
-fn body(types: &Types<'_>, content: &Content) -> Option<(TokenStream, TokenStream)> {
-    let inner = content.ty().map(|it| types.of(it));
-    let inner = inner.map_or(quote!(String), |it| quote!(#it));
-    Some(match content {
-        Content::Empty => return None,
-        Content::Binary => (quote!(Upload), quote!(file)),
-        Content::Events(_) => (quote!(Events<#inner>), quote!(events)),
-        Content::Lines(_) => (quote!(Lines<#inner>), quote!(lines)),
-        _ => (inner, quote!(body)),
-    })
 }

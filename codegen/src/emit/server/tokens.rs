@@ -1,11 +1,10 @@
 //! The names and small pieces that several of the server's files write.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::format_ident;
 
 use crate::emit::code::prose;
-use crate::emit::types::Types;
-use crate::ir::{Docs, Endpoint, EndpointParameter, HandlerGroup, Presence};
+use crate::ir::{Docs, Endpoint, HandlerGroup};
 
 /// The operations that are in no area have a private module, which `server` exports.
 pub(super) fn module(group: &HandlerGroup) -> &str {
@@ -26,14 +25,5 @@ pub(super) fn docs(docs: &Docs, otherwise: &str) -> TokenStream {
     match docs.paragraphs.is_empty() {
         true => prose(&[otherwise.to_owned()]),
         false => prose(&docs.paragraphs),
-    }
-}
-
-/// The type of a parameter's field, or of a header's.
-pub(super) fn field_type(types: &Types<'_>, parameter: &EndpointParameter) -> TokenStream {
-    let ty = types.of(&parameter.ty);
-    match parameter.presence {
-        Presence::Optional => quote!(Option<#ty>),
-        Presence::Required | Presence::Default(_) => quote!(#ty),
     }
 }

@@ -1,9 +1,24 @@
 //! The statements that put a body in a call.
 
-use super::description;
-use crate::emit::code::{Code, literal, rust};
-use crate::emit::types::{Argument, Types};
-use crate::ir::{Api, Body, BodyForm, Encoding, Flag, FlagPlace, Operation};
+use super::arguments::{Argument, argument};
+use super::code::{pairs, rust};
+use crate::emit::code::literal;
+use crate::ir::{Api, Body, BodyForm, Code, Encoding, Flag, FlagPlace, Operation, Speller, Style};
+
+fn encoding(of: &Encoding) -> Code {
+    let styles = |fields: &[(String, Style)]| pairs(fields, |style| rust!("Style::{style:?}"));
+    match of {
+        Encoding::Form(fields) => rust!("Encoding::Form({})", styles(fields)),
+        Encoding::Multipart(parts, fields, nested) => {
+            let parts = pairs(parts, |it| Code(literal(it)));
+            let (styles, nested) = (styles(fields), pairs(nested, encoding));
+            rust!("Encoding::Multipart({parts}, {styles}, {nested})")
+        }
+        Encoding::Json | Encoding::Lines | Encoding::Text | Encoding::Binary => {
+            rust!("Encoding::{of:?}")
+        }
+    }
+}
 
 /// `value` is a reference. With none, the body is the operation's flag alone.
 fn set_body(
@@ -13,7 +28,6 @@ fn set_body(
     form: &BodyForm,
     value: Option<&Code>,
 ) -> Code {
-    let media_type = literal(&form.media_type);
     let value = match &operation.flag {
         Some(flag) if flag.place == FlagPlace::Body => {
             let body = value.map_or(rust!("None"), |value| rust!("Some({value})"));
@@ -22,18 +36,17 @@ fn set_body(
         }
         _ => value.cloned().unwrap_or(rust!("")),
     };
-    let encoding = description::encoding(&form.encoding);
-    if let Some(parts) = for_uploads(api, operation, form) {
-        let other = literal(&parts.media_type);
-        let parts = description::encoding(&parts.encoding);
-        return rust!(
-            "{call}.body_or_parts([({media_type}, {encoding}), ({other}, {parts})], {value});"
-        );
+    let typed = |it: &BodyForm| rust!("{}, {}", literal(&it.media_type), encoding(&it.encoding));
+    match for_uploads(api, operation, form).map(typed) {
+        Some(parts) => rust!(
+            "{call}.body_or_parts([({}), ({parts})], {value});",
+            typed(form)
+        ),
+        None if form.encoding == Encoding::Json => {
+            rust!("{call}.json({}, {value});", literal(&form.media_type))
+        }
+        None => rust!("{call}.body({}, {value});", typed(form)),
     }
-    if form.encoding == Encoding::Json {
-        return rust!("{call}.json({media_type}, {value});");
-    }
-    rust!("{call}.body({media_type}, {encoding}, {value});")
 }
 
 /// The multipart form that sends the same model as JSON or a form does, if that model can hold a file.
@@ -91,12 +104,12 @@ impl<'a> BodyMethod<'a> {
     /// Its arguments, and the statement that puts them in `call`.
     pub fn code(
         self,
-        types: &Types<'_>,
+        types: &Speller<'_>,
         call: &str,
         operation: &Operation,
     ) -> (Vec<Argument>, Code) {
-        let body = types.argument("body", &self.form.ty);
-        let mut value = types.written(&self.form.ty, &body.value);
+        let body = argument(types, "body", &self.form.ty);
+        let mut value = body.written(types.api, &self.form.ty);
         let mut arguments = vec![body];
         if self.has_files {
             let mut name = rust!("files");

@@ -1,12 +1,10 @@
 //! The ways to make a struct that can be sent.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-
 use super::Item;
+use super::arguments::argument;
+use super::code::{rust, word};
 use crate::emit::Source;
-use crate::emit::code::{Code, rust, word};
-use crate::ir::{Constant, Field, Shape, Struct};
+use crate::ir::{Code, Constant, Field, Shape, Struct};
 
 /// What a constructor does about required fields that have only one value.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,23 +31,6 @@ pub(super) fn write(item: &Item<'_>, object: &Struct, source: &mut Source) {
     if let Some(method) = implying {
         constructor(item, object, method, Constants::Filled, source);
     }
-}
-
-/// `Default`, for a struct whose `new` takes nothing because all that is required is constant.
-pub(super) fn default(item: &Item<'_>, object: &Struct) -> Option<TokenStream> {
-    let mut required = object.fields.iter().filter(|field| field.required);
-    let is_made_from_nothing = object.implying_constructor.as_deref() == Some("new")
-        && required.all(|field| field.constant.is_some());
-    let is_derived = item.model.derives.iter().any(|it| it == "Default");
-    (is_made_from_nothing && !is_derived).then(|| {
-        let (default, name) = (item.types.known("Default"), item.name());
-        quote! {
-            impl #default for #name {
-                #[inline]
-                fn default() -> Self { Self::new() }
-            }
-        }
-    })
 }
 
 fn constant(item: &Item<'_>, field: &Field) -> Option<Code> {
@@ -81,7 +62,7 @@ fn constructor(
         }
         values.push(match field.wrapper(item.model) {
             _ if field.required => {
-                let argument = types.argument(&field.name, &field.ty);
+                let argument = argument(types, &field.name, &field.ty);
                 let value = match argument.value == name {
                     true => name,
                     false => rust!("{name}: {}", argument.value),

@@ -1,41 +1,15 @@
 //! The plain data that tells the runtime how to send an operation.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::code::{rust, strings, with_commas};
 use super::construct::Construct;
 use crate::emit::Source;
-use crate::emit::client::server;
-use crate::emit::code::{Code, literal, option, rust};
-use crate::emit::operations::{cut_offs, paging};
-use crate::ir::{Api, Content, Encoding, Operation, Outcome, Output, Style};
-
-pub(super) fn style(style: Style) -> Code {
-    rust!("Style::{style:?}")
-}
-
-pub(super) fn encoding(encoding: &Encoding) -> Code {
-    match encoding {
-        Encoding::Form(fields) => rust!("Encoding::Form({})", pairs(fields, |it| style(*it))),
-        Encoding::Multipart(parts, fields, nested) => {
-            let parts = pairs(parts, |it| Code(literal(it)));
-            let (styles, nested) = (
-                pairs(fields, |it| style(*it)),
-                pairs(nested, self::encoding),
-            );
-            rust!("Encoding::Multipart({parts}, {styles}, {nested})")
-        }
-        Encoding::Json | Encoding::Lines | Encoding::Text | Encoding::Binary => {
-            rust!("Encoding::{encoding:?}")
-        }
-    }
-}
-
-/// A slice of keys, each with its value.
-fn pairs<T>(all: &[(String, T)], value: impl Fn(&T) -> Code) -> Code {
-    let pair = |(key, it): &(String, T)| rust!("({}, {})", literal(key), value(it));
-    rust!("&[{}]", Code::list(all.iter().map(pair)))
-}
+use crate::emit::code::literal;
+use crate::emit::constant::Constant;
+use crate::emit::operations::cut_offs;
+use crate::ir::{Api, Code, Content, Operation, Outcome, Output};
 
 /// The constant `OPERATION`, with only the fields that differ from the usual ones.
 pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
@@ -55,16 +29,15 @@ pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
         let key = format!("rt::IdempotencyKey::{key:?}({})", literal(name));
         field(source, rust!("idempotency_key: Some({key})"));
     }
-    if let Some(server) = operation.server.as_ref().map(server) {
+    if let Some(server) = operation.server.as_ref().map(Constant::constant) {
         source.laid_out(Construct::FieldValue, quote!(server: Some(#server),));
     }
     if let Some(alternatives) = &operation.security {
-        let alternatives = Code::list(alternatives.iter().map(|names| Code::strings(names)));
+        let alternatives = with_commas(alternatives.iter().map(|names| strings(names)));
         field(source, rust!("security: Some(&[{alternatives}])"));
     }
     if !operation.labels.is_empty() {
-        let labels = Code::strings(&operation.labels);
-        field(source, rust!("labels: {labels}"));
+        field(source, rust!("labels: {}", strings(&operation.labels)));
     }
     if let Some(success) = usual_success(operation).filter(|&it| it != 200) {
         field(source, rust!("success: {success}"));
@@ -83,7 +56,7 @@ pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
     if operation.has_error_events && streamed.iter().any(|it| matches!(it, Content::Events(_))) {
         source.put("has_error_events: true,");
     }
-    if let Some(paging) = operation.paging.as_deref().map(paging::description) {
+    if let Some(paging) = operation.paging.as_deref().map(Constant::constant) {
         source.laid_out(Construct::FieldValue, quote!(paging: Some(#paging),));
     }
     if let Some(cut_offs) = cut_offs::field(operation) {
@@ -120,31 +93,26 @@ fn usual_success(operation: &Operation) -> Option<u16> {
 }
 
 fn expected(status: Option<u16>, media_type: Option<&str>, streamed: bool) -> TokenStream {
-    let status = option(status.map(Literal::u16_unsuffixed));
-    let media_type = option(media_type);
+    let status = status.map(u64::from).constant();
+    let media_type = media_type.map(str::to_owned).constant();
     quote!(rt::Expected { status: #status, media_type: #media_type, streamed: #streamed })
 }
 
 fn replies(api: &Api, operation: &Operation) -> Vec<TokenStream> {
+    let any = |content: &Content| expected(None, Some("*/*"), content.is_streamed());
     match &operation.output {
-        Output::Always(content) if content.is_streamed() => vec![expected(None, Some("*/*"), true)],
+        Output::Always(content) if content.is_streamed() => vec![any(content)],
         Output::Always(_) | Output::Check => Vec::new(),
         Output::Optional(content) => {
             let empty = operation.statuses.iter().filter(|it| it.is_empty_success);
-            let empty = empty
-                .filter_map(|it| it.code.parse().ok())
-                .map(|code| expected(Some(code), None, false));
-            empty
-                .chain([expected(None, Some("*/*"), content.is_streamed())])
-                .collect()
+            let codes = empty.filter_map(|it| it.code.parse().ok());
+            let empty = codes.map(|code| expected(Some(code), None, false));
+            empty.chain([any(content)]).collect()
         }
         Output::ByStatus(ty) => {
             let of = |it: &Outcome| {
-                expected(
-                    it.status,
-                    it.media_type.as_deref(),
-                    it.content.is_streamed(),
-                )
+                let media_type = it.media_type.as_deref();
+                expected(it.status, media_type, it.content.is_streamed())
             };
             api.outcomes(ty).iter().map(of).collect()
         }

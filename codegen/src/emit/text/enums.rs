@@ -1,24 +1,22 @@
 //! Enums: of constants, of types, and of an operation's outcomes.
 
-use std::collections::HashSet;
-
-use quote::quote;
 use serde_json::Value;
 
 use super::Item;
+use super::code::{pairs, strings, word};
 use super::construct::Construct;
 use crate::emit::Source;
-use crate::emit::code::{Code, literal, rust, word};
+use crate::emit::code::literal;
 use crate::ir::{
-    Content, Enum, EnumKind, EnumValue, JsonKind, Outcome, Scalar, Shape, Tag, Type, Union, Variant,
+    Content, Enum, EnumKind, EnumValue, JsonKind, Outcome, Shape, Tag, Type, Union, Variant,
 };
 
 pub(in crate::emit) fn constants(item: &Item<'_>, listed: &Enum, source: &mut Source) {
     let comparable = &["Debug", "Clone", "PartialEq", "Eq", "Hash"][..];
     let (table, other, derives) = match listed.kind {
         EnumKind::String => ("string_enum", item.types.known("String"), comparable),
-        EnumKind::Integer => ("integer_enum", rust!("i64"), comparable),
-        EnumKind::Mixed => ("mixed_enum", rust!("serde_json::Value"), &comparable[1..]),
+        EnumKind::Integer => ("integer_enum", item.types.known("i64"), comparable),
+        EnumKind::Mixed => ("mixed_enum", item.types.of(&Type::Any), &comparable[1..]),
     };
     item.open("enum", derives, source);
     for value in &listed.values {
@@ -34,9 +32,8 @@ pub(in crate::emit) fn constants(item: &Item<'_>, listed: &Enum, source: &mut So
         EnumKind::Integer => format!("{name} = {value}"),
         EnumKind::Mixed => format!("{name} = {}", literal(&value.to_string())),
     };
-    source
-        .begin(item.gate)
-        .table(table, &item.model.name, listed.values.iter().map(row));
+    let rows = listed.values.iter().map(row);
+    source.begin(item.gate).table(table, &item.model.name, rows);
 }
 
 pub(in crate::emit) fn union(item: &Item<'_>, union: &Union, source: &mut Source) {
@@ -59,29 +56,6 @@ pub(in crate::emit) fn union(item: &Item<'_>, union: &Union, source: &mut Source
     };
     let rows = union.variants.iter().map(|variant| case(item, variant));
     source.begin(item.gate).table("union", &head, rows);
-    if item.model.sendable {
-        let sources = union.sources();
-        for variant in union.variants.iter().filter(|it| sources.contains(&it.ty)) {
-            conversions(item, variant, source);
-        }
-    }
-}
-
-/// `From` a variant's type.
-fn conversions(item: &Item<'_>, variant: &Variant, source: &mut Source) {
-    let (from, name, case) = (item.types.known("From"), item.name(), word(&variant.name));
-    let mut sources = vec![(item.types.of(&variant.ty), quote!(value))];
-    if variant.ty == Type::Scalar(Scalar::String) {
-        sources.push((rust!("&str"), quote!(value.to_owned())));
-    }
-    for (ty, value) in sources {
-        source.begin(item.gate).items(quote! {
-            impl #from<#ty> for #name {
-                #[inline]
-                fn from(value: #ty) -> Self { Self::#case(#value) }
-            }
-        });
-    }
 }
 
 fn case(item: &Item<'_>, variant: &Variant) -> String {
@@ -93,17 +67,14 @@ fn case(item: &Item<'_>, variant: &Variant) -> String {
         Some(JsonKind::Object) => "OBJECT",
         None => "ANY",
     };
-    let adapter = item.types.adapter(&variant.ty);
+    let adapter = item.adapter(&variant.ty);
     let mut row = format!("{}{adapter}: wire::Case::{kind}", variant.name);
     if !variant.tags.is_empty() {
-        row += &format!(".tags({})", Code::strings(&variant.tags));
+        row += &format!(".tags({})", strings(&variant.tags));
     }
     if !variant.constants.is_empty() {
-        let pair = |(key, values): &(String, Vec<String>)| {
-            rust!("({}, {})", literal(key), Code::strings(values))
-        };
-        let pairs = Code::list(variant.constants.iter().map(pair));
-        row += &format!(".constants(&[{pairs}])");
+        let constants = pairs(&variant.constants, |values| strings(values));
+        row += &format!(".constants({constants})");
     }
     let marks = marks(item, variant);
     if !marks.is_empty() {
@@ -143,9 +114,7 @@ pub(in crate::emit) fn outcomes(item: &Item<'_>, outcomes: &[Outcome], source: &
     let is_streamed = item.is_streamed();
     let derives = &["Debug", "Clone", "PartialEq"][..if is_streamed { 1 } else { 3 }];
     item.open("enum", derives, source);
-    let mut seen = HashSet::new();
-    let distinct: Vec<_> = outcomes.iter().filter(|it| seen.insert(&it.name)).collect();
-    for outcome in &distinct {
+    for outcome in Outcome::variants(outcomes) {
         let status = outcome.status.map(|it| format!("Status {it}"));
         let status = status.as_deref().unwrap_or("Any other success");
         let media = outcome.media_type.as_deref().map(crate::text::code);
@@ -159,15 +128,16 @@ pub(in crate::emit) fn outcomes(item: &Item<'_>, outcomes: &[Outcome], source: &
     }
     source.close();
     if !is_streamed {
-        let row = |outcome: &&Outcome| match outcome.content {
+        let row = |outcome: &Outcome| match outcome.content {
             Content::Empty => outcome.name.clone(),
             _ => {
-                let adapter = outcome.content.ty().map(|it| item.types.adapter(it));
+                let adapter = outcome.content.ty().map(|it| item.adapter(it));
                 format!("{}(body{})", outcome.name, adapter.unwrap_or_default())
             }
         };
+        let rows = Outcome::variants(outcomes).map(row);
         source
             .begin(item.gate)
-            .table("outcome", &item.model.name, distinct.iter().map(row));
+            .table("outcome", &item.model.name, rows);
     }
 }

@@ -5,12 +5,13 @@ use std::iter::repeat_n;
 
 use proc_macro2::TokenStream;
 
+use super::arguments::Argument;
+use super::code::{rust, with_commas, word};
 use super::construct::Construct;
 use super::source::{INDENT, Source};
-use crate::emit::code::{Code, deprecation_note, literal, rust, word};
+use crate::emit::code::{deprecation_note, literal};
 use crate::emit::markdown;
-use crate::emit::types::Argument;
-use crate::ir::Docs;
+use crate::ir::{Code, Docs};
 
 /// The longest line, in bytes, that prettyplease does not try to break.
 const MARGIN: usize = 89;
@@ -71,6 +72,18 @@ impl Source {
         self.put(end)
     }
 
+    /// An `impl` with the methods that `write` adds, if it adds any.
+    pub(super) fn impl_unless_empty(&mut self, name: &str, write: impl FnOnce(&mut Self)) {
+        let start = self.text.len();
+        let body = self.blank().open(format_args!("impl {name}")).text.len();
+        write(self);
+        let is_empty = self.text.len() == body;
+        self.close();
+        if is_empty {
+            self.text.truncate(start);
+        }
+    }
+
     /// Starts a method, which a blank line sets apart from the one before.
     pub(super) fn method(&mut self) -> &mut Self {
         if self.text.ends_with("\n    }\n") {
@@ -99,7 +112,7 @@ impl Source {
         let typed = arguments.iter().map(|it| rust!("{}: {}", it.name, it.ty));
         let receiver = receiver.map(|it| rust!("{it}"));
         let parameters: Vec<_> = receiver.into_iter().chain(typed).collect();
-        let (name, list) = (word(name), Code::list(parameters.iter().map(|it| &**it)));
+        let (name, list) = (word(name), with_commas(parameters.iter().map(|it| &**it)));
         let whole = format!("pub fn {name}({list}) -> {result} {{");
         let Some(whole) = self.unless_it_fits(whole) else {
             return self.enter();
@@ -117,9 +130,17 @@ impl Source {
         self.close_with(&format!(") -> {result} {{")).enter()
     }
 
+    /// A public method that runs one statement, and gives `self` back.
+    pub(super) fn setter(&mut self, name: &str, arguments: &[Argument], statement: &Code) {
+        self.signature(name, Some("mut self"), arguments, "Self")
+            .code(Construct::Statement, statement)
+            .put("self")
+            .close();
+    }
+
     /// `Self { .. }` as the value of a function. The last field is a short one.
     pub(super) fn own_value(&mut self, fields: &[Code]) -> &mut Self {
-        let list = Code::list(fields.iter().map(|it| &**it));
+        let list = with_commas(fields.iter().map(|it| &**it));
         if list.len() + "Self {  }".len() <= SHORT_STRUCT {
             return self.code(Construct::Statement, format_args!("Self {{ {list} }}"));
         }

@@ -1,46 +1,42 @@
 //! The methods that start operations, and their builders.
 
+use super::arguments::{Argument, argument};
 use super::bodies::{BodyMethod, set_flag};
+use super::code::{rust, word};
 use super::construct::Construct;
 use super::{description, results};
 use crate::emit::Source;
-use crate::emit::code::{Code, literal, rust, word};
+use crate::emit::code::literal;
 use crate::emit::operations::{docs, paging};
-use crate::emit::types::{Argument, Types};
-use crate::ir::{Docs, Location, Operation, Parameter, Scalar, TimeForm, Type};
+use crate::ir::{Api, Code, Docs, Location, Operation, Parameter, Scalar, Speller, TimeForm, Type};
 
 /// The statement that puts a parameter in `call`.
-fn set_parameter(
-    types: &Types<'_>,
-    call: &str,
-    parameter: &Parameter,
-    argument: &Argument,
-) -> Code {
+fn set_parameter(api: &Api, call: &str, parameter: &Parameter, argument: &Argument) -> Code {
     let (method, name) = (parameter.location.name(), &argument.name);
-    let (key, style) = (literal(&parameter.key), description::style(parameter.style));
+    let (key, style) = (literal(&parameter.key), parameter.style);
     let is_in_url = matches!(parameter.location, Location::Path | Location::Query);
     if is_in_url && parameter.ty == Type::Scalar(Scalar::String) {
-        return rust!("{call}.{method}_text({key}, {style}, {name});");
+        return rust!("{call}.{method}_text({key}, Style::{style:?}, {name});");
     }
-    let value = types.written(&parameter.ty, &argument.value);
+    let value = argument.written(api, &parameter.ty);
     let form = match parameter.time_form {
         TimeForm::AsGiven => "",
         TimeForm::WholeSeconds => ".in_whole_seconds()",
         TimeForm::HttpDate => ".to_http_date()",
     };
-    rust!("{call}.{method}({key}, {style}, {value}{form});")
+    rust!("{call}.{method}({key}, Style::{style:?}, {value}{form});")
 }
 
 /// The `impl` of `owner`, whose client is the expression `client`. Each operation has a method,
 /// and one more for each other media type of a required body.
 pub(in crate::emit) fn all(
-    types: &Types<'_>,
+    types: &Speller<'_>,
     operations: &[&Operation],
     owner: &str,
     client: &str,
     source: &mut Source,
 ) {
-    source.line("").open(format_args!("impl {owner}"));
+    source.blank().open(format_args!("impl {owner}"));
     for operation in operations {
         match operation.body.as_ref().filter(|it| it.required) {
             Some(body) => {
@@ -55,7 +51,7 @@ pub(in crate::emit) fn all(
 }
 
 fn method(
-    types: &Types<'_>,
+    types: &Speller<'_>,
     operation: &Operation,
     body: Option<BodyMethod<'_>>,
     client: &str,
@@ -71,11 +67,11 @@ fn method(
             };
             let (ty, name) = (types.of(&parameter.ty), value.clone());
             let argument = Argument { name, ty, value };
-            statements.push(set_parameter(types, "call", parameter, &argument));
+            statements.push(set_parameter(types.api, "call", parameter, &argument));
             continue;
         }
-        let argument = types.argument(&parameter.name, &parameter.ty);
-        statements.push(set_parameter(types, "call", parameter, &argument));
+        let argument = argument(types, &parameter.name, &parameter.ty);
+        statements.push(set_parameter(types.api, "call", parameter, &argument));
         arguments.push(argument);
     }
     if let Some((given, statement)) = body.map(|it| it.code(types, "call", operation)) {
@@ -106,94 +102,62 @@ fn method(
         .close();
 }
 
-/// A method of a builder that runs one statement.
-struct Setter<'a> {
-    docs: Docs,
-    name: &'a str,
-    arguments: Vec<Argument>,
-    statement: Code,
+/// The setter `name`, whose one argument is for `parameter`.
+fn setter(types: &Speller<'_>, parameter: &Parameter, name: &str, docs: Docs, source: &mut Source) {
+    let arguments = &[argument(types, &parameter.name, &parameter.ty)];
+    let statement = set_parameter(types.api, "self.call", parameter, &arguments[0]);
+    source.method().docs(&docs).inline(arguments);
+    source.setter(name, arguments, &statement);
 }
 
-impl<'a> Setter<'a> {
-    /// The setter `name`, whose one argument is for `parameter`.
-    fn of(types: &Types<'_>, parameter: &Parameter, name: &'a str, docs: Docs) -> Self {
-        let argument = types.argument(&parameter.name, &parameter.ty);
-        Self {
-            docs,
-            name,
-            statement: set_parameter(types, "self.call", parameter, &argument),
-            arguments: vec![argument],
+/// Those for optional parameters, those that take a text in place of a value, and those for a body.
+fn setters(types: &Speller<'_>, operation: &Operation, source: &mut Source) {
+    for it in operation.parameters.iter().filter(|it| !it.required) {
+        setter(types, it, &it.name, docs::of_setter(it), source);
+    }
+    for parameter in &operation.parameters {
+        if let Some(text_setter) = &parameter.text_setter {
+            let as_text = Parameter {
+                name: "text".to_owned(),
+                ty: Type::Scalar(Scalar::String),
+                time_form: TimeForm::AsGiven,
+                ..parameter.clone()
+            };
+            let docs = docs::of_text_setter(parameter, text_setter);
+            setter(types, &as_text, &text_setter.name, docs, source);
         }
     }
-
-    fn write(&self, source: &mut Source) {
-        source.method().docs(&self.docs).inline(&self.arguments);
-        source
-            .signature(self.name, Some("mut self"), &self.arguments, "Self")
-            .code(Construct::Statement, &self.statement)
-            .put("self")
-            .close();
+    for body in operation.body.iter().filter(|body| !body.required) {
+        for method in BodyMethod::all(operation, body) {
+            let (arguments, statement) = method.code(types, "self.call", operation);
+            let mut docs = docs::of_body(body, method.form);
+            docs.paragraphs.extend(method.note(types.api, operation));
+            source.method().docs(&docs).inline(&arguments);
+            source.setter(method.name, &arguments, &statement);
+        }
     }
-}
-
-/// The setter that sends a text in place of a value of the parameter's type.
-fn text_setter<'a>(types: &Types<'_>, parameter: &'a Parameter) -> Option<Setter<'a>> {
-    let twin = parameter.text_setter.as_ref()?;
-    let as_text = Parameter {
-        name: "text".to_owned(),
-        ty: Type::Scalar(Scalar::String),
-        time_form: TimeForm::AsGiven,
-        ..parameter.clone()
-    };
-    let docs = docs::of_text_setter(parameter, twin);
-    Some(Setter::of(types, &as_text, &twin.name, docs))
 }
 
 pub(in crate::emit) fn builder(
-    types: &Types<'_>,
+    types: &Speller<'_>,
     operation: &Operation,
     owner: &str,
     source: &mut Source,
 ) {
     let (api, name) = (types.api, word(&operation.builder));
-    let parameters = operation.parameters.iter();
-    let optional = parameters.clone().filter(|it| !it.required);
-    let optional = optional.map(|it| Setter::of(types, it, &it.name, docs::of_setter(it)));
-    let as_text = parameters.filter_map(|it| text_setter(types, it));
-    let mut setters: Vec<_> = optional.chain(as_text).collect();
-    for body in operation.body.iter().filter(|body| !body.required) {
-        for giving in BodyMethod::all(operation, body) {
-            let (arguments, statement) = giving.code(types, "self.call", operation);
-            let mut docs = docs::of_body(body, giving.form);
-            docs.paragraphs.extend(giving.note(api, operation));
-            setters.push(Setter {
-                docs,
-                name: giving.name,
-                arguments,
-                statement,
-            });
-        }
-    }
-    let own_methods = paging::own_methods(api, operation);
-
-    let (method, output) = (&operation.name, api.spell_output(&operation.output));
+    let (method, output) = (&operation.name, api.speller().output(&operation.output));
     let list = paging::mark(api, operation).map(|it| format!(", {it}"));
     source.paragraph(&format!(
         "/// The request that [`{owner}::{method}`] makes. Await it to send it.\n\
          pub type {name} = rt::Request<kind::{name}, {output}{}>;",
         list.unwrap_or_default()
     ));
-    if !setters.is_empty() || !own_methods.is_empty() {
-        source.line("").open(format_args!("impl {name}"));
-        setters.iter().for_each(|setter| setter.write(source));
-        for method in own_methods {
+    source.impl_unless_empty(&name, |source| {
+        setters(types, operation, source);
+        for method in paging::own_methods(api, operation) {
             source.method().laid_out(Construct::Method, method);
         }
-        source.close();
-    }
-    for block in paging::own_traits(api, operation) {
-        source.item(block);
-    }
+    });
 }
 
 /// The types that tell the builders of these operations apart.

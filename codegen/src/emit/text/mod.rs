@@ -3,7 +3,9 @@
 //! A large crate has thousands of structs, enums, methods and rows of tables, and parsing and
 //! printing them would take half of a run. Only this module can put text into a [`Source`].
 
+mod arguments;
 mod bodies;
+mod code;
 mod construct;
 mod constructors;
 mod description;
@@ -13,7 +15,7 @@ mod lines;
 pub(super) mod methods;
 mod results;
 pub(super) mod samples;
-mod secrets;
+pub(super) mod secrets;
 mod source;
 pub(super) mod structs;
 

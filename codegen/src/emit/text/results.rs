@@ -5,97 +5,69 @@ use crate::ir::{Api, Content, EnumKind, Output, Scalar, Shape, Type};
 /// It is a path or a closure.
 pub(super) fn reader(api: &Api, output: &Output) -> String {
     match output {
-        Output::Always(content) => content_reader(api, content).function(),
+        Output::Always(content) => function(&read(api, content)),
         Output::Optional(content) => {
-            let method = match content {
-                Content::Json(_) => "optional_json",
-                _ => "optional",
-            };
-            ReplyDecoder::new(method, Some(content_reader(api, content).function())).function()
+            let inner = function(&read(api, content));
+            match content {
+                Content::Json(_) => format!("|reply| reply.optional_json({inner})"),
+                _ => format!("|reply| reply.optional({inner})"),
+            }
         }
-        Output::Check => ReplyDecoder::new("check", None).function(),
+        Output::Check => function("check()"),
         Output::ByStatus(ty) => {
             let mut text = "|reply| match reply.choice() {\n".to_owned();
             for (index, outcome) in api.outcomes(ty).iter().enumerate() {
-                let call = content_reader(api, &outcome.content).call();
+                let call = read(api, &outcome.content);
                 let variant = format!("{}::{}", api.spell(ty), outcome.name);
                 let is_unit = outcome.content == Content::Empty;
                 let unit = if is_unit { "|()| " } else { "" };
-                text += &format!("    Some({index}) => {call}.map({unit}{variant}),\n");
+                text += &format!("    Some({index}) => reply.{call}.map({unit}{variant}),\n");
             }
             text + "    _ => Err(reply.unexpected()),\n}"
         }
     }
 }
 
-/// A method of the runtime's `Reply`, with the argument that it takes, if any, and the functions
-/// that turn what it gives into the result.
-struct ReplyDecoder(&'static str, Option<String>, Vec<&'static str>);
-
-impl ReplyDecoder {
-    fn new(method: &'static str, argument: Option<String>) -> Self {
-        Self(method, argument, Vec::new())
-    }
-
-    fn call(&self) -> String {
-        let maps: String = self.2.iter().map(|it| format!(".map({it})")).collect();
-        let argument = self.1.as_deref().unwrap_or_default();
-        format!("reply.{}({argument}){maps}", self.0)
-    }
-
-    fn function(&self) -> String {
-        match self.1.is_none() && self.2.is_empty() {
-            true => format!("rt::Reply::{}", self.0),
-            false => format!("|reply| {}", self.call()),
-        }
+/// The function that makes these calls on a reply: a path if they are one, with no argument.
+fn function(calls: &str) -> String {
+    match calls.split_once('(') {
+        Some((method, ")")) => format!("rt::Reply::{method}"),
+        _ => format!("|reply| reply.{calls}"),
     }
 }
 
-fn content_reader(api: &Api, content: &Content) -> ReplyDecoder {
-    if let Content::Json(Type::Nullable(inner)) = content {
-        let inner = content_reader(api, &Content::Json(*inner.clone()));
-        return ReplyDecoder::new("nullable", Some(inner.function()));
-    }
-    let mut reader = method_for(api, content);
-    // The crate's own type for a stream wraps the runtime's.
-    let stream = match content {
-        Content::Binary => Some("ByteStream"),
-        Content::Events(_) => Some("EventStream"),
-        Content::Lines(_) => Some("JsonLines"),
-        _ => None,
+/// The calls on the runtime's `Reply` that give the body. The crate's own type for a stream wraps
+/// the runtime's.
+fn read(api: &Api, content: &Content) -> String {
+    let adapter = match content {
+        _ if !content.ty().is_some_and(|it| api.needs_serde(it)) => "",
+        Content::Events(_) => ".map(rt::EventStream::foreign)",
+        Content::Lines(_) => ".map(rt::JsonLines::foreign)",
+        _ => ".map(wire::Foreign::unwrap)",
     };
-    if content.ty().is_some_and(|it| api.needs_serde(it)) {
-        reader.2.push(match content {
-            Content::Events(_) => "rt::EventStream::foreign",
-            Content::Lines(_) => "rt::JsonLines::foreign",
-            _ => "wire::Foreign::unwrap",
-        });
-    }
-    reader.2.extend(stream);
-    reader
-}
-
-fn method_for(api: &Api, content: &Content) -> ReplyDecoder {
-    let method = match content {
-        Content::Empty => "empty",
-        Content::Json(ty) | Content::Shapeless(ty @ Type::Any) => json_method(api, ty),
-        Content::Shapeless(_) => "shapeless",
-        Content::Text => "text",
-        Content::Binary => "bytes",
+    match content {
+        Content::Empty => "empty()".to_owned(),
+        Content::Json(Type::Nullable(inner)) => {
+            let inner = read(api, &Content::Json(*inner.clone()));
+            format!("nullable({})", function(&inner))
+        }
+        Content::Json(ty) | Content::Shapeless(ty @ Type::Any) => {
+            format!("{}(){adapter}", json_method(api, ty))
+        }
+        Content::Shapeless(_) => format!("shapeless(){adapter}"),
+        Content::Text => "text()".to_owned(),
+        Content::Binary => "bytes().map(ByteStream)".to_owned(),
+        Content::Events(None) => "text_events().map(EventStream)".to_owned(),
         Content::Events(Some(ty)) => match envelope_data(api, ty) {
             Some(data) => {
-                let is_text = |it: &&Type| *it.non_null() == Type::Scalar(Scalar::String);
-                return ReplyDecoder::new(
-                    "whole_events",
-                    Some(data.iter().all(is_text).to_string()),
-                );
+                let text = Type::Scalar(Scalar::String);
+                let is_text = data.iter().all(|it| *it.non_null() == text);
+                format!("whole_events({is_text}){adapter}.map(EventStream)")
             }
-            None => "events",
+            None => format!("events(){adapter}.map(EventStream)"),
         },
-        Content::Events(None) => "text_events",
-        Content::Lines(_) => "lines",
-    };
-    ReplyDecoder::new(method, None)
+        Content::Lines(_) => format!("lines(){adapter}.map(JsonLines)"),
+    }
 }
 
 /// A type that can hold text takes it from an answer that is not JSON.

@@ -1,50 +1,43 @@
-//! What the `testing` feature adds to the models: their examples, and how results become replies.
+//! The tables of the models' examples.
 
-use std::borrow::Cow;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
-use quote::quote;
 use serde_json::{Value, json};
 
 use crate::emit::Source;
-use crate::emit::code::{ident, json_literal, literal, number, option};
-use crate::ir::{Api, Content, Gate, Model, Outcome, Scalar, Shape, StatusRange, Type};
+use crate::emit::code::{json_literal, literal};
+use crate::ir::{Api, Gate, Scalar, StatusRange, Type};
 
-pub(in crate::emit) fn write(api: &Api, source: &mut Source) {
-    source.paragraph("//! The example of each model.");
-    source.paragraph("use super::prelude::*;\nuse super::runtime::example::{self, Example};");
+/// Samples by name.
+type Samples = BTreeMap<&'static str, Value>;
 
-    let mut table = BTreeMap::new();
+/// Gives `Example` to each model that has a sample.
+pub(in crate::emit) fn impls(api: &Api, source: &mut Source) {
     let mut by_gate = BTreeMap::<&Gate, Vec<&str>>::new();
-    for (model, sample) in api.models.iter().zip(&api.samples) {
-        if let Some(sample) = sample {
-            table.insert(model.name.clone(), Cow::Borrowed(sample));
-            by_gate.entry(&model.gate).or_default().push(&model.name);
-        }
+    for (model, _) in api.sampled() {
+        by_gate.entry(&model.gate).or_default().push(&model.name);
     }
     for (gate, mut names) in by_gate {
         names.sort_unstable();
         source.begin(gate).line("example::sampled!(");
         source.list(names).line(");");
     }
-    for model in &api.models {
-        if let (Shape::Outcome(all), Some(_)) = (&model.shape, &api.client) {
-            outcomes(api, model, all, source);
-        }
-    }
-    if api.client.is_some() {
-        failures(api, &mut table, source);
-        super::secrets::write(api, source);
-    }
+}
+
+/// The samples of the models, and the `others`.
+pub(in crate::emit) fn table(api: &Api, others: &Samples, source: &mut Source) {
+    let mut table = BTreeMap::from_iter(api.sampled().map(|(model, it)| (&*model.name, it)));
+    table.extend(others.iter().map(|(name, it)| (*name, it)));
     source.paragraph("static SAMPLES: example::Samples = &[");
     for (name, json) in table {
-        source.line(&format!("    ({name:?}, {}),", json_literal(&json)));
+        source.line(&format!("    ({name:?}, {}),", json_literal(json)));
     }
     source.line("];");
 }
 
-/// Writes which sample each declared failure has, and adds those that are no model's to `table`.
-fn failures(api: &Api, table: &mut BTreeMap<String, Cow<'_, Value>>, source: &mut Source) {
+/// Writes which sample each declared failure has, and gives those that are no model's.
+pub(in crate::emit) fn failures(api: &Api, source: &mut Source) -> Samples {
+    let mut others = Samples::new();
     let mut sample = |ty: &Type| {
         let (name, json) = match ty.non_null() {
             Type::Model(id) | Type::Boxed(id) => return api.model(*id).name.clone(),
@@ -53,7 +46,7 @@ fn failures(api: &Api, table: &mut BTreeMap<String, Cow<'_, Value>>, source: &mu
             Type::Scalar(Scalar::String) => ("$String", json!("example")),
             _ => return String::new(),
         };
-        table.insert(name.to_owned(), Cow::Owned(json));
+        others.insert(name, json);
         name.to_owned()
     };
     let mut alike = BTreeMap::<Vec<String>, Vec<String>>::new();
@@ -70,11 +63,6 @@ fn failures(api: &Api, table: &mut BTreeMap<String, Cow<'_, Value>>, source: &mu
         let ids = alike.entry(ranges.collect()).or_default();
         ids.push(literal(&operation.id));
     }
-    source.item(quote! {
-        pub(super) fn failure(operation: &str, status: u16) -> Option<::serde_json::Value> {
-            example::failure(SAMPLES, FAILURES, operation, status)
-        }
-    });
     source.paragraph("static FAILURES: example::Failures = &[");
     for (ranges, ids) in &alike {
         source.line("    (&[");
@@ -82,47 +70,5 @@ fn failures(api: &Api, table: &mut BTreeMap<String, Cow<'_, Value>>, source: &mu
         source.list(ranges).line("    ]),");
     }
     source.line("];");
-}
-
-fn outcomes(api: &Api, model: &Model, all: &[Outcome], source: &mut Source) {
-    let name = ident(&model.name);
-    let variant = |outcome: &Outcome, body| {
-        let name = ident(&outcome.name);
-        match outcome.content {
-            Content::Empty => quote!(Self::#name),
-            _ => quote!(Self::#name(#body)),
-        }
-    };
-    let has_example = |it: &&Outcome| it.content.ty().is_none_or(|ty| api.has_sample(ty));
-    if let Some(first) = all.iter().find(has_example) {
-        let value = variant(first, quote!(Example::example()));
-        let item = quote!(impl Example for models::#name { fn example() -> Self { #value } });
-        source.begin(&model.gate).items(item);
-    }
-    let is_taken = |status| all.iter().any(|it| it.status == Some(status));
-    let any_other = [200, 201, 202, 203, 299]
-        .into_iter()
-        .find(|&it| !is_taken(it));
-    let mut seen = HashSet::new();
-    let arms = all
-        .iter()
-        .filter(|it| seen.insert(&it.name))
-        .map(|outcome| {
-            let status = number(outcome.status.or(any_other).unwrap_or(200));
-            let media_type = option(outcome.media_type.as_ref());
-            let written = match &outcome.content {
-                Content::Empty => quote!(()),
-                Content::Json(ty) if api.needs_serde(ty) => quote!([[[body]]]),
-                _ => quote!(body),
-            };
-            let pattern = variant(outcome, quote!(body));
-            quote!(#pattern => rt::scripting::outcome(#status, #media_type, #written))
-        });
-    source.begin(&model.gate).items(quote! {
-        impl rt::scripting::Answer for models::#name {
-            fn into_reply(self, _: &rt::scripting::Declared) -> rt::testing::MockReply {
-                match self { #(#arms,)* }
-            }
-        }
-    });
+    others
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::code::strings;
 use crate::emit::Source;
 use crate::emit::code::literal;
 use crate::ir::{Api, Scalar, Shape, Type};
@@ -10,7 +11,7 @@ use crate::ir::{Api, Scalar, Shape, Type};
 /// has none if it is a secret.
 type Row<'a> = (&'a str, Vec<&'a str>, &'a str);
 
-pub(super) fn write(api: &Api, source: &mut Source) {
+pub(in crate::emit) fn write(api: &Api, source: &mut Source) {
     let mut rows = Vec::new();
     for model in &api.models {
         let mut add = |keys, ty| add_rows(api, &model.name, keys, ty, &mut rows);
@@ -42,9 +43,8 @@ pub(super) fn write(api: &Api, source: &mut Source) {
 
     source.paragraph("pub(super) static SECRETS: rt::Secrets = &[");
     for (owner, keys, model) in BTreeSet::from_iter(rows) {
-        let keys = Vec::from_iter(keys.into_iter().map(literal)).join(", ");
-        let (owner, model) = (literal(owner), literal(model));
-        source.line(&format!("    ({owner}, &[{keys}], {model}),"));
+        let (owner, keys, model) = (literal(owner), strings(&keys), literal(model));
+        source.line(&format!("    ({owner}, {keys}, {model}),"));
     }
     source.line("];");
 }

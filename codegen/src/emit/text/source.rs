@@ -32,12 +32,17 @@ impl Source {
         }
     }
 
-    /// Starts a paragraph that is compiled if any of the features is on.
-    pub fn begin(&mut self, gate: &Gate) -> &mut Self {
-        self.text.push('\n');
-        self.gate(gate)
+    /// Starts a paragraph that is always compiled.
+    pub fn blank(&mut self) -> &mut Self {
+        self.line("")
     }
 
+    /// Starts a paragraph that is compiled if any of the features is on.
+    pub fn begin(&mut self, gate: &Gate) -> &mut Self {
+        self.blank().gate(gate)
+    }
+
+    /// Has the next item compiled if any of the features is on.
     pub fn gate(&mut self, gate: &Gate) -> &mut Self {
         let test = |feature: &String| format!("feature = {}", literal(feature));
         let tests: Vec<_> = gate.iter().map(test).collect();
@@ -71,7 +76,7 @@ impl Source {
     }
 
     pub(super) fn paragraph(&mut self, text: &str) -> &mut Self {
-        self.line("").line(text.trim_end())
+        self.blank().line(text.trim_end())
     }
 
     /// Whole items, of the kinds that a crate has few of.
@@ -94,7 +99,7 @@ impl Source {
 
     /// The same, as a paragraph that is always compiled.
     pub fn item(&mut self, tokens: TokenStream) -> &mut Self {
-        self.line("").items(tokens)
+        self.blank().items(tokens)
     }
 
     /// Writes a module or a macro's call, and then has `write` add items to its body. prettyplease

@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 
 use super::Item;
+use super::arguments::{argument, nullable_argument};
+use super::code::{rust, word};
 use super::construct::Construct;
 use super::constructors;
 use crate::emit::Source;
-use crate::emit::code::{literal, rust, word};
-use crate::emit::models::corrections;
+use crate::emit::code::literal;
 use crate::ir::{Field, Given, Quoting, Reading, Struct, Type};
 use crate::text::code;
 
@@ -29,7 +30,7 @@ pub(in crate::emit) fn object(item: &Item<'_>, object: &Struct, source: &mut Sou
     }
     let extra = match &object.extra {
         Type::Any => types.known("Extra"),
-        typed => types.wrap("Extra", types.of(typed)),
+        typed => types.generic("Extra", &types.of(typed)),
     };
     source
         .put("/// The keys that the schema does not declare.")
@@ -45,18 +46,16 @@ pub(in crate::emit) fn object(item: &Item<'_>, object: &Struct, source: &mut Sou
         }
         source.close();
     }
-    if let Some(methods) = corrections::methods(item, object) {
-        source.begin(gate).items(methods);
-    }
-    if let Some(default) = constructors::default(item, object) {
-        source.begin(gate).items(default);
-    }
+}
+
+/// What the runtime reads and writes it by.
+pub(in crate::emit) fn table(item: &Item<'_>, object: &Struct, source: &mut Source) {
     let mut head = item.name_and_mode();
-    if types.api.needs_serde(&object.extra) {
+    if item.types.api.needs_serde(&object.extra) {
         head += " with Foreign";
     }
     let rows = object.fields.iter().map(|it| row(item, it));
-    source.begin(gate).table("object", &head, rows);
+    source.begin(item.gate).table("object", &head, rows);
 }
 
 fn row(item: &Item<'_>, field: &Field) -> String {
@@ -95,9 +94,9 @@ fn row(item: &Item<'_>, field: &Field) -> String {
 fn setter(item: &Item<'_>, field: &Field, source: &mut Source) {
     let (types, name, ty) = (item.types, &field.name, field.ty.non_null());
     let (argument, summary) = match field.wrapper(item.model) {
-        Some("Nullable") => (types.nullable_argument(name, ty), " to a value or to null"),
+        Some("Nullable") => (nullable_argument(types, name, ty), " to a value or to null"),
         _ => {
-            let mut argument = types.argument(name, ty);
+            let mut argument = argument(types, name, ty);
             argument.value = rust!("{}({})", types.known("Some"), argument.value);
             (argument, "")
         }
@@ -110,21 +109,15 @@ fn setter(item: &Item<'_>, field: &Field, source: &mut Source) {
         .deprecation(&field.docs)
         .inline(arguments)
         .put("#[must_use]")
-        .signature(&field.setter, Some("mut self"), arguments, "Self")
-        .code(Construct::Statement, statement)
-        .put("self")
-        .close();
+        .setter(&field.setter, arguments, &statement);
 }
 
 pub(in crate::emit) fn newtype(item: &Item<'_>, inner: &Type, source: &mut Source) {
     item.head(&["Debug", "Clone", "PartialEq"], source);
-    let adapter = item.types.adapter(inner);
+    let adapter = item.adapter(inner);
     let (name, inner) = (item.name(), item.types.of(inner));
-    source.code(
-        Construct::Item,
-        format_args!("pub struct {name}(pub {inner});"),
-    );
     source
+        .code(Construct::Item, rust!("pub struct {name}(pub {inner});"))
         .begin(item.gate)
         .line(&format!("wire::newtype!({name}{adapter});"));
 }

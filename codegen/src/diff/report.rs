@@ -1,12 +1,56 @@
-//! A diff as text, Markdown and JSON.
+//! All the differences between two crates, as text, Markdown and JSON.
 
 use std::fmt;
 
 use serde_json::{Value, json};
 
-use super::{ApiDiff, Change};
+use super::change::Change;
+use super::comparison::Comparison;
+use crate::ir::Api;
+
+/// The changes between two versions of a generated crate, made by [`diff`](crate::diff()).
+///
+/// `Display` gives them as plain text.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ApiDiff {
+    changes: Vec<Change>,
+}
 
 impl ApiDiff {
+    pub(crate) fn new(old: &Api, new: &Api) -> Self {
+        let mut comparison = Comparison::new(old, new);
+        comparison.client();
+        comparison.operations();
+        comparison.handlers();
+        comparison.types();
+        comparison.aliases();
+        let mut changes = comparison.changes;
+        changes.sort_by(|a, b| (b.breaking, &a.path).cmp(&(a.breaking, &b.path)));
+        Self { changes }
+    }
+
+    /// Compares two crates that are already lowered.
+    #[cfg(feature = "unstable-ir")]
+    #[doc(hidden)]
+    pub fn between(old: &Api, new: &Api) -> Self {
+        Self::new(old, new)
+    }
+
+    /// Every change: the breaking ones first, then by path.
+    pub fn changes(&self) -> &[Change] {
+        &self.changes
+    }
+
+    /// Whether a caller sees no change.
+    pub fn is_empty(&self) -> bool {
+        self.changes.is_empty()
+    }
+
+    /// Whether any change is [breaking](Change::is_breaking).
+    pub fn is_breaking(&self) -> bool {
+        self.changes.iter().any(Change::is_breaking)
+    }
+
     /// The changes as Markdown for a pull request, with the additive ones folded away.
     pub fn to_markdown(&self) -> String {
         let (breaking, additive) = self.by_verdict();
@@ -72,28 +116,5 @@ impl fmt::Display for ApiDiff {
             writeln!(f, "{change}")?;
         }
         f.write_str(&self.summary())
-    }
-}
-
-impl Change {
-    fn line(&self, quote: &str) -> String {
-        let Self {
-            kind, item, path, ..
-        } = self;
-        match self.detail.as_str() {
-            "" => format!("{kind} {item} {quote}{path}{quote}"),
-            detail => format!("{kind} {item} {quote}{path}{quote}: {detail}"),
-        }
-    }
-}
-
-impl fmt::Display for Change {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let verdict = if self.breaking {
-            "breaking"
-        } else {
-            "additive"
-        };
-        write!(f, "{verdict}: {}", self.line(""))
     }
 }

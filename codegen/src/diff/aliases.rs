@@ -9,13 +9,13 @@ use super::ItemKind;
 use super::comparison::Verdict::Breaking;
 use super::comparison::{Comparison, Item, code, names};
 use super::readers::path;
-use crate::ir::{Api, Operation, Type};
+use crate::ir::{Api, Readers, Type};
 
 /// By the path of a name: the path of the type that it stands for.
 type Meanings = BTreeMap<String, String>;
 
 impl Comparison<'_> {
-    pub(super) fn sameness(&mut self) {
+    pub(super) fn aliases(&mut self) {
         let [old, new] = [self.old, self.new].map(readers);
         self.joined(&old, &new, "is now the same type as");
         self.joined(&new, &old, "is no longer the same type as");
@@ -40,42 +40,23 @@ impl Comparison<'_> {
 }
 
 fn models(api: &Api) -> Meanings {
-    let model = |(name, ty): (&str, Type)| match ty {
-        Type::Model(id) => Some(
-            [name, &api.model(id).name]
-                .map(|it| format!("models::{it}"))
-                .into(),
-        ),
-        _ => None,
-    };
-    let names = names(api).into_iter().map(|(name, it)| (name, it.ty));
-    names.filter_map(model).collect()
-}
-
-/// Within an area, operations that declare the same failures or headers share one type.
-fn readers(api: &Api) -> Meanings {
-    let mut meanings = shared(api, |it| Some((it.failure_type.as_deref()?, it.failures())));
-    meanings.extend(shared(api, |it| {
-        Some((it.headers_type.as_deref()?, &it.headers))
-    }));
+    let mut meanings = Meanings::new();
+    for (name, named) in names(api) {
+        if let Type::Model(_) = named.ty {
+            meanings.insert(format!("models::{name}"), api.spell(&named.ty));
+        }
+    }
     meanings
 }
 
-fn shared<'a, T: PartialEq>(
-    api: &'a Api,
-    reader: impl Fn(&'a Operation) -> Option<(&'a str, T)>,
-) -> Meanings {
-    let mut by_area = BTreeMap::<_, Vec<(T, String)>>::new();
-    let meaning = |operation: &'a Operation| {
-        let (name, read) = reader(operation)?;
-        let name = path(api, operation, name);
-        let earlier = by_area.entry(&operation.area).or_default();
-        let twin = earlier
-            .iter()
-            .find(|it| it.0 == read)
-            .map(|it| it.1.clone());
-        earlier.extend(twin.is_none().then(|| (read, name.clone())));
-        Some((name.clone(), twin.unwrap_or(name)))
-    };
-    api.operations.iter().filter_map(meaning).collect()
+fn readers(api: &Api) -> Meanings {
+    let (mut meanings, mut by_area) = (Meanings::new(), BTreeMap::<_, Readers<'_>>::new());
+    for operation in &api.operations {
+        let readers = by_area.entry(&operation.area).or_default();
+        let own = [readers.failures(operation), readers.headers(operation)];
+        for (name, first) in own.into_iter().flatten() {
+            meanings.insert(path(api, operation, name), path(api, operation, first));
+        }
+    }
+    meanings
 }

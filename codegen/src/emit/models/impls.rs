@@ -1,4 +1,4 @@
-//! A struct's methods for fields whose schemas are too strict or too loose.
+//! The `impl` blocks that only some structs have.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -7,8 +7,25 @@ use crate::emit::code::ident;
 use crate::emit::text::Item;
 use crate::ir::{Field, Struct};
 
-/// The `impl` that holds them, if there are any.
-pub(in crate::emit) fn methods(item: &Item<'_>, object: &Struct) -> Option<TokenStream> {
+/// `Default`, for a struct whose `new` takes nothing because all that is required is constant.
+pub(super) fn default(item: &Item<'_>, object: &Struct) -> Option<TokenStream> {
+    let mut required = object.fields.iter().filter(|field| field.required);
+    let is_made_from_nothing = object.implying_constructor.as_deref() == Some("new")
+        && required.all(|field| field.constant.is_some());
+    let is_derived = item.model.derives.iter().any(|it| it == "Default");
+    (is_made_from_nothing && !is_derived).then(|| {
+        let (default, name) = (item.types.known("Default"), ident(&item.model.name));
+        quote! {
+            impl #default for #name {
+                #[inline]
+                fn default() -> Self { Self::new() }
+            }
+        }
+    })
+}
+
+/// The methods for fields whose schemas are too strict or too loose, if there are any.
+pub(super) fn corrections(item: &Item<'_>, object: &Struct) -> Option<TokenStream> {
     let readers = object.fields.iter().filter_map(|field| reader(item, field));
     let settable = object.fields.iter().filter(|_| item.model.sendable);
     let omitters = settable.filter_map(|field| Some(omitter(item, field, &object.omitter(field)?)));
@@ -24,7 +41,7 @@ fn reader(item: &Item<'_>, field: &Field) -> Option<TokenStream> {
         field.name
     );
     let (method, name) = (ident(&reader.name), ident(&field.name));
-    let ty = item.types.wrap("Option", item.types.of(&reader.ty));
+    let ty = item.types.generic("Option", &item.types.of(&reader.ty));
     Some(quote! {
         #[doc = #docs]
         #[inline]
