@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 
 use super::Generator;
-use super::generated::only_warnings;
+use super::generated::{Mode, only_warnings};
 use crate::emit::{Layout, Platform};
 use crate::output::{OutputKind, check_host};
 use crate::text::count;
@@ -40,7 +40,7 @@ impl Generator {
         let mut warnings = Vec::from_iter(check_host(&generated.bundle, &package, platform)?);
         warnings.append(&mut generated.warnings);
         let warnings = only_warnings(warnings, self.strict)?;
-        generated.write_as(&folder, OutputKind::Module)?;
+        generated.compare(&folder, OutputKind::Module, Mode::Write)?;
 
         // The folders are watched as well, since a new file in one is a new input.
         let given = self.specs.iter().chain(&self.overlays);

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Level;
-use crate::output::{self, Bundle, Lock, OutputKind, Plan, WrittenRuntime};
+use crate::output::{self, Bundle, Lock, OutputKind, WrittenRuntime};
 use crate::text::count;
 use crate::{Diagnostic, Drift, Error};
 
@@ -38,7 +38,7 @@ impl Generated {
     /// Fails if a hand-written file or a symbolic link is in the way, if `Cargo.toml` is invalid,
     /// or if the disk refuses. The folder is then as it was.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Drift, Error> {
-        self.write_as(folder.as_ref(), OutputKind::Crate)
+        self.compare(folder.as_ref(), OutputKind::Crate, Mode::Write)
     }
 
     /// Returns what [`write`](Self::write) would change in `folder`, and writes nothing.
@@ -47,8 +47,7 @@ impl Generated {
     ///
     /// Fails if the folder cannot be read, or if its `Cargo.toml` is invalid. Drift is no error.
     pub fn check(&self, folder: impl AsRef<Path>) -> Result<Drift, Error> {
-        let read = |folder: &Path, _| Ok(Lock::to_read(folder));
-        self.compare(folder.as_ref(), OutputKind::Crate, read, |_| Ok(()))
+        self.compare(folder.as_ref(), OutputKind::Crate, Mode::Check)
     }
 
     /// What was left out of the input, or approximated.
@@ -83,40 +82,44 @@ impl Generated {
         self
     }
 
-    pub(super) fn write_as(&self, folder: &Path, target: OutputKind) -> Result<Drift, Error> {
-        self.compare(folder, target, output::prepare, |plans| {
-            let refusals: Vec<_> = plans.iter().flat_map(|it| it.refusals()).collect();
-            if !refusals.is_empty() {
-                return Err(Error::new(refusals));
-            }
-            Ok(plans.iter().try_for_each(|it| it.apply())?)
-        })
-    }
-
-    /// Gives `act` the plan for the runtime's folder, if there is one, and then that for `folder`.
-    fn compare(
+    /// Checks or writes `folder`, and with it the runtime's folder if there is one.
+    pub(super) fn compare(
         &self,
         folder: &Path,
-        target: OutputKind,
-        lock: fn(&Path, OutputKind) -> Result<Lock, Diagnostic>,
-        act: fn(&[&Plan<'_>]) -> Result<(), Error>,
+        kind: OutputKind,
+        mode: Mode,
     ) -> Result<Drift, Error> {
-        let runtime = match target {
+        let lock = |folder, kind| match mode {
+            Mode::Check => Ok(Lock::to_read(folder)),
+            Mode::Write => output::prepare(folder, kind),
+        };
+        let runtime = match kind {
             OutputKind::Crate => WrittenRuntime::of(&self.bundle, folder)?,
             _ => None,
         };
-        let _turn = lock(folder, target)?;
-        let mut plan = output::plan(&self.bundle, folder, target)?;
+        let _lock = lock(folder, kind)?;
+        let mut plan = output::plan(&self.bundle, folder, kind)?;
         plan.warnings = only_warnings(plan.warnings, self.strict)?;
         let mut drift = plan.drift();
-        let Some(runtime) = &runtime else {
-            return act(&[&plan]).map(|()| drift);
-        };
-        let _turn = lock(&runtime.folder, OutputKind::Runtime)?;
-        let first = output::plan(&runtime.bundle, &runtime.folder, OutputKind::Runtime)?;
-        drift.include(first.drift(), &runtime.way);
-        act(&[&first, &plan]).map(|()| drift)
+        let mut plans = vec![plan];
+        let _runtime_lock;
+        if let Some(runtime) = &runtime {
+            _runtime_lock = lock(&runtime.folder, OutputKind::Runtime)?;
+            let first = output::plan(&runtime.bundle, &runtime.folder, OutputKind::Runtime)?;
+            drift.include(first.drift(), &runtime.relative);
+            plans.insert(0, first);
+        }
+        if let Mode::Write = mode {
+            output::apply(&plans)?;
+        }
+        Ok(drift)
     }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Mode {
+    Check,
+    Write,
 }
 
 impl fmt::Display for Generated {

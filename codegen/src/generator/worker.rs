@@ -22,7 +22,7 @@ enum Message<T> {
 /// A job's line to the thread that waits for it.
 pub(super) struct Worker<'a> {
     announce: &'a dyn Fn(Stage),
-    trash: Vec<Box<dyn Send>>,
+    garbage: Vec<Box<dyn Send>>,
 }
 
 impl Worker<'_> {
@@ -32,7 +32,7 @@ impl Worker<'_> {
 
     /// Frees a large value after the result is handed over, so that no one waits for it.
     pub fn discard(&mut self, value: impl Send + 'static) {
-        self.trash.push(Box::new(value));
+        self.garbage.push(Box::new(value));
     }
 }
 
@@ -64,7 +64,7 @@ pub(super) fn run<T: Send + 'static>(
 fn work<T>(sender: &Sender<Message<T>>, job: impl FnOnce(&mut Worker) -> Result<T, Error>) {
     let mut worker = Worker {
         announce: &|stage| drop(sender.send(Message::Began(stage))),
-        trash: Vec::new(),
+        garbage: Vec::new(),
     };
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| job(&mut worker)));
     let _ = sender.send(Message::Ended(outcome));

@@ -35,8 +35,8 @@ impl Drift {
             let (kind, detail) = match &step.action {
                 Action::Create(_) => (DriftKind::Missing, Vec::new()),
                 Action::Delete => (DriftKind::Leftover, Vec::new()),
-                Action::Refuse(obstacle) => {
-                    let detail = format!("{}; move it away", obstacle.describe());
+                Action::Refuse(conflict) => {
+                    let detail = format!("{}; move it away", conflict.describe());
                     (DriftKind::Blocked, vec![detail])
                 }
                 Action::Replace { old, new } if excerpts < MOST_EXCERPTS => {
@@ -56,10 +56,10 @@ impl Drift {
         }
     }
 
-    /// Adds the drift of another folder, which `way` leads to from this one.
-    pub(crate) fn include(&mut self, other: Drift, way: &Path) {
+    /// Adds the drift of another folder, which `path` leads to from this one.
+    pub(crate) fn include(&mut self, other: Drift, path: &Path) {
         let moved = |it: DriftedFile| DriftedFile {
-            path: way.join(&it.path),
+            path: path.join(&it.path),
             ..it
         };
         self.files.extend(other.files.into_iter().map(moved));

@@ -16,5 +16,5 @@ pub(crate) use bundle::{Bundle, Package};
 pub use drift::{Drift, DriftKind, DriftedFile};
 pub(crate) use lock::Lock;
 pub(crate) use manifest::{check_host, check_name};
-pub(crate) use plan::{OutputKind, Plan, plan, prepare};
+pub(crate) use plan::{OutputKind, apply, plan, prepare};
 pub(crate) use runtime::WrittenRuntime;

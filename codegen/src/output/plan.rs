@@ -8,8 +8,8 @@ use super::folder::{self, Entry};
 use super::manifest::CrateNames;
 use super::step::{Action, Step, WriteConflict};
 use super::{Bundle, Drift, Lock, manifest, transaction};
-use crate::Diagnostic;
 use crate::order::Order;
+use crate::{Diagnostic, Error};
 
 const MANIFEST: &str = "Cargo.toml";
 const README: &str = "README.md";
@@ -111,30 +111,31 @@ pub(crate) fn plan<'a>(
     Ok(plan)
 }
 
+/// Carries out the plans in turn, each whole or not at all, unless a file is in the way of any.
+pub(crate) fn apply(plans: &[Plan<'_>]) -> Result<(), Error> {
+    let refusals: Vec<_> = plans.iter().flat_map(Plan::refusals).collect();
+    if !refusals.is_empty() {
+        return Err(Error::new(refusals));
+    }
+    let commit = |plan: &Plan<'_>| transaction::commit(plan.root, &plan.steps);
+    Ok(plans.iter().try_for_each(commit)?)
+}
+
 impl<'a> Plan<'a> {
     pub fn drift(&self) -> Drift {
         Drift::new(&self.steps, self.command, self.warnings.clone())
     }
 
     /// Why it cannot be applied.
-    pub fn refusals(&self) -> Vec<Diagnostic> {
-        let refusals = self.steps.iter().filter_map(|step| match &step.action {
-            Action::Refuse(obstacle) => Some(self.refusal(&step.path, obstacle)),
-            _ => None,
-        });
-        refusals.collect()
-    }
-
-    /// Makes every change, or none. There must be no refusal.
-    pub fn apply(&self) -> Result<(), Diagnostic> {
-        transaction::commit(self.root, &self.steps)
-    }
-
-    fn refusal(&self, path: &Path, obstacle: &WriteConflict) -> Diagnostic {
-        let message = format!("cannot write {}: {}", path.display(), obstacle.describe());
-        Diagnostic::error(message)
-            .in_file(self.root.join(path))
-            .with_hint("move it away, or generate into another folder")
+    fn refusals(&self) -> impl Iterator<Item = Diagnostic> {
+        self.steps.iter().filter_map(|Step { path, action }| {
+            let Action::Refuse(conflict) = action else {
+                return None;
+            };
+            let message = format!("cannot write {}: {}", path.display(), conflict.describe());
+            let error = Diagnostic::error(message).in_file(self.root.join(path));
+            Some(error.with_hint("move it away, or generate into another folder"))
+        })
     }
 
     fn compare_source(&mut self, path: &Path, text: Cow<'a, str>) -> Result<(), Diagnostic> {
@@ -200,15 +201,10 @@ impl<'a> Plan<'a> {
 
     /// A hand-written crate root stays, but must take in the generated module.
     fn check_own_root(&mut self, own: &[u8], generated: &str) {
-        let code = |text: &str| -> Vec<String> {
-            let lines = text
-                .lines()
-                .map(|line| line.split("//").next().unwrap_or(line).trim());
-            lines
-                .filter(|line| !line.is_empty())
-                .map(str::to_owned)
-                .collect()
-        };
+        fn code(text: &str) -> Vec<&str> {
+            let lines = text.lines().filter_map(|line| line.split("//").next());
+            lines.map(str::trim).filter(|it| !it.is_empty()).collect()
+        }
         let own = code(&String::from_utf8_lossy(own)).join(" ");
         let words = own.split(|c: char| !c.is_alphanumeric() && c != '_');
         let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();

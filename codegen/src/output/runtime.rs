@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use super::bundle::{Bundle, Package};
-use super::manifest::way;
+use super::manifest::relative_path;
 use crate::{Diagnostic, emit};
 
 pub(crate) struct WrittenRuntime {
     pub bundle: Bundle,
     pub folder: PathBuf,
     /// The path to that folder from the generated crate's.
-    pub way: PathBuf,
+    pub relative: PathBuf,
 }
 
 impl WrittenRuntime {
@@ -20,8 +20,9 @@ impl WrittenRuntime {
         let Some(folder) = runtime.and_then(|it| it.write.as_ref()) else {
             return Ok(None);
         };
-        let overlaps = |way: String| matches!(way.split('/').next(), Some("" | "src" | "tests"));
-        if overlaps(way(root, folder)) || overlaps(way(folder, root)) {
+        let (there, back) = (relative_path(root, folder), relative_path(folder, root));
+        let overlaps = |path: &str| matches!(path.split('/').next(), Some("" | "src" | "tests"));
+        if overlaps(&there) || overlaps(&back) {
             let message = format!("{} is no place for the runtime", folder.display());
             let hint = "give it a folder of its own, beside the generated crate's";
             return Err(Diagnostic::error(message).with_hint(hint));
@@ -37,7 +38,7 @@ impl WrittenRuntime {
                 command: bundle.command.clone(),
             },
             folder: folder.clone(),
-            way: way(root, folder).into(),
+            relative: there.into(),
         }))
     }
 }

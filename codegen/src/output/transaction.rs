@@ -169,7 +169,7 @@ impl Journal {
                 self.backed_up(path, backup);
                 Ok(())
             }
-            Action::Refuse(obstacle) => Err(io::Error::other(obstacle.describe())),
+            Action::Refuse(conflict) => Err(io::Error::other(conflict.describe())),
         }
     }
 

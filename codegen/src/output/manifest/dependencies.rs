@@ -10,7 +10,7 @@ use super::edit;
 use super::features;
 use super::ledger::Owned;
 use crate::Diagnostic;
-use crate::emit::{self, Platform};
+use crate::emit::{self, Dependency, Platform};
 
 /// The keys that say where a dependency comes from.
 const SOURCE_KEYS: &[&str] = &[
@@ -28,19 +28,10 @@ const SOURCE_KEYS: &[&str] = &[
 /// A dependency that the crate must have.
 #[derive(Debug)]
 pub(super) struct Required {
-    source: VersionRule,
-    default_features: bool,
-    features: Vec<String>,
-    optional: bool,
-    platform: Platform,
-}
-
-#[derive(Debug)]
-enum VersionRule {
-    /// Generated code needs this version. A later compatible one, or a copy of the user's, will do.
-    AtLeast(String),
-    /// The configuration gives these keys.
-    Configured(BTreeMap<&'static str, Value>),
+    entry: Dependency,
+    /// Where it comes from, if the configuration says. If not, a later compatible version than the
+    /// entry's will do, or a copy of the user's.
+    source: Option<BTreeMap<&'static str, Value>>,
 }
 
 /// What generated code needs, together with what the configuration adds.
@@ -50,25 +41,20 @@ pub(super) fn needs(
 ) -> Result<BTreeMap<String, Required>, Diagnostic> {
     let mut needs = BTreeMap::new();
     for (name, dependency) in &manifest.dependencies {
-        let need = Required {
-            source: VersionRule::AtLeast(dependency.version.clone()),
-            default_features: dependency.default_features,
-            features: dependency.features.clone(),
-            optional: dependency.optional,
-            platform: dependency.platform,
-        };
-        needs.insert(name.clone(), need);
+        let (entry, source) = (dependency.clone(), None);
+        needs.insert(name.clone(), Required { entry, source });
     }
     for (name, value) in configured_entries {
         let mut need = configured(value).map_err(|problem| {
             let message = format!("the configured dependency `{name}` {problem}");
             Diagnostic::error(message).with_hint("write it as you would in Cargo.toml")
         })?;
-        if let Some(ours) = needs.remove(name) {
-            need.default_features |= ours.default_features;
-            need.optional &= ours.optional;
-            need.features.retain(|it| !ours.features.contains(it));
-            need.features.splice(..0, ours.features);
+        if let Some(ours) = manifest.dependencies.get(name) {
+            let entry = &mut need.entry;
+            entry.default_features |= ours.default_features;
+            entry.optional &= ours.optional;
+            entry.features.retain(|it| !ours.features.contains(it));
+            entry.features.splice(..0, ours.features.clone());
         }
         needs.insert(name.clone(), need);
     }
@@ -81,16 +67,15 @@ fn configured(value: &Json) -> Result<Required, String> {
         Json::Object(table) => table.iter().map(|(key, it)| (key.as_str(), it)).collect(),
         _ => return Err("is neither a version nor a table".to_owned()),
     };
-    let (mut source, mut features) = (BTreeMap::new(), Vec::new());
-    let (mut default_features, mut optional) = (true, false);
+    let (mut entry, mut source) = (Dependency::default(), BTreeMap::new());
     for (key, value) in fields {
         let invalid = || format!("cannot have `{key} = {value}`");
         match (key, value) {
-            ("optional", Json::Bool(flag)) => optional = *flag,
-            ("default-features", Json::Bool(flag)) => default_features = *flag,
+            ("optional", Json::Bool(flag)) => entry.optional = *flag,
+            ("default-features", Json::Bool(flag)) => entry.default_features = *flag,
             ("workspace", Json::Bool(true)) => drop(source.insert("workspace", true.into())),
             ("features", _) => {
-                features = serde_json::from_value(value.clone()).map_err(|_| invalid())?;
+                entry.features = serde_json::from_value(value.clone()).map_err(|_| invalid())?;
             }
             (key, Json::String(text)) if key != "workspace" => {
                 let key = SOURCE_KEYS.iter().find(|it| **it == key);
@@ -99,19 +84,12 @@ fn configured(value: &Json) -> Result<Required, String> {
             _ => return Err(invalid()),
         }
     }
-    if !["version", "path", "git", "workspace"]
-        .iter()
-        .any(|it| source.contains_key(it))
-    {
+    let origins = ["version", "path", "git", "workspace"];
+    if !origins.iter().any(|it| source.contains_key(it)) {
         return Err("has no `version`, `path`, `git` or `workspace`".to_owned());
     }
-    Ok(Required {
-        source: VersionRule::Configured(source),
-        default_features,
-        features,
-        optional,
-        platform: Platform::Any,
-    })
+    let source = Some(source);
+    Ok(Required { entry, source })
 }
 
 /// Leaves a dependency in `[dependencies]` if the user has given it a source there, since Cargo
@@ -121,7 +99,7 @@ pub(super) fn keep_in_place(needs: &mut BTreeMap<String, Required>, document: &D
         let entry = edit::entry(document, Platform::Any.table(), name);
         let mut keys = SOURCE_KEYS.iter().filter(|it| **it != "version");
         if entry.is_some_and(|entry| keys.any(|it| entry.get(it).is_some())) {
-            need.platform = Platform::Any;
+            need.entry.platform = Platform::Any;
         }
     }
 }
@@ -133,7 +111,7 @@ pub(super) fn provide(
     platform: Platform,
     owned: &mut Owned,
 ) -> Result<(), Diagnostic> {
-    for (name, need) in needs.iter().filter(|it| it.1.platform == platform) {
+    for (name, need) in needs.iter().filter(|it| it.1.entry.platform == platform) {
         let table = edit::nested(document, platform.table())?;
         let is_new = !table.contains_key(name);
         if is_new {
@@ -141,9 +119,10 @@ pub(super) fn provide(
             owned.claim(name);
         }
         edit_entry(table, name, |entry| {
-            set_source(entry, &need.source);
+            set_source(entry, need);
             // The user may have turned on more than we need, and then it stays on.
-            let dictated = is_new || matches!(need.source, VersionRule::Configured(_));
+            let dictated = is_new || need.source.is_some();
+            let need = &need.entry;
             if need.default_features && entry.get("default-features").is_some_and(is_false) {
                 entry.remove("default-features");
             } else if !need.default_features && dictated {
@@ -167,7 +146,11 @@ pub(super) fn remove_stale(
     platform: Platform,
     owned: &mut Owned,
 ) -> Result<(), Diagnostic> {
-    let is_stale = |name: &&String| needs.get(*name).is_none_or(|it| it.platform != platform);
+    let is_stale = |name: &&String| {
+        needs
+            .get(*name)
+            .is_none_or(|it| it.entry.platform != platform)
+    };
     for name in owned.names().iter().filter(is_stale) {
         let table = edit::nested(document, platform.table())?;
         let mut has_features = false;
@@ -229,25 +212,22 @@ fn edit_entry(
     Ok(())
 }
 
-fn set_source(entry: &mut dyn TableLike, source: &VersionRule) {
-    match source {
-        VersionRule::AtLeast(version) => {
-            let elsewhere = ["workspace", "path", "git"]
-                .iter()
-                .any(|it| entry.contains_key(it));
-            let present = entry.get("version").and_then(Item::as_str);
-            if !elsewhere && !present.is_some_and(|present| satisfies(present, version)) {
-                edit::set(entry, "version", version.into());
+fn set_source(entry: &mut dyn TableLike, need: &Required) {
+    if let Some(source) = &need.source {
+        for key in SOURCE_KEYS {
+            match source.get(key) {
+                Some(value) => edit::set(entry, key, value.clone()),
+                None => drop(entry.remove(key)),
             }
         }
-        VersionRule::Configured(keys) => {
-            for key in SOURCE_KEYS {
-                match keys.get(key) {
-                    Some(value) => edit::set(entry, key, value.clone()),
-                    None => drop(entry.remove(key)),
-                }
-            }
-        }
+        return;
+    }
+    let (version, elsewhere) = (&need.entry.version, ["workspace", "path", "git"]);
+    let present = entry.get("version").and_then(Item::as_str);
+    if !elsewhere.iter().any(|it| entry.contains_key(it))
+        && !present.is_some_and(|present| satisfies(present, version))
+    {
+        edit::set(entry, "version", version.into());
     }
 }
 

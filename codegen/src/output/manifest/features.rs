@@ -35,7 +35,7 @@ pub(super) fn update(
             .iter()
             .filter_map(|it| adapt(document, it))
             .collect();
-        let table = edit::table(document.as_table_mut(), "features")?;
+        let table = edit::nested(document, &["features"])?;
         match table.get(name) {
             Some(item) if item.is_array() => {}
             Some(_) => return Err(edit::wrong_type(&format!("features.{name}"), "a list")),
@@ -55,7 +55,7 @@ pub(super) fn update(
         table.sort_values();
     }
     for name in &stale {
-        let table = edit::table(document.as_table_mut(), "features")?;
+        let table = edit::nested(document, &["features"])?;
         let theirs = owned.merge(name, edit::strings(table.get(name)), &[]);
         edit::set_list(table, name, &theirs);
         if !theirs.is_empty() {

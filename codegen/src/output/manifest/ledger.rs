@@ -41,8 +41,7 @@ impl Ledger {
             if *entries == recorded(document, key) {
                 continue;
             }
-            let package = edit::table(document.as_table_mut(), "package")?;
-            let metadata = edit::table(package, "metadata")?;
+            let metadata = edit::nested(document, &["package", "metadata"])?;
             let table = edit::table(metadata, "refsmith")?;
             if entries.is_empty() {
                 table.remove(key);
@@ -83,15 +82,12 @@ impl Owned {
         let theirs = present.into_iter().filter(|it| !self.0.contains(&line(it)));
         let mut theirs: Vec<_> = theirs.collect();
         let lines = self.0.range(prefix.clone()..);
-        let lines: Vec<_> = lines
-            .take_while(|it| it.starts_with(&prefix))
-            .cloned()
-            .collect();
-        for line in lines {
+        let old = Vec::from_iter(lines.take_while(|it| it.starts_with(&prefix)).cloned());
+        for line in old {
             self.0.remove(&line);
         }
-        self.0
-            .extend(wanted.iter().filter(|it| !theirs.contains(it)).map(line));
+        let ours = wanted.iter().filter(|it| !theirs.contains(it));
+        self.0.extend(ours.map(line));
         theirs.retain(|entry| !wanted.contains(entry));
         [wanted, &theirs].concat()
     }
@@ -99,9 +95,7 @@ impl Owned {
 
 fn recorded(document: &DocumentMut, key: &str) -> BTreeSet<String> {
     let path = ["package", "metadata", "refsmith", key];
-    edit::strings(edit::at(document, &path))
-        .into_iter()
-        .collect()
+    BTreeSet::from_iter(edit::strings(edit::at(document, &path)))
 }
 
 /// A list with as many entries to a line as fit, since no one needs to read it.

@@ -15,4 +15,4 @@ pub(crate) use host::check_host;
 pub(super) use name::CrateNames;
 pub(crate) use name::check_name;
 pub(super) use update::{create, update};
-pub(super) use workspace::way;
+pub(super) use workspace::relative_path;

@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 use toml_edit::{DocumentMut, Item, Table};
 
 use super::ledger::Ledger;
-use super::workspace::{self, Membership, way};
+use super::workspace::{self, Membership, relative_path};
 use super::{dependencies, edit, features, name};
 use crate::Diagnostic;
 use crate::emit::{Manifest, Platform, RUNTIME_PACKAGE};
@@ -124,7 +124,7 @@ fn configured(package: &Package, root: &Path) -> BTreeMap<String, Json> {
     let runtime = package.runtime.iter().map(|runtime| {
         let mut keys = runtime.cargo_keys();
         if let Some(folder) = &runtime.write {
-            keys.insert("path".into(), way(root, folder).into());
+            keys.insert("path".into(), relative_path(root, folder).into());
         }
         keys.entry("default-features").or_insert(false.into());
         (RUNTIME_PACKAGE.to_owned(), Json::from(keys))

@@ -63,7 +63,7 @@ pub(super) fn resolve(path: &Path) -> PathBuf {
 }
 
 /// The path from one folder to another, with forward slashes. It is relative where it can be.
-pub(in crate::output) fn way(from: &Path, to: &Path) -> String {
+pub(in crate::output) fn relative_path(from: &Path, to: &Path) -> String {
     crate::system::relative(&resolve(from), &resolve(to))
 }
 
