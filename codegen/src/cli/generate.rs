@@ -42,15 +42,11 @@ pub struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure> {
-    let (generator, _copies) = arguments.input.generator(&arguments.specs, terminal)?;
-    let config = arguments
-        .input
-        .config_of(&arguments.out, &arguments.specs, terminal);
+    let (input, specs) = (&arguments.input, &arguments.specs);
+    let (generator, _copies) = input.generator(specs, terminal)?;
+    let config = input.config_of(&arguments.out, specs, terminal);
     let generator = config.iter().fold(generator, Generator::config);
-    let generator = arguments
-        .overlays
-        .iter()
-        .fold(generator, Generator::overlay);
+    let generator = (arguments.overlays.iter()).fold(generator, Generator::overlay);
     let generator = arguments.name.iter().fold(generator, Generator::name);
     let generator = arguments.runtime.iter().fold(generator, Generator::runtime);
     let generator = generator
@@ -73,14 +69,12 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
     }
     terminal.diagnostics(generated.warnings().iter().chain(drift.warnings()))?;
     if arguments.timings {
-        terminal.remark(&timings.to_string());
+        terminal.remark(&timings);
     }
     let out = arguments.out.display();
     if !arguments.check {
-        terminal.status(
-            "Generated",
-            &format!("{out} ({}): {generated}", changes(&drift)),
-        );
+        let changes = changes(&drift);
+        terminal.status("Generated", &format!("{out} ({changes}): {generated}"));
     } else if drift.is_empty() {
         terminal.status("Checked", &format!("{out} (up to date): {generated}"));
     } else {

@@ -1,6 +1,5 @@
 //! Times the stages, and shows the current one on a terminal once a run has grown long.
 
-use std::fmt;
 use std::io::{self, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
@@ -38,11 +37,16 @@ impl Progress {
         }
     }
 
-    pub fn finish(self) -> Timings {
+    /// Gives a table of how long each stage took.
+    pub fn finish(self) -> String {
+        let line = |stage: &str, time: Duration| format!("{stage:<6}{:>8.3} s", time.as_secs_f64());
         let ends = self.stages.iter().skip(1).map(|(_, start)| *start);
-        let spans = self.stages.iter().zip(ends.chain([Instant::now()]));
-        let times = spans.map(|((stage, start), end)| (stage.clone(), end - *start));
-        Timings(times.collect())
+        let (mut table, mut total) = (String::new(), Duration::ZERO);
+        for ((stage, start), end) in self.stages.iter().zip(ends.chain([Instant::now()])) {
+            table += &(line(stage, end - *start) + "\n");
+            total += end - *start;
+        }
+        table + &line("total", total)
     }
 }
 
@@ -74,18 +78,5 @@ fn show(stages: &Receiver<String>) {
     }
     if shown {
         draw("");
-    }
-}
-
-/// How long each stage took.
-pub struct Timings(Vec<(String, Duration)>);
-
-impl fmt::Display for Timings {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let line = |stage: &str, time: Duration| format!("{stage:<6}{:>8.3} s", time.as_secs_f64());
-        for (stage, time) in &self.0 {
-            writeln!(f, "{}", line(stage, *time))?;
-        }
-        f.write_str(&line("total", self.0.iter().map(|(_, time)| time).sum()))
     }
 }

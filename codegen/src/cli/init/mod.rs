@@ -11,9 +11,10 @@ mod workspace;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use refsmith::system::read_toml;
 use refsmith::workspace::{Listed, Task};
 use refsmith::{Edition, Generator};
-use toml_edit::{DocumentMut, Value};
+use toml_edit::Value;
 
 use super::files::{refuse_obstacles, write};
 use super::remote::{Fetching, Record, StoredCopy, TempDownload, is_url};
@@ -73,12 +74,12 @@ struct Plan {
 
 pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure> {
     let mut workspace = Workspace::find()?;
-    let root = workspace.root().to_owned();
+    let root = workspace.root.clone();
     refsmith::workspace::check(&root.join("refsmith.toml"), &[])?;
     let task = task::choose(&workspace, arguments.task.as_deref())?;
     let mut record = Record::open(&root)?;
     let places = WorkspacePaths::new(&root, &task, &record);
-    let plan = Plan::new(arguments, &root, &task.name, &places, terminal)?;
+    let plan = Plan::new(arguments, &places, terminal)?;
     let (listed, name) = (&plan.listed, &task.name);
 
     // Whatever is wrong with the input or the folder must show before anything is written.
@@ -87,11 +88,7 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
     let manifest_path = root.join(name).join("Cargo.toml");
     let mut dependency = None;
     if !manifest_path.exists() {
-        let source = arguments.source.resolve()?;
-        if let source::CrateSource::Path(path) = &source {
-            workspace.keep_out(&relative(&root, path)?)?;
-        }
-        dependency = Some(source.dependency(&root.join(name))?);
+        dependency = Some(arguments.source.dependency(name, &mut workspace)?);
     }
     workspace.add_member(&listed.out)?;
     workspace.add_member(name)?;
@@ -150,11 +147,10 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
 impl Plan {
     fn new(
         arguments: &Arguments,
-        root: &Path,
-        task: &str,
         places: &WorkspacePaths,
         terminal: &Terminal,
     ) -> Result<Self, Failure> {
+        let (root, task) = (places.root, places.task);
         let path = relative(root, &arguments.spec)?;
         let url = is_url(&arguments.spec);
         let location = url.map_or(SpecLocation::Path(&path), SpecLocation::Url);
@@ -231,7 +227,7 @@ fn shown(root: &Path, path: &str) -> Result<PathBuf, Failure> {
 }
 
 fn stated_url(config: &Path) -> Option<String> {
-    let config: DocumentMut = fs::read_to_string(config).ok()?.parse().ok()?;
+    let config = read_toml(config);
     let url = config.get("client")?.get("base-url")?.as_str();
     url.map(str::to_owned)
 }

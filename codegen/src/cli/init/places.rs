@@ -21,8 +21,8 @@ pub(super) enum SpecLocation<'a> {
 
 /// What the workspace holds already. Paths are relative to its root, unless a user gave them.
 pub(super) struct WorkspacePaths<'a> {
-    root: &'a Path,
-    task: &'a str,
+    pub root: &'a Path,
+    pub task: &'a str,
     record: &'a Record,
     crates: Vec<Listed>,
 }

@@ -13,7 +13,7 @@ const LIST: &str = "\nconst CRATES: &[Crate] = &[";
 
 /// The task `name`, as it is or as it would be made. With no name, any that can take a crate.
 pub(super) fn choose(workspace: &Workspace, name: Option<&str>) -> Result<Task, Failure> {
-    let root = workspace.root();
+    let root = &workspace.root;
     let existing = tasks(root).into_iter().find(|it| with_list(it).is_some());
     let name = name.or(existing.as_ref().map(|it| &*it.name));
     let name = name.unwrap_or("xtask");

@@ -10,7 +10,7 @@ use super::Failure;
 use crate::cli::files::absolute;
 
 pub struct Workspace {
-    root: PathBuf,
+    pub root: PathBuf,
     manifest: TomlFile,
     cargo_config: TomlFile,
 }
@@ -51,10 +51,6 @@ impl Workspace {
             manifest,
             cargo_config,
         })
-    }
-
-    pub fn root(&self) -> &Path {
-        &self.root
     }
 
     pub fn has_alias(&self, name: &str) -> bool {
