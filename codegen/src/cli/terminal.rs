@@ -106,7 +106,7 @@ impl Terminal {
     /// Notes are always text: programs that read the JSON lines take each for a problem.
     pub(super) fn notes(&self, notes: &[Diagnostic]) {
         if !self.quiet {
-            self.sample(&Vec::from_iter(notes), MOST_NOTES, "notes");
+            self.print_at_most(&Vec::from_iter(notes), MOST_NOTES, "notes");
         }
     }
 
@@ -124,12 +124,12 @@ impl Terminal {
             let lines = warnings.iter().chain(&errors).map(|it| it.to_json() + "\n");
             return self.print(&self.with_urls(lines.collect()));
         }
-        self.sample(&warnings, MOST_WARNINGS, "warnings");
-        self.sample(&errors, MOST_ERRORS, "errors");
+        self.print_at_most(&warnings, MOST_WARNINGS, "warnings");
+        self.print_at_most(&errors, MOST_ERRORS, "errors");
         Ok(())
     }
 
-    fn sample(&self, all: &[&Diagnostic], most: usize, noun: &str) {
+    fn print_at_most(&self, all: &[&Diagnostic], most: usize, noun: &str) {
         let mut shown = all.to_vec();
         if all.len() > most && !self.verbose {
             let mut seen = HashMap::new();

@@ -27,11 +27,21 @@ impl Verdict {
 
 /// The item that a change is about.
 #[derive(Debug)]
-pub(super) struct Item(pub ItemKind, pub String);
+pub(super) struct Item {
+    kind: ItemKind,
+    pub path: String,
+}
 
-/// A field, variant or method of `parent`.
-pub(super) fn member(kind: ItemKind, parent: &Item, name: &str) -> Item {
-    Item(kind, format!("{}::{name}", parent.1))
+impl Item {
+    pub fn new(kind: ItemKind, path: impl Into<String>) -> Self {
+        let path = path.into();
+        Self { kind, path }
+    }
+
+    /// One of its fields, variants or methods.
+    pub fn member(&self, kind: ItemKind, name: &str) -> Self {
+        Self::new(kind, format!("{}::{name}", self.path))
+    }
 }
 
 /// What a name in `models` stands for.
@@ -182,8 +192,8 @@ impl<'a> Comparison<'a> {
     fn record(&mut self, kind: ChangeKind, item: &Item, verdict: Verdict, detail: String) {
         self.changes.push(Change {
             kind,
-            item: item.0,
-            path: item.1.clone(),
+            item: item.kind,
+            path: item.path.clone(),
             detail,
             breaking: verdict == Verdict::Breaking,
         });

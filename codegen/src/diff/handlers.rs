@@ -14,40 +14,43 @@ struct Member {
     /// How it is written.
     form: String,
     /// Whether a service must write code for it.
-    is_owed: bool,
+    needs_code: bool,
 }
 
 impl Comparison<'_> {
     pub(super) fn handlers(&mut self) {
-        let module = Item(ItemKind::Handler, "server".to_owned());
+        let module = Item::new(ItemKind::Handler, "server");
         let (old, new) = (self.old.service.as_ref(), self.new.service.as_ref());
         let Some((old, new)) = self.both(&module, old, new) else {
             return;
         };
         let translated = members(old, &self.translated).into_iter();
-        let translated = HashMap::from_iter(translated.map(|it| (it.item.1, it.form)));
+        let translated = HashMap::from_iter(translated.map(|it| (it.item.path, it.form)));
         let old = members(old, &self.old.speller());
         let new = members(new, &self.new.speller());
         let [old_paths, new_paths] =
-            [&old, &new].map(|all| HashSet::from_iter(all.iter().map(|it| &it.item.1)));
-        let is_told = |it: &&Member| {
+            [&old, &new].map(|all| HashSet::from_iter(all.iter().map(|it| &it.item.path)));
+        let is_reported = |it: &&Member| {
             (it.handler.iter()).all(|it| old_paths.contains(it) && new_paths.contains(it))
         };
-        let (old, new) = (old.iter().filter(is_told), new.iter().filter(is_told));
-        for pair in pairs(old, new, |it| &it.item.1) {
+        let (old, new) = (
+            old.iter().filter(is_reported),
+            new.iter().filter(is_reported),
+        );
+        for pair in pairs(old, new, |it| &it.item.path) {
             match pair {
                 Pair::Removed(it) => self.removed(&it.item, code(&it.form)),
                 Pair::Added(it) => {
                     // An area that is new as a whole has no code yet, and answers 501.
-                    let (holder, _) = it.item.1.rsplit_once("::").unwrap_or_default();
+                    let (holder, _) = it.item.path.rsplit_once("::").unwrap_or_default();
                     let is_implemented =
                         it.handler.is_some() || old_paths.iter().any(|it| it.starts_with(holder));
-                    let verdict = Verdict::breaking_if(it.is_owed && is_implemented);
+                    let verdict = Verdict::breaking_if(it.needs_code && is_implemented);
                     self.added(&it.item, verdict, code(&it.form));
                 }
                 // A handler's form is its route, which its code does not mention.
-                Pair::Kept(_, new) if new.item.1.contains("::Handlers::") => {}
-                Pair::Kept(old, new) if translated.get(&old.item.1) == Some(&new.form) => {}
+                Pair::Kept(_, new) if new.item.path.contains("::Handlers::") => {}
+                Pair::Kept(old, new) if translated.get(&old.item.path) == Some(&new.form) => {}
                 Pair::Kept(old, new) => {
                     self.aspect(&new.item, Verdict::Breaking, "type", &old.form, &new.form);
                 }
@@ -79,10 +82,10 @@ fn members(service: &Service, types: &Speller<'_>) -> Vec<Member> {
 
 fn method(path: String, form: String) -> Member {
     Member {
-        item: Item(ItemKind::Handler, path),
+        item: Item::new(ItemKind::Handler, path),
         handler: None,
         form,
-        is_owed: true,
+        needs_code: true,
     }
 }
 
@@ -90,7 +93,7 @@ fn add_endpoint(types: &Speller<'_>, module: &str, endpoint: &Endpoint, all: &mu
     let handler = format!("{module}::Handlers::{}", endpoint.name);
     let route = format!("{} {}", endpoint.method, endpoint.path);
     all.push(method(handler.clone(), route));
-    let mut add = |holder: &str, name: &str, form: &str, is_owed| {
+    let mut add = |holder: &str, name: &str, form: &str, needs_code| {
         // A call is a struct, and a body and a reply are enums.
         let kind = match holder {
             "Call" => ItemKind::Field,
@@ -98,10 +101,10 @@ fn add_endpoint(types: &Speller<'_>, module: &str, endpoint: &Endpoint, all: &mu
         };
         let path = format!("{module}::{}{holder}::{name}", endpoint.type_prefix);
         all.push(Member {
-            item: Item(kind, path),
+            item: Item::new(kind, path),
             handler: Some(handler.clone()),
             form: form.to_owned(),
-            is_owed,
+            needs_code,
         });
     };
     for parameter in &endpoint.parameters {

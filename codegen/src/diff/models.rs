@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::ItemKind;
 use super::comparison::Verdict::{self, Additive, Breaking};
-use super::comparison::{Comparison, Item, Named, Pair, code, member, names, pairs};
+use super::comparison::{Comparison, Item, Named, Pair, code, names, pairs};
 use crate::ir::{
     Api, Enum, EnumKind, EnumValue, Model, ModelId, Outcome, Shape, Tag, Type, Union, Variant,
 };
@@ -13,7 +13,7 @@ impl Comparison<'_> {
     pub(super) fn types(&mut self) {
         let (old_names, new_names) = (names(self.old), names(self.new));
         let all = pairs(&old_names, &new_names, |(name, _)| name);
-        let item = |(name, _)| Item(ItemKind::Type, format!("models::{name}"));
+        let item = |(name, _)| Item::new(ItemKind::Type, format!("models::{name}"));
         for (item, (_, old), (_, new)) in self.kept(all, item, |_, _| String::new()) {
             self.deprecation(&item, old.docs, new.docs);
             self.gate(&item, old.gate, new.gate);
@@ -60,7 +60,7 @@ impl Comparison<'_> {
             (Shape::Newtype(old), Shape::Newtype(new)) => self.ty(item, "content", old, new),
             (Shape::Outcome(old), Shape::Outcome(new)) => self.outcomes(item, old, new),
             (old, new) => {
-                let detail = format!("was {}, is {}", sort_of(old), sort_of(new));
+                let detail = format!("was {}, is {}", kind_of(old), kind_of(new));
                 self.changed(item, Breaking, detail);
             }
         }
@@ -94,7 +94,7 @@ impl Comparison<'_> {
 
     fn constants(&mut self, parent: &Item, old: &Enum, new: &Enum) {
         let all = pairs(&old.values, &new.values, |value| &value.name);
-        let item = |it: &EnumValue| member(ItemKind::Variant, parent, &it.name);
+        let item = |it: &EnumValue| parent.member(ItemKind::Variant, &it.name);
         for (item, old, new) in self.kept(all, item, |_, it| code(&it.value)) {
             self.aspect(&item, Breaking, "value", &old.value, &new.value);
             self.deprecation(&item, &old.docs, &new.docs);
@@ -104,13 +104,13 @@ impl Comparison<'_> {
     fn union(&mut self, parent: &Item, old: (&Model, &Union), new: (&Model, &Union)) {
         let ((old_model, old), (new_model, new)) = (old, new);
         if old.tag != new.tag {
-            let detail = format!("picks its variant by {}", picker(&new.tag));
+            let detail = format!("picks its variant by {}", discriminator(&new.tag));
             self.changed(parent, Additive, detail);
         }
         let [had_from, has_from] = [old_model, new_model]
             .map(|it| HashSet::from_iter(it.variants_with_from().iter().map(|it| &it.ty)));
         let all = pairs(&old.variants, &new.variants, |variant| &variant.name);
-        let item = |it: &Variant| member(ItemKind::Variant, parent, &it.name);
+        let item = |it: &Variant| parent.member(ItemKind::Variant, &it.name);
         for (item, was, is) in self.kept(all, item, |api, it| code(api.spell(&it.ty))) {
             self.ty(&item, "type", &was.ty, &is.ty);
             let (had, has) = (had_from.contains(&was.ty), has_from.contains(&is.ty));
@@ -131,7 +131,7 @@ impl Comparison<'_> {
             self.changed(parent, Breaking, detail);
         }
         let all = pairs(old, new, |outcome| &outcome.name);
-        let item = |it: &Outcome| member(ItemKind::Variant, parent, &it.name);
+        let item = |it: &Outcome| parent.member(ItemKind::Variant, &it.name);
         let detail = |api: &Api, it: &Outcome| code(api.speller().content(&it.content));
         for (item, old, new) in self.kept(all, item, detail) {
             let (old, new) = (&old.content, &new.content);
@@ -157,12 +157,12 @@ fn sorted(tags: &[String]) -> String {
 
 fn describe(api: &Api, named: &Named) -> String {
     match named.ty {
-        Type::Model(id) if !named.is_alias => sort_of(&api.model(id).shape).to_owned(),
+        Type::Model(id) if !named.is_alias => kind_of(&api.model(id).shape).to_owned(),
         _ => format!("an alias of {}", code(api.spell(&named.ty))),
     }
 }
 
-fn sort_of(shape: &Shape) -> &'static str {
+fn kind_of(shape: &Shape) -> &'static str {
     match shape {
         Shape::Struct(_) => "a struct",
         Shape::Enum(constants) => match constants.kind {
@@ -176,7 +176,7 @@ fn sort_of(shape: &Shape) -> &'static str {
     }
 }
 
-fn picker(tag: &Tag) -> String {
+fn discriminator(tag: &Tag) -> String {
     match tag {
         Tag::None => "the value's shape".to_owned(),
         Tag::Property(key) => format!("the key {}", code(key)),

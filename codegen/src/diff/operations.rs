@@ -33,12 +33,12 @@ enum Role {
 
 impl Comparison<'_> {
     pub(super) fn client(&mut self) {
-        let item = Item(ItemKind::Client, "Client".to_owned());
+        let item = Item::new(ItemKind::Client, "Client");
         let (old, new) = (self.old.client.as_ref(), self.new.client.as_ref());
         if let Some((old, new)) = self.both(&item, old, new) {
             self.settings(&item, old, new);
         }
-        let item = |area: &Area| Item(ItemKind::Area, format!("{}()", area.name));
+        let item = |area: &Area| Item::new(ItemKind::Area, format!("{}()", area.name));
         let feature = |_: &Api, area: &Area| format!("the feature {}", code(&area.feature));
         let all = pairs(&self.old.areas, &self.new.areas, |area| &area.name);
         for (item, old, new) in self.kept(all, item, feature) {
@@ -56,7 +56,7 @@ impl Comparison<'_> {
         let item = |operation: &Operation| {
             let area = operation.area.as_ref().map(|area| format!("{area}()."));
             let path = format!("{}{}()", area.unwrap_or_default(), operation.name);
-            Item(ItemKind::Operation, path)
+            Item::new(ItemKind::Operation, path)
         };
         let (old, new) = (&self.old.operations, &self.new.operations);
         let all = pairs(old, new, |it| (&it.area, &it.name));
@@ -82,7 +82,7 @@ impl Comparison<'_> {
 
     /// A caller's credentials still work only if every way to be let in remains.
     fn security(&mut self, item: &Item, old: &Operation, new: &Operation) {
-        let (was, is) = (ways_in(old), ways_in(new));
+        let (was, is) = (accepted_schemes(old), accepted_schemes(new));
         let verdict = Verdict::breaking_if(!was.is_subset(&is));
         let [was, is] = [was, is].map(|ways| Vec::from_iter(ways).join(" or "));
         self.aspect(item, verdict, "security", was, is);
@@ -121,7 +121,12 @@ impl Comparison<'_> {
     }
 
     fn inputs(&mut self, operation: &Item, old: &[Input], new: &[Input]) {
-        let item = |it: &Input| Item(ItemKind::Parameter, format!("{}.{}", operation.1, it.name));
+        let item = |it: &Input| {
+            Item::new(
+                ItemKind::Parameter,
+                format!("{}.{}", operation.path, it.name),
+            )
+        };
         let renames = renamed_arguments(old, new);
         let renamed = |name| renames.iter().find(|it| it.0 == name);
         let current = |name| renamed(name).map_or(name, |it| it.1);
@@ -220,7 +225,7 @@ fn renamed_arguments<'a>(old: &[Input<'a>], new: &[Input<'a>]) -> Vec<(&'a str, 
 }
 
 /// Each set of schemes that an operation accepts, in words.
-fn ways_in(operation: &Operation) -> BTreeSet<String> {
+fn accepted_schemes(operation: &Operation) -> BTreeSet<String> {
     let way = |names: &Vec<String>| match Vec::from_iter(BTreeSet::from_iter(names.clone())) {
         names if names.is_empty() => "none".to_owned(),
         names => names.join(" and "),

@@ -2,7 +2,7 @@
 
 use super::ItemKind;
 use super::comparison::Verdict::{Additive, Breaking};
-use super::comparison::{Comparison, Item, code, member, pairs};
+use super::comparison::{Comparison, Item, code, pairs};
 use crate::ir::{Api, Area, Header, Operation, Type};
 
 /// A variant's name, and its body if it has one.
@@ -27,21 +27,14 @@ impl Comparison<'_> {
     ) -> Option<Item> {
         let was = name(old).map(|name| path(self.old, old, name));
         let is = name(new).map(|name| path(self.new, new, name));
-        let item = |path| Item(ItemKind::Type, path);
-        if was == is {
-            return was.map(item);
-        }
-        if let Some(path) = was {
-            self.removed(&item(path), String::new());
-        }
-        if let Some(path) = is {
-            self.added(&item(path), Additive, String::new());
-        }
-        None
+        let all = pairs(was.as_deref(), is.as_deref(), |path| path);
+        let item = |path| Item::new(ItemKind::Type, path);
+        let (item, ..) = self.kept(all, item, |_, _| String::new()).pop()?;
+        Some(item)
     }
 
     fn failures(&mut self, parent: &Item, old: &Operation, new: &Operation) {
-        let item = |(name, _)| member(ItemKind::Variant, parent, name);
+        let item = |(name, _)| parent.member(ItemKind::Variant, name);
         let spell = |api: &Api, body: Option<&Type>| {
             body.map_or("no body".to_owned(), |ty| code(api.spell(ty)))
         };
@@ -55,7 +48,7 @@ impl Comparison<'_> {
     }
 
     fn headers(&mut self, parent: &Item, old: &[Header], new: &[Header]) {
-        let item = |header: &Header| member(ItemKind::Header, parent, &header.name);
+        let item = |header: &Header| parent.member(ItemKind::Header, &header.name);
         let all = pairs(old, new, |header| &header.name);
         for (item, old, new) in self.kept(all, item, |api, it| code(api.spell(&value(it)))) {
             self.ty(&item, "type", &value(old), &value(new));

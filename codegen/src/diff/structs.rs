@@ -2,7 +2,7 @@
 
 use super::ItemKind;
 use super::comparison::Verdict::{self, Additive, Breaking};
-use super::comparison::{Comparison, Item, Pair, code, member, pairs};
+use super::comparison::{Comparison, Item, Pair, code, pairs};
 use crate::ir::{Constant, Field, Model, Struct};
 
 /// A struct, with the model that it is the shape of.
@@ -50,7 +50,7 @@ impl Comparison<'_> {
             (false, false) => {}
         }
         self.ty(parent, "value in `extra`", &old.1.extra, &new.1.extra);
-        let item = |field: &Field| member(ItemKind::Field, parent, &field.name);
+        let item = |field: &Field| parent.member(ItemKind::Field, &field.name);
         for pair in pairs(&old.1.fields, &new.1.fields, |field| &field.name) {
             match pair {
                 Pair::Removed(field) => {

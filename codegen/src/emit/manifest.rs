@@ -16,9 +16,9 @@ pub(super) fn manifest(api: &Api, features: &Features, layout: Layout) -> Result
     }
     if layout == Layout::Crate && (api.client.is_some() || api.omits_client) {
         add_areas(api, &mut manifest);
-        for &name in &features.idle {
+        for &name in &features.no_ops {
             manifest.features.insert(name.into(), Vec::new());
-            manifest.idle.insert(name.into());
+            manifest.no_ops.insert(name.into());
         }
     }
     if layout == Layout::Crate {
@@ -29,9 +29,11 @@ pub(super) fn manifest(api: &Api, features: &Features, layout: Layout) -> Result
 
 /// Turns validation, the client and the server on by default, where each is a feature.
 fn add_sides(api: &Api, manifest: &mut Manifest) {
-    let Manifest { features, idle, .. } = manifest;
+    let Manifest {
+        features, no_ops, ..
+    } = manifest;
     let mut add = |key: &str, entry: &str| {
-        idle.retain(|it| it != key && it != entry);
+        no_ops.retain(|it| it != key && it != entry);
         features.entry(key.into()).or_default().push(entry.into());
     };
     if api.service.is_some() {
@@ -46,7 +48,9 @@ fn add_sides(api: &Api, manifest: &mut Manifest) {
 }
 
 fn add_areas(api: &Api, manifest: &mut Manifest) {
-    let Manifest { features, idle, .. } = manifest;
+    let Manifest {
+        features, no_ops, ..
+    } = manifest;
     let areas = || api.areas.iter().map(|area| area.feature.clone());
     features.extend(areas().map(|name| (name, Vec::new())));
     features.insert("webhooks".into(), Vec::new());
@@ -60,10 +64,10 @@ fn add_areas(api: &Api, manifest: &mut Manifest) {
     let mut gates = api.models.iter().map(|it| &it.gate);
     let has_webhooks =
         areas().any(|it| it == "webhooks") || gates.any(|it| it.contains("webhooks"));
-    let is_idle = [
+    let is_no_op = [
         ("default", default.is_empty()),
         ("full", api.areas.is_empty()),
         ("webhooks", !has_webhooks),
     ];
-    idle.extend(is_idle.iter().filter(|it| it.1).map(|it| it.0.to_owned()));
+    no_ops.extend(is_no_op.iter().filter(|it| it.1).map(|it| it.0.to_owned()));
 }

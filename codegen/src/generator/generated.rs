@@ -148,11 +148,11 @@ pub(super) fn only_warnings(
     diagnostics: Vec<Diagnostic>,
     strict: bool,
 ) -> Result<Vec<Diagnostic>, Error> {
-    let weigh = |diagnostic: Diagnostic| match diagnostic.level() {
+    let promote = |diagnostic: Diagnostic| match diagnostic.level() {
         Level::Warning if strict => diagnostic.with_level(Level::Error),
         _ => diagnostic,
     };
-    let diagnostics: Vec<_> = diagnostics.into_iter().map(weigh).collect();
+    let diagnostics: Vec<_> = diagnostics.into_iter().map(promote).collect();
     match diagnostics.iter().any(Diagnostic::is_error) {
         true => Err(Error::new(diagnostics)),
         false => Ok(diagnostics),

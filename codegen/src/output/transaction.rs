@@ -44,7 +44,10 @@ pub(super) fn commit(root: &Path, steps: &[Step]) -> Result<(), Diagnostic> {
 /// Clears away what a killed run left among `files`. The caller holds the folder's lock.
 pub(super) fn recover(files: impl IntoIterator<Item = PathBuf>) -> Result<(), Diagnostic> {
     for path in files {
-        let Some((name, purpose)) = path.file_name().and_then(|it| scratch_of(it.to_str()?)) else {
+        let Some((name, purpose)) = path
+            .file_name()
+            .and_then(|it| parse_temp_name(it.to_str()?))
+        else {
             continue;
         };
         let original = path.with_file_name(name);
@@ -58,8 +61,8 @@ pub(super) fn recover(files: impl IntoIterator<Item = PathBuf>) -> Result<(), Di
     Ok(())
 }
 
-/// The file and the purpose that [`beside`] would have made this name from.
-fn scratch_of(name: &str) -> Option<(&str, &str)> {
+/// The file and the purpose that [`temp_path`] would have made this name from.
+fn parse_temp_name(name: &str) -> Option<(&str, &str)> {
     let (rest, purpose) = name.strip_prefix('.')?.rsplit_once('.')?;
     let (original, process) = rest.rsplit_once('.')?;
     let others = [".gitattributes", "Cargo.toml", "README.md", "rustfmt.toml"];
@@ -140,7 +143,7 @@ impl Journal {
         let (Action::Create(text) | Action::Replace { new: text, .. }) = action else {
             return Ok(());
         };
-        let staged = beside(path, "new");
+        let staged = temp_path(path, "new");
         let mut file = File::create_new(&staged)?;
         self.0.push(Done::MadeFile(staged));
         file.write_all(text.as_bytes())?;
@@ -151,7 +154,7 @@ impl Journal {
     }
 
     fn switch(&mut self, path: &Path, action: &Action) -> io::Result<()> {
-        let (staged, backup) = (beside(path, "new"), beside(path, "old"));
+        let (staged, backup) = (temp_path(path, "new"), temp_path(path, "old"));
         match action {
             Action::Create(_) => {
                 rename(staged, path)?;
@@ -203,7 +206,7 @@ impl Journal {
 }
 
 /// A hidden name in the same folder, and so on the same file system.
-fn beside(path: &Path, purpose: &str) -> PathBuf {
+fn temp_path(path: &Path, purpose: &str) -> PathBuf {
     let mut name = OsString::from(".");
     name.push(path.file_name().unwrap_or_default());
     name.push(format!(".{}.{purpose}", std::process::id()));

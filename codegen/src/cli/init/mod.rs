@@ -83,7 +83,7 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
     let (listed, name) = (&plan.listed, &task.name);
 
     // Whatever is wrong with the input or the folder must show before anything is written.
-    plan.try_out(&root, arguments.edition)?;
+    plan.dry_run(&root, arguments.edition)?;
     let program = task::listing(&task, listed)?;
     let manifest_path = root.join(name).join("Cargo.toml");
     let mut dependency = None;
@@ -202,7 +202,7 @@ impl Plan {
         })
     }
 
-    fn try_out(&self, root: &Path, edition: Edition) -> Result<(), Failure> {
+    fn dry_run(&self, root: &Path, edition: Edition) -> Result<(), Failure> {
         let Listed { spec, config, out } = &self.listed;
         let generator = match &self.fetched {
             Some(fetched) => Generator::new(&fetched.document),

@@ -39,7 +39,7 @@ impl Arguments {
             table.extend(rev.map(|rev| ("rev", rev)));
         } else {
             let folder = self.folder()?;
-            workspace.keep_out(&relative(&workspace.root, &folder)?)?;
+            workspace.exclude(&relative(&workspace.root, &folder)?)?;
             let path = match folder.is_absolute() {
                 true => folder.to_string_lossy().into_owned(),
                 false => relative(&workspace.root.join(task), &folder)?,

@@ -69,7 +69,7 @@ impl Workspace {
     }
 
     /// Cargo would take a dependency's folder for a member if it lies inside the workspace.
-    pub(super) fn keep_out(&mut self, folder: &str) -> Result<(), Failure> {
+    pub(super) fn exclude(&mut self, folder: &str) -> Result<(), Failure> {
         if Path::new(folder).starts_with("..") || Path::new(folder).is_absolute() {
             return Ok(());
         }

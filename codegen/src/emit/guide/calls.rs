@@ -81,10 +81,7 @@ fn value(api: &Api, name: &str, ty: &Type) -> Option<String> {
             format!("[{}]", value(api, name, item)?)
         }
         Type::Model(id) => match &api.model(*id).shape {
-            Shape::Enum(all) => {
-                let (model, variant) = (&api.model(*id).name, &all.values.first()?.name);
-                format!("{CRATE_NAME}::models::{model}::{variant}")
-            }
+            Shape::Enum(all) => format!("{}::{}", path(api, ty)?, all.values.first()?.name),
             _ => return None,
         },
         _ => return None,

@@ -58,8 +58,8 @@ fn from_model(item: &Item<'_>, conversion: &Conversion) -> TokenStream {
             };
             let body = match &item.model.shape {
                 Shape::Struct(object) if !ids.is_empty() => {
-                    let telling = object.fields.iter().filter(|it| it.constant.is_none());
-                    let (keys, result) = (telling.map(|it| &it.key), result(quote!(sent)));
+                    let variable = object.fields.iter().filter(|it| it.constant.is_none());
+                    let (keys, result) = (variable.map(|it| &it.key), result(quote!(sent)));
                     quote! {
                         let ids = wire::convert::lone_ids(&read, &[#(#ids),*], &[#(#keys),*]);
                         let mut sent = #made;

@@ -55,7 +55,7 @@ pub(super) fn jobs(api: &Api) -> Vec<Job<'_>> {
 }
 
 /// What an item must say for itself of the features that it needs.
-fn beyond_the_file<'a>(own: &'a Gate, file: &Gate) -> &'a Gate {
+fn gate_within_file<'a>(own: &'a Gate, file: &Gate) -> &'a Gate {
     static ALWAYS: std::sync::LazyLock<Gate> = std::sync::LazyLock::new(Gate::new);
     if own == file { &ALWAYS } else { own }
 }
@@ -66,7 +66,7 @@ fn write_family(api: &Api, family: &Family<'_>, source: &mut Source) {
     let file_gate = family.gate();
     source.item(quote! { use super::super::prelude::*; });
     for model in &family.models {
-        let gate = beyond_the_file(&model.gate, &file_gate);
+        let gate = gate_within_file(&model.gate, &file_gate);
         let item = Item { model, gate, types };
         match &model.shape {
             Shape::Struct(object) => {
@@ -85,7 +85,7 @@ fn write_family(api: &Api, family: &Family<'_>, source: &mut Source) {
         conversions::write(&item, source);
     }
     for alias in &family.aliases {
-        source.begin(beyond_the_file(&alias.gate, &file_gate));
+        source.begin(gate_within_file(&alias.gate, &file_gate));
         text::alias(types, alias, source);
     }
 }

@@ -10,8 +10,8 @@ use crate::ir::{
     Api, Code, Next, NextMethod, Operation, PagedList, Paging, RequestField, ResponseField,
 };
 
-/// The type that gives a builder all of a list's methods, if it is to have them all.
-pub(in crate::emit) fn mark(api: &Api, operation: &Operation) -> Option<Code> {
+/// The marker type that gives a builder all of a list's methods, if it is to have them all.
+pub(in crate::emit) fn marker(api: &Api, operation: &Operation) -> Option<Code> {
     let list = operation.paging.as_ref()?;
     list.taken_by_setters.is_empty().then(|| paged(api, list))
 }
@@ -28,17 +28,17 @@ fn paged(api: &Api, list: &PagedList) -> Code {
 }
 
 /// The operation's list, if setters have the names of some of a list's methods.
-fn unmarked(operation: &Operation) -> Option<&PagedList> {
+fn without_marker(operation: &Operation) -> Option<&PagedList> {
     let list = operation.paging.as_ref();
     list.filter(|it| !it.taken_by_setters.is_empty())
 }
 
 /// For such a list: the rest of those methods.
 pub(in crate::emit) fn own_methods(api: &Api, operation: &Operation) -> Vec<TokenStream> {
-    let Some(list) = unmarked(operation) else {
+    let Some(list) = without_marker(operation) else {
         return Vec::new();
     };
-    let (page, mark) = (api.speller().output(&operation.output), paged(api, list));
+    let (page, marker) = (api.speller().output(&operation.output), paged(api, list));
     let mut methods = vec![
         quote! {
             /// Streams every page of the list.
@@ -59,12 +59,12 @@ pub(in crate::emit) fn own_methods(api: &Api, operation: &Operation) -> Vec<Toke
         methods.push(quote! {
             /// Streams the items of every page, with one page in memory at a time.
             #[inline]
-            pub fn items(self) -> rt::paging::Items<#item> { rt::as_list::<_, _, #mark>(self).items() }
+            pub fn items(self) -> rt::paging::Items<#item> { rt::as_list::<_, _, #marker>(self).items() }
         });
         methods.push(quote! {
             /// Collects the items of every page.
             #[inline]
-            pub fn all(self) -> rt::paging::All<#item> { rt::as_list::<_, _, #mark>(self).all() }
+            pub fn all(self) -> rt::paging::All<#item> { rt::as_list::<_, _, #marker>(self).all() }
         });
     }
     let names = [&PagedList::PAGE_METHODS[..], &PagedList::ITEM_METHODS].concat();
@@ -73,19 +73,19 @@ pub(in crate::emit) fn own_methods(api: &Api, operation: &Operation) -> Vec<Toke
     kept.map(|(_, method)| method).collect()
 }
 
-/// For such a list: the traits that any other has by its mark.
+/// For such a list: the traits that any other has by its marker.
 pub(super) fn own_traits(api: &Api, operation: &Operation, source: &mut Source) {
-    let Some(list @ PagedList { item: Some(ty), .. }) = unmarked(operation) else {
+    let Some(list @ PagedList { item: Some(ty), .. }) = without_marker(operation) else {
         return;
     };
     let (name, item) = (ident(&operation.builder), api.speller().of(ty));
-    let (page, mark) = (api.speller().output(&operation.output), paged(api, list));
+    let (page, marker) = (api.speller().output(&operation.output), paged(api, list));
     source.item(quote! {
         impl rt::paging::PagedRequest for #name {
             type Item = #item;
 
             #[inline]
-            fn items(self) -> rt::paging::Items<#item> { rt::as_list::<_, _, #mark>(self).items() }
+            fn items(self) -> rt::paging::Items<#item> { rt::as_list::<_, _, #marker>(self).items() }
         }
     });
     source.item(quote! {

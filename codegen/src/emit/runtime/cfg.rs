@@ -9,7 +9,7 @@ use syn::{Expr, Lit, Meta, Token};
 pub(super) enum Truth {
     Known(bool),
     /// The compiler decides, by this predicate.
-    Open(String),
+    Unknown(String),
 }
 
 /// Gives the truth of an option, such as `test`, or of `feature` with its value.
@@ -43,8 +43,8 @@ pub(super) fn settle(text: &str, options: Options<'_>) -> String {
         match (truth, name) {
             // It has an argument of a macro.
             (None, _) => kept.push(whole),
-            (Some(Truth::Open(rest)), "cfg") => kept.push(format!("{open}cfg({rest})]")),
-            (Some(Truth::Open(rest)), _) => {
+            (Some(Truth::Unknown(rest)), "cfg") => kept.push(format!("{open}cfg({rest})]")),
+            (Some(Truth::Unknown(rest)), _) => {
                 kept.push(format!("{open}{name}({rest}, {attribute})]"))
             }
             (Some(Truth::Known(false)), "cfg") => {
@@ -106,8 +106,8 @@ fn evaluate(predicate: &Meta, options: Options<'_>) -> Truth {
     let name = name.unwrap_or_default();
     let option = |value: Option<String>| match (options(&name, value.as_deref()), value) {
         (Some(truth), _) => Truth::Known(truth),
-        (None, Some(value)) => Truth::Open(format!("{name} = {value:?}")),
-        (None, None) => Truth::Open(name.clone()),
+        (None, Some(value)) => Truth::Unknown(format!("{name} = {value:?}")),
+        (None, None) => Truth::Unknown(name.clone()),
     };
     let list = match predicate {
         Meta::List(list) => list,
@@ -128,13 +128,13 @@ fn evaluate(predicate: &Meta, options: Options<'_>) -> Truth {
             Truth::Known(truth) if name == "not" => return Truth::Known(!truth),
             Truth::Known(truth) if truth == decisive => return Truth::Known(truth),
             Truth::Known(_) => {}
-            Truth::Open(rest) => open.push(rest),
+            Truth::Unknown(rest) => open.push(rest),
         }
     }
     match &open[..] {
         [] => Truth::Known(!decisive),
-        [only] if name != "not" => Truth::Open(only.clone()),
-        _ => Truth::Open(format!("{name}({})", open.join(", "))),
+        [only] if name != "not" => Truth::Unknown(only.clone()),
+        _ => Truth::Unknown(format!("{name}({})", open.join(", "))),
     }
 }
 

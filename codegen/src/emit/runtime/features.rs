@@ -17,7 +17,7 @@ const OF_A_CLIENT: [&str; 6] = [
 ];
 
 /// Those of them whose names an area, or the package around a module, may have too.
-const YIELDING: [&str; 3] = ["http2", "tls-no-provider", "unix-socket"];
+const RENAMED_IF_TAKEN: [&str; 3] = ["http2", "tls-no-provider", "unix-socket"];
 
 /// Those that need dependencies which the package around a module was never asked for.
 const BEYOND_A_MODULE: [&str; 3] = ["gzip", "socks", "tls-fallback"];
@@ -33,7 +33,7 @@ pub(in crate::emit) struct Features {
     /// Left to the program, each with its name in the generated crate. Any other is off.
     pub chosen: BTreeMap<&'static str, String>,
     /// The names of those that it would have if there were a client.
-    pub idle: Vec<&'static str>,
+    pub no_ops: Vec<&'static str>,
     /// The crates that supply the scalars which it uses.
     pub scalar_crates: Vec<&'static str>,
 }
@@ -81,17 +81,17 @@ impl Features {
         // No area's name has an underscore.
         let named = |&name: &&'static str| {
             let is_taken = is_module || api.areas.iter().any(|it| it.feature == name);
-            match is_taken && YIELDING.contains(&name) {
+            match is_taken && RENAMED_IF_TAKEN.contains(&name) {
                 true => (name, format!("client_{}", name.replace('-', "_"))),
                 false => (name, name.to_owned()),
             }
         };
-        let idle = OF_A_CLIENT.into_iter().filter(|it| !chosen.contains(it));
+        let no_ops = OF_A_CLIENT.into_iter().filter(|it| !chosen.contains(it));
         Self {
             needed,
             with_client,
             chosen: chosen.iter().chain(&by_key).map(named).collect(),
-            idle: idle.collect(),
+            no_ops: no_ops.collect(),
             scalar_crates: uses.scalar_crates().map(|it| it.0).collect(),
         }
     }

@@ -20,7 +20,7 @@ pub(crate) struct Manifest {
     pub dependencies: BTreeMap<String, Dependency>,
     pub features: BTreeMap<String, Vec<String>>,
     /// The features that do nothing, which only a manifest that already has them keeps.
-    pub idle: BTreeSet<String>,
+    pub no_ops: BTreeSet<String>,
 }
 
 #[derive(Debug, Clone, Deserialize, Serialize)]
@@ -134,7 +134,7 @@ pub(in crate::emit) fn of_copy(features: &Features, layout: Layout) -> Result<Ma
     Ok(Manifest {
         dependencies,
         features: chosen,
-        idle: BTreeSet::new(),
+        no_ops: BTreeSet::new(),
     })
 }
 

@@ -41,7 +41,7 @@ impl Construct {
     }
 
     /// The lines of `code`, as they are inside `depth` blocks.
-    pub fn laid_out(self, code: &str, depth: usize) -> syn::Result<String> {
+    pub fn formatted(self, code: &str, depth: usize) -> syn::Result<String> {
         let [(before, above), (after, below)] = self.surroundings();
         let modules = depth.saturating_sub(above);
         let (open, close) = ("mod m {".repeat(modules), "}".repeat(modules));

@@ -30,7 +30,7 @@ pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
         field(source, rust!("idempotency_key: Some({key})"));
     }
     if let Some(server) = operation.server.as_ref().map(Constant::constant) {
-        source.laid_out(Construct::FieldValue, quote!(server: Some(#server),));
+        source.formatted(Construct::FieldValue, quote!(server: Some(#server),));
     }
     if let Some(alternatives) = &operation.security {
         let alternatives = with_commas(alternatives.iter().map(|names| strings(names)));
@@ -44,7 +44,7 @@ pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
     }
     let replies = replies(api, operation);
     if !replies.is_empty() {
-        source.laid_out(Construct::FieldValue, quote!(replies: &[#(#replies),*],));
+        source.formatted(Construct::FieldValue, quote!(replies: &[#(#replies),*],));
     }
     if matches!(operation.output, Output::Check) {
         source.put("check: true,");
@@ -57,10 +57,10 @@ pub(super) fn write(api: &Api, operation: &Operation, source: &mut Source) {
         source.put("has_error_events: true,");
     }
     if let Some(paging) = operation.paging.as_deref().map(Constant::constant) {
-        source.laid_out(Construct::FieldValue, quote!(paging: Some(#paging),));
+        source.formatted(Construct::FieldValue, quote!(paging: Some(#paging),));
     }
     if let Some(cut_offs) = cut_offs::field(operation) {
-        source.laid_out(Construct::FieldValue, cut_offs);
+        source.formatted(Construct::FieldValue, cut_offs);
     }
     source.put("..rt::Operation::DEFAULT").close_with("};");
 }

@@ -30,7 +30,7 @@ impl Source {
     /// Code that stays on one line if it fits: it has no block and no struct expression.
     pub(super) fn code(&mut self, construct: Construct, code: impl Display) -> &mut Self {
         match self.unless_it_fits(code) {
-            Some(code) => self.laid_out(construct, code),
+            Some(code) => self.formatted(construct, code),
             None => self,
         }
     }
@@ -44,8 +44,8 @@ impl Source {
     }
 
     /// Any code, however it is spaced.
-    pub(super) fn laid_out(&mut self, construct: Construct, code: impl Display) -> &mut Self {
-        match construct.laid_out(&code.to_string(), self.depth) {
+    pub(super) fn formatted(&mut self, construct: Construct, code: impl Display) -> &mut Self {
+        match construct.formatted(&code.to_string(), self.depth) {
             Ok(lines) => self.text.push_str(&lines),
             Err(error) => drop(self.error.get_or_insert(error)),
         }
@@ -121,7 +121,7 @@ impl Source {
         let fits = |it: &Code| it.len() < room && !it.contains('\n');
         let is_unbreakable = !result.contains(['<', '(', '\n']);
         if parameters.is_empty() || !is_unbreakable || !parameters.iter().all(fits) {
-            return self.laid_out(Construct::Signature, whole).enter();
+            return self.formatted(Construct::Signature, whole).enter();
         }
         self.put(format_args!("pub fn {name}(")).enter();
         for parameter in parameters {
@@ -180,7 +180,7 @@ impl Source {
     /// Fills the braces of a macro's call with `name: value` pairs, one to a line.
     pub(in crate::emit) fn macro_with_fields(&mut self, call: TokenStream, fields: TokenStream) {
         self.unclosed(call)
-            .laid_out(Construct::MacroFields, fields)
+            .formatted(Construct::MacroFields, fields)
             .line("}");
     }
 

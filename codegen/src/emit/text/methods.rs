@@ -40,8 +40,8 @@ pub(in crate::emit) fn all(
     for operation in operations {
         match operation.body.as_ref().filter(|it| it.required) {
             Some(body) => {
-                for giving in BodyMethod::all(operation, body) {
-                    method(types, operation, Some(giving), client, source);
+                for body in BodyMethod::all(operation, body) {
+                    method(types, operation, Some(body), client, source);
                 }
             }
             None => method(types, operation, None, client, source),
@@ -146,7 +146,7 @@ pub(in crate::emit) fn builder(
 ) {
     let (api, name) = (types.api, word(&operation.builder));
     let (method, output) = (&operation.name, api.speller().output(&operation.output));
-    let list = paging::mark(api, operation).map(|it| format!(", {it}"));
+    let list = paging::marker(api, operation).map(|it| format!(", {it}"));
     source.paragraph(&format!(
         "/// The request that [`{owner}::{method}`] makes. Await it to send it.\n\
          pub type {name} = rt::Request<kind::{name}, {output}{}>;",
@@ -155,7 +155,7 @@ pub(in crate::emit) fn builder(
     source.impl_unless_empty(&name, |source| {
         setters(types, operation, source);
         for method in paging::own_methods(api, operation) {
-            source.method().laid_out(Construct::Method, method);
+            source.method().formatted(Construct::Method, method);
         }
     });
 }

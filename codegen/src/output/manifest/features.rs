@@ -15,7 +15,7 @@ pub(super) fn wanted(
     document: &DocumentMut,
 ) -> BTreeMap<String, Vec<String>> {
     let is_present = |name: &str| edit::entry(document, &["features"], name).is_some();
-    let is_wanted = |name: &String| !manifest.idle.contains(name) || is_present(name);
+    let is_wanted = |name: &String| !manifest.no_ops.contains(name) || is_present(name);
     let mut wanted = manifest.features.clone();
     wanted.retain(|name, _| is_wanted(name));
     wanted.values_mut().for_each(|it| it.retain(is_wanted));

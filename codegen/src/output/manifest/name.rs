@@ -1,7 +1,5 @@
 //! The package's name.
 
-use std::path::Path;
-
 use crate::{Diagnostic, emit};
 
 /// What a program calls the crate, in its manifest and in its code.
@@ -55,15 +53,8 @@ pub(crate) fn check_name(name: &str) -> Result<(), Diagnostic> {
     Err(Diagnostic::error(message).with_hint(format!("try `{valid}`")))
 }
 
-/// A name like the folder's that is valid and for which `is_taken` is false.
-pub(super) fn from_folder(folder: &Path, is_taken: impl Fn(&str) -> bool) -> String {
-    valid_name(
-        &folder.file_name().unwrap_or_default().to_string_lossy(),
-        is_taken,
-    )
-}
-
-fn valid_name(text: &str, is_taken: impl Fn(&str) -> bool) -> String {
+/// A name like `text` that is valid and for which `is_taken` is false.
+pub(super) fn valid_name(text: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let mut name = String::new();
     for character in deunicode::deunicode(text).chars() {
         if character.is_ascii_alphanumeric() {

@@ -24,10 +24,9 @@ const OWN_WORKSPACE: &str =
 pub(in crate::output) fn create(bundle: &Bundle, root: &Path) -> Result<String, Diagnostic> {
     let needed = &bundle.output.manifest.dependencies;
     let root = workspace::resolve(root);
-    let name = name::from_folder(&root, |name| {
-        needed
-            .keys()
-            .any(|it| it.replace('_', "-") == name.replace('_', "-"))
+    let folder = root.file_name().unwrap_or_default().to_string_lossy();
+    let name = name::valid_name(&folder, |name| {
+        (needed.keys()).any(|it| it.replace('_', "-") == name.replace('_', "-"))
     });
     let mut text = format!(
         "{HEADER_START}\n\
