@@ -10,7 +10,7 @@ use super::Failure;
 use crate::cli::files::absolute;
 
 pub struct Workspace {
-    root: PathBuf,
+    pub root: PathBuf,
     manifest: TomlFile,
     cargo_config: TomlFile,
 }
@@ -53,10 +53,6 @@ impl Workspace {
         })
     }
 
-    pub fn root(&self) -> &Path {
-        &self.root
-    }
-
     pub fn has_alias(&self, name: &str) -> bool {
         let aliases = self.cargo_config.document.get("alias");
         aliases.is_some_and(|aliases| aliases.get(name).is_some())
@@ -73,7 +69,7 @@ impl Workspace {
     }
 
     /// Cargo would take a dependency's folder for a member if it lies inside the workspace.
-    pub(super) fn keep_out(&mut self, folder: &str) -> Result<(), Failure> {
+    pub(super) fn exclude(&mut self, folder: &str) -> Result<(), Failure> {
         if Path::new(folder).starts_with("..") || Path::new(folder).is_absolute() {
             return Ok(());
         }

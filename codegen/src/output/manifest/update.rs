@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 use toml_edit::{DocumentMut, Item, Table};
 
 use super::ledger::Ledger;
-use super::workspace::{self, Membership, way};
+use super::workspace::{self, Membership, relative_path};
 use super::{dependencies, edit, features, name};
 use crate::Diagnostic;
 use crate::emit::{Manifest, Platform, RUNTIME_PACKAGE};
@@ -24,10 +24,9 @@ const OWN_WORKSPACE: &str =
 pub(in crate::output) fn create(bundle: &Bundle, root: &Path) -> Result<String, Diagnostic> {
     let needed = &bundle.output.manifest.dependencies;
     let root = workspace::resolve(root);
-    let name = name::from_folder(&root, |name| {
-        needed
-            .keys()
-            .any(|it| it.replace('_', "-") == name.replace('_', "-"))
+    let folder = root.file_name().unwrap_or_default().to_string_lossy();
+    let name = name::valid_name(&folder, |name| {
+        (needed.keys()).any(|it| it.replace('_', "-") == name.replace('_', "-"))
     });
     let mut text = format!(
         "{HEADER_START}\n\
@@ -124,7 +123,7 @@ fn configured(package: &Package, root: &Path) -> BTreeMap<String, Json> {
     let runtime = package.runtime.iter().map(|runtime| {
         let mut keys = runtime.cargo_keys();
         if let Some(folder) = &runtime.write {
-            keys.insert("path".into(), way(root, folder).into());
+            keys.insert("path".into(), relative_path(root, folder).into());
         }
         keys.entry("default-features").or_insert(false.into());
         (RUNTIME_PACKAGE.to_owned(), Json::from(keys))
