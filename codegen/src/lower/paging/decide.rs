@@ -2,20 +2,19 @@
 
 use serde::Deserialize;
 
-use super::advice;
-use super::described;
+use super::advice::{self, Note};
+use super::described::Introduction;
+use super::docs::OperationDocs;
 use super::endpoint::Endpoint;
 use super::extensions::{self, ExtensionPaging};
-use super::guess::Guess;
-use super::metadata;
+use super::facts::Facts;
 use super::notes::{self, Lists};
-use super::outline::Outline;
-use super::rare_places;
-use super::shapes::Shapes;
+use super::outline::{Input, Outline};
+use super::shapes::{Kind, Shapes};
 use super::stated::{self, Fit, Flaw};
-use super::words;
+use super::{guess, inputs, metadata, rare_places};
 use crate::config::{Config, PagingPart, PagingRule, PagingStyle};
-use crate::ir::{Next, Operation, PagedList, Paging, Sign, Type};
+use crate::ir::{Next, Operation, PagedList, Paging, Type};
 use crate::lower::age::Age;
 use crate::lower::context::Context;
 use crate::lower::draft::{Drafts, OperationDraft};
@@ -48,23 +47,16 @@ impl List {
     /// Gives the paging to its operation, whose setters have their names.
     pub fn settle(self, operation: &mut Operation) {
         let mut paging = self.list;
-        let is_setter = |name: &&str| {
-            operation
-                .parameters
-                .iter()
-                .any(|it| !it.required && it.name == *name)
-        };
+        let setters = || operation.parameters.iter().filter(|it| !it.required);
+        let is_setter = |name: &&str| setters().any(|it| it.name == *name);
         paging.taken_by_setters = METHODS.into_iter().filter(is_setter).collect();
         if let Next::Unusable(why) = &paging.next {
             let about = format!("A walk of this list fails with `Paging`: {why}.");
             operation.docs.paragraphs.push(about);
         } else if paging.is_guessed {
-            let others = paging.ways().skip(1);
-            let others: String = others
-                .map(|it| format!(", or else by {}", it.next))
-                .collect();
-            let limits = notes::limits(&paging);
-            let about = format!("The list is paged by {}{others}{limits}.", paging.next);
+            let ways = Vec::from_iter(paging.ways().map(|it| it.next.to_string()));
+            let (ways, limits) = (ways.join(", or else by "), notes::limits(&paging));
+            let about = format!("The list is paged by {ways}{limits}.");
             operation.docs.paragraphs.push(about);
         }
         operation.paging = Some(paging);
@@ -80,15 +72,19 @@ pub(in crate::lower) fn list<'a>(
     draft: &OperationDraft,
     is_twin: bool,
 ) -> Option<List> {
-    let (node, path_item) = (route.node, route.item);
-    let (shapes, operation) = (Shapes(drafts), &draft.operation);
-    let with_page = |page| Endpoint {
+    let (node, shapes, operation) = (route.node, Shapes(drafts), &draft.operation);
+    let docs = OperationDocs {
         tree: cx.tree,
-        shapes,
-        operation,
         node,
-        path_item,
+        path_item: route.item,
+    };
+    let with_page = |page| Endpoint {
+        operation,
         page,
+        shapes,
+        docs: &docs,
+        node,
+        root: cx.tree.root,
     };
     let endpoint = shapes.page(operation).map(with_page);
     let mut resolver = Resolver {
@@ -97,49 +93,43 @@ pub(in crate::lower) fn list<'a>(
         lists,
     };
     let extension = node.at(crate::extensions::PAGING);
-    let configured = cx
-        .config
-        .operations
-        .get(&operation.id)
-        .and_then(|it| it.paging.clone());
-    let Some(stated) = configured
-        .map(Ok)
-        .or(extension.map(PagingRule::deserialize))
-    else {
-        if let Some(endpoint) = endpoint {
-            return resolver.unstated(&endpoint);
-        }
-        resolver.check_rules(shapes, operation);
-        let is_off =
-            |rule: &PagingRule| rule.style == PagingStyle::None && applies(shapes, operation, rule);
-        let page = shapes
-            .first_json(operation)
-            .filter(|_| !cx.config.paging.iter().any(is_off));
-        return resolver.guessed(&with_page(page?));
-    };
-    let at = extension.unwrap_or(node).id();
-    let result = stated.map_err(|error| error.to_string());
-    let result = result.and_then(|rule| resolver.stated(endpoint.as_ref(), &rule, at));
-    // A twin that asks for a file shares the statement, and is no list.
-    result.unwrap_or_else(|why| {
-        if !is_twin {
+    let configured = (cx.config.operations.get(&operation.id)).and_then(|it| it.paging.clone());
+    if let Some(rule) = (configured.map(Ok)).or(extension.map(PagingRule::deserialize)) {
+        let at = extension.unwrap_or(node).id();
+        let rule = rule.map_err(|error| error.to_string());
+        let list = rule.and_then(|rule| resolver.stated(endpoint.as_ref(), &rule, at));
+        // A twin that asks for a file shares the statement, and is no list.
+        if let (Err(why), false) = (&list, is_twin) {
             let message = format!("`{}` cannot be paged as stated: {why}", operation.id);
             cx.report.error(at, message, "");
         }
-        None
-    })
+        return list.ok()?;
+    }
+    if let Some(endpoint) = endpoint {
+        return resolver.by_rules(&endpoint);
+    }
+    // A rule that is incomplete is an error even if it is tried only on what is no JSON.
+    for (index, rule) in cx.config.paging.iter().enumerate() {
+        match applies(shapes, operation, rule) {
+            true if rule.style == PagingStyle::None => return None,
+            true => _ = resolver.check(index, rule),
+            false => {}
+        }
+    }
+    resolver.by_document(&with_page(shapes.first_json(operation)?))
 }
 
-struct Resolver<'j> {
-    config: &'j Config,
-    report: &'j Report,
-    lists: &'j mut Lists,
+struct Resolver<'r> {
+    config: &'r Config,
+    report: &'r Report,
+    lists: &'r mut Lists,
 }
 
 impl Resolver<'_> {
+    /// By what configuration or `x-refsmith-paging` says of this one operation.
     fn stated(
-        &mut self,
-        endpoint: Option<&Endpoint<'_, '_>>,
+        &self,
+        endpoint: Option<&Endpoint<'_>>,
         rule: &PagingRule,
         at: NodeId,
     ) -> Result<Option<List>, String> {
@@ -149,67 +139,23 @@ impl Resolver<'_> {
         let endpoint = endpoint.ok_or("its response is not JSON")?;
         let mut fit = stated::fit(endpoint, rule, Age::Newer)?;
         if let (Some(path), None) = (&rule.total, &fit.list.total) {
-            fit.flaws.push(Flaw::Doubtful(format!(
-                "its response has no total at `{path}`"
-            )));
+            let why = format!("its response has no total at `{path}`");
+            fit.flaws.push(Flaw::Doubtful(why));
         }
         Ok(Some(self.accept(endpoint, fit, at, Age::Older)))
     }
 
-    fn accept(&mut self, endpoint: &Endpoint<'_, '_>, fit: Fit, at: NodeId, age: Age) -> List {
-        let id = &endpoint.operation.id;
-        for flaw in fit.flaws {
-            match flaw {
-                Flaw::Fatal(why) => {
-                    let message = format!("`{id}` cannot be paged as stated: {why}");
-                    match age {
-                        Age::Older => self.report.warn(at, message, ""),
-                        // A release passed over this rule in silence.
-                        Age::Newer => self.report.caution(at, message, ""),
-                    }
-                }
-                Flaw::Doubtful(why) => {
-                    let hint = "correct the paging, or the document with an overlay";
-                    self.report
-                        .caution(at, format!("`{id}` may not page as stated: {why}"), hint);
-                }
-            }
-        }
-        let mut list = fit.list;
-        complete(endpoint, &mut list.paging);
-        List { list, age }
-    }
-
-    /// A rule that is incomplete is an error even if it is tried only on what is no JSON.
-    fn check_rules(&mut self, shapes: Shapes<'_>, operation: &Operation) {
-        let rules = self.config.paging.iter().enumerate();
-        let tried = rules.filter(|(_, rule)| applies(shapes, operation, rule));
-        for (index, rule) in tried.take_while(|(_, rule)| rule.style != PagingStyle::None) {
-            if let Err(why) = stated::check(rule) {
-                self.incomplete(index, &why);
-            }
-        }
-    }
-
-    fn incomplete(&mut self, index: usize, why: &str) {
-        let message = format!("a `[[paging]]` rule is incomplete: {why}");
-        self.report
-            .config_error(&["paging", &index.to_string()], message, "");
-    }
-
-    fn unstated(&mut self, endpoint: &Endpoint<'_, '_>) -> Option<List> {
+    /// By the first `[[paging]]` rule that fits, or by a `Link` header, or else by the document.
+    fn by_rules(&mut self, endpoint: &Endpoint<'_>) -> Option<List> {
+        let (shapes, operation) = (endpoint.shapes, endpoint.operation);
+        let has_link = (endpoint.docs.headers().iter()).any(|it| it.0.eq_ignore_ascii_case("link"));
+        let by_header = has_link.then(PagingRule::default);
         // A rule that fits plainly beats an earlier one that does not, since released lists are so.
         for age in Age::CLAIM_ORDER {
-            let declares_link = endpoint
-                .headers()
-                .any(|(name, _)| name.eq_ignore_ascii_case("link"));
-            let by_header = declares_link.then(PagingRule::default);
             let rules = self.config.paging.iter().chain(&by_header).enumerate();
-            for (index, rule) in
-                rules.filter(|(_, rule)| applies(endpoint.shapes, endpoint.operation, rule))
-            {
-                if let Err(why) = stated::check(rule) {
-                    self.incomplete(index, &why);
+            for (index, rule) in rules.filter(|(_, rule)| applies(shapes, operation, rule)) {
+                if !self.check(index, rule) {
+                    continue;
                 } else if rule.style == PagingStyle::None {
                     match age {
                         // The rules before it have yet to be tried as a newer release reads them.
@@ -222,128 +168,121 @@ impl Resolver<'_> {
                     self.lists.used_rules.insert(index);
                     // Nobody has said more of this list than that it has the header.
                     if index == self.config.paging.len() {
-                        let outline = Outline::of(endpoint);
-                        let found = Guess::new(endpoint, &outline).metadata;
-                        fit.list.paging.total =
-                            found.total.filter(|_| found.items == fit.list.items);
+                        let found = Facts::of(&Outline::of(endpoint)).metadata;
+                        let total = found.total.filter(|_| found.items == fit.list.items);
+                        fit.list.paging.total = total;
                     }
                     return Some(self.accept(endpoint, fit, endpoint.node.id(), age));
                 }
             }
         }
-        self.guessed(endpoint)
+        self.by_document(endpoint)
     }
 
-    fn guessed(&mut self, endpoint: &Endpoint<'_, '_>) -> Option<List> {
-        let mut list = self.found(endpoint)?;
-        if list.is_usable() {
-            list.paging.envelope = metadata::envelope(endpoint, &list);
+    /// Says whether a `[[paging]]` rule is complete, and reports it if not.
+    fn check(&self, index: usize, rule: &PagingRule) -> bool {
+        let Err(why) = stated::check(rule) else {
+            return true;
+        };
+        let message = format!("a `[[paging]]` rule is incomplete: {why}");
+        (self.report).config_error(&["paging", &index.to_string()], message, "");
+        false
+    }
+
+    fn accept(&self, endpoint: &Endpoint<'_>, fit: Fit, at: NodeId, age: Age) -> List {
+        let (id, mut list) = (&endpoint.operation.id, fit.list);
+        for flaw in fit.flaws {
+            match flaw {
+                Flaw::Fatal(why) => {
+                    let message = format!("`{id}` cannot be paged as stated: {why}");
+                    match age {
+                        Age::Older => self.report.warn(at, message, ""),
+                        // A release passed over this rule in silence.
+                        Age::Newer => self.report.caution(at, message, ""),
+                    }
+                }
+                Flaw::Doubtful(why) => {
+                    let message = format!("`{id}` may not page as stated: {why}");
+                    let hint = "correct the paging, or the document with an overlay";
+                    self.report.caution(at, message, hint);
+                }
+            }
         }
-        Some(List {
-            list,
-            age: Age::Newer,
-        })
+        metadata::complete_stated(endpoint, &mut list.paging);
+        List { list, age }
     }
 
-    fn found(&mut self, endpoint: &Endpoint<'_, '_>) -> Option<PagedList> {
-        let (operation, at) = (endpoint.operation, endpoint.node.id());
+    fn by_document(&mut self, endpoint: &Endpoint<'_>) -> Option<List> {
+        let operation = endpoint.operation;
         if !matches!(&*operation.method, "GET" | "POST" | "QUERY") {
             return None;
         }
-        let mut outline = Outline::of(endpoint);
-        let unfit = match extensions::read(endpoint, &outline) {
-            Some(ExtensionPaging::Paged(paging)) => return Some(*paging),
-            Some(ExtensionPaging::Whole) => return None,
-            Some(ExtensionPaging::Unfit(name, why)) => Some((name, why)),
-            None => None,
-        };
-        let guess = Guess::new(endpoint, &outline);
-        match guess.list() {
-            Some((list, None)) => {
-                if let Some((message, hint)) = advice::deprecation(endpoint, outline, &list) {
-                    self.lists.advise(operation, at, message, hint);
-                }
-                return Some(list);
-            }
-            // It keeps the methods of a list, since programs may have been compiled with them.
-            Some((list, Some(objection))) => {
-                let (message, hint) = advice::objection(endpoint, &outline, &list, objection);
-                self.lists.advise(operation, at, message, hint);
-                let next = Next::Unusable(objection.reason().to_owned());
-                let paging = Paging {
-                    next,
-                    items: list.items.clone(),
-                    ..Paging::default()
-                };
-                return Some(PagedList { paging, ..list });
-            }
-            None => {}
+        let read = || Introduction::of(endpoint.root);
+        let (list, note) = infer(endpoint, self.lists.introduction.get_or_insert_with(read));
+        let advice = note.map(|it| (operation.id.clone(), endpoint.node.id(), it));
+        self.lists.advice.extend(advice);
+        let (mut list, age) = (list?, Age::Newer);
+        if list.is_usable() {
+            list.paging.envelope = metadata::envelope(endpoint, &list);
         }
-        let read = || described::introduction(endpoint.tree.root);
-        let introduction = self.lists.introduction.get_or_insert_with(read);
-        if let Some(position) = guess.undeclared(&introduction.positions) {
-            outline.inputs.push(position);
-            if let Some((list, None)) = Guess::new(endpoint, &outline).list() {
-                return Some(list);
-            }
-            outline.inputs.pop();
-        }
-        if rare_places::widen(endpoint, &mut outline) {
-            let guess = Guess::new(endpoint, &outline);
-            let list = guess.list().filter(|_| !guess.is_one_thing());
-            if let Some((list @ PagedList { item: Some(_), .. }, None)) = list {
-                return Some(list);
-            }
-        }
-        let suggestion = advice::suggestion(endpoint, &outline, introduction);
-        let advice = match unfit {
-            Some((name, why)) => {
-                let message = format!("`{}` is not paged by its `{name}`: {why}", operation.id);
-                (message, suggestion.unwrap_or_default().1)
-            }
-            None => suggestion?,
-        };
-        self.lists.advise(operation, at, advice.0, advice.1);
-        None
+        Some(List { list, age })
     }
 }
 
-/// Adds to configured paging what a walk needs and configuration has no key for.
-fn complete(endpoint: &Endpoint<'_, '_>, paging: &mut Paging) {
-    paging.envelope = metadata::envelope(endpoint, paging);
-    let has_ceiling =
-        (endpoint.operation.cut_offs.iter()).any(|it| matches!(it.sign, Sign::Ceiling(..)));
-    let has_counts = paging.total.is_some() || paging.pages.is_some() || has_ceiling;
-    if paging.next.is_counted() || !(has_counts || paging.more.is_some()) {
-        return;
+/// The paging that the document itself shows, and what a run is to say about that.
+fn infer(
+    endpoint: &Endpoint<'_>,
+    introduction: &Introduction,
+) -> (Option<PagedList>, Option<Note>) {
+    let mut outline = Outline::of(endpoint);
+    let facts = Facts::of(&outline);
+    let unfit = match extensions::read(&facts) {
+        Some(ExtensionPaging::Paged(list)) => return (Some(*list), None),
+        Some(ExtensionPaging::Whole) => return (None, None),
+        Some(ExtensionPaging::Unfit(message)) => Some(message),
+        None => None,
+    };
+    if let Some((mut list, objection)) = guess::list(&facts) {
+        let Some(objection) = objection else {
+            let note = advice::deprecation(outline, &list);
+            return (Some(list), note);
+        };
+        let note = advice::objection(&facts, &list, objection);
+        // It keeps the methods of a list, since programs may have been compiled with them.
+        list.paging = Paging {
+            next: Next::Unusable(objection.reason().to_owned()),
+            items: list.paging.items,
+            ..Paging::default()
+        };
+        return (Some(list), Some(note));
     }
-    let outline = Outline::of(endpoint);
-    if has_counts {
-        paging.other_positions = metadata::other_positions(&outline, &paging.next);
+    if let Some(field) = introduction.position(&facts) {
+        (outline.inputs).push(Input::new(endpoint, (field, Kind::Number)));
+        if let Some((list, None)) = guess::list(&Facts::of(&outline)) {
+            return (Some(list), None);
+        }
+        outline.inputs.pop();
     }
-    // Where a flag says that more follow and no `Link` header comes, the page number leads on.
-    let number = outline
-        .inputs
-        .iter()
-        .find(|it| words::is_page_number(&it.word));
-    if let (Next::Link, Some(_), Some(number)) = (&paging.next, &paging.more, number) {
-        let next = Next::Page(
-            number.field.clone(),
-            Some(endpoint.docs_of_input(&number.field).first().unwrap_or(1)),
-        );
-        paging.fallback = Some(Box::new(Paging {
-            next,
-            other_positions: Vec::new(),
-            ..paging.clone()
-        }));
+    let is_wider = rare_places::widen(&mut outline);
+    let facts = Facts::of(&outline);
+    if is_wider
+        && !facts.is_one_thing
+        && let Some((list @ PagedList { item: Some(_), .. }, None)) = guess::list(&facts)
+    {
+        return (Some(list), None);
+    }
+    let suggestion = advice::suggestion(&facts, introduction);
+    match unfit {
+        Some(message) => (None, Some((message, suggestion.unwrap_or_default().1))),
+        None => (None, suggestion),
     }
 }
 
 /// A rule is for GETs, unless it is about a body or only turns paging off.
-fn applies<'t>(shapes: Shapes<'t>, operation: &'t Operation, rule: &PagingRule) -> bool {
+fn applies(shapes: Shapes<'_>, operation: &Operation, rule: &PagingRule) -> bool {
     let part = rule.within.unwrap_or(PagingPart::Query);
     let is_for_any = part == PagingPart::Body || rule.style == PagingStyle::None;
-    let has = |key: &str| stated::input(shapes, operation, key, &[part]).is_some();
+    let has = |key: &str| inputs::named(shapes, operation, key, part).is_some();
     let method = &*operation.method;
     (method == "GET" || (is_for_any && matches!(method, "POST" | "QUERY")))
         && match &rule.when[..] {
@@ -353,10 +292,7 @@ fn applies<'t>(shapes: Shapes<'t>, operation: &'t Operation, rule: &PagingRule) 
 }
 
 /// Whether a page with no one array of items still looks like part of a list.
-fn holds_list(endpoint: &Endpoint<'_, '_>) -> bool {
+fn holds_list(endpoint: &Endpoint<'_>) -> bool {
     let inner = endpoint.shapes.shape(endpoint.page).map(|it| it.types());
-    inner
-        .into_iter()
-        .flatten()
-        .any(|ty| matches!(ty.non_null(), Type::List(_)))
+    (inner.iter().flatten()).any(|ty| matches!(ty.non_null(), Type::List(_)))
 }

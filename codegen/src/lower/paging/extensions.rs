@@ -3,10 +3,10 @@
 use serde_json::Value;
 
 use super::endpoint::Endpoint;
-use super::guess::Guess;
-use super::outline::Outline;
+use super::facts::Facts;
 use super::stated::{self, Flaw};
-use super::{metadata, words};
+use super::words::*;
+use super::{counters, metadata};
 use crate::config::{PagingMethod, PagingPart, PagingRule, PagingStyle};
 use crate::ir::{Next, PagedList};
 use crate::lower::age::Age;
@@ -17,54 +17,46 @@ pub(super) enum ExtensionPaging {
     Paged(Box<PagedList>),
     /// The extension says that the whole list comes at once.
     Whole,
-    /// The extension of this name cannot be used, for this reason.
-    Unfit(&'static str, String),
+    /// The extension cannot be used, as this message explains.
+    Unfit(String),
 }
 
-pub(super) fn read(endpoint: &Endpoint<'_, '_>, outline: &Outline<'_>) -> Option<ExtensionPaging> {
-    type Reader = fn(&Endpoint<'_, '_>, &Value) -> Option<PagingRule>;
-    let readers: [(_, Reader); 3] = [
-        ("x-ms-pageable", azure),
-        ("x-speakeasy-pagination", speakeasy),
-        ("x-fern-pagination", fern),
-    ];
-    let mut present = readers
-        .iter()
-        .filter_map(|(name, read)| Some((*name, read, endpoint.node.at(name)?)));
-    let (name, read, extension) = present.next()?;
-    let paging = match read(endpoint, extension) {
+/// Turns an extension into the rule that says the same.
+type Reader = fn(&Endpoint<'_>, &Value) -> Option<PagingRule>;
+
+const READERS: [(&str, Reader); 3] = [
+    ("x-ms-pageable", azure),
+    ("x-speakeasy-pagination", speakeasy),
+    ("x-fern-pagination", fern),
+];
+
+pub(super) fn read(facts: &Facts<'_>) -> Option<ExtensionPaging> {
+    let (node, id) = (facts.endpoint.node, &facts.endpoint.operation.id);
+    let (name, read) = READERS.iter().find(|(name, _)| node.at(name).is_some())?;
+    let list = match read(facts.endpoint, node.at(name)?) {
         Some(rule) if rule.style == PagingStyle::None => return Some(ExtensionPaging::Whole),
-        Some(rule) => fit(endpoint, outline, rule),
+        Some(rule) => fit(facts, rule),
         None => Err("it does not say how the next page is found".to_owned()),
     };
-    Some(paging.map_or_else(
-        |why| ExtensionPaging::Unfit(name, why),
-        |it| ExtensionPaging::Paged(Box::new(it)),
-    ))
+    Some(match list {
+        Ok(list) => ExtensionPaging::Paged(Box::new(list)),
+        Err(why) => ExtensionPaging::Unfit(format!("`{id}` is not paged by its `{name}`: {why}")),
+    })
 }
 
 /// Adds what the extension leaves out, and the checks that a guess gets.
-fn fit(
-    endpoint: &Endpoint<'_, '_>,
-    outline: &Outline<'_>,
-    mut rule: PagingRule,
-) -> Result<PagedList, String> {
-    let guess = Guess::new(endpoint, outline);
-    let found_items = || Some(guess.items?.keys().join("."));
-    rule.items = rule.items.or_else(found_items);
-    let fit = stated::fit(endpoint, &rule, Age::Newer)?;
-    if let Some(Flaw::Fatal(why)) = fit
-        .flaws
-        .into_iter()
-        .find(|it| matches!(it, Flaw::Fatal(_)))
-    {
-        return Err(why);
+fn fit(facts: &Facts<'_>, mut rule: PagingRule) -> Result<PagedList, String> {
+    let found_items = facts.items.map(|it| it.keys().join("."));
+    rule.items = rule.items.or(found_items.clone());
+    let fit = stated::fit(facts.endpoint, &rule, Age::Newer)?;
+    for flaw in fit.flaws {
+        if let Flaw::Fatal(why) = flaw {
+            return Err(why);
+        }
     }
-    let PagedList {
-        mut paging, item, ..
-    } = fit.list;
+    let mut paging = fit.list.paging;
     // None of the three says where counting starts.
-    paging.next = match (paging.next, guess.counted()) {
+    paging.next = match (paging.next, counters::find(facts)) {
         (Next::Page(field, _), Some(Next::Page(same, first))) if field == same => {
             Next::Page(field, first)
         }
@@ -74,61 +66,47 @@ fn fit(
         }
         (next, _) => next,
     };
-    let has_same_items = found_items() == rule.items;
-    let found = guess.metadata;
+    let found = facts.metadata.clone();
     paging.pages = paging.pages.or(found.pages);
     paging.more = paging.more.or(found.more);
-    paging.total = found.total.filter(|_| has_same_items);
+    paging.total = found.total.filter(|_| found_items == rule.items);
     (paging.last, paging.partial) = (found.last, found.partial);
-    Ok(PagedList::new(
-        metadata::equip(paging, endpoint, outline),
-        item.as_ref(),
-    ))
+    let paging = metadata::complete_guess(facts, paging);
+    Ok(PagedList { paging, ..fit.list })
 }
 
-fn azure(endpoint: &Endpoint<'_, '_>, extension: &Value) -> Option<PagingRule> {
-    let mut rule = PagingRule {
+fn unpaged() -> PagingRule {
+    PagingRule {
         style: PagingStyle::None,
         ..Default::default()
-    };
-    if extension.at("nextLinkName").is_some_and(Value::is_null) {
-        return Some(rule);
     }
-    let next = extension.text("nextLinkName").unwrap_or("nextLink");
-    let has_value = || {
-        endpoint
-            .shapes
-            .find(endpoint.page, "value", Age::Newer)
-            .map(|_| "value")
-    };
-    rule.style = PagingStyle::Url;
-    rule.items = extension
-        .text("itemName")
-        .or_else(has_value)
-        .map(str::to_owned);
-    rule.next = Some(next.to_owned());
-    rule.method = Some(PagingMethod::Get);
-    if let Some(id) = extension.text("operationName") {
-        let mut posts = endpoint
-            .tree
-            .root
-            .entries("paths")
-            .filter_map(|(_, it)| it.at("post"));
-        let is_post = posts.any(|it| it.text("operationId") == Some(id));
-        rule.method = is_post.then_some(PagingMethod::Post);
-    }
-    // Some name a token here, which the document's own names tell more about.
-    (!words::is_cursor(&words::word(next))).then_some(rule)
 }
 
-fn speakeasy(_: &Endpoint<'_, '_>, extension: &Value) -> Option<PagingRule> {
-    let output = |key| Some(dotted(extension.at("outputs")?.text(key)?));
-    let input = |kind| {
-        extension
-            .list("inputs")
-            .iter()
-            .find(|it| it.text("type") == Some(kind))
+fn azure(endpoint: &Endpoint<'_>, extension: &Value) -> Option<PagingRule> {
+    if extension.at("nextLinkName").is_some_and(Value::is_null) {
+        return Some(unpaged());
+    }
+    let next = extension.text("nextLinkName").unwrap_or("nextLink");
+    let value = endpoint.shapes.find(endpoint.page, "value", Age::Newer);
+    let items = extension.text("itemName").or(value.map(|_| "value"));
+    let mut posts = (endpoint.root.entries("paths")).filter_map(|(_, it)| it.at("post"));
+    let method = match extension.text("operationName") {
+        None => Some(PagingMethod::Get),
+        id => (posts.any(|it| it.text("operationId") == id)).then_some(PagingMethod::Post),
     };
+    // Some name a token here, which the document's own names tell more about.
+    (!word(next).is(CURSOR)).then(|| PagingRule {
+        style: PagingStyle::Url,
+        items: items.map(str::to_owned),
+        next: Some(next.to_owned()),
+        method,
+        ..Default::default()
+    })
+}
+
+fn speakeasy(_: &Endpoint<'_>, extension: &Value) -> Option<PagingRule> {
+    let output = |key| Some(dotted(extension.at("outputs")?.text(key)?));
+    let input = |kind| (extension.list("inputs").iter()).find(|it| it.text("type") == Some(kind));
     let (style, input, next) = match extension.text("type")? {
         "url" => (PagingStyle::Url, None, output("nextUrl")),
         "cursor" => (PagingStyle::Cursor, input("cursor"), output("nextCursor")),
@@ -136,47 +114,36 @@ fn speakeasy(_: &Endpoint<'_, '_>, extension: &Value) -> Option<PagingRule> {
         "offsetLimit" => (PagingStyle::Offset, input("offset"), None),
         _ => return None,
     };
+    let is_in_body = input.is_some_and(|it| it.text("in") == Some("requestBody"));
     let mut rule = PagingRule {
         style,
         parameter: input.and_then(|it| it.text("name")).map(str::to_owned),
-        within: input
-            .filter(|it| it.text("in") == Some("requestBody"))
-            .map(|_| PagingPart::Body),
+        within: is_in_body.then_some(PagingPart::Body),
         items: output("results"),
-        next,
+        next: next.clone(),
         pages: output("numPages"),
         ..Default::default()
     };
-    let of_last_item = rule.next.as_deref().and_then(|path| {
-        let mut split = ["[-1]", "[-1:]", "[(@.length-1)]"]
-            .into_iter()
-            .filter_map(|it| path.split_once(it));
-        split
-            .next()
-            .map(|(list, key)| (list.to_owned(), key.to_owned()))
-    });
-    if let Some((list, key)) = of_last_item {
-        (rule.style, rule.items, rule.next) = (PagingStyle::After, Some(list), Some(key));
+    let last_item = ["[-1]", "[-1:]", "[(@.length-1)]"];
+    if let Some((list, key)) = last_item
+        .iter()
+        .find_map(|it| next.as_ref()?.split_once(it))
+    {
+        rule.style = PagingStyle::After;
+        (rule.items, rule.next) = (Some(list.to_owned()), Some(key.to_owned()));
     }
     Some(rule)
 }
 
-fn fern(endpoint: &Endpoint<'_, '_>, extension: &Value) -> Option<PagingRule> {
+fn fern(endpoint: &Endpoint<'_>, extension: &Value) -> Option<PagingRule> {
     let extension = match extension.as_bool() {
-        Some(true) => endpoint.tree.root.at("x-fern-pagination")?,
-        Some(false) => {
-            return Some(PagingRule {
-                style: PagingStyle::None,
-                ..Default::default()
-            });
-        }
+        Some(true) => endpoint.root.at("x-fern-pagination")?,
+        Some(false) => return Some(unpaged()),
         None => extension,
     };
     let path = |key| {
         let text = extension.text(key)?;
-        let path = text
-            .strip_prefix("$request")
-            .or(text.strip_prefix("$response"))?;
+        let path = (text.strip_prefix("$request")).or(text.strip_prefix("$response"))?;
         Some(path.trim_start_matches('.').to_owned())
     };
     let url = path("next_uri").or_else(|| path("next_path"));
@@ -185,17 +152,12 @@ fn fern(endpoint: &Endpoint<'_, '_>, extension: &Value) -> Option<PagingRule> {
         (Some(cursor), _) => (PagingStyle::Cursor, Some(cursor), path("next_cursor")),
         (None, Some(offset)) => {
             // Its `offset` counts pages as often as items.
-            let word = words::parameter_word(&offset);
-            let counts_items = !words::is_page_number(&word)
-                && (words::is_offset(&word)
-                    || words::may_be_offset(&word)
-                    || path("step").is_some());
-            let style = if counts_items {
-                PagingStyle::Offset
-            } else {
-                PagingStyle::Page
-            };
-            (style, Some(offset), None)
+            let word = parameter_word(&offset);
+            let may_count_items = word.is(MAYBE_COUNTER) || path("step").is_some();
+            match may_count_items && !word.is(PAGE_NUMBER) {
+                true => (PagingStyle::Offset, Some(offset), None),
+                false => (PagingStyle::Page, Some(offset), None),
+            }
         }
         (None, None) => return None,
     };

@@ -3,168 +3,152 @@
 use super::endpoint::Endpoint;
 use super::outline::{Input, Outline, Output};
 use super::shapes::Kind;
-use super::words::{self, has, is};
-use crate::ir::{Next, Paging, RequestField, ResponseField, Type};
+use super::words::*;
+use crate::ir::{Next, Paging, RequestField, ResponseField, Sign, Type};
 
 /// What does not depend on how the list is paged.
-pub(super) fn find(
-    endpoint: &Endpoint<'_, '_>,
-    outline: &Outline<'_>,
-    items: Option<&Output<'_>>,
-) -> Paging {
-    let of_kinds = |kinds: &[Kind], test: &dyn Fn(&Output<'_>) -> bool| {
-        let mut outputs = outline.outputs.iter().filter(|it| kinds.contains(&it.kind));
-        outputs.find(|it| test(it)).map(|it| it.field.clone())
+pub(super) fn find(outline: &Outline<'_>, items: Option<&Output<'_>>) -> Paging {
+    let numbers = || outline.outputs_of(&[Kind::Number, Kind::Text, Kind::Unknown]);
+    let flags = || outline.outputs_of(&[Kind::Flag]);
+    let field = |it: &Output<'_>| it.field.clone();
+    // As in `total_pets` beside `pets`.
+    let names_items = |it: &Output<'_>, prefix| {
+        items.is_some_and(|items| it.word.strip_prefix(prefix) == Some(&*items.word))
     };
-    let number = |test| of_kinds(&[Kind::Number, Kind::Text, Kind::Unknown], test);
-    let flag = |test| of_kinds(&[Kind::Flag, Kind::Unknown], test);
-    let prose = |output: &Output<'_>| endpoint.docs_of_output(&output.field).prose();
-    let is_exact = |output: &Output<'_>| !has(&prose(output), "estimat approx byte amount price");
-    let is_page_count = |it: &Output<'_>| {
-        words::is_page_count(&it.word)
-            || (words::joins(&it.word, "- page pages", "total")
-                && words::counts_only_pages(&prose(it)))
-    };
-    let is_total = |it: &Output<'_>| {
-        let counts_items =
-            items.is_some_and(|items| it.word.strip_prefix("total") == Some(&items.word));
-        (words::is_total(&it.word) || counts_items) && !is_page_count(it) && is_exact(it)
+    let is_exact = |it: &Output<'_>| !it.prose().has("estimat approx byte amount price");
+    let is_total = |it: &&Output<'_>| {
+        (it.word.is(TOTAL) || names_items(it, "total")) && !counts_pages(it) && is_exact(it)
     };
     // As often as not, a plain `count` is of the items on this page.
-    let counts_all = |it: &Output<'_>| {
-        let has_company = || outline.has_output(|it| it == "previous" || words::is_page_count(it));
-        it.word == "count" && (has_company() || has(&prose(it), "total")) && is_exact(it)
+    let counts_all = |it: &&Output<'_>| {
+        let has_company = || outline.has_output(Any(&[Is("previous"), PAGE_COUNT]));
+        it.word == "count" && (has_company() || it.prose().has("total")) && is_exact(it)
     };
-    let is_more = |it: &Output<'_>| {
-        let things = it.word.strip_prefix("hasmore");
-        words::is_more(&it.word) || items.is_some_and(|items| things == Some(&items.word))
-    };
-    let is_last = |it: &Output<'_>| it.kind == Kind::Flag && words::is_last(&it.word);
-    let partial = |it: &Output<'_>| match &*it.word {
-        _ if it.kind != Kind::Flag => None,
-        word if words::joins(word, "job query search", "complete") => {
-            Some((it.field.clone(), false))
-        }
-        word if words::joins(word, "incomplete partial", "results search")
-            || word == "timedout" =>
-        {
-            Some((it.field.clone(), true))
-        }
-        _ => None,
-    };
+    let total = items.and_then(|_| {
+        numbers()
+            .find(is_total)
+            .or_else(|| numbers().find(counts_all))
+    });
+    let mut may_be_flags = outline.outputs_of(&[Kind::Flag, Kind::Unknown]);
+    let more = may_be_flags.find(|it| it.word.is(MORE) || names_items(it, "hasmore"));
+    let partial = flags().find(|it| it.word.is(COMPLETE) || it.word.is(INCOMPLETE));
     Paging {
         items: items.map(|it| it.keys().to_vec()).unwrap_or_default(),
-        partial: outline.outputs.iter().find_map(partial),
-        total: items.and_then(|_| number(&is_total).or_else(|| number(&counts_all))),
-        pages: number(&is_page_count),
-        more: flag(&is_more),
-        last: flag(&is_last),
+        partial: partial.map(|it| (field(it), it.word.is(INCOMPLETE))),
+        total: total.map(field),
+        pages: numbers().find(|it| counts_pages(it)).map(field),
+        more: more.map(field),
+        last: flags().find(|it| it.word.is(LAST)).map(field),
         ..Paging::default()
     }
 }
 
+/// Whether it is a number of pages, and not of what they hold.
+fn counts_pages(number: &Output<'_>) -> bool {
+    let says_so = |prose: String| {
+        prose.has("number_of_pages total_pages count_of_pages page_count")
+            && !prose.has("across all_pages")
+    };
+    number.word.is(PAGE_COUNT)
+        || (number.word.is("total pagetotal pagestotal") && says_so(number.prose()))
+}
+
 /// Makes `paging` a guess, with all that a walk needs to check it against the server.
-pub(super) fn equip(
-    mut paging: Paging,
-    endpoint: &Endpoint<'_, '_>,
-    outline: &Outline<'_>,
-) -> Paging {
+pub(super) fn complete_guess(outline: &Outline<'_>, mut paging: Paging) -> Paging {
     let next = &paging.next;
-    let input = outline
-        .inputs
-        .iter()
-        .find(|it| Some(&it.field) == next.parameter());
-    paging.current = input.and_then(|it| current(endpoint, outline, next, it));
+    let input = (outline.inputs.iter()).find(|it| Some(&it.field) == next.parameter());
+    paging.current = input.and_then(|it| current(outline, next, it));
     paging.pages.take_if(|_| matches!(next, Next::Offset(..)));
     if paging.total.is_some() || (paging.pages.is_some() && next.field().is_some()) {
         paging.other_positions = other_positions(outline, next);
     }
-    let starts =
-        |it: &&Input| it.kind == Kind::Flag && has(&it.word, "fromhead fromstart frombeginning");
-    paging.from_start = outline
-        .inputs
-        .iter()
-        .find(starts)
-        .filter(|_| next.field().is_some())
-        .map(|it| it.field.clone());
-    if let (Some(input), Next::Cursor(..) | Next::After(..)) = (input, next) {
-        let mirrors = outline.inputs.iter();
-        let mirrors = mirrors.filter(|it| words::is_mirror(&input.word, &it.word));
+    let mut starts = outline.inputs_named(Has("fromhead fromstart frombeginning"));
+    let start = starts.find(|it| it.kind == Kind::Flag && next.field().is_some());
+    paging.from_start = start.map(|it| it.field.clone());
+    if let (Some(input), Next::Cursor(..) | Next::After(..)) = (input, next)
+        && input.word.contains("after")
+    {
+        let mirror = input.word.replace("after", "before");
+        let inputs = outline.inputs.iter();
+        let mirrors = inputs.filter(|it| it.word == mirror || it.word.is("endingbefore endbefore"));
         paging.backward = mirrors.map(|it| it.field.clone()).collect();
     }
-    if matches!(next, Next::Offset(..) | Next::Page(..)) {
-        let mut sizes = outline.inputs.iter().filter(|it| words::is_size(&it.word));
-        let length = sizes.find_map(|it| endpoint.docs_of_input(&it.field).number("default"));
+    if next.is_counted() {
+        let length = (outline.inputs_named(SIZE)).find_map(|it| it.docs().number("default"));
         paging.default_size = length.filter(|it| *it > 0);
     }
     paging.is_guessed = true;
     paging
 }
 
+/// Adds to configured paging what a walk needs and configuration has no key for.
+pub(super) fn complete_stated(endpoint: &Endpoint<'_>, paging: &mut Paging) {
+    paging.envelope = envelope(endpoint, paging);
+    let has_ceiling =
+        (endpoint.operation.cut_offs.iter()).any(|it| matches!(it.sign, Sign::Ceiling(..)));
+    let has_counts = paging.total.is_some() || paging.pages.is_some() || has_ceiling;
+    if paging.next.is_counted() || !(has_counts || paging.more.is_some()) {
+        return;
+    }
+    let outline = Outline::of(endpoint);
+    if has_counts {
+        paging.other_positions = other_positions(&outline, &paging.next);
+    }
+    // Where a flag says that more follow and no `Link` header comes, the page number leads on.
+    let number = outline.inputs_named(PAGE_NUMBER).next();
+    if let (Next::Link, Some(_), Some(number)) = (&paging.next, &paging.more, number) {
+        paging.fallback = Some(Box::new(Paging {
+            next: Next::Page(number.field.clone(), number.docs().first().or(Some(1))),
+            other_positions: Vec::new(),
+            ..paging.clone()
+        }));
+    }
+}
+
 /// The keys that show a page to be one if it comes without its items. A page that cannot has none.
-pub(super) fn envelope(endpoint: &Endpoint<'_, '_>, paging: &Paging) -> Vec<String> {
+pub(super) fn envelope(endpoint: &Endpoint<'_>, paging: &Paging) -> Vec<String> {
     let mut own = endpoint.shapes.own_fields(endpoint.page).iter();
     if own.any(|it| paging.items == [&*it.key] && it.required && matches!(it.ty, Type::List(_))) {
         return Vec::new();
     }
     // These count by their values.
-    let read = [
-        paging.next.field(),
-        paging.total.as_ref(),
-        paging.more.as_ref(),
-    ];
+    let (next, total) = (paging.next.field(), paging.total.as_ref());
+    let read = [next, total, paging.more.as_ref()];
     let is_read = |key: &str| {
-        paging.items.first().is_some_and(|it| it == key)
-            || (read.iter())
-                .any(|it| matches!(it, Some(ResponseField::Body(keys)) if *keys == [key]))
+        let field = ResponseField::Body(vec![key.to_owned()]);
+        paging.items.first().is_some_and(|it| it == key) || read.contains(&Some(&field))
     };
-    let keys = endpoint
-        .shapes
-        .fields(&[endpoint.page])
-        .into_iter()
-        .map(|(key, _)| key);
-    let keys = keys
-        .filter(|key| !is_read(key) && !is(&words::word(key), "error errors message detail fault"));
-    keys.map(str::to_owned).collect()
+    let mut keys = endpoint.shapes.keys(endpoint.page);
+    keys.retain(|key| !is_read(key) && !word(key).is("error errors message detail fault"));
+    keys.into_iter().map(str::to_owned).collect()
 }
 
 /// Where a page gives its own position, counted as `input` counts.
-fn current(
-    endpoint: &Endpoint<'_, '_>,
-    outline: &Outline<'_>,
-    next: &Next,
-    input: &Input,
-) -> Option<ResponseField> {
-    // A page may call itself 1 though it is asked for as 0.
-    let is_from_zero = endpoint.docs_of_input(&input.field).first() == Some(0);
-    let is_current = |output: &&Output<'_>| match next {
-        Next::Page(_, None) if !is_from_zero => {
-            output.word == input.word
-                || words::is_page_number(&output.word)
-                || (output.word == "number" && outline.has_output(|it| it == "size"))
-        }
-        Next::Offset(_, None) => output.word == input.word,
-        _ => false,
+fn current(outline: &Outline<'_>, next: &Next, input: &Input<'_>) -> Option<ResponseField> {
+    let mut numbers = outline.outputs_of(&[Kind::Number]);
+    let found = match next {
+        // A page may call itself 1 though it is asked for as 0.
+        Next::Page(_, None) if input.docs().first() != Some(0) => numbers.find(|it| {
+            it.word == input.word
+                || it.word.is(PAGE_NUMBER)
+                || (it.word == "number" && outline.has_output(Is("size")))
+        }),
+        Next::Offset(_, None) => numbers.find(|it| it.word == input.word),
+        _ => None,
     };
-    let mut numbers = outline.outputs.iter().filter(|it| it.kind == Kind::Number);
-    numbers.find(is_current).map(|it| it.field.clone())
+    found.map(|it| it.field.clone())
 }
 
 /// The other inputs that leave items out, so that a walk cannot be held to the counts.
-pub(super) fn other_positions(outline: &Outline<'_>, next: &Next) -> Vec<RequestField> {
-    let skips = |it: &&Input| {
-        let tests = [
-            words::is_cursor,
-            words::may_take_cursor,
-            words::is_offset,
-            words::may_be_offset,
-            words::is_page_number,
-        ];
-        let is_position = tests.iter().any(|test| test(&it.word));
-        // `token` is more often a credential, which every request has.
-        (is_position && it.word != "token" || is(&it.word, "before endingbefore top"))
-            && Some(&it.field) != next.parameter()
-    };
-    let inputs = outline.inputs.iter();
-    inputs.filter(skips).map(|it| it.field.clone()).collect()
+fn other_positions(outline: &Outline<'_>, next: &Next) -> Vec<RequestField> {
+    let skips = Any(&[
+        CURSOR,
+        MAYBE_CURSOR,
+        MAYBE_COUNTER,
+        Is("before endingbefore top"),
+    ]);
+    let inputs = outline.inputs_named(skips);
+    // `token` is more often a credential, which every request has.
+    let others = inputs.filter(|it| it.word != "token" && Some(&it.field) != next.parameter());
+    others.map(|it| it.field.clone()).collect()
 }

@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashSet;
 
+use super::advice::Note;
 use super::described::Introduction;
 use crate::config::{Config, PagingStyle};
-use crate::ir::{Api, Operation, PagedList};
+use crate::ir::{Api, PagedList};
 use crate::lower::report::Report;
 use crate::lower::tree::NodeId;
 
@@ -16,55 +17,27 @@ const MOST_NAMED: usize = 20;
 /// What was noticed while operations were lowered. It is told once it is known which are kept.
 #[derive(Default)]
 pub(in crate::lower) struct Lists {
-    advice: Vec<Advice>,
+    /// Each with the id and the node of its operation.
+    pub(super) advice: Vec<(String, NodeId, Note)>,
     /// The indices of the `[[paging]]` rules that decided for some operation.
     pub(super) used_rules: BTreeSet<usize>,
     /// Absent until a list needs it.
     pub(super) introduction: Option<Introduction>,
 }
 
-struct Advice {
-    operation: String,
-    at: NodeId,
-    message: String,
-    hint: String,
-}
-
 impl Lists {
-    pub(super) fn advise(
-        &mut self,
-        operation: &Operation,
-        at: NodeId,
-        message: String,
-        hint: String,
-    ) {
-        let operation = operation.id.clone();
-        self.advice.push(Advice {
-            operation,
-            at,
-            message,
-            hint,
-        });
-    }
-
     pub fn report(self, api: &Api, config: &Config, report: &Report) {
         let kept: HashSet<_> = api.operations.iter().map(|it| &*it.id).collect();
-        for advice in self
-            .advice
-            .iter()
-            .filter(|it| kept.contains(&*it.operation))
-        {
-            report.note(advice.at, &advice.message, &advice.hint);
+        for (id, at, (message, hint)) in self.advice {
+            if kept.contains(&*id) {
+                report.note(at, message, &hint);
+            }
         }
         for (index, rule) in config.paging.iter().enumerate() {
-            if !self.used_rules.contains(&index)
-                && rule.style != PagingStyle::None
-                && !kept.is_empty()
-            {
-                let message = format!(
-                    "the `[[paging]]` rule number {} pages no operation",
-                    index + 1
-                );
+            let is_unused = !self.used_rules.contains(&index) && rule.style != PagingStyle::None;
+            if is_unused && !kept.is_empty() {
+                let number = index + 1;
+                let message = format!("the `[[paging]]` rule number {number} pages no operation");
                 let hint = "none that is left for it has its parameter and a response that fits";
                 report.remark(message, hint);
             }
@@ -85,39 +58,26 @@ fn summarize(api: &Api, report: &Report) {
     };
     if lists.len() <= MOST_NAMED {
         message.push(':');
-        message.extend(
-            lists
-                .iter()
-                .map(|(id, it)| format!("\n  `{id}` by {}{}", it.next, limits(it))),
-        );
+        for (id, list) in lists {
+            message += &format!("\n  `{id}` by {}{}", list.next, limits(list));
+        }
         return report.remark(message, "");
     }
     let mut counts = BTreeMap::new();
     for paging in lists.values() {
         *counts.entry(paging.next.style()).or_insert(0) += 1;
     }
-    let counts: Vec<_> = counts
-        .iter()
-        .map(|(style, count)| format!("{count} by {style}"))
-        .collect();
-    let has_guesses = lists.values().any(|it| it.is_guessed);
-    let hint = if has_guesses {
-        "the docs of each method say what was found for it"
-    } else {
-        ""
+    let counts = Vec::from_iter(counts.iter().map(|(it, count)| format!("{count} by {it}")));
+    let hint = match lists.values().any(|it| it.is_guessed) {
+        true => "the docs of each method say what was found for it",
+        false => "",
     };
     report.remark(format!("{message}: {}", counts.join(", ")), hint);
 }
 
 /// What a list's builder lacks.
 pub(super) fn limits(paging: &PagedList) -> String {
-    let whole = paging
-        .item
-        .is_none()
-        .then(|| "; by whole pages only".to_owned());
-    let taken = paging
-        .taken_by_setters
-        .iter()
-        .map(|name| format!("; `{name}` is a setter"));
+    let whole = (paging.item.is_none()).then(|| "; by whole pages only".to_owned());
+    let taken = (paging.taken_by_setters.iter()).map(|name| format!("; `{name}` is a setter"));
     whole.into_iter().chain(taken).collect()
 }

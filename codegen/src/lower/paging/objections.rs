@@ -1,10 +1,9 @@
 //! What in a document speaks against a guess that its names suggest.
 
-use super::endpoint::Endpoint;
-use super::items::holds_objects;
-use super::outline::{Outline, Output};
+use super::facts::Facts;
+use super::outline::Output;
 use super::shapes::Kind;
-use super::words::{self, has, is};
+use super::words::*;
 use crate::ir::{Next, Paging};
 
 /// With more values than this and none about a list, an answer is one thing.
@@ -32,116 +31,98 @@ impl Objection {
     }
 }
 
-pub(super) fn find(
-    endpoint: &Endpoint<'_, '_>,
-    outline: &Outline<'_>,
-    paging: &Paging,
-    items: Option<&Output<'_>>,
-) -> Option<Objection> {
-    let are_links = |it: &Output<'_>| {
-        let link = endpoint.shapes.item(&it.types);
-        let mut arrays = outline.outputs.iter().filter(|it| it.kind == Kind::List);
-        is(&it.word, "links link")
-            && link.is_some_and(|it| endpoint.shapes.relation_key(it).is_some())
-            && arrays.any(|other| other.field != it.field && !has(&other.word, "error warning"))
-    };
-    let is_beside = |it: &Output<'_>| {
-        has(&it.word, "metadata paging pagination")
-            || are_links(it)
-            || (it.word.starts_with("related") && !endpoint.operation.path.contains("related"))
-    };
-    if items.is_some_and(|it| is_beside(it) && !names(&endpoint.operation.path, it)) {
+pub(super) fn find(facts: &Facts<'_>, paging: &Paging) -> Option<Objection> {
+    if facts.items.is_some_and(|it| is_about_page(facts, it)) {
         return Some(Objection::NotItems);
     }
     let Some(parameter) = paging.next.parameter() else {
         // Some APIs put the same links around every answer.
-        let is_asked_by_id =
-            endpoint.operation.path.ends_with('}') && !outline.has_input(words::is_size);
-        let is_one = is_asked_by_id && is_one_thing(endpoint, outline, items?, "");
+        let is_one = facts.is_asked_by_id() && is_attribute(facts, facts.items?, "");
         return is_one.then_some(Objection::OneThing);
     };
     // A cursor that the server hands out needs no more support.
-    let input = outline
-        .inputs
-        .iter()
-        .find(|it| it.field == *parameter && paging.next.is_counted())?;
-    let prose = endpoint.docs_of_input(parameter).prose();
-    let says_end = paging.pages.is_some() || paging.more.is_some() || paging.last.is_some();
-    let is_name = has(&prose, "lexicograph alphabetic whose_name");
+    let input =
+        (facts.inputs.iter()).find(|it| it.field == *parameter && paging.next.is_counted())?;
+    let prose = input.prose();
+    let is_name = prose.has("lexicograph alphabetic whose_name");
     let is_uncounted =
-        input.word == "position" && !has(&prose, "number index zero skip offset integer");
+        input.word == "position" && !prose.has("number index zero skip offset integer");
     let subject = prose.strip_prefix("the ").unwrap_or(&prose);
     let is_id = subject.starts_with("identifier of") || subject.starts_with("id of");
-    if matches!(paging.next, Next::Offset(..))
-        && (is_id || input.kind == Kind::Text && (is_name || is_uncounted))
-    {
+    let counts_nothing = is_id || input.kind == Kind::Text && (is_name || is_uncounted);
+    if matches!(paging.next, Next::Offset(..)) && counts_nothing {
         Some(Objection::NoNumber)
-    } else if !says_end && filters_pages(&endpoint.prose()) {
+    } else if paging.pages.is_some() || facts.has_flag() {
+        // A page says where the list ends.
+        None
+    } else if filters_pages(&facts.endpoint.prose()) {
         Some(Objection::FiltersPages)
     } else {
-        let is_one = !says_end && is_one_thing(endpoint, outline, items?, &prose);
-        is_one.then_some(Objection::OneThing)
+        is_attribute(facts, facts.items?, &prose).then_some(Objection::OneThing)
     }
 }
 
 /// Whether a text has the name of an array, in the plural or not.
 fn names(text: &str, array: &Output<'_>) -> bool {
     let stem = array.word.trim_end_matches('s');
-    stem.len() > 2 && words::word(text).contains(stem)
+    stem.len() > 2 && word(text).contains(stem)
+}
+
+/// Whether an array stands beside the items, and is not what the path asks for.
+fn is_about_page(facts: &Facts<'_>, array: &Output<'_>) -> bool {
+    let (shapes, path) = (facts.endpoint.shapes, &facts.endpoint.operation.path);
+    let are_links = array.word.is(LINKS)
+        && (array.item()).is_some_and(|it| shapes.relation_key(it).is_some())
+        && (facts.outputs_of(&[Kind::List]))
+            .any(|other| other.field != array.field && !other.word.has("error warning"));
+    let are_related = array.word.starts_with("related") && !path.contains("related");
+    (array.word.has("metadata paging pagination") || are_links || are_related)
+        && !names(path, array)
 }
 
 /// Whether a sentence has the server take a range first, and leave some of it out afterwards.
 fn filters_pages(prose: &str) -> bool {
+    let cuts = |text: &str| text.has("range window slice pagina paging offset");
+    let filters = |text: &str| text.has("filter only_the only_those removes discards");
     prose.split(". ").any(|sentence| {
-        let cuts = |text: &str| has(text, "range window slice pagina paging offset");
-        let filters = |text: &str| has(text, "filter only_the only_those removes discards");
-        let then = sentence
-            .split_once(" then ")
+        let then = (sentence.split_once(" then "))
             .is_some_and(|(first, rest)| cuts(first) && !filters(first) && filters(rest));
         let after = sentence.split_once(" after ").is_some_and(|(rest, first)| {
-            has(rest, "filter") && has(rest, "applied filtered") && has(first, "pagina paging slic")
+            rest.has("filter") && rest.has("applied filtered") && first.has("pagina paging slic")
         });
         then || after
     })
 }
 
 /// Whether the array is an attribute of one thing, since nothing says that it is a page's items.
-fn is_one_thing(
-    endpoint: &Endpoint<'_, '_>,
-    outline: &Outline<'_>,
-    items: &Output<'_>,
-    parameter: &str,
-) -> bool {
-    let path = endpoint.operation.path.trim_end_matches('/');
+/// `position` is the description of the input that would count them.
+fn is_attribute(facts: &Facts<'_>, items: &Output<'_>, position: &str) -> bool {
+    let path = facts.endpoint.operation.path.trim_end_matches('/');
     let last = path.rsplit('/').next().unwrap_or_default();
     let is_asked_by_id = last.contains('{');
-    let around = outline
-        .outputs
-        .iter()
+    let around = (facts.outputs.iter())
         .filter(|it| it.keys().len() == 1 || (it.parent == items.parent && !it.keys().is_empty()));
     let is_about_list = |it: &Output<'_>| {
-        words::is_offset(&it.word)
-            || words::is_page_number(&it.word)
-            || has(&it.word, "perpage pagesize paging pagination")
-            || it.word == "limit"
-            || (has(&it.word, "total count") && names(&it.word, items))
+        let usual = Any(&[
+            COUNTER,
+            Has("perpage pagesize paging pagination"),
+            Is("limit"),
+        ]);
+        it.word.is(usual) || (it.word.has("total count") && names(&it.word, items))
     };
     let is_supported = items.keys().is_empty()
-        || (words::is_usual_items(&items.word) && items.keys().len() < 3)
+        || (items.word.is(USUAL_ITEMS) && items.keys().len() < 3)
         || (!is_asked_by_id && names(last, items))
-        || names(parameter, items)
+        || names(position, items)
         || around.clone().any(is_about_list);
     // One thing may well have a long list of objects, which its page numbers are for.
-    let may_be_paged = holds_objects(endpoint, items)
-        && !words::is_aside(&items.word)
-        && outline.has_input(|it| {
-            words::is_offset(it) || words::is_page_number(it) || words::is_size(it)
-        })
-        && (is_asked_by_id || names(&endpoint.prose(), items));
-    let has_identity = around.clone().any(|it| is(&it.word, "id uuid uri"));
-    let is_wrapped = |it: &Output<'_>| it.kind == Kind::Object && words::is_wrapper(&it.word);
-    let is_beside_thing = words::is_aside(&items.word) && around.clone().any(is_wrapped);
-    !is_supported
-        && !may_be_paged
-        && (has_identity || is_beside_thing || around.count() > MANY_VALUES)
+    let may_be_paged = items.holds_objects()
+        && !items.word.is(ASIDE)
+        && (facts.has_size || facts.has_input(COUNTER))
+        && (is_asked_by_id || names(&facts.endpoint.prose(), items));
+    let has_identity = around.clone().any(|it| it.word.is("id uuid uri"));
+    let is_wrapped = |it: &Output<'_>| it.kind == Kind::Object && it.word.is(WRAPPER);
+    let is_beside_thing = items.word.is(ASIDE) && around.clone().any(is_wrapped);
+    let is_thing = has_identity || is_beside_thing || around.count() > MANY_VALUES;
+    is_thing && !is_supported && !may_be_paged
 }

@@ -35,40 +35,42 @@ impl Kind {
     }
 }
 
+fn json(content: &Content) -> Option<&Type> {
+    match content {
+        Content::Json(ty) => Some(ty.non_null()),
+        _ => None,
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Shapes<'t>(pub &'t Drafts);
 
 impl<'t> Shapes<'t> {
     /// The type of an operation's page, if it answers with JSON.
     pub fn page(self, operation: &'t Operation) -> Option<&'t Type> {
-        let content = match &operation.output {
-            ir::Output::Always(content) | ir::Output::Optional(content) => content,
-            ir::Output::ByStatus(ty) => match self.shape(ty)? {
-                Shape::Outcome(all) if all.iter().all(|it| !it.content.is_streamed()) => {
-                    &all.first()?.content
-                }
-                _ => return None,
-            },
-            ir::Output::Check => return None,
-        };
-        match content {
-            Content::Json(ty) => Some(ty.non_null()),
-            _ => None,
+        match &operation.output {
+            ir::Output::Always(content) | ir::Output::Optional(content) => json(content),
+            _ if self.outcomes(operation).any(Content::is_streamed) => None,
+            _ => json(self.outcomes(operation).next()?),
         }
     }
 
     /// The JSON of an operation that may also answer with a stream, which no walk would take.
     pub fn first_json(self, operation: &'t Operation) -> Option<&'t Type> {
-        let ir::Output::ByStatus(ty) = &operation.output else {
-            return None;
-        };
-        let Shape::Outcome(all) = self.shape(ty)? else {
-            return None;
-        };
-        all.iter().find_map(|it| match &it.content {
-            Content::Json(ty) => Some(ty.non_null()),
+        self.outcomes(operation).find_map(json)
+    }
+
+    /// What an operation answers with, if that depends on the status.
+    fn outcomes(self, operation: &Operation) -> impl Iterator<Item = &'t Content> {
+        let shape = match &operation.output {
+            ir::Output::ByStatus(ty) => self.shape(ty),
             _ => None,
-        })
+        };
+        let all = match shape {
+            Some(Shape::Outcome(all)) => &all[..],
+            _ => &[],
+        };
+        all.iter().map(|it| &it.content)
     }
 
     pub fn shape(self, ty: &Type) -> Option<&'t Shape> {
@@ -83,7 +85,7 @@ impl<'t> Shapes<'t> {
     }
 
     /// The types that a value of any of these may have, with unions taken apart.
-    pub fn forms(self, types: &[&'t Type]) -> Vec<&'t Type> {
+    fn forms(self, types: &[&'t Type]) -> Vec<&'t Type> {
         let mut forms: Vec<_> = types.iter().map(|it| it.non_null()).collect();
         for _ in 0..MOST_LAYERS {
             let (mut inner, mut seen) = (Vec::new(), foldhash::HashSet::default());
@@ -119,6 +121,10 @@ impl<'t> Shapes<'t> {
             }
         }
         fields
+    }
+
+    pub fn keys(self, ty: &'t Type) -> Vec<&'t str> {
+        self.fields(&[ty]).into_iter().map(|(key, _)| key).collect()
     }
 
     pub fn kind(self, types: &[&'t Type]) -> Kind {
@@ -175,20 +181,16 @@ impl<'t> Shapes<'t> {
             Type::List(link) if key.to_ascii_lowercase().starts_with("next") => {
                 self.relation_key(link).map(|_| link.non_null())
             }
-            _ => Some(
-                self.own_fields(ty)
-                    .iter()
-                    .find(|it| it.key == key)?
-                    .ty
-                    .non_null(),
-            ),
+            _ => {
+                let field = self.own_fields(ty).iter().find(|it| it.key == key)?;
+                Some(field.ty.non_null())
+            }
         }
     }
 
     /// The key that says what a link is for, if this is the type of a link in a list.
     pub fn relation_key(self, link: &'t Type) -> Option<&'t str> {
-        let mut keys = self.fields(&[link]).into_iter().map(|(key, _)| key);
-        keys.find(|key| matches!(*key, "rel" | "relation"))
+        (self.keys(link).into_iter()).find(|key| matches!(*key, "rel" | "relation"))
     }
 
     /// The type of the items of these lists, if all have the same.

@@ -1,14 +1,13 @@
 //! Fits what configuration says about a list to an operation.
 
 use super::endpoint::Endpoint;
-use super::items;
+use super::facts::Facts;
+use super::inputs;
 use super::outline::Outline;
-use super::rare_places;
-use super::shapes::{Kind, Shapes};
+use super::shapes::Kind;
 use crate::config::{PagingMethod, PagingPart, PagingRule, PagingStyle};
 use crate::ir::{
-    Encoding, Location, Next, NextMethod, Operation, PagedList, Paging, RequestField,
-    ResponseField, Type,
+    Encoding, Location, Next, NextMethod, PagedList, Paging, RequestField, ResponseField, Type,
 };
 use crate::lower::age::Age;
 
@@ -32,12 +31,8 @@ pub(super) enum Flaw {
 pub(super) fn check(rule: &PagingRule) -> Result<(), String> {
     use PagingStyle::{After, Cursor, Offset, Page, Url};
     let headers = [&rule.next_header, &rule.total_header];
-    let is_token = |it: &str| {
-        !it.is_empty()
-            && it
-                .bytes()
-                .all(|it| it.is_ascii_alphanumeric() || b"-_.".contains(&it))
-    };
+    let is_allowed = |it: u8| it.is_ascii_alphanumeric() || b"-_.".contains(&it);
+    let is_token = |it: &str| !it.is_empty() && it.bytes().all(is_allowed);
     if let Some(name) = headers.into_iter().flatten().find(|it| !is_token(it)) {
         return Err(format!("`{name}` is not the name of a header"));
     }
@@ -64,7 +59,7 @@ pub(super) fn check(rule: &PagingRule) -> Result<(), String> {
 }
 
 /// An older statement is read as the first release read it, so that its lists keep their names.
-pub(super) fn fit(endpoint: &Endpoint<'_, '_>, rule: &PagingRule, age: Age) -> Result<Fit, String> {
+pub(super) fn fit(endpoint: &Endpoint<'_>, rule: &PagingRule, age: Age) -> Result<Fit, String> {
     check(rule)?;
 
     let mut fitter = Fitter {
@@ -74,7 +69,7 @@ pub(super) fn fit(endpoint: &Endpoint<'_, '_>, rule: &PagingRule, age: Age) -> R
         flaws: Vec::new(),
     };
     let (items, item) = fitter.items()?;
-    let next = fitter.next(item)?;
+    let next = fitter.next(item.as_ref())?;
     let total = rule.total_header.clone().map(ResponseField::Header);
     let paging = Paging {
         items,
@@ -86,86 +81,48 @@ pub(super) fn fit(endpoint: &Endpoint<'_, '_>, rule: &PagingRule, age: Age) -> R
         ..Paging::default()
     };
     Ok(Fit {
-        list: PagedList::new(paging, item),
+        list: PagedList::new(paging, item.as_ref()),
         flaws: fitter.flaws,
     })
 }
 
-/// The input of this name and its kind, in the first of these parts that has one.
-pub(super) fn input<'t>(
-    shapes: Shapes<'t>,
-    operation: &'t Operation,
-    name: &str,
-    parts: &[PagingPart],
-) -> Option<(RequestField, Kind)> {
-    let declared = |location, is_same: fn(&str, &str) -> bool| {
-        let mut parameters = operation.parameters.iter();
-        let found = parameters.find(|it| it.location == location && is_same(&it.key, name))?;
-        Some(shapes.kind(&[&found.ty]))
-    };
-    parts.iter().find_map(|part| match part {
-        PagingPart::Query => Some((
-            RequestField::Query(name.to_owned()),
-            declared(Location::Query, str::eq)?,
-        )),
-        PagingPart::Header => {
-            let kind = declared(Location::Header, str::eq_ignore_ascii_case)?;
-            Some((RequestField::Header(name.to_owned()), kind))
-        }
-        PagingPart::Path => {
-            let mut inputs = rare_places::in_path(shapes, operation).into_iter();
-            (inputs.find(|it| it.name() == name)).map(|it| (it.field, it.kind))
-        }
-        PagingPart::Body => {
-            let form = operation.body.as_ref()?.forms.first()?;
-            let (keys, types) = shapes.find(&form.ty, name, Age::Newer)?;
-            let field = match (&form.encoding, &keys[..]) {
-                (Encoding::Json, [_, ..]) => RequestField::Body(keys),
-                (Encoding::Form(_), [key]) => RequestField::Form(key.clone()),
-                _ => return None,
-            };
-            Some((field, shapes.kind(&types)))
-        }
-    })
-}
-
-struct Fitter<'f, 't, 'a> {
-    endpoint: &'f Endpoint<'t, 'a>,
-    rule: &'f PagingRule,
+struct Fitter<'t> {
+    endpoint: &'t Endpoint<'t>,
+    rule: &'t PagingRule,
     age: Age,
     flaws: Vec<Flaw>,
 }
 
-impl<'t> Fitter<'_, 't, '_> {
-    fn find(&self, path: &str) -> Option<(Vec<String>, Vec<&'t Type>)> {
-        self.endpoint
-            .shapes
-            .find(self.endpoint.page, path, self.age)
+impl<'t> Fitter<'t> {
+    /// The place that a path in the response stands for, and the kind of what is there.
+    fn find(&self, path: &str, age: Age) -> Result<(ResponseField, Kind), String> {
+        let Endpoint { page, shapes, .. } = *self.endpoint;
+        let nothing = || format!("its response has nothing at `{path}`");
+        let (keys, types) = shapes.find(page, path, age).ok_or_else(nothing)?;
+        Ok((ResponseField::Body(keys), shapes.kind(&types)))
     }
 
-    fn items(&self) -> Result<(Vec<String>, Option<&'t Type>), String> {
-        let shapes = self.endpoint.shapes;
+    /// The keys that lead to the items, and their type.
+    fn items(&self) -> Result<(Vec<String>, Option<Type>), String> {
+        use PagingStyle::{After, Offset, Page};
+        let Endpoint { page, shapes, .. } = *self.endpoint;
         if let Some(path) = &self.rule.items {
-            let is_in_reach = |types: &[&Type]| {
-                self.age == Age::Newer || matches!(types, [Type::List(_) | Type::Any])
-            };
-            let found = self.find(path).filter(|(_, types)| is_in_reach(types));
-            let found = found.and_then(|(keys, types)| Some((keys, Some(shapes.item(&types)?))));
-            return found.ok_or_else(|| format!("its response has no array at `{path}`"));
-        }
-        if let Some((keys, list)) = self.obvious_items() {
-            return Ok((keys, shapes.item(&[list])));
-        }
-        if !matches!(
-            self.rule.style,
-            PagingStyle::After | PagingStyle::Offset | PagingStyle::Page
-        ) {
+            if let Some((keys, types)) = shapes.find(page, path, self.age)
+                && (self.age == Age::Newer || matches!(types[..], [Type::List(_) | Type::Any]))
+                && let Some(item) = shapes.item(&types)
+            {
+                return Ok((keys, Some(item.clone())));
+            }
+            return Err(format!("its response has no array at `{path}`"));
+        } else if let Some((keys, list)) = self.obvious_items() {
+            return Ok((keys, shapes.item(&[list]).cloned()));
+        } else if !matches!(self.rule.style, After | Offset | Page) {
             return Ok((Vec::new(), None));
         }
         let outline = Outline::of(self.endpoint);
-        let found = items::find(self.endpoint, &outline).filter(|_| self.age == Age::Newer);
+        let found = Facts::of(&outline).items.filter(|_| self.age == Age::Newer);
         let found = found.ok_or("`items` must say where its items are")?;
-        Ok((found.keys().to_vec(), shapes.item(&found.types)))
+        Ok((found.keys().to_vec(), found.item().cloned()))
     }
 
     fn obvious_items(&self) -> Option<(Vec<String>, &'t Type)> {
@@ -173,10 +130,8 @@ impl<'t> Fitter<'_, 't, '_> {
         if matches!(page, Type::List(_)) {
             return Some((Vec::new(), page));
         }
-        let fields = shapes.own_fields(page).iter();
-        let mut arrays: Vec<_> = fields
-            .filter(|it| matches!(it.ty.non_null(), Type::List(_)))
-            .collect();
+        let mut arrays = Vec::from_iter(shapes.own_fields(page));
+        arrays.retain(|it| matches!(it.ty.non_null(), Type::List(_)));
         if arrays.len() > 1 {
             arrays.retain(|field| USUAL_ITEMS.contains(&&*field.key));
         }
@@ -186,7 +141,7 @@ impl<'t> Fitter<'_, 't, '_> {
         }
     }
 
-    fn next(&mut self, item: Option<&'t Type>) -> Result<Next, String> {
+    fn next(&mut self, item: Option<&Type>) -> Result<Next, String> {
         let rule = self.rule;
         let counts = [Kind::Number, Kind::Text];
         let cursors = [Kind::Number, Kind::Text, Kind::Time];
@@ -202,11 +157,8 @@ impl<'t> Fitter<'_, 't, '_> {
             PagingStyle::Cursor => {
                 let any = [&cursors[..], &[Kind::List, Kind::Object]].concat();
                 let field = self.parameter("cursor", &any);
-                let kinds = if matches!(field, RequestField::Body(_)) {
-                    &any
-                } else {
-                    &cursors[..]
-                };
+                let is_in_body = matches!(field, RequestField::Body(_));
+                let kinds = if is_in_body { &any } else { &cursors[..] };
                 Next::Cursor(field, self.source("cursor", kinds)?)
             }
             PagingStyle::After => {
@@ -231,64 +183,62 @@ impl<'t> Fitter<'_, 't, '_> {
             return Ok(ResponseField::Header(name.clone()));
         }
         let path = self.rule.next.as_deref().unwrap_or_default();
-        let (keys, types) = self
-            .find(path)
-            .ok_or_else(|| format!("its response has nothing at `{path}`"))?;
-        let kind = self.endpoint.shapes.kind(&types);
+        let (field, kind) = self.find(path, self.age)?;
         if kind != Kind::Unknown && !kinds.contains(&kind) {
-            self.flaws.push(Flaw::Fatal(format!(
-                "what its response has at `{path}` is no {what}"
-            )));
+            let why = format!("what its response has at `{path}` is no {what}");
+            self.flaws.push(Flaw::Fatal(why));
         }
-        Ok(ResponseField::Body(keys))
+        Ok(field)
     }
 
     /// Where the position goes, which must be of one of these kinds.
     fn parameter(&mut self, what: &str, kinds: &[Kind]) -> RequestField {
         let name = self.rule.parameter.as_deref().unwrap_or_default();
-        let Endpoint {
-            shapes, operation, ..
-        } = *self.endpoint;
+        let Some((field, kind)) = self.declared(name) else {
+            return self.undeclared(name);
+        };
+        if kind != Kind::Unknown && !kinds.contains(&kind) {
+            (self.flaws).push(Flaw::Doubtful(format!("{field} takes no {what}")));
+        }
+        field
+    }
+
+    /// The place of this name, in the first part that the rule allows and that has one.
+    fn declared(&self, name: &str) -> Option<inputs::Place> {
+        let (shapes, operation) = (self.endpoint.shapes, self.endpoint.operation);
         let mut parts = vec![PagingPart::Query, PagingPart::Body, PagingPart::Header];
         // A cursor has no value that the first page's path could hold.
         if matches!(self.rule.style, PagingStyle::Offset | PagingStyle::Page) {
             parts.push(PagingPart::Path);
         }
         parts.retain(|part| self.rule.within.is_none_or(|it| it == *part));
-        let packed = || {
-            let part = |field: &RequestField| match field {
+        let is_meant = |(field, _): &inputs::Place| {
+            let part = match field {
                 RequestField::Json(..) => PagingPart::Query,
                 _ => PagingPart::Body,
             };
-            let mut inputs = rare_places::packed(shapes, operation).into_iter();
-            let found = inputs.find(|it| it.name() == name && parts.contains(&part(&it.field)));
-            found.map(|it| (it.field, it.kind))
+            inputs::name(field) == name && parts.contains(&part)
         };
-        if let Some((field, kind)) = input(shapes, operation, name, &parts).or_else(packed) {
-            if kind != Kind::Unknown && !kinds.contains(&kind) {
-                self.flaws
-                    .push(Flaw::Doubtful(format!("{field} takes no {what}")));
+        let named = (parts.iter()).find_map(|part| inputs::named(shapes, operation, name, *part));
+        named.or_else(|| inputs::packed(shapes, operation).into_iter().find(is_meant))
+    }
+
+    /// Where a position goes that the operation does not declare.
+    fn undeclared(&mut self, name: &str) -> RequestField {
+        let (shapes, operation) = (self.endpoint.shapes, self.endpoint.operation);
+        let form = operation.body.as_ref().and_then(|it| it.forms.first());
+        let field = match (self.rule.within, form.map(|it| &it.encoding)) {
+            (Some(PagingPart::Query | PagingPart::Path) | None, _) => {
+                RequestField::Query(name.into())
             }
-            return field;
-        }
-        let field = match (
-            self.rule.within,
-            operation.body.as_ref().and_then(|it| it.forms.first()),
-        ) {
-            (Some(PagingPart::Header), _) => RequestField::Header(name.to_owned()),
-            (Some(PagingPart::Body), Some(form)) if matches!(form.encoding, Encoding::Form(_)) => {
-                RequestField::Form(name.to_owned())
-            }
-            (Some(PagingPart::Body), form) => {
-                if form.is_none_or(|it| it.encoding != Encoding::Json) {
-                    self.flaws.push(Flaw::Fatal(
-                        "it sends no JSON or form to put the position in".to_owned(),
-                    ));
+            (Some(PagingPart::Header), _) => RequestField::Header(name.into()),
+            (Some(PagingPart::Body), Some(Encoding::Form(_))) => RequestField::Form(name.into()),
+            (Some(PagingPart::Body), encoding) => {
+                if encoding != Some(&Encoding::Json) {
+                    let why = "it sends no JSON or form to put the position in";
+                    self.flaws.push(Flaw::Fatal(why.to_owned()));
                 }
                 RequestField::Body(name.split('.').map(str::to_owned).collect())
-            }
-            (Some(PagingPart::Query | PagingPart::Path) | None, _) => {
-                RequestField::Query(name.to_owned())
             }
         };
         let mut parameters = operation.parameters.iter();
@@ -298,23 +248,17 @@ impl<'t> Fitter<'_, 't, '_> {
                  that is a whole segment, with `in = \"path\"`"
             )));
         } else if self.rule.within == Some(PagingPart::Path) {
-            self.flaws
-                .push(Flaw::Fatal(format!("its path has no `{name}`")));
-        } else if Outline::of(self.endpoint)
-            .inputs
-            .iter()
-            .all(|it| it.field != field)
-        {
-            self.flaws
-                .push(Flaw::Doubtful(format!("it has no parameter `{name}`")));
+            (self.flaws).push(Flaw::Fatal(format!("its path has no `{name}`")));
+        } else if (inputs::usual(shapes, operation).iter()).all(|(it, _)| *it != field) {
+            (self.flaws).push(Flaw::Doubtful(format!("it has no parameter `{name}`")));
         }
         field
     }
 
     /// A rule may name a total that only some of its lists have.
     fn total(&self) -> Option<ResponseField> {
-        let (keys, _) = self.find(self.rule.total.as_deref()?)?;
-        Some(ResponseField::Body(keys))
+        let (field, _) = self.find(self.rule.total.as_deref()?, self.age).ok()?;
+        Some(field)
     }
 
     fn metadata(
@@ -324,18 +268,11 @@ impl<'t> Fitter<'_, 't, '_> {
         kind: Kind,
     ) -> Result<Option<ResponseField>, String> {
         let Some(path) = path else { return Ok(None) };
-        let found = self
-            .endpoint
-            .shapes
-            .find(self.endpoint.page, path, Age::Newer);
-        match found.map(|(keys, types)| (keys, self.endpoint.shapes.kind(&types))) {
-            Some((keys, found)) if [kind, Kind::Text, Kind::Unknown].contains(&found) => {
-                Ok(Some(ResponseField::Body(keys)))
-            }
-            Some(_) => Err(format!(
-                "what its response has at `{path}` has the wrong type for `{key}`"
-            )),
-            None => Err(format!("its response has nothing at `{path}`")),
+        let (field, found) = self.find(path, Age::Newer)?;
+        if ![kind, Kind::Text, Kind::Unknown].contains(&found) {
+            let why = format!("what its response has at `{path}` has the wrong type for `{key}`");
+            return Err(why);
         }
+        Ok(Some(field))
     }
 }

@@ -1,5 +1,65 @@
 //! What APIs call the parts of paging. A word is a key in lower case, without its punctuation.
 
+pub(super) use self::Words::{All, Any, Ends, Has, Is, Joins, Not, Starts};
+
+/// A set of words. Each string is a list, with spaces between its entries.
+#[derive(Clone, Copy)]
+pub(super) enum Words {
+    Is(&'static str),
+    Has(&'static str),
+    Starts(&'static str),
+    Ends(&'static str),
+    /// An entry of each list, one after the other. A dash is nothing.
+    Joins(&'static [&'static str]),
+    Any(&'static [Words]),
+    All(&'static [Words]),
+    Not(&'static Words),
+}
+
+impl From<&'static str> for Words {
+    fn from(list: &'static str) -> Self {
+        Is(list)
+    }
+}
+
+pub(super) trait Text {
+    /// Whether this word is one of these.
+    fn is(&self, words: impl Into<Words>) -> bool;
+    /// Whether an entry of `list` is anywhere in this text. An underscore is a space.
+    fn has(&self, list: &str) -> bool;
+}
+
+impl Text for str {
+    fn is(&self, words: impl Into<Words>) -> bool {
+        match words.into() {
+            Is(list) => list.split(' ').any(|it| it == self),
+            Has(list) => self.has(list),
+            Starts(list) => list.split(' ').any(|it| self.starts_with(it)),
+            Ends(list) => list.split(' ').any(|it| self.ends_with(it)),
+            Joins(lists) => joins(self, lists),
+            Any(sets) => sets.iter().any(|it| self.is(*it)),
+            All(sets) => sets.iter().all(|it| self.is(*it)),
+            Not(set) => !self.is(*set),
+        }
+    }
+
+    fn has(&self, list: &str) -> bool {
+        list.split(' ').any(|it| match it.contains('_') {
+            _ if it.len() > self.len() => false,
+            true => self.contains(&it.replace('_', " ")),
+            false => self.contains(it),
+        })
+    }
+}
+
+fn joins(word: &str, lists: &[&str]) -> bool {
+    let [first, others @ ..] = lists else {
+        return word.is_empty();
+    };
+    let prefixes = first.split(' ').map(|it| if it == "-" { "" } else { it });
+    (prefixes.filter_map(|it| word.strip_prefix(it))).any(|rest| joins(rest, others))
+}
+
 pub(super) fn word(key: &str) -> String {
     let kept = key.chars().filter(char::is_ascii_alphanumeric);
     kept.map(|it| it.to_ascii_lowercase()).collect()
@@ -16,7 +76,7 @@ pub(super) fn header_word(name: &str) -> String {
 /// A parameter's word. Of `paging[cursor]` or `options.page` it is that of the last part.
 pub(super) fn parameter_word(key: &str) -> String {
     match key.rsplit_once(['[', '.']) {
-        Some((outer, inner)) if holds_inputs(&word(outer)) => nested_word(outer, inner),
+        Some((outer, inner)) if word(outer).is(HOLDS_INPUTS) => nested_word(outer, inner),
         _ => word(key),
     }
 }
@@ -24,34 +84,17 @@ pub(super) fn parameter_word(key: &str) -> String {
 /// The word for a key inside an object, which `number` and `size` need to mean anything.
 pub(super) fn nested_word(outer: &str, inner: &str) -> String {
     match word(inner) {
-        inner if word(outer) == "page" && is(&inner, "number num index size") => {
+        inner if word(outer) == "page" && inner.is("number num index size") => {
             format!("page{inner}")
         }
         inner => inner,
     }
 }
 
-/// Whether a word is one of those in `list`.
-pub(super) fn is(word: &str, list: &str) -> bool {
-    list.split_ascii_whitespace().any(|it| it == word)
-}
-
-/// Whether a text has one of the words in `list` anywhere in it. An underscore is a space.
-pub(super) fn has(text: &str, list: &str) -> bool {
-    let mut parts = list.split_ascii_whitespace();
-    parts.any(|it| match it.bytes().any(|it| it == b'_') {
-        _ if it.len() > text.len() => false,
-        true => text.contains(&it.replace('_', " ")),
-        false => text.contains(it),
-    })
-}
-
 /// Whether a sentence has one of these signs of paging, and does not deny it.
 pub(super) fn affirms(prose: &str, signs: &str) -> bool {
     let denials = "no_pag not_pag not_be_pag not_support n't_ unpag non-pag without_pag";
-    prose
-        .split(". ")
-        .any(|it| has(it, signs) && !has(it, denials))
+    (prose.split(". ")).any(|it| it.has(signs) && !it.has(denials))
 }
 
 /// Whether a description has this key as a whole word.
@@ -60,229 +103,179 @@ pub(super) fn cites(prose: &str, key: &str) -> bool {
     words.any(|it| it.eq_ignore_ascii_case(key))
 }
 
-/// Whether a word is a prefix from one list and then a suffix from another. A dash is nothing.
-pub(super) fn joins(word: &str, prefixes: &str, suffixes: &str) -> bool {
-    let mut prefixes = prefixes.split_ascii_whitespace();
-    prefixes.any(
-        |prefix| match word.strip_prefix(if prefix == "-" { "" } else { prefix }) {
-            Some("") => is("-", suffixes),
-            Some(rest) => is(rest, suffixes),
-            None => false,
-        },
-    )
-}
+pub(super) const ANYTHING: Words = All(&[]);
+pub(super) const PAGING: Words = Has("pagina paging");
+pub(super) const NEXT: Words = Is("next nextpage");
+pub(super) const LINKS: Words = Is("links link");
+
+// Objects and arrays.
 
 /// What items are called in a name such as `total_records`.
 const THINGS: &str = "result results item items record records row rows element elements entry \
     entries hit hits object objects matches";
 
-/// An object in a request that may hold its position.
-pub(super) fn holds_inputs(word: &str) -> bool {
-    is_about_pages(word)
-        || has(word, "option criteria param")
-        || is(word, "query search request range")
-}
+const ABOUT_PAGES: Words = Any(&[
+    Has("pagina paging pageable pager"),
+    Joins(&["page", "- s info details request meta data"]),
+]);
 
-fn is_about_pages(word: &str) -> bool {
-    has(word, "pagina paging pageable pager")
-        || joins(word, "page", "- s info details request meta data")
-}
+/// An object in a request that may hold its position.
+pub(super) const HOLDS_INPUTS: Words = Any(&[
+    ABOUT_PAGES,
+    Has("option criteria param"),
+    Is("query search request range"),
+]);
 
 /// An object in a page that says something about the list.
-pub(super) fn is_envelope(word: &str) -> bool {
-    is_about_pages(word)
-        || joins(
-            word,
-            "- response result results list query search",
-            "meta metadata info",
-        )
-        || is(word, "links link cursor cursors next nextpage navigation")
-}
+pub(super) const ENVELOPE: Words = Any(&[
+    ABOUT_PAGES,
+    Joins(&[
+        "- response result results list query search",
+        "meta metadata info",
+    ]),
+    Is("links link cursor cursors next nextpage navigation"),
+]);
 
 /// An object that stands around the page itself.
-pub(super) fn is_wrapper(word: &str) -> bool {
-    is(
-        word,
-        "data result results response embedded body payload content d hits collection",
-    )
-}
+pub(super) const WRAPPER: Words =
+    Is("data result results response embedded body payload content d hits collection");
 
-pub(super) fn is_usual_items(word: &str) -> bool {
-    is(word, THINGS)
-        || is(
-            word,
-            "data value values content list resources edges nodes docs collection",
-        )
-}
+pub(super) const USUAL_ITEMS: Words = Any(&[
+    Is(THINGS),
+    Is("data value values content list resources edges nodes docs collection"),
+]);
 
 /// An array that comes with the items.
-pub(super) fn is_aside(word: &str) -> bool {
-    has(
-        word,
-        "error warning unreachable fail facet aggregation unprocessed",
-    ) || is(
-        word,
-        "links link include included includes sort sorts order orderby filters schemas",
-    ) || is(
-        word,
-        "columns fields headers columnheaders metadata meta messages next previous prev",
-    )
-}
+pub(super) const ASIDE: Words = Any(&[
+    Has("error warning unreachable fail facet aggregation unprocessed"),
+    Is("links link include included includes sort sorts order orderby filters schemas"),
+    Is("columns fields headers columnheaders metadata meta messages next previous prev"),
+]);
+
+// Lengths and positions.
 
 /// An input that limits the length of a page.
-pub(super) fn is_size(word: &str) -> bool {
-    has(word, "limit")
-        || is_page_size(word)
-        || is(
-            word,
-            "size count max top take rows num n length per amount results number batchsize",
-        )
-        || joins(word, "max maximum num numberof", THINGS)
-        || joins(word, THINGS, "count")
-        || is(word, "maxcount rpp")
-}
+pub(super) const SIZE: Words = Any(&[
+    Has("limit"),
+    PAGE_SIZE,
+    Is("size count max top take rows num n length per amount results number batchsize"),
+    Is("maxcount rpp"),
+    Joins(&["max maximum num numberof", THINGS]),
+    Joins(&[THINGS, "count"]),
+]);
 
 /// A length that is plainly a page's, and no mere limit.
-pub(super) fn is_page_size(word: &str) -> bool {
-    has(word, "perpage pagesize pagelen")
-}
+pub(super) const PAGE_SIZE: Words = Has("perpage pagesize pagelen");
 
 /// A name that nothing but a cursor has.
-pub(super) fn is_cursor(word: &str) -> bool {
-    let is_backward = has(word, "prev before backward sync");
-    let stems =
-        "page next nextpage paging pagination skip start starting continue scroll nextforward";
-    !is_backward
-        && (has(word, "cursor continuation bookmark exclusivestart")
-            || joins(word, stems, "token key marker state handle id")
-                && !is(word, "pageid startid startingid skipid")
-            || word.ends_with("marker")
-            || is(word, "continue searchafter iterator"))
-}
+pub(super) const CURSOR: Words = All(&[
+    Any(&[
+        Has("cursor continuation bookmark exclusivestart"),
+        Joins(&[CURSOR_STEMS, "token key marker state handle id"]),
+        Ends("marker"),
+        Is("continue searchafter iterator"),
+    ]),
+    Not(&Has("prev before backward sync")),
+    Not(&Is("pageid startid startingid skipid")),
+]);
+const CURSOR_STEMS: &str =
+    "page next nextpage paging pagination skip start starting continue scroll nextforward";
 
 /// An input that names the item to go on after.
-pub(super) fn is_after(word: &str) -> bool {
-    joins(word, "- starting start starts page", "after afterid") || is(word, "lastid lastseenid")
-}
-
-/// Whether `other` asks for what stands before a place, as `forward` does for what is after it.
-pub(super) fn is_mirror(forward: &str, other: &str) -> bool {
-    forward.contains("after")
-        && (other == forward.replace("after", "before") || is(other, "endingbefore endbefore"))
-}
+pub(super) const AFTER: Words = Any(&[
+    Joins(&["- starting start starts page", "after afterid"]),
+    Is("lastid lastseenid"),
+]);
 
 /// An input that takes a cursor only if the page has one to match.
-pub(super) fn may_take_cursor(word: &str) -> bool {
-    is_after(word)
-        || is(
-            word,
-            "next nextpage position token from since sinceid maxid fromid startid",
-        )
-}
+pub(super) const MAYBE_CURSOR: Words = Any(&[
+    AFTER,
+    Is("next nextpage position token from since sinceid maxid fromid startid"),
+]);
 
-/// The cursor that leads on, whatever the input is called.
-pub(super) fn is_next_cursor(word: &str) -> bool {
-    (is_cursor(word) && has(word, "next after") && !has(word, "url uri link"))
-        || word.starts_with("lastevaluated")
-        || is(word, "endcursor lastcursor")
-}
+pub(super) const OFFSET: Words = Any(&[
+    Joins(&["- page start starting paging pagination", "offset"]),
+    Joins(&[THINGS, "offset"]),
+    Joins(&["start starting first from", "index row record result item"]),
+    Is("limitstart pagestart"),
+    SKIP,
+]);
 
-pub(super) fn is_next_url(word: &str) -> bool {
-    let stems = "next nextpage odatanext nextrecords nextresults nextbatch";
-    joins(word, stems, "link url uri href path") || joins(word, "link url uri", "next nextpage")
-}
-
-pub(super) fn is_offset(word: &str) -> bool {
-    joins(word, "- page start starting paging pagination", "offset")
-        || joins(word, THINGS, "offset")
-        || joins(
-            word,
-            "start starting first from",
-            "index row record result item",
-        )
-        || is(word, "limitstart pagestart")
-        || is_skip(word)
-}
-
-pub(super) fn is_skip(word: &str) -> bool {
-    joins(word, "skip", "- count") || joins(word, "skip", THINGS)
-}
+pub(super) const SKIP: Words = Any(&[Is("skip skipcount"), Joins(&["skip", THINGS])]);
 
 /// An offset in some APIs, and a time or a place in others.
-pub(super) fn may_be_offset(word: &str) -> bool {
-    is(
-        word,
-        "start from first index begin startat startfrom startposition position",
-    ) || joins(word, THINGS, "index")
-}
+pub(super) const MAYBE_OFFSET: Words = Any(&[
+    Is("start from first index begin startat startfrom startposition position"),
+    Joins(&[THINGS, "index"]),
+]);
 
-pub(super) fn is_page_number(word: &str) -> bool {
-    joins(
-        word,
-        "page currentpage startpage requestedpage",
-        "- number num no nr nbr index idx",
-    )
-}
+pub(super) const PAGE_NUMBER: Words = Joins(&[
+    "page currentpage startpage requestedpage",
+    "- number num no nr nbr index idx",
+]);
 
-pub(super) fn is_total(word: &str) -> bool {
-    let rest = word.strip_suffix("count").unwrap_or(word);
-    joins(rest, "total", "- size")
-        || joins(rest, "total totalnumberof totalnum", THINGS)
-        || joins(word, THINGS, "total")
-        || is(word, "numfound nbhits counttotal totalnumber")
-}
+/// A position that the client works out.
+pub(super) const COUNTER: Words = Any(&[PAGE_NUMBER, OFFSET]);
+pub(super) const MAYBE_COUNTER: Words = Any(&[COUNTER, MAYBE_OFFSET]);
+pub(super) const POSITION: Words = Any(&[CURSOR, COUNTER]);
+pub(super) const PAGING_INPUT: Words = Any(&[SIZE, POSITION]);
 
-pub(super) fn is_page_count(word: &str) -> bool {
-    joins(
-        word,
-        "- total num nb numberof totalnumberof",
-        "pages pagecount pagescount",
-    )
-}
+// What a page says of its list.
 
-/// Whether a description is of a number of pages, and not of what they hold.
-pub(super) fn counts_only_pages(prose: &str) -> bool {
-    has(
-        prose,
-        "number_of_pages total_pages count_of_pages page_count",
-    ) && !has(prose, "across all_pages")
-}
+/// The cursor that leads on, whatever the input is called.
+pub(super) const NEXT_CURSOR: Words = Any(&[
+    All(&[Has("next after"), CURSOR, Not(&Has("url uri link"))]),
+    Starts("lastevaluated"),
+    Is("endcursor lastcursor"),
+]);
 
-pub(super) fn is_more(word: &str) -> bool {
-    joins(word, "more hasmore", THINGS)
-        || joins(
-            word,
-            "more hasmore",
-            "- available data page pages after content values itemsincollection",
-        )
-        || is(word, "hasnext hasnextpage istruncated")
-}
+pub(super) const NEXT_URL: Words = Any(&[
+    Joins(&[URL_STEMS, "link url uri href path"]),
+    Joins(&["link url uri", "next nextpage"]),
+]);
+const URL_STEMS: &str = "next nextpage odatanext nextrecords nextresults nextbatch";
 
-pub(super) fn is_last(word: &str) -> bool {
-    joins(word, "- is", "last lastpage") || is(word, "endofstream")
-}
+pub(super) const TOTAL: Words = Any(&[
+    Joins(&["total", "- size", "- count"]),
+    Joins(&["total totalnumberof totalnum", THINGS, "- count"]),
+    Joins(&[THINGS, "total"]),
+    Is("numfound nbhits counttotal totalnumber"),
+]);
+
+pub(super) const PAGE_COUNT: Words = Joins(&[
+    "- total num nb numberof totalnumberof",
+    "pages pagecount pagescount",
+]);
+
+pub(super) const MORE: Words = Any(&[
+    Joins(&["- has", "more", THINGS]),
+    Joins(&["- has", "more", "- available data page pages after"]),
+    Joins(&["- has", "more", "content values itemsincollection"]),
+    Is("hasnext hasnextpage istruncated"),
+]);
+
+pub(super) const LAST: Words = Is("last lastpage islast islastpage endofstream");
+
+/// A flag that is false if the server left items out.
+pub(super) const COMPLETE: Words = Joins(&["job query search", "complete"]);
+
+/// A flag that is true if it did.
+pub(super) const INCOMPLETE: Words = Any(&[
+    Joins(&["incomplete partial", "results search"]),
+    Is("timedout"),
+]);
+
+// Verbs.
 
 /// A verb that says that an operation changes nothing.
-pub(super) fn is_reading(verb: &str) -> bool {
-    is(
-        verb,
-        "list lists search searches query queries filter find finds get gets read browse",
-    ) || is(
-        verb,
-        "describe describes fetch retrieve retrieves lookup scan paginate select returns",
-    )
-}
+pub(super) const READING: Words = Any(&[
+    Is("list lists search searches query queries filter find finds get gets read browse"),
+    Is("describe describes fetch retrieve retrieves lookup scan paginate select returns"),
+]);
 
-pub(super) fn is_writing(verb: &str) -> bool {
-    let verb = verb.strip_suffix('s').unwrap_or(verb);
-    is(
-        verb,
-        "create add update set delete remove send start upload put insert submit cancel",
-    ) || is(
-        verb,
-        "import receive pop claim consume append move copy save modify replace purge",
-    ) || is(
-        verb,
-        "register assign attach mark edit generate merge upsert publish archive",
-    )
-}
+pub(super) const WRITING: Words = Joins(&[
+    "create add update set delete remove send start upload put insert submit cancel \
+     import receive pop claim consume append move copy save modify replace purge \
+     register assign attach mark edit generate merge upsert publish archive",
+    "- s",
+]);
