@@ -85,7 +85,7 @@ fn server_url(server: &Value) -> Option<Url> {
 impl Bases {
     pub fn new(spec: &Spec<'_>, configured: Option<&str>, stated: Vec<Url>) -> Self {
         let operations = spec.operations.iter().flat_map(|it| [it.item, it.node]);
-        let holders = operations.chain([spec.schemas.root]);
+        let holders = operations.chain([spec.root]);
         let servers = holders.flat_map(|it| list(&it["servers"]));
         let urls = (servers.filter_map(server_url)).chain(configured.and_then(Url::parse));
         Self {

@@ -12,7 +12,7 @@ pub(super) struct Exchange {
     /// In upper case.
     pub method: String,
     pub url: Url,
-    /// The request's, with names in lower case.
+    /// The request's.
     pub headers: Vec<(String, String)>,
     pub request: Body,
     pub status: u16,
@@ -20,12 +20,6 @@ pub(super) struct Exchange {
 }
 
 impl Exchange {
-    pub fn header(&self, name: &str) -> Option<&str> {
-        let mut all = self.headers.iter();
-        let found = all.find(|it| it.0.eq_ignore_ascii_case(name));
-        found.map(|it| it.1.as_str())
-    }
-
     pub fn is_success(&self) -> bool {
         (200..300).contains(&self.status)
     }
@@ -38,6 +32,11 @@ impl Exchange {
         let bodies = [&self.request, &self.response].map(|it| it.text().map_or(0, <[u8]>::len));
         size_of::<Self>() + texts.chain(bodies).sum::<usize>()
     }
+}
+
+pub(super) fn header<'a>(headers: &'a [(String, String)], name: &str) -> Option<&'a str> {
+    let found = headers.iter().find(|it| it.0.eq_ignore_ascii_case(name));
+    found.map(|it| it.1.as_str())
 }
 
 #[derive(Debug, Clone)]

@@ -85,7 +85,7 @@ pub(super) fn cases<'a, 't>(
 ) -> (Vec<LocatedFault<'a, 't>>, usize) {
     let faults = tally.evidence.keys();
     let nodes = faults.flat_map(|it| [it.node].into_iter().chain(other_node(it)));
-    let pointers = pointers(spec.schemas.root, &nodes.collect::<HashSet<_>>());
+    let pointers = pointers(spec.root, &nodes.collect::<HashSet<_>>());
     let (mut cases, mut left_out) = (Vec::new(), 0);
     for (fault, evidence) in &tally.evidence {
         let at = pointers.get(&fault.node).cloned().unwrap_or_default();

@@ -18,10 +18,6 @@ use crate::text::{code, count};
 #[derive(Debug, Clone)]
 pub struct Verification {
     pub(super) totals: Totals,
-    pub(super) operations: usize,
-    pub(super) covered: usize,
-    pub(super) unread_bodies: usize,
-    pub(super) accepted: usize,
     pub(super) findings: Vec<Finding>,
     pub(super) fix: Option<Fix>,
     pub(super) warnings: Vec<Diagnostic>,
@@ -58,24 +54,21 @@ impl Verification {
 
     /// How much was matched and found, in a sentence or two.
     pub fn summary(&self) -> String {
-        let Totals {
-            exchanges,
-            matched,
-            unanswered,
-        } = self.totals;
+        let totals = self.totals;
         let errors = self.findings.iter().filter(|it| it.is_error).count();
         let mut text = format!(
-            "{matched} of {} matched, covering {} of {}: {}, {}.",
-            count(exchanges, "exchange"),
-            self.covered,
-            count(self.operations, "operation"),
+            "{} of {} matched, covering {} of {}: {}, {}.",
+            totals.matched,
+            count(totals.exchanges, "exchange"),
+            totals.covered,
+            count(totals.operations, "operation"),
             count(errors, "error"),
             count(self.findings.len() - errors, "note"),
         );
         for (label, number) in [
-            ("Findings accepted by the configuration", self.accepted),
-            ("Requests with no answer", unanswered),
-            ("Bodies that could not be checked", self.unread_bodies),
+            ("Findings accepted by the configuration", totals.accepted),
+            ("Requests with no answer", totals.unanswered),
+            ("Bodies that could not be checked", totals.unread_bodies),
         ] {
             if number > 0 {
                 text += &format!(" {label}: {number}.");
@@ -99,11 +92,9 @@ impl Verification {
         if let Some(fix) = &self.fix {
             text += &format!("\n### Corrections\n\n{}\n", fix.summary());
             text.extend(fix.loosened.iter().map(|it| format!("- {it}\n")));
-            text.extend(
-                fix.changes
-                    .iter()
-                    .map(|it| format!("\n{}", it.to_markdown())),
-            );
+            if let Some(changes) = &fix.changes {
+                text += &format!("\n{}", changes.to_markdown());
+            }
         }
         text
     }
@@ -115,8 +106,9 @@ impl Verification {
     /// `kind`, `pointer`, `file`, `line`, `message`, and `count`, which counts exchanges. `fix` is null,
     /// or has `file`, `actions`, `loosened`, `left`, and `changes` as [`ApiDiff::to_json`] gives them.
     pub fn to_json(&self) -> String {
-        let findings: Vec<_> = self.findings.iter().flat_map(Finding::to_json).collect();
-        let fix = self.fix.as_ref().map(|fix| {
+        let mut report = json!(self.totals);
+        report["findings"] = self.findings.iter().flat_map(Finding::to_json).collect();
+        report["fix"] = self.fix.as_ref().map_or(Value::Null, |fix| {
             let changes = fix.changes.as_ref();
             json!({
                 "file": fix.file.to_string_lossy(),
@@ -126,17 +118,6 @@ impl Verification {
                 "changes": changes.and_then(|it| it.to_json().parse::<Value>().ok()),
             })
         });
-        let report = json!({
-            "exchanges": self.totals.exchanges,
-            "matched": self.totals.matched,
-            "unanswered": self.totals.unanswered,
-            "unread_bodies": self.unread_bodies,
-            "operations": self.operations,
-            "covered": self.covered,
-            "accepted": self.accepted,
-            "findings": findings,
-            "fix": fix,
-        });
         format!("{report:#}\n")
     }
 }
@@ -144,13 +125,9 @@ impl Verification {
 impl fmt::Display for Verification {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for finding in &self.findings {
+            let (severity, kind) = (finding.severity(), finding.kind.name());
             let lines = [
-                format!(
-                    "{}[{}]: {}",
-                    finding.severity(),
-                    finding.kind.name(),
-                    finding.message
-                ),
+                format!("{severity}[{kind}]: {}", finding.message),
                 format!("  --> {}", finding.place()),
                 format!("   = at: {}", finding.pointer),
                 format!("   = in: {}", evidence(&finding.seen_in)),

@@ -1,33 +1,22 @@
-//! Finds the operation for a method and a path, and names a path that has none.
+//! Finds the templates that a path fits, and names a path that fits none.
 
 use foldhash::HashMap;
 use regex::Regex;
 use serde_json::Value;
 
-use super::exchange::Exchange;
 use super::operation::Operation;
 use super::schema::Schemas;
 use super::types::Types;
 use super::words::{Words, is_name, is_version};
 use crate::load::pointer::percent_decode;
 
-/// A longer path matches nothing. It bounds the search through values that span segments.
-const MOST_SEGMENTS: usize = 48;
-
 /// A tree of the segments of all path templates.
 #[derive(Default)]
 pub(super) struct Router<'a> {
     literals: HashMap<String, Router<'a>>,
     patterns: Vec<(Pattern<'a>, Router<'a>)>,
-    ends: Vec<End<'a>>,
-}
-
-/// An operation whose template ends here.
-struct End<'a> {
-    operation: usize,
-    method: String,
-    path: &'a str,
-    constants: Vec<(String, String)>,
+    /// The operations whose templates end here.
+    ends: Vec<usize>,
 }
 
 /// A segment with a parameter in it.
@@ -46,7 +35,7 @@ enum Takes {
     Mixed(Regex),
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Match<'a> {
     pub operation: usize,
     /// How many segments of the template have text of their own.
@@ -63,75 +52,38 @@ impl<'a> Router<'a> {
             for segment in segments(operation.path) {
                 node = match Pattern::new(segment, operation, schemas) {
                     None => (node.literals.entry(percent_decode(segment).into())).or_default(),
-                    Some(pattern) => {
-                        let all = &mut node.patterns;
-                        let position = all.iter().position(|it| it.0.is_same(&pattern));
-                        let position = position.unwrap_or(all.len());
-                        if position == all.len() {
-                            all.push((pattern, Self::default()));
-                        }
-                        &mut all[position].1
-                    }
+                    Some(pattern) => node.child(pattern),
                 };
             }
-            node.ends.push(End {
-                operation: index,
-                method: operation.method.clone(),
-                path: operation.path,
-                constants: operation.constants.clone(),
-            });
+            node.ends.push(index);
         }
         root
     }
 
-    /// The most literal operation for the exchange's path after its first `skip` segments.
-    pub fn find(&self, exchange: &Exchange, skip: usize, words: &Words) -> Option<Match<'a>> {
-        let url = &exchange.url;
-        let path = url.segments.get(skip..)?;
-        let mut best: Option<(_, Match<'a>)> = None;
-        let mut visit = |node: &Self, way: &Match<'a>| {
-            for end in node.ends.iter().filter(|it| it.method == exchange.method) {
-                let is_sent = |(name, value): &(String, String)| {
-                    let is_open = value.is_empty() || value.contains('{');
-                    (url.query.iter()).any(|it| it.0 == *name && (is_open || it.1 == *value))
-                };
-                let has_slash = end.path.ends_with('/') == url.ends_in_slash;
-                let rank = (way.literals, end.constants.len(), has_slash);
-                if end.constants.iter().all(is_sent) && best.as_ref().is_none_or(|it| it.0 < rank) {
-                    let operation = end.operation;
-                    best = Some((
-                        rank,
-                        Match {
-                            operation,
-                            ..way.clone()
-                        },
-                    ));
-                }
-            }
-        };
-        let mut way = Match {
-            operation: 0,
-            literals: 0,
-            values: Vec::new(),
-        };
-        if path.len() <= MOST_SEGMENTS {
-            self.walk(path, words, &mut way, &mut visit);
-        }
-        best.map(|it| it.1)
+    fn child(&mut self, pattern: Pattern<'a>) -> &mut Self {
+        let known = self.patterns.iter().position(|it| it.0.is_same(&pattern));
+        let index = known.unwrap_or(self.patterns.len());
+        (self.patterns).extend(known.is_none().then(|| (pattern, Self::default())));
+        &mut self.patterns[index].1
     }
 
-    fn walk(
+    /// Calls `visit` for each operation whose template `path` fits. `way` is the match so far.
+    pub fn walk(
         &self,
         path: &[String],
         words: &Words,
         way: &mut Match<'a>,
-        visit: &mut dyn FnMut(&Self, &Match<'a>),
+        visit: &mut dyn FnMut(&Match<'a>),
     ) {
         let Some((first, rest)) = path.split_first() else {
-            visit(self, way);
-            let mut open = self.patterns.iter();
-            if let Some((_, next)) = open.find(|it| matches!(it.0.takes, Takes::Path(0))) {
-                visit(next, way);
+            let open = (self.patterns.iter()).find(|it| matches!(it.0.takes, Takes::Path(0)));
+            for &operation in self
+                .ends
+                .iter()
+                .chain(open.iter().flat_map(|it| &it.1.ends))
+            {
+                way.operation = operation;
+                visit(way);
             }
             return;
         };
@@ -163,7 +115,7 @@ impl<'a> Router<'a> {
 
     /// A template for a path that has no operation. It follows the document's own as far as they
     /// go, and after that has a parameter for whatever may be an id.
-    pub fn template(&self, path: &[String], words: &Words) -> String {
+    pub fn template(&self, path: &[String], operations: &[Operation<'_>], words: &Words) -> String {
         let (mut node, mut template) = (Some(self), Vec::<String>::new());
         for segment in path {
             let literal = node.and_then(|it| it.literals.get(segment));
@@ -184,7 +136,11 @@ impl<'a> Router<'a> {
             template.push(text);
             node = literal.or(pattern.map(|it| &it.1));
         }
-        match node.and_then(|it| it.ends.iter().find(|it| it.constants.is_empty())) {
+        let mut ends = node
+            .iter()
+            .flat_map(|it| &it.ends)
+            .map(|it| &operations[*it]);
+        match ends.find(|it| it.constants.is_empty()) {
             Some(end) => end.path.to_owned(),
             None => format!("/{}", template.join("/")),
         }
@@ -235,10 +191,8 @@ impl<'a> Pattern<'a> {
             || style.starts_with("segments")
             || schema.is_some_and(|it| it["format"] == "path");
         let takes = if inner.len() + 2 < written.len() {
-            let texts = written
-                .split('{')
-                .map(|it| it.split_once('}').map_or(it, |it| it.1));
-            let texts: Vec<_> = texts.map(regex::escape).collect();
+            let text = |piece: &str| regex::escape(piece.split_once('}').map_or(piece, |it| it.1));
+            let texts = Vec::from_iter(written.split('{').map(text));
             Takes::Mixed(Regex::new(&format!("^{}$", texts.join(".+"))).ok()?)
         } else if spans {
             Takes::Path(usize::from(style != "segments-or-empty"))

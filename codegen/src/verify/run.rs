@@ -48,6 +48,7 @@ pub(crate) fn run(inputs: &dyn Inputs, traffic: &Traffic) -> Result<Verification
             .push(Diagnostic::warning(message).with_hint("say where the API is with --base-url"));
     }
     let (cases, left_out) = cases(&document, &spec, &scan.tally, accepted);
+    scan.totals.accepted = left_out;
     let fix = overlay.map(|overlay| {
         let first = corrections(&document, &spec, &cases, overlay.version());
         let fixer = Fixer {
@@ -60,10 +61,6 @@ pub(crate) fn run(inputs: &dyn Inputs, traffic: &Traffic) -> Result<Verification
     });
     Ok(Verification {
         totals: scan.totals,
-        operations: spec.operations.len(),
-        covered: scan.tally.exchanges.len(),
-        unread_bodies: scan.tally.unread_bodies,
-        accepted: left_out,
         findings: findings(&document, &cases),
         fix: fix.transpose()?,
         warnings,

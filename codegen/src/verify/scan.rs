@@ -3,10 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use serde::Serialize;
+
 use super::bases::{Bases, Location};
 use super::check::{compare, describe_route};
 use super::exchange::{Exchange, is_for_browser};
 use super::fault::{Fault, Problem};
+use super::operation::Operation;
 use super::spec::Spec;
 use super::tally::Tally;
 use crate::diagnostic::Diagnostic;
@@ -19,13 +22,19 @@ const BATCH: usize = 8 << 20;
 const KEPT: usize = 16 << 20;
 const MOST_HOSTS: usize = 100;
 
-/// What became of the entries.
-#[derive(Debug, Clone, Copy, Default)]
+/// What became of the entries, under the keys of the JSON report.
+#[derive(Debug, Clone, Copy, Default, Serialize)]
 pub(super) struct Totals {
     pub exchanges: usize,
     pub matched: usize,
     /// Those that got no answer, or are not HTTP.
     pub unanswered: usize,
+    pub unread_bodies: usize,
+    pub operations: usize,
+    /// The operations that had an exchange.
+    pub covered: usize,
+    /// The findings that the configuration accepts.
+    pub accepted: usize,
 }
 
 pub(super) struct Scan<'a, 'm> {
@@ -88,6 +97,9 @@ impl<'a, 'm> Scan<'a, 'm> {
     pub fn finish(&mut self) {
         self.settle();
         self.tally.fold_maps(&self.spec.words);
+        self.totals.unread_bodies = self.tally.unread_bodies;
+        self.totals.operations = self.spec.operations.len();
+        self.totals.covered = self.tally.exchanges.len();
     }
 
     fn settle(&mut self) {
@@ -119,9 +131,9 @@ impl<'a, 'm> Scan<'a, 'm> {
                 let path = &exchange.url.segments[skip..];
                 let problem = Problem::Route {
                     method: exchange.method.clone(),
-                    path: spec.router.template(path, &spec.words),
+                    path: spec.router.template(path, &spec.operations, &spec.words),
                 };
-                let fault = Fault::new(&spec.schemas.root["paths"], problem);
+                let fault = Fault::new(&spec.root["paths"], problem);
                 self.tally.begin(None);
                 describe_route(&fault, exchange, &mut self.tally);
             }
@@ -132,48 +144,37 @@ impl<'a, 'm> Scan<'a, 'm> {
 
     /// The error for traffic that matches nothing.
     pub fn why_nothing_matched(&self) -> Diagnostic {
-        let Totals {
-            exchanges,
-            unanswered,
-            ..
-        } = self.totals;
+        let error = |reason: &str, hint: &str| {
+            Diagnostic::error(format!("no exchange matches an operation: {reason}")).with_hint(hint)
+        };
+        let answered = self.totals.exchanges - self.totals.unanswered;
+        let Some(Operation { method, path, .. }) = self.spec.operations.first() else {
+            return error(
+                "the document has none",
+                "name the file that has its `paths`",
+            );
+        };
+        if self.totals.exchanges == 0 {
+            let hint = "start to record before the calls are made";
+            return error("the traffic has no entries", hint);
+        } else if answered == 0 {
+            let hint = "they failed or were blocked; record again while the server runs";
+            return error("none of the requests got an HTTP answer", hint);
+        }
         let mut hosts = Vec::from_iter(&self.hosts);
         hosts.order_by_key(|it| Reverse(*it.1));
-        let hosts = hosts
-            .iter()
-            .take(3)
-            .map(|it| it.0.escape_debug().to_string());
-        let hosts = hosts.collect::<Vec<_>>().join(", ");
-        let (reason, hint) = match self.spec.operations.first() {
-            None => (
-                "the document has none".to_owned(),
-                "name the file that has its `paths`".to_owned(),
-            ),
-            Some(_) if exchanges == 0 => (
-                "the traffic has no entries".to_owned(),
-                "start to record before the calls are made".to_owned(),
-            ),
-            Some(_) if exchanges == unanswered => (
-                "none of the requests got an HTTP answer".to_owned(),
-                "they failed or were blocked; record again while the server runs".to_owned(),
-            ),
-            Some(first) => {
-                let answered = count(exchanges - unanswered, "answered request");
-                let went = match &*hosts {
-                    "" => String::new(),
-                    _ => format!("; the traffic went to {hosts}"),
-                };
-                (
-                    format!("of {answered}, none has the method and path of one"),
-                    format!(
-                        "the document has routes such as {} {}{went}\n\
-                         check that both are of one API, and any --base-url",
-                        first.method, first.path
-                    ),
-                )
-            }
+        let hosts = hosts.iter().map(|it| it.0.escape_debug().to_string());
+        let went = match &*Vec::from_iter(hosts.take(3)).join(", ") {
+            "" => String::new(),
+            hosts => format!("; the traffic went to {hosts}"),
         };
-        Diagnostic::error(format!("no exchange matches an operation: {reason}")).with_hint(hint)
+        let answered = count(answered, "answered request");
+        let reason = format!("of {answered}, none has the method and path of one");
+        let hint = format!(
+            "the document has routes such as {method} {path}{went}\n\
+             check that both are of one API, and any --base-url"
+        );
+        error(&reason, &hint)
     }
 }
 

@@ -1,10 +1,10 @@
-//! The structure that some values have in common, and the schema that describes it.
+//! The structure that some values have in common.
 
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
-use serde_json::{Map, Value, json};
+use serde_json::Value;
 
 use super::types::Types;
 use super::words::{Words, is_name};
@@ -13,33 +13,8 @@ use super::words::{Words, is_name};
 const DEEPEST: usize = 12;
 /// An object with more keys than this is a map.
 pub(super) const MOST_KEYS: usize = 300;
-
-/// How a document says that null is allowed.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Dialect {
-    Swagger,
-    OpenApi30,
-    OpenApi31,
-}
-
-impl Dialect {
-    pub fn null_flag(self) -> Option<&'static str> {
-        match self {
-            Self::Swagger => Some("x-nullable"),
-            Self::OpenApi30 => Some("nullable"),
-            Self::OpenApi31 => None,
-        }
-    }
-}
-
-/// How many more keys all shapes together may hold. It bounds their memory.
-pub(super) struct KeyBudget(usize);
-
-impl Default for KeyBudget {
-    fn default() -> Self {
-        Self(100_000)
-    }
-}
+/// Of all shapes together. It bounds their memory.
+const MOST_KEYS_IN_ALL: usize = 100_000;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Shape {
@@ -50,18 +25,19 @@ pub(super) struct Shape {
     /// A hash of the first scalar, and whether another differed from it.
     sample: Option<u64>,
     varies: bool,
-    items: Option<Box<Shape>>,
-    named: BTreeMap<String, Shape>,
+    pub items: Option<Box<Shape>>,
+    pub named: BTreeMap<String, Shape>,
     /// The values under keys that are data.
-    rest: Option<Box<Shape>>,
+    pub rest: Option<Box<Shape>>,
 }
 
 impl Shape {
-    pub fn add(&mut self, value: &Value, budget: &mut KeyBudget) {
-        self.add_at(value, 0, budget);
+    /// `keys` counts those that all shapes together hold.
+    pub fn add(&mut self, value: &Value, keys: &mut usize) {
+        self.add_at(value, 0, keys);
     }
 
-    fn add_at(&mut self, value: &Value, depth: usize, budget: &mut KeyBudget) {
+    fn add_at(&mut self, value: &Value, depth: usize, keys: &mut usize) {
         self.types = self.types | Types::of(value);
         self.count += 1;
         match value {
@@ -69,23 +45,23 @@ impl Shape {
             Value::Array(items) => {
                 for item in items {
                     let shape = self.items.get_or_insert_default();
-                    shape.add_at(item, depth + 1, budget);
+                    shape.add_at(item, depth + 1, keys);
                     self.varies |= shape.varies;
                 }
             }
             Value::Object(object) => {
                 self.objects += 1;
                 for (key, value) in object {
-                    let has_budget = budget.0 > 0 && self.named.len() < MOST_KEYS;
-                    if has_budget && !self.named.contains_key(key) && is_name(key) {
+                    let has_room = *keys < MOST_KEYS_IN_ALL && self.named.len() < MOST_KEYS;
+                    if has_room && !self.named.contains_key(key) && is_name(key) {
                         self.named.insert(key.clone(), Self::default());
-                        budget.0 -= 1;
+                        *keys += 1;
                     }
                     let shape = match self.named.get_mut(key) {
                         Some(shape) => shape,
                         None => self.rest.get_or_insert_default(),
                     };
-                    shape.add_at(value, depth + 1, budget);
+                    shape.add_at(value, depth + 1, keys);
                     self.varies |= shape.varies;
                 }
             }
@@ -115,45 +91,8 @@ impl Shape {
         }
     }
 
-    /// A schema that all the values fit. It requires no property, since a sample cannot show that.
-    pub fn schema(&self, dialect: Dialect, words: &Words) -> Value {
-        let mut branches = self.branches(dialect, words);
-        if branches.is_empty() || self.types == Types::ANY {
-            return json!({});
-        }
-        let is_nullable = self.types.meets(Types::NULL);
-        let mut schema = match (branches.len(), dialect.null_flag()) {
-            (1, None) if is_nullable => {
-                branches[0]["type"] = json!([branches[0]["type"], "null"]);
-                branches.remove(0)
-            }
-            (1, _) => branches.remove(0),
-            (_, flag) => {
-                branches.extend((is_nullable && flag.is_none()).then(|| json!({"type": "null"})));
-                json!({ "anyOf": branches })
-            }
-        };
-        if let Some(flag) = dialect.null_flag().filter(|_| is_nullable) {
-            schema[flag] = true.into();
-        }
-        schema
-    }
-
-    /// A schema for each of the types but null.
-    pub fn branches(&self, dialect: Dialect, words: &Words) -> Vec<Value> {
-        let branch = |name| match name {
-            "object" => self.object(dialect, words),
-            "array" => {
-                let items = self.items.as_ref().map(|it| it.schema(dialect, words));
-                json!({"type": name, "items": items.unwrap_or_else(|| json!({}))})
-            }
-            _ => json!({ "type": name }),
-        };
-        let names = (self.types - Types::NULL).names();
-        names.into_iter().map(branch).collect()
-    }
-
-    fn object(&self, dialect: Dialect, words: &Words) -> Value {
+    /// Whether the keys of its objects are data.
+    pub fn is_map(&self, words: &Words) -> bool {
         let keys = Keys {
             named: self.named.iter().map(|(key, it)| (&**key, it)).collect(),
             rest: self.rest.as_deref(),
@@ -161,22 +100,7 @@ impl Shape {
         };
         let is_map = keys.are_alike() && (self.rest.is_some() || keys.are_strange(words));
         // Keys that stay while their values change are those of a struct.
-        let is_map = is_map && !(self.objects > 1 && self.varies && keys.are_steady());
-        let (mut properties, mut rest) = (Map::new(), self.rest.clone());
-        for (key, shape) in &self.named {
-            match is_map {
-                true => rest.get_or_insert_default().merge(shape),
-                false => drop(properties.insert(key.clone(), shape.schema(dialect, words))),
-            }
-        }
-        let mut schema = json!({"type": "object"});
-        if !properties.is_empty() {
-            schema["properties"] = properties.into();
-        }
-        if let Some(rest) = rest {
-            schema["additionalProperties"] = rest.schema(dialect, words);
-        }
-        schema
+        is_map && !(self.objects > 1 && self.varies && keys.are_steady())
     }
 }
 
@@ -197,7 +121,7 @@ impl Keys<'_> {
     }
 
     /// Whether most are no known names.
-    pub fn are_strange(&self, words: &Words) -> bool {
+    fn are_strange(&self, words: &Words) -> bool {
         let known = self.named.iter().filter(|it| words.knows(it.0));
         known.count() * 2 < self.named.len()
     }

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::exchange::Json;
 use super::fault::{Fault, Problem, Side};
 use super::node::Node;
-use super::shape::{KeyBudget, Keys, MOST_KEYS, Shape};
+use super::shape::{Keys, MOST_KEYS, Shape};
 use super::words::{Words, is_label, is_name};
 
 /// With more new values than this, a list of them is no enum, and they are data.
@@ -24,11 +24,20 @@ pub(super) struct Tally<'a> {
     pub unread_bodies: usize,
     /// How often a place had one fault too many.
     pub overflow: usize,
-    /// By place: how many different faults it has, and in how many exchanges it had an undeclared key.
-    places: HashMap<Node<'a>, (usize, Count)>,
+    places: HashMap<Node<'a>, Place>,
     /// The number of the current exchange, and its operation.
-    current: (usize, Option<usize>),
-    budget: KeyBudget,
+    exchange: usize,
+    operation: Option<usize>,
+    /// How many keys all shapes together hold.
+    keys: usize,
+}
+
+#[derive(Default)]
+struct Place {
+    /// How many different ones it has.
+    faults: usize,
+    /// The exchanges in which it had an undeclared key.
+    objects: Count,
 }
 
 #[derive(Default)]
@@ -39,8 +48,11 @@ pub(super) struct Evidence {
     /// The new values of an enum, unless `has_free_values`.
     pub values: Vec<Value>,
     pub has_free_values: bool,
-    pub declarations: BTreeMap<Declaration, Shape>,
+    pub declarations: Declarations,
 }
+
+/// Each with the shape of its bodies.
+pub(super) type Declarations = BTreeMap<Declaration, Shape>;
 
 /// Something that an operation would have to declare.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,18 +79,17 @@ impl Count {
 
 impl<'a> Tally<'a> {
     pub fn begin(&mut self, operation: Option<usize>) {
-        self.current = (self.current.0 + 1, operation);
+        (self.exchange, self.operation) = (self.exchange + 1, operation);
         if let Some(operation) = operation {
             *self.exchanges.entry(operation).or_default() += 1;
         }
     }
 
     pub fn add(&mut self, side: Side, mut fault: Fault<'a>, value: Option<&Value>) {
-        let (exchange, operation) = self.current;
-        let (faults, objects) = self.places.entry(fault.node).or_default();
+        let Place { faults, objects } = self.places.entry(fault.node).or_default();
         let is_new = !self.evidence.contains_key(&fault);
         if let Problem::Property(name) = &mut fault.problem {
-            objects.add(exchange);
+            objects.add(self.exchange);
             name.take_if(|it| is_new && (*faults >= MOST_KEYS || !is_name(it)));
         } else if is_new && *faults >= MOST_FAULTS {
             self.overflow += 1;
@@ -90,10 +101,10 @@ impl<'a> Tally<'a> {
             *faults += 1;
             Evidence::default()
         });
-        let count = evidence.counts.entry((operation, side)).or_default();
-        count.add(exchange);
+        let count = evidence.counts.entry((self.operation, side)).or_default();
+        count.add(self.exchange);
         match value {
-            Some(value) if needs_shape => evidence.shape.add(value, &mut self.budget),
+            Some(value) if needs_shape => evidence.shape.add(value, &mut self.keys),
             Some(value) if is_enum && !evidence.values.contains(value) => {
                 evidence.has_free_values |=
                     !is_label(value) || evidence.values.len() == MOST_VALUES;
@@ -118,13 +129,14 @@ impl<'a> Tally<'a> {
         if let Some(evidence) = evidence.filter(|it| it.declarations.len() < MOST_KEYS) {
             let shape = evidence.declarations.entry(declaration).or_default();
             if let Json::Valid(value) = body {
-                shape.add(value, &mut self.budget);
+                shape.add(value, &mut self.keys);
             }
         }
     }
 
     /// Forgets the names of undeclared properties that, seen together, are the keys of a map.
     pub fn fold_maps(&mut self, words: &Words) {
+        let seen = |node| self.places.get(&node).map_or(0, |it| it.objects.exchanges);
         let mut objects = HashMap::<Node<'a>, Keys<'_>>::default();
         for (fault, evidence) in &self.evidence {
             let Problem::Property(name) = &fault.problem else {
@@ -133,7 +145,7 @@ impl<'a> Tally<'a> {
             let keys = objects.entry(fault.node).or_insert_with(|| Keys {
                 named: Vec::new(),
                 rest: None,
-                objects: self.places.get(&fault.node).map_or(0, |it| it.1.exchanges),
+                objects: seen(fault.node),
             });
             match name {
                 Some(name) if words.knows(name) => {}
@@ -154,10 +166,9 @@ impl<'a> Tally<'a> {
             let old = self.evidence.remove(&named).unwrap_or_default();
             let new = self.evidence.entry(unnamed).or_default();
             new.shape.merge(&old.shape);
-            let most = self.places.get(&Node(node)).map_or(0, |it| it.1.exchanges);
             for (source, count) in old.counts {
-                let of_operation = source.0.and_then(|it| self.exchanges.get(&it));
-                let most = most.min(of_operation.copied().unwrap_or(most));
+                let of_operation = source.0.and_then(|it| self.exchanges.get(&it).copied());
+                let most = seen(Node(node)).min(of_operation.unwrap_or(usize::MAX));
                 let own = &mut new.counts.entry(source).or_default().exchanges;
                 *own = most.min(*own + count.exchanges);
             }

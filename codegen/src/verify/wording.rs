@@ -31,11 +31,8 @@ pub(super) fn message<'a>(
             format!("{name} had values that its enum lacks, too many or too long to list")
         }
         Problem::EnumValue => {
-            let values = list(
-                evidence.values.iter().map(|it| code(&scalar_text(it))),
-                "and",
-            );
-            format!("{name} had {values}, which its enum lacks")
+            let values = evidence.values.iter().map(|it| code(&scalar_text(it)));
+            format!("{name} had {}, which its enum lacks", list(values, "and"))
         }
         Problem::Variant { property, tag, .. } => {
             let (property, tag) = (code(property), code(tag));

@@ -4,9 +4,11 @@ use serde_json::Value;
 
 use super::text;
 use super::value::check;
-use crate::verify::exchange::{Body, Content, Exchange, FORM, Json, essence, is_json, pairs};
+use crate::verify::exchange::{
+    Body, Content, Exchange, FORM, Json, essence, header, is_json, pairs,
+};
 use crate::verify::fault::{Fault, Problem, Side};
-use crate::verify::node::{Node, entries, list, resolve};
+use crate::verify::node::{Node, entries, list};
 use crate::verify::operation::Operation;
 use crate::verify::router::Match;
 use crate::verify::spec::Spec;
@@ -42,20 +44,21 @@ pub(in crate::verify) fn describe_route<'a>(
     exchange: &Exchange,
     tally: &mut Tally<'a>,
 ) {
+    let mut declare = |it, body| tally.add_declaration(Side::Response, fault, it, &body);
     let (request, response) = (&exchange.request, &exchange.response);
-    let declaration =
-        Declaration::Response(exchange.status, response.sent_type().map(str::to_owned));
-    tally.add_declaration(Side::Response, fault, declaration, &response.json());
+    let media_type = response.sent_type().map(str::to_owned);
+    declare(
+        Declaration::Response(exchange.status, media_type),
+        response.json(),
+    );
     if !exchange.is_success() {
         return;
     }
     if let Some(media_type) = request.sent_type() {
-        let declaration = Declaration::Request(media_type.to_owned());
-        tally.add_declaration(Side::Response, fault, declaration, &request.json());
+        declare(Declaration::Request(media_type.to_owned()), request.json());
     }
     for (name, _) in exchange.url.query.iter().filter(|it| is_name(&it.0)) {
-        let declaration = Declaration::Query(name.clone());
-        tally.add_declaration(Side::Response, fault, declaration, &Json::Unknown);
+        declare(Declaration::Query(name.clone()), Json::Unknown);
     }
 }
 
@@ -75,20 +78,19 @@ pub(in crate::verify) fn similarity<'a>(
     operation: &Operation<'a>,
     exchange: &Exchange,
 ) -> Similarity {
-    let root = spec.schemas.root;
     let is_sent = |name: &Value| exchange.url.query.iter().any(|it| *name == it.0);
     let mut in_query = operation.parameters.iter().filter(|it| it["in"] == "query");
     let by_request = match in_query.any(|it| it["required"] == true && !is_sent(&it["name"])) {
         true => Similarity::Unknown,
         false => Similarity::Possible,
     };
-    let declared = response_for(operation, exchange.status).map(|it| resolve(root, it));
+    let declared = response_for(operation, exchange.status).map(|it| spec.resolve(it));
     let Some(response) = declared.filter(|_| exchange.is_success()) else {
         return declared.map_or(Similarity::Unknown, |_| by_request);
     };
     let body = &exchange.response;
     let media = media_for(response, body).or_else(|| similar_media(response, body));
-    let schema = media.and_then(|it| resolve(root, it).get("schema"));
+    let schema = media.and_then(|it| spec.resolve(it).get("schema"));
     let (Some(schema), Json::Valid(value)) = (schema, body.json()) else {
         return match (media, body.sent_type()) {
             (None, Some(sent)) if is_json(sent) => Similarity::Unknown,
@@ -102,9 +104,9 @@ pub(in crate::verify) fn similarity<'a>(
     };
     let keys = entries(sample.get(0).unwrap_or(&sample)).count();
     let (mut undeclared, mut is_lacking) = (0, false);
-    for found in check(&spec.schemas, Side::Response, schema, &sample) {
-        match found.fault.problem {
-            _ if found.depth > depth => {}
+    for (fault, at) in check(&spec.schemas, Side::Response, schema, &sample) {
+        match fault.problem {
+            _ if at.depth > depth => {}
             Problem::Type | Problem::Null => return Similarity::OtherJson,
             Problem::Property(_) => undeclared += 1,
             _ => is_lacking = true,
@@ -151,17 +153,13 @@ struct Comparison<'a, 'c> {
 }
 
 impl<'a> Comparison<'a, '_> {
-    fn resolve(&self, value: &'a Value) -> &'a Value {
-        resolve(self.spec.schemas.root, value)
-    }
-
     fn report(&mut self, side: Side, node: &'a Value, problem: Problem<'a>) {
         self.tally.add(side, Fault::new(node, problem), None);
     }
 
     fn value(&mut self, side: Side, schema: &'a Value, value: &Value) {
-        for found in check(&self.spec.schemas, side, schema, value) {
-            self.tally.add(side, found.fault, Some(found.value));
+        for (fault, at) in check(&self.spec.schemas, side, schema, value) {
+            self.tally.add(side, fault, Some(at.value));
         }
     }
 
@@ -179,14 +177,14 @@ impl<'a> Comparison<'a, '_> {
                 (self.tally).add_declaration(Side::Response, &fault, declaration, &body.json());
             }
             Some(_) if is_redirect => {}
-            Some(response) => self.body(Side::Response, self.resolve(response), body),
+            Some(response) => self.body(Side::Response, self.spec.resolve(response), body),
         }
     }
 
     fn request_body(&mut self) {
         let body = &self.exchange.request;
         let declared = self.operation.node.get("requestBody");
-        match (declared.map(|it| self.resolve(it)), body.sent_type()) {
+        match (declared.map(|it| self.spec.resolve(it)), body.sent_type()) {
             (Some(declared), _) if body.content == Content::Empty => {
                 if declared["required"] == true {
                     self.report(Side::Request, declared, Problem::MissingBody);
@@ -209,7 +207,7 @@ impl<'a> Comparison<'a, '_> {
         }
         let exact = media_for(holder, body);
         let media = exact.or_else(|| similar_media(holder, body));
-        let schema = media.and_then(|it| self.resolve(it).get("schema"));
+        let schema = media.and_then(|it| self.spec.resolve(it).get("schema"));
         let json = body.json();
         if let (None, Some(name)) = (exact, body.media_type.clone()) {
             let like = schema.map(Node);
@@ -220,7 +218,8 @@ impl<'a> Comparison<'a, '_> {
             };
             self.tally.add(side, fault, value);
         }
-        let Some(schema) = schema.filter(|it| !self.is_bytes(it)) else {
+        // A file may happen to be JSON.
+        let Some(schema) = schema.filter(|it| self.spec.resolve(it)["format"] != "binary") else {
             return;
         };
         let is_form = body.media_type.as_deref() == Some(FORM);
@@ -239,49 +238,21 @@ impl<'a> Comparison<'a, '_> {
         }
     }
 
-    /// A file may happen to be JSON.
-    fn is_bytes(&self, schema: &'a Value) -> bool {
-        self.resolve(schema)["format"] == "binary"
-    }
-
     fn parameters(&mut self, found: &Match<'a>) {
         let (exchange, operation) = (self.exchange, self.operation);
-        // `name[]` and `name[key]` belong to `name`.
-        let is_of = |sent: &str, name: &str| {
-            let rest = sent.strip_prefix(name);
-            rest.is_some_and(|it| it.is_empty() || it.starts_with('['))
-        };
         let mut has_free_keys = false;
         for &parameter in &operation.parameters {
             let name = parameter["name"].as_str().unwrap_or_default();
             let schema = parameter.get("schema");
             let is_object = schema.is_some_and(|it| self.spec.schemas.may_be_struct(it));
-            let texts: Vec<&str> = match parameter["in"].as_str().unwrap_or_default() {
-                "querystring" => {
-                    has_free_keys = true;
-                    continue;
-                }
-                "query" if is_object && parameter["style"] != "deepObject" => {
-                    has_free_keys = true;
-                    continue;
-                }
-                "query" => {
-                    let pairs = exchange.url.query.iter().filter(|it| is_of(&it.0, name));
-                    pairs.map(|it| it.1.as_str()).collect()
-                }
-                "path" => match found.values.iter().find(|it| it.0 == name) {
-                    Some((_, text)) => vec![text],
-                    None => continue,
-                },
-                "header"
-                    if UNSEEN_HEADERS
-                        .iter()
-                        .any(|it| it.eq_ignore_ascii_case(name)) =>
-                {
-                    continue;
-                }
-                "header" if !exchange.headers.is_empty() => Vec::from_iter(exchange.header(name)),
-                _ => continue,
+            let is_spread =
+                parameter["in"] == "query" && is_object && parameter["style"] != "deepObject";
+            if is_spread || parameter["in"] == "querystring" {
+                has_free_keys = true;
+                continue;
+            }
+            let Some(texts) = sent_values(exchange, found, parameter, name) else {
+                continue;
             };
             if texts.is_empty() && parameter["required"] == true && !self.is_credential(name) {
                 self.report(Side::Request, parameter, Problem::MissingParameter);
@@ -304,9 +275,34 @@ impl<'a> Comparison<'a, '_> {
     }
 
     fn is_credential(&self, name: &str) -> bool {
-        let schemes = entries(&self.spec.schemas.root["components"]["securitySchemes"]);
-        let mut names = schemes.filter_map(|it| self.resolve(it.1)["name"].as_str());
+        let schemes = entries(&self.spec.root["components"]["securitySchemes"]);
+        let mut names = schemes.filter_map(|it| self.spec.resolve(it.1)["name"].as_str());
         names.any(|it| it.eq_ignore_ascii_case(name))
+    }
+}
+
+/// `name[]` and `name[key]` belong to `name`.
+fn is_of(sent: &str, name: &str) -> bool {
+    (sent.strip_prefix(name)).is_some_and(|it| it.is_empty() || it.starts_with('['))
+}
+
+/// What a request has for a parameter. Absent if the traffic cannot show that.
+fn sent_values<'e>(
+    exchange: &'e Exchange,
+    found: &'e Match<'_>,
+    parameter: &Value,
+    name: &str,
+) -> Option<Vec<&'e str>> {
+    let is_unseen = || (UNSEEN_HEADERS.iter()).any(|it| it.eq_ignore_ascii_case(name));
+    match parameter["in"].as_str()? {
+        "query" => {
+            let pairs = exchange.url.query.iter().filter(|it| is_of(&it.0, name));
+            Some(pairs.map(|it| it.1.as_str()).collect())
+        }
+        "path" => Some(vec![&found.values.iter().find(|it| it.0 == name)?.1]),
+        "header" if exchange.headers.is_empty() || is_unseen() => None,
+        "header" => Some(Vec::from_iter(header(&exchange.headers, name))),
+        _ => None,
     }
 }
 

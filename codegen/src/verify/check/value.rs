@@ -11,13 +11,23 @@ use crate::verify::schema::{Schema, Schemas, Union, constants};
 use crate::verify::types::Types;
 use crate::verify::words::{is_label, is_placeholder};
 
-/// A fault, with the value that showed it.
-pub(super) struct Found<'a, 'v> {
-    pub fault: Fault<'a>,
+/// A value in the JSON that is checked.
+#[derive(Clone, Copy)]
+pub(super) struct At<'v> {
     pub value: &'v Value,
-    /// How deep the value lies. For a missing or undeclared property, that of its object.
+    /// How deep it lies. For a missing or undeclared property, that of its object.
     pub depth: usize,
 }
+
+impl<'v> At<'v> {
+    fn inner(self, value: &'v Value) -> Self {
+        let depth = self.depth + 1;
+        At { value, depth }
+    }
+}
+
+/// A fault, with the value that showed it.
+type Found<'a, 'v> = (Fault<'a>, At<'v>);
 
 pub(super) fn check<'a, 'v>(
     schemas: &Schemas<'a>,
@@ -31,7 +41,7 @@ pub(super) fn check<'a, 'v>(
         chosen: HashMap::default(),
         found: Vec::new(),
     };
-    checker.value(&[schema], value, 0);
+    checker.value(&[schema], At { value, depth: 0 });
     checker.found
 }
 
@@ -71,81 +81,71 @@ struct Penalty {
 }
 
 impl<'a, 'v> Checker<'a, 'v, '_> {
-    fn report(&mut self, node: &'a Value, problem: Problem<'a>, value: &'v Value, depth: usize) {
-        self.found.push(Found {
-            fault: Fault::new(node, problem),
-            value,
-            depth,
-        });
+    fn report(&mut self, node: &'a Value, problem: Problem<'a>, at: At<'v>) {
+        self.found.push((Fault::new(node, problem), at));
     }
 
-    fn value(&mut self, written: &[&'a Value], value: &'v Value, depth: usize) {
-        let (schemas, own) = (self.schemas, Types::of(value));
+    fn value(&mut self, written: &[&'a Value], at: At<'v>) {
+        let (schemas, own) = (self.schemas, Types::of(at.value));
         let is_nullable = |it: &&'a Value| schemas.types(it).names_null() || it["nullable"] == true;
-        if value.is_null() && written.iter().any(is_nullable) {
+        if own == Types::NULL && written.iter().any(is_nullable) {
             return;
         }
         let before = self.found.len();
         for &schema in written.iter().filter(|it| !schemas.types(it).meets(own)) {
-            match value {
-                Value::Null => self.report(schema, Problem::Null, value, depth),
-                _ => self.report(schemas.owner_of_type(schema), Problem::Type, value, depth),
+            match own {
+                Types::NULL => self.report(schema, Problem::Null, at),
+                _ => self.report(schemas.owner_of_type(schema), Problem::Type, at),
             }
         }
-        if self.found.len() == before && !value.is_null() {
+        if self.found.len() == before && own != Types::NULL {
             let applied = Applied {
                 schemas: written.iter().map(|it| schemas.get(it)).collect(),
                 settled: Vec::new(),
             };
-            self.apply(applied, value, depth);
+            self.apply(applied, at);
         }
     }
 
-    fn apply(&mut self, mut applied: Applied<'a>, value: &'v Value, depth: usize) {
+    fn apply(&mut self, mut applied: Applied<'a>, at: At<'v>) {
         loop {
             let mut unions = applied.schemas.iter().flat_map(|it| &it.unions);
             let Some(&union) = unions.find(|it| !applied.settled.contains(&it.id())) else {
                 break;
             };
             applied.settled.push(union.id());
-            match self.choose(&applied, union, value, depth) {
+            match self.choose(&applied, union, at) {
                 Choice::Branches(branches) => {
                     let branches = branches.into_iter().map(|it| self.schemas.get(it));
                     applied.schemas.extend(branches);
                 }
-                Choice::Unknown(problem) => return self.report(union.owner, problem, value, depth),
+                Choice::Unknown(problem) => return self.report(union.owner, problem, at),
             }
         }
         let all = &applied.schemas;
-        match value {
-            Value::Object(object) => self.object(all, object, value, depth),
+        match at.value {
+            Value::Object(object) => self.object(all, object, at),
             Value::Array(items) => {
                 for (index, item) in items.iter().enumerate() {
                     let written = all.iter().flat_map(|it| match it.positions.get(index) {
                         Some(position) => vec![position],
                         None => it.items.clone(),
                     });
-                    self.value(&distinct(written), item, depth + 1);
+                    self.value(&distinct(written), at.inner(item));
                 }
             }
             Value::String(text) if is_placeholder(text) => {}
             _ => {
                 for &(part, values) in all.iter().flat_map(|it| &it.enums) {
-                    if !values.iter().any(|it| is_same(it, value)) {
-                        self.report(part, Problem::EnumValue, value, depth);
+                    if !values.iter().any(|it| is_same(it, at.value)) {
+                        self.report(part, Problem::EnumValue, at);
                     }
                 }
             }
         }
     }
 
-    fn object(
-        &mut self,
-        all: &[Rc<Schema<'a>>],
-        object: &'v Map<String, Value>,
-        value: &'v Value,
-        depth: usize,
-    ) {
+    fn object(&mut self, all: &[Rc<Schema<'a>>], object: &'v Map<String, Value>, at: At<'v>) {
         let declared = |name: &str| {
             let found = all.iter().filter_map(|it| it.properties.get(name));
             distinct(found.flatten().copied())
@@ -161,7 +161,7 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
                 let own = part["properties"].get(name);
                 let declared = own.or(schemas.first().copied()).map(Node);
                 let problem = Problem::MissingProperty { name, declared };
-                self.report(part, problem, value, depth);
+                self.report(part, problem, at);
             }
         }
         for (key, inner) in object {
@@ -172,9 +172,10 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
                 written = distinct(all.iter().flat_map(|it| &it.rest).copied());
             }
             if !written.is_empty() {
-                self.value(&written, inner, depth + 1);
+                self.value(&written, at.inner(inner));
             } else if let Some(owner) = self.owner_of_properties(all) {
-                self.report(owner, Problem::Property(Some(key.clone())), inner, depth);
+                let problem = Problem::Property(Some(key.clone()));
+                self.report(owner, problem, At { value: inner, ..at });
             }
         }
     }
@@ -187,13 +188,7 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
         })
     }
 
-    fn choose(
-        &mut self,
-        applied: &Applied<'a>,
-        union: Union<'a>,
-        value: &'v Value,
-        depth: usize,
-    ) -> Choice<'a> {
+    fn choose(&mut self, applied: &Applied<'a>, union: Union<'a>, at: At<'v>) -> Choice<'a> {
         // A variant that extends its union has chosen already.
         let extends_union = |part: &'a Value| {
             Node(part) != Node(union.owner)
@@ -207,13 +202,13 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
         if union.branches().iter().any(is_chosen) {
             return Choice::Branches(Vec::new());
         }
-        let key = (union.id(), Node(value));
+        let key = (union.id(), Node(at.value));
         if let Some(choice) = self.chosen.get(&key) {
             return choice.clone();
         }
-        let choice = match self.tagged(union, value) {
+        let choice = match self.tagged(union, at.value) {
             Some(branch) => Choice::Branches(vec![branch]),
-            None => self.best_fit(applied, union, value, depth),
+            None => self.best_fit(applied, union, at),
         };
         self.chosen.insert(key, choice.clone());
         choice
@@ -225,10 +220,7 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
         let discriminator = &union.owner["discriminator"];
         let tag = value[property].as_str();
         let has_constant = |branch: &&'a Value| {
-            let narrowest = self
-                .enums(branch, property)
-                .into_iter()
-                .min_by_key(|it| it.len());
+            let narrowest = (self.enums(branch, property).into_iter()).min_by_key(|it| it.len());
             narrowest.is_some_and(|values| values.contains(&value[property]))
         };
         let by_constant = || {
@@ -250,14 +242,8 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
         found.or_else(|| named(root, &discriminator["defaultMapping"]))
     }
 
-    fn best_fit(
-        &mut self,
-        applied: &Applied<'a>,
-        union: Union<'a>,
-        value: &'v Value,
-        depth: usize,
-    ) -> Choice<'a> {
-        let mut branches = Vec::from_iter(union.branches());
+    fn best_fit(&mut self, applied: &Applied<'a>, union: Union<'a>, at: At<'v>) -> Choice<'a> {
+        let (value, mut branches) = (at.value, Vec::from_iter(union.branches()));
         branches.retain(|it| self.schemas.types(it).meets(Types::of(value)));
         let stated = union.tag_property().filter(|it| value[it].is_string());
         if branches.is_empty() || branches.len() == 1 && stated.is_none() {
@@ -267,8 +253,8 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
         for branch in branches {
             let (mut applied, before) = (applied.clone(), self.found.len());
             applied.schemas.push(self.schemas.get(branch));
-            self.apply(applied, value, depth);
-            let (penalty, tag) = weigh(&self.found.split_off(before), depth);
+            self.apply(applied, at);
+            let (penalty, tag) = weigh(&self.found.split_off(before), at.depth);
             trials.push((penalty, tag, branch));
             if penalty == Penalty::default() {
                 break;
@@ -322,19 +308,19 @@ impl<'a, 'v> Checker<'a, 'v, '_> {
 fn weigh<'v>(found: &[Found<'_, 'v>], depth: usize) -> (Penalty, Option<Node<'v>>) {
     let (mut penalty, mut tag) = (Penalty::default(), None);
     let mut seen = HashSet::default();
-    for it in found.iter().filter(|it| seen.insert(&it.fault)) {
-        let is_constant = || constants(it.fault.node.0).is_some_and(|it| it.1.len() == 1);
-        match (&it.fault.problem, it.depth - depth) {
+    for (fault, at) in found.iter().filter(|(fault, _)| seen.insert(fault)) {
+        let is_constant = || constants(fault.node.0).is_some_and(|it| it.1.len() == 1);
+        match (&fault.problem, at.depth - depth) {
             (Problem::EnumValue, 1) if is_constant() => {
                 penalty.tags += 1;
-                tag = tag.or(Some(Node(it.value)));
+                tag = tag.or(Some(Node(at.value)));
             }
             (Problem::Variant { .. }, 0) => penalty.tags += 1,
             (Problem::MissingProperty { .. } | Problem::Property(_), 0) => penalty.keys += 2,
             (Problem::EnumValue | Problem::Type | Problem::Null, 1) => penalty.keys += 1,
             _ => {}
         }
-        penalty.errors += usize::from(it.fault.is_error());
+        penalty.errors += usize::from(fault.is_error());
         penalty.faults += 1;
     }
     (penalty, tag)

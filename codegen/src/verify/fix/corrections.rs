@@ -7,18 +7,18 @@ use foldhash::{HashMap, HashSet};
 use serde_json::{Value, json};
 
 use super::action::{Action, Edit, Version};
-use super::operations::{self, add_content, all_fit_swagger, declaring, fits_swagger, parameter};
-use super::requests;
 use super::schemas::{self, Widening};
-use super::target::OverlayTarget;
+use super::target::{OverlayTarget, Targets};
+use super::writer::Dialect;
+use crate::json::children;
 use crate::order::Order;
 use crate::spec::{Document, METHODS};
 use crate::verify::fault::{Fault, Problem, Side};
 use crate::verify::findings::{LocatedFault, evidence};
-use crate::verify::node::{Node, list, resolve};
+use crate::verify::node::{Node, entries, list, named};
 use crate::verify::router::placeholders;
-use crate::verify::shape::Dialect;
 use crate::verify::spec::Spec;
+use crate::verify::tally::Declaration;
 
 #[derive(Default)]
 pub(in crate::verify) struct Corrections {
@@ -34,9 +34,12 @@ pub(in crate::verify) fn corrections<'a>(
     version: Version,
 ) -> Corrections {
     let mut editor = Editor {
-        document,
         spec,
-        version,
+        targets: Targets {
+            document,
+            words: &spec.words,
+            version,
+        },
         faults: cases.iter().map(|it| it.fault).collect(),
         edited: BTreeSet::new(),
         dropped: HashMap::default(),
@@ -47,7 +50,7 @@ pub(in crate::verify) fn corrections<'a>(
         let widens = matches!(it.fault.problem, Problem::Null | Problem::Type);
         widens.then(|| Reverse(it.at.matches('/').count()))
     });
-    let sent = requests::sent(spec);
+    let sent = sent(spec);
     let mut corrections = Corrections::default();
     for case in cases {
         let edits = editor.edits(case);
@@ -73,6 +76,26 @@ pub(in crate::verify) fn corrections<'a>(
     corrections
 }
 
+/// Each object that a parameter or a request body leads to, with the first operation that has it.
+fn sent<'a>(spec: &Spec<'a>) -> HashMap<Node<'a>, usize> {
+    let mut reached = HashMap::default();
+    for (index, operation) in spec.operations.iter().enumerate() {
+        let mut pending: Vec<&Value> = operation.parameters.clone();
+        pending.extend(operation.node.get("requestBody"));
+        while let Some(value) = pending.pop() {
+            if value["readOnly"] == true || reached.contains_key(&Node(value)) {
+                continue;
+            }
+            reached.insert(Node(value), index);
+            let mapping = entries(&value["discriminator"]["mapping"]).map(|it| it.1);
+            let references = mapping.chain(value.get("$ref"));
+            pending.extend(references.filter_map(|it| named(spec.root, it)));
+            pending.extend(children(value).filter(|it| it.is_object() || it.is_array()));
+        }
+    }
+    reached
+}
+
 /// An operation that could then send what only responses have been seen to hold.
 fn loosened_request<'a>(
     case: &LocatedFault<'a, '_>,
@@ -89,10 +112,31 @@ fn loosened_request<'a>(
     operation.filter(|_| is_sent && is_of_responses)
 }
 
+/// Whether Swagger 2.0 has no way to say the correction at `written`, the fault's place in it.
+fn swagger_lacks(case: &LocatedFault<'_, '_>, written: &Value) -> bool {
+    // It has one list of media types for all of an operation, which is left as it is.
+    let is_other = |media_type: &str| media_type != "application/json";
+    let has_other_type = case.evidence.declarations.keys().any(|it| match it {
+        Declaration::Request(name) | Declaration::Response(_, Some(name)) => is_other(name),
+        _ => false,
+    });
+    match &case.fault.problem {
+        Problem::Null | Problem::Type => written["in"].is_string(),
+        Problem::Status(_) | Problem::Body => has_other_type,
+        Problem::MediaType { name, .. } => {
+            written.get("schema").or(written.get("in")).is_some() || is_other(name)
+        }
+        Problem::MissingBody | Problem::MissingParameter => written["in"] == "formData",
+        Problem::Route { method, .. } => {
+            has_other_type || !METHODS.contains(&&*method.to_ascii_lowercase())
+        }
+        _ => false,
+    }
+}
+
 struct Editor<'a, 'e> {
-    document: &'a Document,
     spec: &'e Spec<'a>,
-    version: Version,
+    targets: Targets<'e>,
     faults: HashSet<&'e Fault<'a>>,
     /// The pointers of what this round has edited, each with a slash at its end.
     edited: BTreeSet<String>,
@@ -100,63 +144,56 @@ struct Editor<'a, 'e> {
     dropped: HashMap<Node<'a>, Vec<&'a str>>,
 }
 
-impl<'a> Editor<'a, '_> {
+impl<'a, 'e> Editor<'a, 'e> {
     /// There are none for what an overlay cannot mend, or must leave to the next round.
     fn edits(&mut self, case: &LocatedFault<'a, '_>) -> Vec<Edit> {
-        let (words, shape) = (&self.spec.words, &case.evidence.shape);
-        let target = OverlayTarget::of(self.document, &case.at);
+        let (targets, shape) = (self.targets, &case.evidence.shape);
+        let target = targets.written(&case.at);
         // What Swagger 2.0 cannot say is said of the converted document.
-        let unless_swagger_lacks = |lacks: bool| match target.dialect {
-            Dialect::Swagger if lacks => OverlayTarget::resolved(self.document, &case.at),
-            _ => OverlayTarget::of(self.document, &case.at),
+        let target = match target.writer.dialect {
+            Dialect::Swagger if swagger_lacks(case, target.value) => targets.resolved(&case.at),
+            _ => target,
         };
-        let declarations = &case.evidence.declarations;
-        match &case.fault.problem {
-            Problem::MissingProperty { name, .. } => self.make_optional(case, &target, name),
-            Problem::Null | Problem::Type => {
-                self.widen(case, &unless_swagger_lacks(target.value["in"].is_string()))
+        let writer = target.writer;
+        let update = match &case.fault.problem {
+            Problem::InvalidJson => return Vec::new(),
+            Problem::MissingProperty { name, .. } => {
+                return vec![self.make_optional(case, &target, name)];
             }
-            Problem::EnumValue => schemas::extend_enum(&target, case.evidence),
+            Problem::Null | Problem::Type => return self.widen(case, &target),
+            Problem::EnumValue => return schemas::extend_enum(&target, case.evidence),
+            Problem::MediaType { name, .. } => {
+                return vec![self.add_media_type(case, target, name)];
+            }
+            Problem::Property(_) if self.is_mended_in_base(case.fault) => return Vec::new(),
+            Problem::Property(None) => {
+                let key = "additionalProperties";
+                return target.replace(key, json!({ key: writer.schema(shape) }));
+            }
+            Problem::Property(Some(name)) => json!({"properties": { name: writer.schema(shape) }}),
             Problem::Variant {
                 keyword,
                 property,
                 tag,
             } => {
-                let object = shape.branches(target.dialect, words).into_iter().next();
-                let variant = schemas::variant(object.unwrap_or_default(), property, tag);
-                vec![target.update(json!({ *keyword: [variant] }))]
-            }
-            Problem::Property(_) if self.is_mended_in_base(case.fault) => Vec::new(),
-            Problem::Property(name) => {
-                let schema = shape.schema(target.dialect, words);
-                schemas::declare(&target, name.as_deref(), schema, self.version)
+                json!({ *keyword: [schemas::variant(&target, shape, property, tag)] })
             }
             Problem::Status(_) | Problem::Body => {
-                let target = unless_swagger_lacks(!all_fit_swagger(declarations));
-                vec![target.update(declaring(declarations, target.dialect, words))]
+                writer.operation(Vec::new(), &case.evidence.declarations)
             }
-            Problem::MediaType { name, .. } => {
-                let has_body = ["schema", "in"]
-                    .iter()
-                    .any(|it| target.value.get(it).is_some());
-                let target = unless_swagger_lacks(has_body || !fits_swagger(name));
-                vec![self.add_media_type(case, target, name)]
-            }
-            Problem::MissingBody | Problem::MissingParameter => {
-                let target = unless_swagger_lacks(target.value["in"] == "formData");
-                vec![target.update(json!({"required": false}))]
-            }
-            Problem::Parameter(name) => {
-                let parameter = parameter(name, "query", target.dialect);
-                vec![target.update(json!({ "parameters": [parameter] }))]
-            }
+            Problem::MissingBody | Problem::MissingParameter => json!({"required": false}),
+            Problem::Parameter(name) => json!({"parameters": [writer.parameter(name, "query")]}),
             Problem::Route { method, path } => {
-                let is_usual = METHODS.contains(&&*method.to_ascii_lowercase());
-                let target = unless_swagger_lacks(!is_usual || !all_fit_swagger(declarations));
-                vec![self.add_route(case, &target, method, path)]
+                let in_path = self.undeclared_placeholders(path);
+                let in_path = in_path.map(|name| writer.parameter(name, "path"));
+                let operation = writer.operation(in_path.collect(), &case.evidence.declarations);
+                match method.to_ascii_lowercase() {
+                    key if METHODS.contains(&&*key) => json!({ path: { key: operation } }),
+                    _ => json!({ path: {"additionalOperations": { method: operation }} }),
+                }
             }
-            Problem::InvalidJson => Vec::new(),
-        }
+        };
+        vec![target.update(update)]
     }
 
     fn make_optional(
@@ -164,25 +201,20 @@ impl<'a> Editor<'a, '_> {
         case: &LocatedFault<'a, '_>,
         target: &OverlayTarget<'_>,
         name: &'a str,
-    ) -> Vec<Edit> {
+    ) -> Edit {
         // In Swagger 2.0, the field of a form is a parameter.
-        let property = case
-            .other
-            .as_ref()
-            .map(|it| OverlayTarget::of(self.document, it));
+        let property = case.other.as_ref().map(|it| self.targets.written(it));
         if let Some(field) = property.filter(|it| it.value["in"] == "formData") {
-            return vec![field.update(json!({"required": false}))];
+            return field.update(json!({"required": false}));
         }
         let dropped = self.dropped.entry(case.fault.node).or_default();
         dropped.push(name);
         // Before 3.1, the list must not be empty.
         let mut required = list(&target.value["required"]).iter();
-        vec![
-            match required.all(|it| dropped.iter().any(|name| it == name)) {
-                true => target.remove(&["required"]),
-                false => target.remove_entry("required", name),
-            },
-        ]
+        match required.all(|it| dropped.iter().any(|name| it == name)) {
+            true => target.remove(&["required"]),
+            false => target.remove_entry("required", name),
+        }
     }
 
     fn widen(&self, case: &LocatedFault<'a, '_>, target: &OverlayTarget<'_>) -> Vec<Edit> {
@@ -190,7 +222,7 @@ impl<'a> Editor<'a, '_> {
         let next = self.edited.range(at.clone()..).next();
         let is_edited =
             |is_moved: bool| next.is_some_and(|it| *it == at || is_moved && it.starts_with(&at));
-        match schemas::widen(target, &case.evidence.shape, &self.spec.words, self.version) {
+        match schemas::widen(target, &case.evidence.shape) {
             Widening::InPlace(edits) if !is_edited(false) => edits,
             Widening::Wrapped(edits) if !is_edited(true) => edits,
             _ => Vec::new(),
@@ -208,52 +240,32 @@ impl<'a> Editor<'a, '_> {
     fn add_media_type(
         &self,
         case: &LocatedFault<'a, '_>,
-        mut target: OverlayTarget<'a>,
+        mut target: OverlayTarget<'e>,
         name: &str,
     ) -> Edit {
         let other = case.other.as_deref();
-        let mut like = other.map(|it| OverlayTarget::of(self.document, it));
+        let mut like = other.map(|it| self.targets.written(it));
         // A reference reads differently in the written document and in the resolved one.
         if like.iter().any(|it| it.is_resolved || target.is_resolved) {
-            target = OverlayTarget::resolved(self.document, &case.at);
-            like = other.map(|it| OverlayTarget::resolved(self.document, it));
+            target = self.targets.resolved(&case.at);
+            like = other.map(|it| self.targets.resolved(it));
         }
-        let (shape, words) = (&case.evidence.shape, &self.spec.words);
         let schema = match like {
             Some(like) => like.value.clone(),
-            None => operations::schema(name, shape, target.dialect, words),
+            None => target.writer.body(name, &case.evidence.shape),
         };
         let mut update = json!({});
-        add_content(&mut update, name, schema, target.dialect);
+        target.writer.add_content(&mut update, name, schema);
         target.update(update)
     }
 
-    fn add_route(
-        &self,
-        case: &LocatedFault<'a, '_>,
-        paths: &OverlayTarget<'_>,
-        method: &str,
-        path: &str,
-    ) -> Edit {
-        let root = self.spec.schemas.root;
-        let shared = list(&resolve(root, &root["paths"][path])["parameters"]);
-        let is_new = |name: &&str| {
-            let mut all = shared.iter().map(|it| resolve(root, it));
+    /// Those of a template that its path item, if it has one, does not declare.
+    fn undeclared_placeholders<'p>(&self, path: &'p str) -> impl Iterator<Item = &'p str> {
+        let spec = self.spec;
+        let shared = list(&spec.resolve(&spec.root["paths"][path])["parameters"]);
+        placeholders(path).filter(move |name| {
+            let mut all = shared.iter().map(|it| spec.resolve(it));
             !all.any(|it| it["in"] == "path" && it["name"] == *name)
-        };
-        let mut operation = declaring(&case.evidence.declarations, paths.dialect, &self.spec.words);
-        let in_path = placeholders(path).filter(is_new);
-        let in_path = in_path.map(|name| parameter(name, "path", paths.dialect));
-        let parameters: Vec<Value> = in_path
-            .chain(list(&operation["parameters"]).to_vec())
-            .collect();
-        if !parameters.is_empty() {
-            operation["parameters"] = parameters.into();
-        }
-        let item = match method.to_ascii_lowercase() {
-            key if METHODS.contains(&&*key) => json!({ key: operation }),
-            _ => json!({"additionalOperations": { method: operation }}),
-        };
-        paths.update(json!({ path: item }))
+        })
     }
 }

@@ -44,11 +44,9 @@ impl OverlayFile {
             is_kept: false,
         };
         if file.text.trim().is_empty() {
+            let as_json = |it: &Value| format!("{it:#}\n");
             file.write(match load::has_extension(path, &["json"]) {
-                true => documents(EMPTY)
-                    .iter()
-                    .map(|it| format!("{it:#}\n"))
-                    .collect(),
+                true => documents(EMPTY).iter().map(as_json).collect(),
                 false => EMPTY.to_owned(),
             })?;
         }
@@ -102,10 +100,7 @@ fn documents(text: &str) -> Vec<Value> {
 
 fn with_actions(text: &str, actions: &[Value]) -> String {
     let extended = |mut overlay: Value| {
-        overlay
-            .get_mut("actions")?
-            .as_array_mut()?
-            .extend_from_slice(actions);
+        (overlay.get_mut("actions")?.as_array_mut()?).extend_from_slice(actions);
         Some(overlay)
     };
     let json = text.trim_start_matches('\u{feff}').parse().ok();

@@ -3,10 +3,9 @@
 mod action;
 mod corrections;
 mod file;
-mod operations;
-mod requests;
 mod schemas;
 mod target;
+mod writer;
 mod yaml;
 
 pub(super) use corrections::{Corrections, corrections};

@@ -2,14 +2,13 @@
 
 use serde_json::{Map, Value, json};
 
-use super::action::{Edit, Version};
+use super::action::Edit;
 use super::target::OverlayTarget;
 use crate::verify::node::{entries, list};
 use crate::verify::schema::constants;
 use crate::verify::shape::Shape;
 use crate::verify::tally::Evidence;
 use crate::verify::types::Types;
-use crate::verify::words::Words;
 
 /// The keywords that decide which types a schema allows, and those that must stand beside them.
 const SHAPING: [&str; 17] = [
@@ -39,20 +38,15 @@ pub(super) enum Widening {
 }
 
 /// Allows the types in `seen` as well.
-pub(super) fn widen(
-    target: &OverlayTarget<'_>,
-    seen: &Shape,
-    words: &Words,
-    version: Version,
-) -> Widening {
-    let schema = target.value;
+pub(super) fn widen(target: &OverlayTarget<'_>, seen: &Shape) -> Widening {
+    let (schema, null_flag) = (target.value, target.writer.null_flag());
     let has = |keys: &[&str]| keys.iter().any(|it| schema.get(it).is_some());
     let is_null = seen.types == Types::NULL;
     let mut update = Map::new();
     if is_null && has(&["enum"]) {
         update.insert("enum".into(), json!([null]));
     }
-    if let Some(flag) = target.dialect.null_flag().filter(|_| is_null) {
+    if let Some(flag) = null_flag.filter(|_| is_null) {
         update.insert(flag.into(), true.into());
         return Widening::InPlace(vec![target.update(update.into())]);
     }
@@ -63,21 +57,16 @@ pub(super) fn widen(
     if own.is_some_and(|it| Types::named(it) == Types::INTEGER) && seen.types == Types::FRACTION {
         return Widening::InPlace(vec![target.update(json!({"type": "number"}))]);
     }
-    if is_plain && has(&["type"]) && seen.types.is_scalar() && target.dialect.null_flag().is_none()
-    {
+    if is_plain && has(&["type"]) && seen.types.is_scalar() && null_flag.is_none() {
         let names: Vec<_> = own.into_iter().chain(seen.types.names()).collect();
         update.insert("type".into(), names.into());
-        let must_go = own.is_some() && version == Version::Later;
-        let removal = must_go.then(|| target.remove(&["type"]));
-        return Widening::InPlace(
-            removal
-                .into_iter()
-                .chain([target.update(update.into())])
-                .collect(),
-        );
+        return Widening::InPlace(match own {
+            Some(_) => target.replace("type", update.into()),
+            None => vec![target.update(update.into())],
+        });
     }
 
-    let mut branches = seen.branches(target.dialect, words);
+    let mut branches = target.writer.branches(seen);
     branches.extend(is_null.then(|| json!({"type": "null"})));
     let shaping: Map<_, _> = (entries(schema).filter(|it| SHAPING.contains(&it.0)))
         .map(|(key, value)| (key.to_owned(), value.clone()))
@@ -112,22 +101,15 @@ pub(super) fn extend_enum(target: &OverlayTarget<'_>, evidence: &Evidence) -> Ve
     vec![target.update(update)]
 }
 
-/// A branch for the values whose `property` is `tag`.
-pub(super) fn variant(mut schema: Value, property: &str, tag: &str) -> Value {
+/// A branch for the objects whose `property` is `tag`.
+pub(super) fn variant(
+    target: &OverlayTarget<'_>,
+    seen: &Shape,
+    property: &str,
+    tag: &str,
+) -> Value {
+    let mut schema = (target.writer.branches(seen).into_iter().next()).unwrap_or_default();
     schema["required"] = json!([property]);
     schema["properties"][property] = json!({"type": "string", "enum": [tag]});
     schema
-}
-
-/// Declares a property, or with no name the values under all other keys.
-pub(super) fn declare(
-    target: &OverlayTarget<'_>,
-    name: Option<&str>,
-    schema: Value,
-    version: Version,
-) -> Vec<Edit> {
-    match name {
-        Some(name) => vec![target.update(json!({"properties": { name: schema }}))],
-        None => target.replace("additionalProperties", schema, version),
-    }
 }

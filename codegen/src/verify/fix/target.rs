@@ -1,35 +1,45 @@
 //! A part of the document as an overlay addresses it.
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::action::{Edit, Version};
+use super::writer::{Dialect, Writer};
 use crate::load::pointer;
 use crate::spec::Document;
 use crate::verify::node::list;
-use crate::verify::shape::Dialect;
+use crate::verify::words::Words;
+
+/// What decides how any correction is written.
+#[derive(Clone, Copy)]
+pub(super) struct Targets<'a> {
+    pub document: &'a Document,
+    pub words: &'a Words,
+    pub version: Version,
+}
 
 pub(super) struct OverlayTarget<'a> {
     /// A JSONPath.
     path: String,
     pub value: &'a Value,
-    pub dialect: Dialect,
+    pub writer: Writer<'a>,
     pub is_resolved: bool,
+    version: Version,
 }
 
-impl<'a> OverlayTarget<'a> {
+impl<'a> Targets<'a> {
     /// The place of the assembled document's `at`, as it is written if an overlay can reach that.
-    pub fn of(document: &'a Document, at: &str) -> Self {
-        match document.written().zip(document.written_pointer(at)) {
-            Some((root, at)) => Self::in_tree(root, &at, false),
-            None => Self::resolved(document, at),
+    pub fn written(self, at: &str) -> OverlayTarget<'a> {
+        match (self.document.written()).zip(self.document.written_pointer(at)) {
+            Some((root, at)) => self.in_tree(root, &at, false),
+            None => self.resolved(at),
         }
     }
 
-    pub fn resolved(document: &'a Document, at: &str) -> Self {
-        Self::in_tree(document.root(), at, true)
+    pub fn resolved(self, at: &str) -> OverlayTarget<'a> {
+        self.in_tree(self.document.root(), at, true)
     }
 
-    fn in_tree(root: &'a Value, at: &str, is_resolved: bool) -> Self {
+    fn in_tree(self, root: &'a Value, at: &str, is_resolved: bool) -> OverlayTarget<'a> {
         let (mut path, mut value) = ("$".to_owned(), root);
         for key in pointer::keys(at) {
             let inner = pointer::child(value, &key).unwrap_or(&Value::Null);
@@ -53,14 +63,18 @@ impl<'a> OverlayTarget<'a> {
             }
             _ => Dialect::OpenApi30,
         };
-        Self {
+        let Self { words, version, .. } = self;
+        OverlayTarget {
             path,
             value,
-            dialect,
+            writer: Writer { dialect, words },
             is_resolved,
+            version,
         }
     }
+}
 
+impl OverlayTarget<'_> {
     fn edit(&self, below: &str, update: Option<Value>) -> Edit {
         Edit {
             target: format!("{}{below}", self.path),
@@ -89,22 +103,18 @@ impl<'a> OverlayTarget<'a> {
         self.edit(&format!("{}[?@ == {}]", step(key), quoted(entry)), None)
     }
 
-    /// Puts a list or an object under `key`, in the place of any plain value.
-    pub fn replace(&self, key: &str, value: Value, version: Version) -> Vec<Edit> {
-        let must_go = version == Version::Later && self.value.get(key).is_some();
-        let removal = must_go.then(|| self.remove(&[key]));
-        (removal
-            .into_iter()
-            .chain([self.update(json!({ key: value }))]))
-        .collect()
+    /// An update that puts a list or an object under `key`, in the place of any plain value.
+    pub fn replace(&self, key: &str, update: Value) -> Vec<Edit> {
+        match self.version == Version::Later && self.value.get(key).is_some() {
+            true => vec![self.remove(&[key]), self.update(update)],
+            false => vec![self.update(update)],
+        }
     }
 }
 
 fn step(key: &str) -> String {
     let is_plain = key.starts_with(|it: char| it.is_ascii_alphabetic() || it == '_')
-        && key
-            .chars()
-            .all(|it| it.is_ascii_alphanumeric() || it == '_');
+        && (key.chars()).all(|it| it.is_ascii_alphanumeric() || it == '_');
     match is_plain {
         true => format!(".{key}"),
         false => format!("[{}]", quoted(key)),

@@ -8,7 +8,8 @@ use serde::de::Visitor;
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
-use crate::verify::exchange::{Body, Content, Exchange, FORM, Url, essence, is_json};
+use crate::text::scalar_text;
+use crate::verify::exchange::{Body, Content, Exchange, FORM, Url, essence, header, is_json};
 
 #[derive(Deserialize)]
 #[serde(expecting = "an entry with a request and a response")]
@@ -161,17 +162,11 @@ fn number(value: Option<&Value>) -> Option<u64> {
 }
 
 fn pairs(headers: Option<Vec<Header>>) -> Vec<(String, String)> {
-    let pair = |header: Header| {
-        let value = match header.value {
-            Some(Value::String(text)) => text,
-            other => other.map(|it| it.to_string()).unwrap_or_default(),
-        };
-        (header.name.to_ascii_lowercase(), value)
+    let pair = |it: Header| {
+        (
+            it.name,
+            it.value.as_ref().map_or(String::new(), scalar_text),
+        )
     };
     headers.into_iter().flatten().map(pair).collect()
-}
-
-fn header<'a>(headers: &'a [(String, String)], name: &str) -> Option<&'a str> {
-    let found = headers.iter().find(|it| it.0 == name);
-    found.map(|it| it.1.as_str())
 }
