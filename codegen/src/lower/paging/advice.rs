@@ -54,10 +54,13 @@ pub(super) fn objection(facts: &Facts<'_>, list: &PagedList, objection: Objectio
 /// For a list that is counted by a deprecated parameter, and has another.
 pub(super) fn deprecation(mut outline: Outline<'_>, list: &PagedList) -> Option<Note> {
     let (id, docs) = (&outline.endpoint.operation.id, outline.endpoint.docs);
-    let is_old = |it: &_| list.next.is_counted() && docs.of_input(it).is_deprecated();
-    let old = list.next.parameter().filter(|it| is_old(it))?;
+    let old = list.next.parameter()?;
+    if !list.next.is_counted() || !docs.of_input(old).is_deprecated() {
+        return None;
+    }
     outline.inputs.retain(|it| it.field != *old);
-    let table = table(id, &counted(&counters::find(&Facts::of(&outline))?)?);
+    let newer = counters::find(&Facts::of(&outline))?;
+    let table = table(id, &counted(&newer)?);
     Some((
         format!("`{id}` is paged by {old}, which is deprecated"),
         format!("to page it in the newer way, add this to refsmith.toml:\n{table}"),
@@ -111,10 +114,8 @@ fn missing(facts: &Facts<'_>, introduction: &Introduction) -> Option<(&'static s
     } else if let Some(input) = signs::counter(facts).or_else(|| signs::described(facts)) {
         let counts_pages = input.word.has("page") && !input.word.is(OFFSET);
         let style = if counts_pages { "page" } else { "offset" };
-        Some((
-            "what its position counts",
-            position(style, &name(&input.field)),
-        ))
+        let way = position(style, &name(&input.field));
+        Some(("what its position counts", way))
     } else {
         let is_introduced = introduction.speaks_of_pages && signs::is_plain_list(facts);
         (is_introduced || signs::is_page(facts))
@@ -173,7 +174,7 @@ fn inner_list(facts: &Facts<'_>) -> Option<Settings> {
     if !facts.has_input(COUNTER) {
         return None;
     }
-    (shapes.fields(&[page]).iter()).find_map(|(outer, types)| {
+    shapes.fields(&[page]).iter().find_map(|(outer, types)| {
         let inner = shapes.fields(types);
         let (items, _) = inner.iter().find(|it| shapes.kind(&it.1) == Kind::List)?;
         let (next, _) = (inner.iter()).find(|it| it.0 == "next" || word(it.0).is(NEXT_URL))?;

@@ -22,7 +22,8 @@ pub(super) fn way(facts: &Facts<'_>) -> Option<Next> {
         let says_so = |it: &str| names_link_header(it) && it.has("next pagina");
         (sizes.chain([facts.endpoint.prose()])).any(|it| it.split(". ").any(says_so))
     };
-    (cursors::named(facts, ANYTHING).filter(|_| facts.has_size))
+    let named = facts.has_size.then(|| cursors::named(facts, ANYTHING));
+    (named.flatten())
         .or_else(|| inputs.find_map(|it| of_input(it, facts.has_size)))
         .or_else(|| cursors::cited(facts))
         .or_else(|| is_linked().then_some(Next::Link))
