@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 use std::str::FromStr;
 
@@ -11,7 +10,7 @@ use ::base64::alphabet;
 use ::base64::engine::general_purpose::STANDARD;
 use ::base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 
-use super::wire::{self, Decode, DecodeError, Decoded, Encode, Failure, Input, Scalar, View};
+use super::wire::{self, Decode, DecodeError, Decoded, Encode, Failure, Input, View};
 
 const LENIENT: GeneralPurpose = GeneralPurpose::new(
     &alphabet::STANDARD,
@@ -110,19 +109,7 @@ impl AsRef<[u8]> for Base64 {
     }
 }
 
-impl PartialEq for Base64 {
-    fn eq(&self, other: &Self) -> bool {
-        self.bytes == other.bytes
-    }
-}
-
-impl Eq for Base64 {}
-
-impl Hash for Base64 {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.bytes.hash(state);
-    }
-}
+equal_by!(Base64, bytes);
 
 impl fmt::Debug for Base64 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -138,10 +125,7 @@ impl fmt::Display for Base64 {
 
 impl Decode for Base64 {
     fn decode(input: &mut dyn Input) -> Decoded<Self> {
-        input.scalar("Base64", |scalar| match scalar {
-            Scalar::Text(text) => Self::parse(text),
-            _ => None,
-        })
+        input.scalar("Base64", |it| Self::parse(it.as_text()?))
     }
 }
 

@@ -3,13 +3,12 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 use jiff::civil;
 use jiff::fmt::temporal::Pieces;
 
-use super::wire::{self, Decode, Decoded, Encode, Input, Scalar, View};
+use super::wire::{self, Decode, Decoded, Encode, Input, View};
 
 /// A day of the calendar, such as `2031-04-05`. It compares by that day.
 ///
@@ -68,17 +67,12 @@ impl FromStr for Date {
     }
 }
 
+equal_by!(Date, date);
 ordered_and_shown!(Date);
 
 impl Ord for Date {
     fn cmp(&self, other: &Self) -> Ordering {
         self.date.cmp(&other.date)
-    }
-}
-
-impl Hash for Date {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.date.hash(state);
     }
 }
 
@@ -90,10 +84,7 @@ impl fmt::Display for Date {
 
 impl Decode for Date {
     fn decode(input: &mut dyn Input) -> Decoded<Self> {
-        let date: Self = input.scalar("a date", |scalar| match scalar {
-            Scalar::Text(text) => text.parse().ok(),
-            _ => None,
-        })?;
+        let date: Self = input.scalar("a date", |it| it.as_text()?.parse().ok())?;
         // In a union, the standard form beats a plain string or a time.
         input.score(date.verbatim.is_none().into());
         Ok(date)

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 use jiff::fmt::rfc2822;
@@ -317,17 +316,12 @@ impl From<DateTime> for Timestamp {
     }
 }
 
+equal_by!(DateTime, timestamp);
 ordered_and_shown!(DateTime);
 
 impl Ord for DateTime {
     fn cmp(&self, other: &Self) -> Ordering {
         self.timestamp.cmp(&other.timestamp)
-    }
-}
-
-impl Hash for DateTime {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.timestamp.hash(state);
     }
 }
 

@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 use super::wire::{self, Decode, DecodeError, Decoded, Encode, Failure, Input, View};
@@ -116,6 +115,7 @@ impl TryFrom<f64> for Decimal {
     }
 }
 
+equal_by!(Decimal, value());
 ordered_and_shown!(Decimal);
 
 impl Ord for Decimal {
@@ -124,12 +124,6 @@ impl Ord for Decimal {
             (own @ (Ordering::Less, ..), other @ (Ordering::Less, ..)) => other.cmp(&own),
             (own, other) => own.cmp(&other),
         }
-    }
-}
-
-impl Hash for Decimal {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.value().hash(state);
     }
 }
 

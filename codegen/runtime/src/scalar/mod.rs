@@ -1,17 +1,29 @@
 //! The types of the formats that Rust has no type for.
 
-/// For a type that has `Ord` and `Display`: the comparisons and the `Debug` that agree with those.
-#[cfg(any(feature = "date", feature = "date-time", feature = "decimal"))]
-macro_rules! ordered_and_shown {
-    ($name:ident) => {
+/// Equality and a hash by one field or method, so that a value's spelling takes no part in them.
+#[allow(unused_macros, reason = "each scalar is a feature")]
+macro_rules! equal_by {
+    ($name:ident, $($key:tt)+) => {
         impl PartialEq for $name {
             fn eq(&self, other: &Self) -> bool {
-                self.cmp(other).is_eq()
+                self.$($key)+ == other.$($key)+
             }
         }
 
         impl Eq for $name {}
 
+        impl std::hash::Hash for $name {
+            fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+                std::hash::Hash::hash(&self.$($key)+, state);
+            }
+        }
+    };
+}
+
+/// For a type that has `Ord` and `Display`: the `PartialOrd` and the `Debug` that agree with those.
+#[cfg(any(feature = "date", feature = "date-time", feature = "decimal"))]
+macro_rules! ordered_and_shown {
+    ($name:ident) => {
         impl PartialOrd for $name {
             fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
                 Some(self.cmp(other))

@@ -1,22 +1,16 @@
 //! `format: uuid`.
 
 pub use ::uuid::Uuid;
+use ::uuid::fmt::Hyphenated;
 
-use super::wire::{Decode, Decoded, Encode, Input, Scalar, View};
+use super::wire::{Decode, Decoded, Encode, Input, View};
 
 impl Decode for Uuid {
     fn decode(input: &mut dyn Input) -> Decoded<Self> {
-        let id = input.scalar("a UUID", |scalar| match scalar {
-            Scalar::Text(text) => Uuid::try_parse(text).ok().map(|id| (id, text.len())),
-            _ => None,
-        });
-        let (id, length) = id?;
+        let parse = |text: &str| Some((Uuid::try_parse(text).ok()?, text.len()));
+        let (id, length) = input.scalar("a UUID", |it| parse(it.as_text()?))?;
         // In a union, the standard form beats a plain string, and any other loses to one.
-        input.score(if length == ::uuid::fmt::Hyphenated::LENGTH {
-            1
-        } else {
-            -1
-        });
+        input.score(if length == Hyphenated::LENGTH { 1 } else { -1 });
         Ok(id)
     }
 }

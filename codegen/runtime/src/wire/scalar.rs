@@ -58,6 +58,14 @@ impl<'a> Scalar<'a> {
         }
     }
 
+    #[inline]
+    pub(crate) fn as_text(self) -> Option<&'a str> {
+        match self {
+            Scalar::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
     /// Its JSON type, for messages.
     pub fn kind(self) -> &'static str {
         match self {
@@ -79,18 +87,12 @@ const WORDS: [(&str, f64); 3] = [
 
 #[cold]
 pub(super) fn number_of_word(text: &str) -> Option<f64> {
-    WORDS
-        .iter()
-        .find(|(word, _)| *word == text)
-        .map(|(_, number)| *number)
+    Some(WORDS.iter().find(|(word, _)| *word == text)?.1)
 }
 
 pub(super) fn word_of_number(number: f64) -> Option<&'static str> {
     let is_it = |it: f64| it == number || it.is_nan() && number.is_nan();
-    WORDS
-        .iter()
-        .find(|(_, it)| is_it(*it))
-        .map(|(word, _)| *word)
+    Some(WORDS.iter().find(|(_, it)| is_it(*it))?.0)
 }
 
 /// The JSON type of any value, for messages.
