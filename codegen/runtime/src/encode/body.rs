@@ -2,11 +2,10 @@
 
 use super::super::wire::{self, Encode, View};
 use super::form::{URLENCODED, form};
-use super::invalid::Invalid;
 use super::media::{Encoding, JSON, OCTET_STREAM, concrete, upload_type};
 use super::payload::Payload;
 use super::upload::Upload;
-use super::values;
+use super::values::{self, Invalid};
 
 /// The usual body, by a way that links none of the other encodings.
 pub(crate) fn json(media_type: &str, value: &dyn Encode) -> Result<Payload, Invalid> {
@@ -32,7 +31,7 @@ pub(crate) fn body(
         (_, View::Opaque(opaque, _)) => {
             let upload = Upload::downcast(opaque)?;
             let content_type = upload_type(upload, declared)?;
-            return Ok(Payload::new(content_type, vec![upload.source().clone()]));
+            return Ok(Payload::new(content_type, vec![upload.source.clone()]));
         }
         (Encoding::Form(styles), _) => (URLENCODED, form(styles, value)?.into_bytes()),
         (Encoding::Text, _) => ("text/plain", values::text(value)?.into_bytes()),
@@ -44,7 +43,7 @@ pub(crate) fn body(
 #[inline]
 fn lines(media_type: &str, value: &dyn Encode) -> Result<Vec<u8>, Invalid> {
     let View::List(items) = value.view() else {
-        return Err(Invalid::new("a sequence must be a list"));
+        return Err("a sequence must be a list".into());
     };
     // RFC 7464 puts a record separator before each value.
     let separator = media_type.contains("json-seq").then_some(0x1e);

@@ -28,10 +28,15 @@ fn open(path: &Path) -> io::Result<Chunks> {
     if file.metadata()?.is_dir() {
         return Err(io::ErrorKind::IsADirectory.into());
     }
-    let chunks = stream::try_unfold(tokio::fs::File::from_std(file), |mut file| async move {
+    Ok(chunks(tokio::fs::File::from_std(file)))
+}
+
+#[inline]
+pub(super) fn chunks(file: tokio::fs::File) -> Chunks {
+    let chunks = stream::try_unfold(file, |mut file| async move {
         let mut chunk = BytesMut::with_capacity(CHUNK);
         let count = file.read_buf(&mut chunk).await?;
         Ok((count > 0).then(|| (chunk.freeze(), file)))
     });
-    Ok(chunks.boxed())
+    chunks.boxed()
 }

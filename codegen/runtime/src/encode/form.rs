@@ -1,11 +1,10 @@
 //! `application/x-www-form-urlencoded`.
 
 use super::super::wire::{Encode, View};
-use super::invalid::Invalid;
 use super::media::{ByField, declared_for};
 use super::parameters::query_pairs;
 use super::style::Style;
-use super::values;
+use super::values::{self, Invalid};
 
 pub(super) const URLENCODED: &str = "application/x-www-form-urlencoded";
 
@@ -16,7 +15,7 @@ pub(super) fn form(styles: ByField<Style>, value: &dyn Encode) -> Result<String,
             View::Object(fields) => fields,
             // A schema that is a string leaves the encoding to the caller.
             View::Text(_) | View::Secret(_) | View::Null => return values::text(value),
-            _ => return Err(Invalid::new("a form must be an object")),
+            _ => return Err("a form must be an object".into()),
         };
         let mut pairs = Vec::new();
         for (name, value) in fields {

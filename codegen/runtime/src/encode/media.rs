@@ -1,9 +1,9 @@
 //! The media types of bodies and of their parts.
 
-use super::invalid::Invalid;
 use super::parameters::check_header;
 use super::style::Style;
 use super::upload::Upload;
+use super::values::Invalid;
 
 pub(super) const JSON: &str = "application/json";
 pub(super) const OCTET_STREAM: &str = "application/octet-stream";
@@ -39,15 +39,22 @@ pub(super) fn concrete(media_type: &str) -> Option<&str> {
 }
 
 /// The media type without its parameters.
-pub(super) fn essence(media_type: &str) -> &str {
+pub(crate) fn essence(media_type: &str) -> &str {
     media_type.split(';').next().unwrap_or_default().trim()
+}
+
+#[inline]
+pub(crate) fn is_json(media_type: &str) -> bool {
+    let essence = essence(media_type).to_ascii_lowercase();
+    essence.ends_with("/json") || essence.ends_with("+json")
 }
 
 pub(super) fn upload_type<'a>(
     upload: &'a Upload,
     declared: Option<&'a str>,
 ) -> Result<&'a str, Invalid> {
-    let content_type = upload.own_type().or(declared).unwrap_or(OCTET_STREAM);
+    let own = upload.content_type.as_deref();
+    let content_type = own.or(declared).unwrap_or(OCTET_STREAM);
     check_header(content_type)?;
     Ok(content_type)
 }

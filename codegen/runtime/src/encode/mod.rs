@@ -7,8 +7,8 @@ mod escape;
 #[cfg(not(target_family = "wasm"))]
 mod file;
 mod flagged;
+mod flat;
 mod form;
-mod invalid;
 mod media;
 #[cfg(all(feature = "client", feature = "multipart"))]
 mod multipart;
@@ -16,7 +16,6 @@ mod parameters;
 mod payload;
 #[cfg(all(feature = "server", not(target_family = "wasm")))]
 mod received;
-mod secrets;
 mod style;
 mod upload;
 mod values;
@@ -28,12 +27,12 @@ pub(crate) use attachments::has_upload;
 pub(crate) use body::{body, json};
 pub(crate) use escape::{component as escape, quoted};
 pub use flagged::Flagged;
-pub(crate) use invalid::Invalid;
 pub use media::Encoding;
+pub(crate) use media::{essence, is_json};
 pub(crate) use parameters::{cookie_pairs, header_value, path_value, query_pairs, quoted_value};
 pub(crate) use payload::{Opened, Payload};
 #[cfg(all(feature = "server", not(target_family = "wasm")))]
 pub(crate) use received::{upload_token, with_uploads};
-pub(crate) use secrets::gather_secrets;
 pub use style::Style;
 pub use upload::Upload;
+pub(crate) use values::{Invalid, gather_secrets};

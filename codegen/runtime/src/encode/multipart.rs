@@ -2,14 +2,16 @@
 
 use super::super::platform::random;
 use super::super::wire::{Encode, View};
+use super::escape;
 use super::form::form;
-use super::invalid::Invalid;
-use super::media::{ByField, Encoding, JSON, concrete, declared_for, essence, upload_type};
+use super::media::{
+    ByField, Encoding, JSON, concrete, declared_for, essence, is_json, upload_type,
+};
 use super::parameters::{check_header, pairs};
 use super::payload::Payload;
 use super::style::Style;
 use super::upload::{Content, Upload};
-use super::{escape, values};
+use super::values::{self, Invalid};
 
 const FORM: &str = "multipart/form-data";
 
@@ -27,8 +29,10 @@ struct Declared {
 impl Declared {
     #[inline]
     fn under(key: &str, (types, styles, nested): Parts) -> Self {
+        // A part may be declared with a choice of types: `image/png, image/jpeg`.
+        let choice = declared_for(key, types);
         Declared {
-            media_type: declared_for(key, types).and_then(first_concrete),
+            media_type: choice.and_then(|it| it.split(',').find_map(concrete)),
             style: declared_for(key, styles),
             nested: declared_for(key, nested),
         }
@@ -41,27 +45,31 @@ pub(super) fn payload(
     parts: Parts,
     value: &dyn Encode,
 ) -> Result<Payload, Invalid> {
-    let mut writer = Writer::new();
-    let content_type = writer.whole(media_type, parts, value)?;
-    Ok(Payload::new(&content_type, writer.sources))
-}
-
-/// A part may be declared with a choice of types: `image/png, image/jpeg`.
-#[inline]
-fn first_concrete(choice: &str) -> Option<&str> {
-    choice.split(',').find_map(concrete)
-}
-
-/// 128 random bits, so no content can be made to hold them.
-#[inline]
-fn boundary() -> String {
-    format!("{:016x}{:016x}", random(), random())
-}
-
-#[inline]
-fn is_json(media_type: &str) -> bool {
-    let essence = essence(media_type).to_ascii_lowercase();
-    essence.ends_with("/json") || essence.ends_with("+json")
+    let media_type = media_type.unwrap_or(FORM);
+    let is_form = essence(media_type).eq_ignore_ascii_case(FORM);
+    let mut writer = Writer {
+        // 128 random bits, so no content can be made to hold them.
+        boundary: format!("{:016x}{:016x}", random(), random()),
+        sources: Vec::new(),
+        pending: String::new(),
+    };
+    values::with_view(value, &mut |view| {
+        let View::List(items) = view else {
+            return writer.fields(view, &|name| Declared::under(name, parts));
+        };
+        for (index, item) in items.into_iter().enumerate() {
+            let position = index.to_string();
+            let key = declared_for(&position, parts.0).map_or("*", |_| &position);
+            let declared = Declared::under(key, parts);
+            match is_form {
+                // A form that keeps its order is a list of objects, whose keys name the parts.
+                true => values::with_view(item, &mut |it| writer.fields(it, &|_| declared))?,
+                false => writer.part(None, declared, item)?,
+            }
+        }
+        Ok(())
+    })?;
+    Ok(writer.finish(media_type))
 }
 
 struct Writer {
@@ -73,51 +81,13 @@ struct Writer {
 
 impl Writer {
     #[inline]
-    fn new() -> Self {
-        Writer {
-            boundary: boundary(),
-            sources: Vec::new(),
-            pending: String::new(),
-        }
-    }
-
-    /// Writes every part, and gives the media type with its boundary.
-    #[inline]
-    fn whole(
-        &mut self,
-        media_type: Option<&str>,
-        parts: Parts,
-        value: &dyn Encode,
-    ) -> Result<String, Invalid> {
-        let media_type = media_type.unwrap_or(FORM);
-        let is_form = essence(media_type).eq_ignore_ascii_case(FORM);
-        values::with_view(value, &mut |view| {
-            let View::List(items) = view else {
-                return self.fields(view, &|name| Declared::under(name, parts));
-            };
-            for (index, item) in items.into_iter().enumerate() {
-                let position = index.to_string();
-                let key = declared_for(&position, parts.0).map_or("*", |_| &position);
-                let declared = Declared::under(key, parts);
-                match is_form {
-                    // A form that keeps its order is a list of objects, whose keys name the parts.
-                    true => values::with_view(item, &mut |it| self.fields(it, &|_| declared))?,
-                    false => self.part(None, declared, item)?,
-                }
-            }
-            Ok(())
-        })?;
-        Ok(self.finish(media_type))
-    }
-
-    #[inline]
     fn fields(
         &mut self,
         view: View<'_>,
         declared: &dyn Fn(&str) -> Declared,
     ) -> Result<(), Invalid> {
         let View::Object(fields) = view else {
-            return Err(Invalid::new("a multipart body must be an object"));
+            return Err("a multipart body must be an object".into());
         };
         for (name, value) in fields {
             self.field(name, declared(name), value)?;
@@ -157,65 +127,46 @@ impl Writer {
     fn part(
         &mut self,
         name: Option<&str>,
-        Declared {
-            media_type: declared,
-            nested,
-            ..
-        }: Declared,
+        declared: Declared,
         value: &dyn Encode,
     ) -> Result<(), Invalid> {
-        let json_type = declared.filter(|media_type| is_json(media_type));
+        let media_type = declared.media_type;
         let (content_type, text) = match value.view() {
             View::Opaque(opaque, _) => {
-                return self.upload(name, declared, Upload::downcast(opaque)?);
+                let upload = Upload::downcast(opaque)?;
+                // Servers take a part with no file name for a text field.
+                let file_name = upload.file_name.as_deref().or(name);
+                self.head(name, file_name, Some(upload_type(upload, media_type)?))?;
+                self.content(vec![upload.source.clone()]);
+                return Ok(());
             }
             View::Absent => return Ok(()),
-            _ if json_type.is_some() => (json_type, values::json(value)?),
+            _ if media_type.is_some_and(is_json) => (media_type, values::json(value)?),
             // Plain text has no way to say null. A part with no name must still keep its place.
             View::Null if name.is_some() => return Ok(()),
-            _ if !values::has_parts(value) => (declared, values::text(value)?),
-            _ => match nested {
+            _ if !values::has_parts(value) => (media_type, values::text(value)?),
+            _ => match declared.nested {
                 Some(Encoding::Multipart(types, styles, nested)) => {
-                    let mut inner = Writer::new();
-                    let content_type = inner.whole(declared, (types, styles, nested), value)?;
-                    return self.long_part(name, None, &content_type, inner.sources);
+                    let inner = payload(media_type, (types, styles, nested), value)?;
+                    self.head(name, None, Some(inner.content_type()))?;
+                    self.content(inner.sources);
+                    return Ok(());
                 }
-                Some(Encoding::Form(styles)) => (declared, form(styles, value)?),
+                Some(Encoding::Form(styles)) => (media_type, form(styles, value)?),
                 _ => (Some(JSON), values::json(value)?),
             },
         };
         self.head(name, None, content_type)?;
-        self.pending.push_str(&text);
-        self.pending.push_str("\r\n");
+        self.pending.extend([&text, "\r\n"]);
         Ok(())
     }
 
+    /// Ends a part whose content is not copied.
     #[inline]
-    fn upload(
-        &mut self,
-        name: Option<&str>,
-        declared: Option<&str>,
-        upload: &Upload,
-    ) -> Result<(), Invalid> {
-        // Servers take a part with no file name for a text field.
-        let file_name = upload.own_name().or(name);
-        let content_type = upload_type(upload, declared)?;
-        self.long_part(name, file_name, content_type, vec![upload.source().clone()])
-    }
-
-    #[inline]
-    fn long_part(
-        &mut self,
-        name: Option<&str>,
-        file_name: Option<&str>,
-        content_type: &str,
-        mut sources: Vec<Content>,
-    ) -> Result<(), Invalid> {
-        self.head(name, file_name, Some(content_type))?;
-        self.flush();
-        self.sources.append(&mut sources);
-        self.pending.push_str("\r\n");
-        Ok(())
+    fn content(&mut self, sources: Vec<Content>) {
+        let before = std::mem::replace(&mut self.pending, "\r\n".to_owned());
+        self.sources.push(Content::Bytes(before.into()));
+        self.sources.extend(sources);
     }
 
     #[inline]
@@ -241,22 +192,13 @@ impl Writer {
     }
 
     #[inline]
-    fn flush(&mut self) {
-        let text = std::mem::take(&mut self.pending);
-        self.sources.push(Content::Bytes(text.into()));
-    }
-
-    #[inline]
-    fn finish(&mut self, media_type: &str) -> String {
+    fn finish(mut self, media_type: &str) -> Payload {
         self.pending += &format!("--{}--\r\n", self.boundary);
-        self.flush();
+        self.sources.push(Content::Bytes(self.pending.into()));
         // Some documents write a sample boundary into the media type.
-        let is_kept = |part: &&str| !part.to_ascii_lowercase().starts_with("boundary=");
-        let kept: Vec<&str> = media_type
-            .split(';')
-            .map(str::trim)
-            .filter(is_kept)
-            .collect();
-        format!("{}; boundary={}", kept.join("; "), self.boundary)
+        let mut kept = Vec::from_iter(media_type.split(';').map(str::trim));
+        kept.retain(|it| !it.to_ascii_lowercase().starts_with("boundary="));
+        let content_type = format!("{}; boundary={}", kept.join("; "), self.boundary);
+        Payload::new(&content_type, self.sources)
     }
 }

@@ -2,48 +2,21 @@
 
 use super::super::wire::{Encode, View};
 use super::escape;
-use super::invalid::Invalid;
+use super::flat::{Escape, Flat};
 use super::style::Style;
-use super::values::{self, Flat};
-
-impl Style {
-    fn flatten(self, value: &dyn Encode) -> Result<Flat, Invalid> {
-        match self {
-            Style::Json => values::json(value).map(Flat::One),
-            Style::FormExploded
-            | Style::FormReserved
-            | Style::MatrixExploded
-            | Style::CookieExploded => Flat::with_repeated_keys(value),
-            _ => Flat::of(value),
-        }
-    }
-
-    /// The pieces as one text. `escape` is for the delimiters that have to be escaped themselves.
-    fn join(self, flat: Flat, escape: fn(&str) -> String) -> String {
-        let delimiter = match self {
-            Style::SimpleExploded => return flat.joined(",", "="),
-            Style::LabelExploded => return flat.joined(".", "="),
-            Style::SpaceDelimited => escape(" "),
-            Style::PipeDelimited => escape("|"),
-            Style::TabDelimited => escape("\t"),
-            _ => ",".to_owned(),
-        };
-        flat.joined(&delimiter, &delimiter)
-    }
-}
+use super::values::{self, Invalid};
 
 /// The percent-encoded text for a path's `{name}`.
 pub(crate) fn path_value(name: &str, style: Style, value: &dyn Encode) -> Result<String, Invalid> {
     if style == Style::Reserved {
         return reserved_path(name, value);
     }
-    let flat = style.flatten(value)?.escaped(escape::component);
+    let flat = Flat::of(value, style, escape::component)?;
     let text = match style {
-        Style::Segments | Style::SegmentsOrEmpty => flat.joined("/", "/").replace("%2F", "/"),
-        Style::Label | Style::LabelExploded => format!(".{}", style.join(flat, escape::component)),
-        Style::Matrix => matrix(vec![(escape::component(name), flat.joined(",", ","))]),
-        Style::MatrixExploded => matrix(flat.exploded(escape::component(name))),
-        _ => style.join(flat, escape::component),
+        Style::Segments | Style::SegmentsOrEmpty => flat.joined().replace("%2F", "/"),
+        Style::Label | Style::LabelExploded => format!(".{}", flat.joined()),
+        Style::Matrix | Style::MatrixExploded => matrix(flat.into_pairs(name)),
+        _ => flat.joined(),
     };
     if text.is_empty() && style == Style::SegmentsOrEmpty {
         return Ok(text);
@@ -57,11 +30,11 @@ pub(crate) fn path_value(name: &str, style: Style, value: &dyn Encode) -> Result
 
 /// As [`path_value`] in the simple style, for a place where any text keeps to the route.
 pub(crate) fn quoted_value(value: &dyn Encode) -> Result<String, Invalid> {
-    Ok(Flat::of(value)?.escaped(escape::component).joined(",", ","))
+    Ok(Flat::of(value, Style::Simple, escape::component)?.joined())
 }
 
 fn reserved_path(name: &str, value: &dyn Encode) -> Result<String, Invalid> {
-    let text = Flat::of(value)?.escaped(escape::reserved).joined(",", ",");
+    let text = Flat::of(value, Style::Reserved, escape::reserved)?.joined();
     // The caller's escapes are kept, so they can spell a dot or a slash.
     let plain = text.to_ascii_lowercase().replace("%2e", ".");
     let plain = plain.replace("%2f", "/");
@@ -72,9 +45,7 @@ fn reserved_path(name: &str, value: &dyn Encode) -> Result<String, Invalid> {
 }
 
 fn leads_elsewhere(name: &str) -> Invalid {
-    Invalid::new(format!(
-        "the path parameter `{name}` has a segment that is empty, `.` or `..`"
-    ))
+    format!("the path parameter `{name}` has a segment that is empty, `.` or `..`").into()
 }
 
 fn matrix(pairs: Vec<(String, String)>) -> String {
@@ -111,7 +82,7 @@ pub(crate) fn cookie_pairs(
     let splits =
         |(name, value): &(String, String)| name.contains([';', '=']) || value.contains(';');
     if pairs.iter().any(splits) {
-        return Err(Invalid::new("a cookie cannot hold `;`, nor its name `=`"));
+        return Err("a cookie cannot hold `;`, nor its name `=`".into());
     }
     Ok(pairs)
 }
@@ -128,19 +99,20 @@ pub(super) fn pairs(
     name: &str,
     style: Style,
     value: &dyn Encode,
-    escape: fn(&str) -> String,
+    escape: Escape,
 ) -> Result<Vec<(String, String)>, Invalid> {
-    if let Style::DeepObject | Style::Brackets = style {
+    if style.is_nested() {
         let mut nested = Vec::new();
         nest(name, style, value, &mut nested)?;
         let escaped = |(name, text): &(String, String)| (escape(name), escape(text));
         return Ok(nested.iter().map(escaped).collect());
     }
-    Ok(match (style, style.flatten(value)?.escaped(escape)) {
-        (Style::FormExploded | Style::FormReserved | Style::CookieExploded, flat)
-        | (_, flat @ Flat::Absent) => flat.exploded(escape(name)),
-        (_, flat) => vec![(escape(name), style.join(flat, escape))],
-    })
+    let flat = Flat::of(value, style, escape)?;
+    // An empty list still has its name.
+    if flat.is_empty() && matches!(value.view(), View::Absent) {
+        return Ok(Vec::new());
+    }
+    Ok(flat.into_pairs(name))
 }
 
 /// Writes each scalar under the path that leads to it, such as `items[0][price]`.
@@ -182,14 +154,14 @@ fn nest(
 
 /// The text of a header. Headers have no escapes, so what one cannot hold is refused.
 pub(crate) fn header_value(style: Style, value: &dyn Encode) -> Result<String, Invalid> {
-    let text = style.join(style.flatten(value)?, str::to_owned);
+    let text = Flat::of(value, style, str::to_owned)?.joined();
     check_header(&text)?;
     Ok(text)
 }
 
 pub(super) fn check_header(text: &str) -> Result<(), Invalid> {
     if text.bytes().any(|it| it.is_ascii_control() && it != b'\t') {
-        return Err(Invalid::new("a header cannot hold a control character"));
+        return Err("a header cannot hold a control character".into());
     }
     Ok(())
 }

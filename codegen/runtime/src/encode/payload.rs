@@ -14,7 +14,7 @@ use super::upload::{Chunks, Content};
 #[derive(Debug, Clone)]
 pub(crate) struct Payload {
     content_type: String,
-    sources: Vec<Content>,
+    pub(super) sources: Vec<Content>,
     /// Each source's length, measured when first needed, so that every attempt sends as much.
     lengths: OnceLock<Vec<Option<u64>>>,
     /// A pointer, so that a program which uploads nothing has no code for files.

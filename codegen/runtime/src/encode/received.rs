@@ -7,13 +7,13 @@ use std::path::Path;
 use bytes::Bytes;
 use futures_util::stream::BoxStream;
 use futures_util::{StreamExt, TryStreamExt, stream};
-use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::io::AsyncWriteExt;
 
 use super::super::wire::{Decode, Decoded, Input};
+use super::file;
 use super::payload::{Opened, Payload};
 use super::upload::Upload;
 
-const FILE_CHUNK: usize = 64 * 1024;
 const TOKEN: &str = "\0upload ";
 
 thread_local! {
@@ -37,12 +37,12 @@ pub(crate) fn with_uploads<T>(uploads: Vec<Upload>, decode: impl FnOnce() -> T) 
 impl Upload {
     /// The name that its sender gave the file. It may be any text, so it is no safe path.
     pub fn name(&self) -> Option<&str> {
-        self.own_name()
+        self.file_name.as_deref()
     }
 
     /// The media type that its sender gave it.
     pub fn media_type(&self) -> Option<&str> {
-        self.own_type()
+        self.content_type.as_deref()
     }
 
     /// Its content, a chunk at a time. A request's upload fails here if it is too long or is cut
@@ -84,7 +84,7 @@ impl Upload {
 
     /// Its length, if that is known, and its content.
     pub(crate) fn open(&self) -> io::Result<(Option<u64>, BoxStream<'static, io::Result<Bytes>>)> {
-        let payload = Payload::new("", vec![self.source().clone()]);
+        let payload = Payload::new("", vec![self.source.clone()]);
         let chunks = match payload.open()? {
             Opened::Whole(bytes) => stream::iter([Ok(bytes)]).boxed(),
             Opened::Chunks(chunks) => chunks,
@@ -93,32 +93,15 @@ impl Upload {
     }
 
     pub(crate) fn from_open_file(file: tokio::fs::File, length: u64) -> Self {
-        let chunks = stream::try_unfold(file, |mut file| async move {
-            let mut chunk = Vec::with_capacity(FILE_CHUNK);
-            let count = file.read_buf(&mut chunk).await?;
-            io::Result::Ok((count > 0).then_some((chunk, file)))
-        });
-        Self::from_stream(chunks, Some(length))
-    }
-
-    pub(crate) fn labelled(mut self, name: Option<String>, media_type: Option<String>) -> Self {
-        if let Some(name) = name {
-            self = self.file_name(name);
-        }
-        match media_type {
-            Some(media_type) => self.content_type(media_type),
-            None => self,
-        }
+        Self::from_stream(file::chunks(file), Some(length))
     }
 }
 
 impl Decode for Upload {
     fn decode(input: &mut dyn Input) -> Decoded<Self> {
         let text = input.string()?;
-        let index = text
-            .strip_prefix(TOKEN)
-            .and_then(|it| it.parse::<usize>().ok());
-        let received = index.and_then(|it| UPLOADS.with_borrow(|all| all.get(it).cloned()));
+        let index = text.strip_prefix(TOKEN).and_then(|it| it.parse().ok());
+        let received = index.and_then(|it: usize| UPLOADS.with_borrow(|all| all.get(it).cloned()));
         Ok(received.unwrap_or_else(|| text.into()))
     }
 }

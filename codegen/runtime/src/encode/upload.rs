@@ -13,7 +13,7 @@ use futures_util::{Stream, StreamExt};
 
 #[cfg_attr(feature = "server", allow(unused_imports))]
 use super::super::wire::{Decode, Decoded, Encode, Input, View};
-use super::invalid::Invalid;
+use super::values::Invalid;
 
 pub(super) type Chunks = BoxStream<'static, io::Result<Bytes>>;
 
@@ -23,9 +23,9 @@ pub(super) type Chunks = BoxStream<'static, io::Result<Bytes>>;
 /// are sent as they are read, so their size does not matter. `Debug` does not print the content.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Upload {
-    source: Content,
-    file_name: Option<String>,
-    content_type: Option<String>,
+    pub(super) source: Content,
+    pub(crate) file_name: Option<String>,
+    pub(crate) content_type: Option<String>,
 }
 
 impl Upload {
@@ -94,20 +94,7 @@ impl Upload {
     }
 
     pub(super) fn downcast(opaque: &dyn Any) -> Result<&Upload, Invalid> {
-        let upload = opaque.downcast_ref();
-        upload.ok_or_else(|| Invalid::new("the value is not an upload"))
-    }
-
-    pub(super) fn source(&self) -> &Content {
-        &self.source
-    }
-
-    pub(super) fn own_name(&self) -> Option<&str> {
-        self.file_name.as_deref()
-    }
-
-    pub(super) fn own_type(&self) -> Option<&str> {
-        self.content_type.as_deref()
+        Ok(opaque.downcast_ref().ok_or("the value is not an upload")?)
     }
 }
 

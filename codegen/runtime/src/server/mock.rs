@@ -112,11 +112,8 @@ impl Mock {
 
     fn body(self, declared: &description::Response, example: &Example) -> Result<Value, Error> {
         let filled = |json: &&str| example::filled(self.samples, json);
-        let mut all: Vec<_> = example
-            .bodies
-            .iter()
-            .map(filled)
-            .collect::<Result<_, _>>()?;
+        let all = example.bodies.iter().map(filled);
+        let mut all = all.collect::<Result<Vec<_>, _>>()?;
         let found = match declared.schema {
             None => all.into_iter().next(),
             Some(schema) => {
@@ -132,10 +129,8 @@ impl Mock {
 
     /// The value without the parts that break the schema, if it can do without them.
     fn trimmed(self, schema: &str, mut value: Value) -> Option<Value> {
-        while let Err(violations) = self
-            .schemas
-            .check_up_to(1, schema, Direction::Reply, &value)
-        {
+        let check = |it: &Value| self.schemas.check_up_to(1, schema, Direction::Reply, it);
+        while let Err(violations) = check(&value) {
             let (holder, key) = violations.iter().next()?.pointer().rsplit_once('/')?;
             match value.pointer_mut(holder)? {
                 Value::Array(items) => {
@@ -152,20 +147,9 @@ impl Mock {
 
 /// The response to give, and its status.
 fn choose(operation: &Operation, headers: &HeaderMap) -> Result<(usize, u16), Error> {
-    let texts = |name| {
-        headers
-            .get_all(name)
-            .iter()
-            .filter_map(|it| it.to_str().ok())
-    };
-    let mut preferences = texts("prefer").flat_map(|it| it.split([',', ';']));
-    let preferred = preferences.find_map(|it| it.trim().strip_prefix("code="));
-    let status = match preferred {
-        Some(code) => code
-            .trim_matches('"')
-            .parse()
-            .ok()
-            .filter(|it| (200..600).contains(it)),
+    let preferred = words(headers, "prefer").find_map(|it| it.strip_prefix("code="));
+    let status = match preferred.map(|code| code.trim_matches('"').parse()) {
+        Some(code) => code.ok().filter(|it| (200..600).contains(it)),
         None => first_success(operation),
     };
     let statuses = status.and_then(|it| operation.statuses_of(it));
@@ -173,14 +157,18 @@ fn choose(operation: &Operation, headers: &HeaderMap) -> Result<(usize, u16), Er
         (operation.responses.iter().enumerate()).filter(|it| Some(it.1.statuses) == statuses);
     let place_in_accept = |media_type: &str| {
         let essence = media_type.split(';').next().unwrap_or_default();
-        let mut accepted = texts("accept").flat_map(|it| it.split([',', ';']));
-        accepted
-            .position(|it| it.trim() == essence)
-            .unwrap_or(usize::MAX)
+        let place = words(headers, "accept").position(|it| it == essence);
+        place.unwrap_or(usize::MAX)
     };
     let index = fitting.min_by_key(|it| place_in_accept(it.1.media_type));
     let chosen = index.map(|it| it.0).zip(status);
     chosen.ok_or_else(|| Error::bad_request("The operation does not declare the preferred status."))
+}
+
+/// What stands between the commas and semicolons of a header.
+fn words<'a>(headers: &'a HeaderMap, name: &'static str) -> impl Iterator<Item = &'a str> {
+    let lines = headers.get_all(name).iter().flat_map(HeaderValue::to_str);
+    lines.flat_map(|it| it.split([',', ';'])).map(str::trim)
 }
 
 /// A success, or failing that the first status that is declared.
@@ -189,19 +177,14 @@ fn first_success(operation: &Operation) -> Option<u16> {
         Statuses::One(only) => Some(only),
         range => (200..600).find(|it| operation.statuses_of(*it) == Some(range)),
     };
-    let all = operation.responses.iter().map(|it| it.statuses);
     // `default` is a success only where no other is declared.
-    let rank = |(statuses, status): &(Statuses, u16)| {
-        (
-            !(200..400).contains(status),
-            *statuses == Statuses::Rest,
-            *status,
-        )
+    let ranked = |statuses| {
+        let status = first_of(statuses)?;
+        let is_failure = !(200..400).contains(&status);
+        Some((is_failure, statuses == Statuses::Rest, status))
     };
-    let best = all
-        .filter_map(|it| Some((it, first_of(it)?)))
-        .min_by_key(rank);
-    best.map(|it| it.1)
+    let all = operation.responses.iter().map(|it| it.statuses);
+    all.filter_map(ranked).min().map(|(.., status)| status)
 }
 
 async fn allow_any_origin(request: Request, next: Next) -> Response {

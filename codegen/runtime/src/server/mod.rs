@@ -17,6 +17,7 @@ mod request;
 mod router;
 mod routes;
 mod security;
+mod subschemas;
 #[cfg(feature = "client")]
 mod transport;
 

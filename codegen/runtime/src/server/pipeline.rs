@@ -72,9 +72,10 @@ impl Pipeline {
         let mut sources = RawParameters::new(&path.0, query, &parts.headers);
 
         let credentials = security::take_credentials(document, operation, &mut sources);
-        let judge = implementation.authenticator.as_deref();
+        let authenticator = implementation.authenticator.as_deref();
         let identity =
-            security::authenticate(document, operation, judge, &credentials, &parts).await?;
+            security::authenticate(document, operation, authenticator, &credentials, &parts)
+                .await?;
         let arguments = read_parameters(operation.parameters, sources, &self.rules);
         let arguments = arguments.map_err(Problem::invalid)?;
         let body = read_body(operation, &parts.headers, body, &self.rules).await?;
@@ -86,9 +87,8 @@ impl Pipeline {
             identity,
             parts,
         })?;
-        let written = handling
-            .await
-            .and_then(|it| self.writer.write(operation, it));
+        let outgoing = handling.await.map_err(Error::into_problem)?;
+        let written = self.writer.write(operation, outgoing);
         written.map_err(Error::into_problem)
     }
 

@@ -38,11 +38,8 @@ impl Problem {
     pub(super) fn invalid(violations: impl IntoIterator<Item = Violation>) -> Self {
         let detail = "The request does not fit the API's description.";
         let problem = Self::new(StatusCode::BAD_REQUEST, detail).with_violations(violations);
-        if problem
-            .violations()
-            .iter()
-            .any(|it| it.keyword() == "$schema")
-        {
+        let mut keywords = problem.violations().iter().map(Violation::keyword);
+        if keywords.any(|it| it == "$schema") {
             return Self::internal(&"a schema of the request cannot be checked");
         }
         problem

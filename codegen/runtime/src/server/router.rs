@@ -73,18 +73,17 @@ impl Router {
     fn find(&self, parts: &Parts) -> Result<(usize, PathValues), Problem> {
         let path = routes::normalized(parts.uri.path());
         let matches = self.routes.matches(&path);
-        let with = |method: &str| -> Vec<_> {
-            let all = matches.iter();
-            all.filter(|it| self.operation(it).method == method)
-                .collect()
+        let with = |method: &str| {
+            let has_method = |it: &&Match<'_>| self.operation(it).method == method;
+            Vec::from_iter(matches.iter().filter(has_method))
         };
         let mut candidates = with(parts.method.as_str());
         if candidates.is_empty() && parts.method == Method::HEAD {
             candidates = with("GET");
         }
-        let &closest = candidates
-            .first()
-            .ok_or_else(|| self.no_operation(&matches))?;
+        let Some(&closest) = candidates.first() else {
+            return Err(self.no_operation(&matches));
+        };
         candidates.retain(|it| self.routes.is_tie(it, closest));
         let chosen = match candidates.len() {
             1 => closest,
@@ -96,11 +95,8 @@ impl Router {
     fn values(&self, found: &Match<'_>) -> PathValues {
         let template = self.operation(found).path;
         let values = routes::placeholders(template).zip(&found.values);
-        PathValues(
-            values
-                .map(|(name, it)| (name, unquoted(template, name, it)))
-                .collect(),
-        )
+        let values = values.map(|(name, it)| (name, unquoted(template, name, it)));
+        PathValues(values.collect())
     }
 
     /// Of operations with one method and path, the one that requires the most of what came.
@@ -108,18 +104,12 @@ impl Router {
         let fits = |found: &&Match<'_>| {
             let (path, query) = (self.values(found), parts.uri.query().unwrap_or_default());
             let sources = RawParameters::new(&path.0, query, &parts.headers);
-            read_parameters(
-                self.operation(found).parameters,
-                sources,
-                &self.pipeline.rules,
-            )
-            .is_ok()
+            let parameters = self.operation(found).parameters;
+            read_parameters(parameters, sources, &self.pipeline.rules).is_ok()
         };
         let required = |found: &&Match<'_>| {
-            let parameters = self.operation(found).parameters.iter();
-            parameters
-                .filter(|it| it.absence == Absence::Refused)
-                .count()
+            let all = self.operation(found).parameters.iter();
+            all.filter(|it| it.absence == Absence::Refused).count()
         };
         tied.iter().copied().rev().filter(fits).max_by_key(required)
     }
@@ -140,26 +130,17 @@ impl Router {
 /// Between quotes, as in OData's `/items('{id}')`, a quote in a value is written twice.
 fn unquoted(template: &str, name: &str, value: &str) -> String {
     let opens = |text: &str| (text.matches('\'').count() + text.matches("%27").count()) % 2 == 1;
-    let sides = template
-        .contains(['\'', '%'])
-        .then(|| template.split_once(&format!("{{{name}}}")));
-    match sides
-        .flatten()
-        .is_some_and(|(before, after)| opens(before) && opens(after))
-    {
+    let sides = || template.split_once(&format!("{{{name}}}"));
+    let has_quotes = template.contains(['\'', '%']);
+    match has_quotes && sides().is_some_and(|(before, after)| opens(before) && opens(after)) {
         true => value.replace("%27", "'").replace("''", "'"),
         false => value.to_owned(),
     }
 }
 
 fn reach(operation: &Operation, name: &str) -> Reach {
-    let spans = |style| {
-        matches!(
-            style,
-            Style::Segments | Style::SegmentsOrEmpty | Style::Reserved
-        )
-    };
-    match (operation.parameters.iter()).any(|it| it.name == name && spans(it.style)) {
+    let spanning = [Style::Segments, Style::SegmentsOrEmpty, Style::Reserved];
+    match (operation.parameters.iter()).any(|it| it.name == name && spanning.contains(&it.style)) {
         true => Reach::Segments,
         false => Reach::Segment,
     }

@@ -1,4 +1,4 @@
-//! Finds the credentials in a request, and has the service judge them.
+//! Finds the credentials in a request, and has the service check them.
 
 use std::any::Any;
 use std::future::Future;
@@ -59,6 +59,7 @@ impl<I> Grant<I> {
 }
 
 /// What a request has for one scheme.
+#[derive(Clone)]
 pub struct Credential {
     pub scheme: &'static str,
     /// Empty but for basic authentication.
@@ -83,11 +84,11 @@ pub fn verdict<'a, I: Send + 'static>(
 pub(super) type Dispatch<H> = for<'a> fn(&'a H, Credential, &'a Parts) -> Verdict<'a>;
 
 pub(super) trait Authenticator: Send + Sync {
-    fn judge<'a>(&'a self, credential: Credential, parts: &'a Parts) -> Verdict<'a>;
+    fn check<'a>(&'a self, credential: Credential, parts: &'a Parts) -> Verdict<'a>;
 }
 
 impl<H: Send + Sync> Authenticator for (Arc<H>, Dispatch<H>) {
-    fn judge<'a>(&'a self, credential: Credential, parts: &'a Parts) -> Verdict<'a> {
+    fn check<'a>(&'a self, credential: Credential, parts: &'a Parts) -> Verdict<'a> {
         (self.1)(&self.0, credential, parts)
     }
 }
@@ -97,19 +98,9 @@ fn schemes(
     document: &Document,
     operation: &Operation,
 ) -> impl Iterator<Item = (&'static str, Scheme)> {
-    let requirements = operation.security;
-    let is_named = move |name| {
-        requirements
-            .iter()
-            .copied()
-            .flatten()
-            .any(|it| it.0 == name)
-    };
-    document
-        .schemes
-        .iter()
-        .copied()
-        .filter(move |it| is_named(it.0))
+    let named = operation.security.iter().copied().flatten();
+    let all = document.schemes.iter().copied();
+    all.filter(move |(name, _)| named.clone().any(|it| it.0 == *name))
 }
 
 /// The credentials that the request has for the operation. They are taken out of `sources`, so
@@ -157,10 +148,8 @@ fn header(headers: &HeaderMap, name: &str, prefix: &str) -> Option<String> {
 }
 
 fn basic(headers: &HeaderMap) -> Option<(String, String)> {
-    let pair = STANDARD
-        .decode(header(headers, "authorization", "Basic ")?)
-        .ok()?;
-    let pair = String::from_utf8(pair).ok()?;
+    let encoded = header(headers, "authorization", "Basic ")?;
+    let pair = String::from_utf8(STANDARD.decode(encoded).ok()?).ok()?;
     let (user, password) = pair.split_once(':')?;
     Some((user.to_owned(), password.to_owned()))
 }
@@ -212,13 +201,7 @@ async fn meet(
     for &(scheme, scopes) in requirements {
         let own = credentials.iter().find(|it| it.scheme == scheme);
         let own = own.ok_or_else(Error::unauthorized)?;
-        let (user, secret) = (own.user.clone(), own.secret.clone());
-        let credential = Credential {
-            scheme,
-            user,
-            secret,
-        };
-        let grant = authenticator.judge(credential, parts).await?;
+        let grant = authenticator.check(own.clone(), parts).await?;
         lacking = lacking.or(scopes.iter().find(|it| !grant.has(it)));
         identity.get_or_insert(grant.identity);
     }

@@ -1,6 +1,5 @@
 //! Checks values against the constraints of their schemas.
 
-mod instance;
 mod messages;
 #[cfg(feature = "client")]
 mod requests;
@@ -8,11 +7,11 @@ mod schemas;
 mod validate;
 mod violation;
 
-pub(crate) use instance::instance;
 #[cfg(feature = "client")]
 pub use requests::Requests;
 pub use schemas::Schemas;
 pub(crate) use schemas::{Direction, WRITE_ONLY, referenced};
+pub(crate) use validate::instance;
 pub use validate::{Validate, validate_model};
 pub use violation::{Location, Violation, Violations};
 

@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use super::super::wire::Encode;
-use super::instance::instance;
 use super::schemas::{Direction, Schemas};
+use super::validate::instance;
 use super::violation::{Location, Violations};
 
 /// An operation's id, method and path. In real documents, none of them alone is unique.

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::super::wire::Encode;
-use super::instance::instance;
+use serde_json::Value;
+
+use super::super::wire::{self, Encode, View};
 use super::schemas::{Direction, Schemas};
 use super::violation::Violations;
 
@@ -33,6 +34,20 @@ pub fn validate_model(
     match outcomes.next() {
         Some(Err(first)) if outcomes.all(|it| it.is_err()) => Err(first),
         _ => Ok(()),
+    }
+}
+
+/// A model as the JSON that a schema judges. An upload counts as a string, and so does a number
+/// that JSON lacks.
+pub(crate) fn instance(value: &dyn Encode) -> Value {
+    match value.view() {
+        View::List(items) => items.into_iter().map(instance).collect(),
+        View::Object(entries) => {
+            let entries = entries.written();
+            entries.map(|(key, it)| (key, instance(it))).collect()
+        }
+        View::Opaque(..) => "upload".into(),
+        _ => wire::to_value(value).unwrap_or_else(|_| "NaN".into()),
     }
 }
 

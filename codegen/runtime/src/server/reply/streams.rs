@@ -6,10 +6,8 @@ use std::time::Duration;
 use futures_util::stream::BoxStream;
 use futures_util::{Stream, StreamExt, TryStreamExt};
 
+use super::super::super::wire::Adapted;
 use super::super::error::Error;
-
-/// As `wire` has it, which not every copy of the runtime does.
-type Adapted<T> = [[[T; 1]; 1]; 1];
 
 /// One server-sent event to send.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::super::super::validation::{Direction, Schemas, WRITE_ONLY, referenced};
 use super::super::super::wire::{self, Encode, View};
+use super::super::subschemas;
 
 /// Takes out of `value` each property that the schema marks, at any depth.
 pub(crate) fn remove_write_only(schemas: &Schemas, name: &str, value: &mut Value) {
@@ -19,16 +20,15 @@ fn remove<'s>(schemas: &'s Schemas, roots: Vec<&'s Value>, value: &mut Value) {
     match value {
         Value::Array(items) => {
             for (index, item) in items.iter_mut().enumerate() {
-                let inner = |it: &&'s Value| it["prefixItems"].get(index).or(it.get("items"));
-                remove(schemas, nodes.iter().filter_map(inner).collect(), item);
+                remove(schemas, subschemas::of_item(&nodes, index), item);
             }
         }
         Value::Object(entries) => entries.retain(|key, value| {
-            let inner: Vec<_> = nodes.iter().flat_map(|it| property(it, key)).collect();
+            let rest = ["additionalProperties", "unevaluatedProperties"];
+            let inner = subschemas::of_property(&nodes, key, &rest);
             // The generator puts this reference first, on the property itself.
-            let is_marked = inner
-                .iter()
-                .any(|it| referenced(&it["allOf"][0]) == Some(WRITE_ONLY));
+            let marks = |it: &&Value| referenced(&it["allOf"][0]) == Some(WRITE_ONLY);
+            let is_marked = inner.iter().any(marks);
             remove(schemas, inner, value);
             !is_marked
         }),
@@ -36,55 +36,26 @@ fn remove<'s>(schemas: &'s Schemas, roots: Vec<&'s Value>, value: &mut Value) {
     }
 }
 
-fn property<'s>(node: &'s Value, key: &str) -> Vec<&'s Value> {
-    if let Some(declared) = node["properties"].get(key) {
-        return vec![declared];
-    }
-    let patterned = node["patternProperties"].as_object().into_iter();
-    let rest = ["additionalProperties", "unevaluatedProperties"].iter();
-    let rest = rest.filter_map(|it| node.get(it));
-    patterned.flat_map(|it| it.values()).chain(rest).collect()
-}
-
 /// The schemas that apply to `value`. Where it fits no alternative, all of them count.
-fn applying<'s>(
-    schemas: &'s Schemas,
-    mut pending: Vec<&'s Value>,
-    value: &Value,
-) -> Vec<&'s Value> {
+fn applying<'s>(schemas: &'s Schemas, roots: Vec<&'s Value>, value: &Value) -> Vec<&'s Value> {
     // The generator gives each alternative and each condition a name, so that it can be asked.
     let fits =
         |it: &Value| referenced(it).is_none_or(|it| schemas.is_valid(it, Direction::Either, value));
-    let mut nodes: Vec<&Value> = Vec::new();
-    while let Some(node) = pending.pop() {
-        if nodes.iter().any(|it| std::ptr::eq(*it, node)) {
-            continue;
-        }
-        nodes.push(node);
-        pending.extend(referenced(node).and_then(|it| schemas.json(it)));
-        pending.extend(node["allOf"].as_array().into_iter().flatten());
+    subschemas::applying(schemas, roots, |node, pending| {
         let dependent = node["dependentSchemas"].as_object().into_iter().flatten();
-        pending.extend(
-            dependent
-                .filter(|it| value.get(it.0).is_some())
-                .map(|it| it.1),
-        );
+        pending.extend(dependent.filter_map(|(key, it)| value.get(key).map(|_| it)));
         if let Some(condition) = node.get("if") {
             let holds = referenced(condition).is_some() && fits(condition);
             pending.extend(node.get(if holds { "then" } else { "else" }));
         }
-        for all in ["anyOf", "oneOf"]
-            .iter()
-            .filter_map(|it| node[it].as_array())
-        {
+        for all in subschemas::alternatives(node) {
             let fitting: Vec<_> = all.iter().filter(|it| fits(it)).collect();
             match fitting.is_empty() {
                 true => pending.extend(all),
                 false => pending.extend(fitting),
             }
         }
-    }
-    nodes
+    })
 }
 
 /// A value with only the keys that `kept` has. `kept` itself would not do, since a `Value` rounds

@@ -35,15 +35,13 @@ impl Writer {
             let sources = RawParameters::new(&[], "", &headers);
             read_parameters(declared.headers, sources, &self.rules).map_err(off_schema)?;
         }
-        let mut media_type = declared.media_type.to_owned();
+        let mut own_type = None;
         let body = match outgoing.payload {
             Payload::None => Body::empty(),
             Payload::Value(value) => self.encode(declared, &*value)?.into(),
             Payload::File(file) => {
-                file.media_type()
-                    .unwrap_or(declared.media_type)
-                    .clone_into(&mut media_type);
                 let (length, chunks) = file.open()?;
+                own_type = file.content_type;
                 headers.extend(length.map(|it| (CONTENT_LENGTH, HeaderValue::from(it))));
                 Body::from_stream(chunks)
             }
@@ -56,6 +54,7 @@ impl Writer {
             }
         };
         if declared.content != Content::Empty && !headers.contains_key(CONTENT_TYPE) {
+            let media_type = own_type.as_deref().unwrap_or(declared.media_type);
             headers.insert(CONTENT_TYPE, media_type.try_into()?);
         }
         let mut response = axum::response::Response::new(body);

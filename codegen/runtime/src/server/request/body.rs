@@ -1,5 +1,6 @@
 //! Reads the body of a request, in the format that its media type names.
 
+use std::cmp::Reverse;
 use std::fmt;
 
 use futures_util::{StreamExt, TryStreamExt, stream};
@@ -67,12 +68,10 @@ pub(crate) async fn read(
     let chunks = stream::iter(first.map(Ok)).chain(chunks).boxed();
     let (argument, uploads) = match declared.format {
         Format::File(_) => {
-            let upload = Upload::from_stream(chunks.map_err(Interrupted), length);
+            let mut upload = Upload::from_stream(chunks.map_err(Interrupted), length);
+            upload.content_type = media_type.map(str::to_owned);
             let token = Argument::unchecked(text::quoted(&upload_token(0)));
-            (
-                token,
-                vec![upload.labelled(None, media_type.map(str::to_owned))],
-            )
+            (token, vec![upload])
         }
         _ => match whole(declared, media_type.unwrap_or_default(), chunks, rules).await {
             // Some clients label every request, even one that has no body.
@@ -90,28 +89,19 @@ pub(crate) async fn read(
 /// The body that is declared for a media type. Its very name goes before any range.
 fn choose<'a>(bodies: &'a [Body], media_type: Option<&str>) -> Option<(usize, &'a Body)> {
     let essence = media::essence(media_type.unwrap_or("application/octet-stream"));
-    let closeness = |body: &Body| {
-        let holding = body
-            .media_types
-            .iter()
-            .filter(|it| media::holds(it, &essence));
-        holding
-            .map(|it| (it.matches('*').count(), usize::MAX - it.len()))
-            .min()
-    };
-    let fitting = bodies
-        .iter()
-        .enumerate()
-        .filter(|it| closeness(it.1).is_some());
-    fitting.min_by_key(|it| closeness(it.1))
+    let holding = media_types(bodies).filter(|(_, it)| media::holds(it, &essence));
+    let (index, _) = holding.min_by_key(|(_, it)| (it.matches('*').count(), Reverse(it.len())))?;
+    Some((index, &bodies[index]))
+}
+
+/// Each with the index of its body.
+fn media_types(bodies: &[Body]) -> impl Iterator<Item = (usize, &'static str)> + '_ {
+    let bodies = bodies.iter().enumerate();
+    bodies.flat_map(|(index, body)| body.media_types.iter().map(move |it| (index, *it)))
 }
 
 fn unsupported(bodies: &[Body]) -> Problem {
-    let all: Vec<_> = bodies
-        .iter()
-        .flat_map(|it| it.media_types)
-        .copied()
-        .collect();
+    let all: Vec<_> = media_types(bodies).map(|(_, it)| it).collect();
     let detail = format!("The body must be {}.", all.join(" or "));
     Problem::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, detail)
 }
@@ -128,10 +118,8 @@ async fn whole(
         let (mut reader, outline) = (multipart::Reader::new(rules.limits), rules.outline(schema));
         let parts = Parts::new(media_type, chunks)?;
         let text = reader.read(parts, styles, formats, &outline).await?;
-        return Ok((
-            rules.text(schema, outline, text).map_err(invalid)?,
-            reader.uploads,
-        ));
+        let argument = rules.text(schema, outline, text).map_err(invalid)?;
+        return Ok((argument, reader.uploads));
     }
     let mut bytes = Vec::new();
     while let Some(chunk) = chunks.try_next().await? {
@@ -159,15 +147,9 @@ async fn whole(
 
 /// JSON values in a row, as one list. RFC 7464 puts a record separator before each.
 fn lines(text: &str) -> Result<String, Problem> {
-    let separator = if text.starts_with('\x1e') {
-        '\x1e'
-    } else {
-        '\n'
-    };
-    let items: Vec<_> = text
-        .split(separator)
-        .filter(|it| !it.trim().is_empty())
-        .collect();
+    let is_sequence = text.starts_with('\x1e');
+    let items = text.split(if is_sequence { '\x1e' } else { '\n' });
+    let items: Vec<_> = items.filter(|it| !it.trim().is_empty()).collect();
     match items.iter().all(|it| text::is_json(it)) {
         true => Ok(format!("[{}]", items.join(","))),
         false => Err(malformed_body("must have one JSON value on each line")),

@@ -7,7 +7,7 @@ use http::request::Parts;
 use super::super::super::encode::with_uploads;
 use super::super::super::validation::Location;
 use super::super::super::wire::Decode;
-use super::super::description::Operation;
+use super::super::description::{Operation, Parameter};
 use super::super::problem::Problem;
 use super::argument::Argument;
 use super::body::Received;
@@ -42,12 +42,8 @@ fn decode<T: Decode>(
 impl Incoming {
     /// One that may be absent is read as an `Option`.
     pub fn parameter<T: Decode>(&self, index: usize) -> Result<T, Problem> {
-        let declared = &self.operation.parameters[index];
-        decode(
-            self.arguments[index].as_ref(),
-            declared.location,
-            declared.name,
-        )
+        let Parameter { location, name, .. } = self.operation.parameters[index];
+        decode(self.arguments[index].as_ref(), location, name)
     }
 
     /// Which of the operation's bodies came.

@@ -74,14 +74,8 @@ pub(super) fn parse(json: &[u8], depth: usize) -> Result<Value, String> {
     };
     let value = seed.deserialize(&mut deserializer);
     let whole = value.and_then(|it| deserializer.end().map(|()| it));
-    whole.map_err(|it| {
-        format!(
-            "{} (line {}, column {})",
-            fault.get(),
-            it.line(),
-            it.column()
-        )
-    })
+    let fault = fault.get();
+    whole.map_err(|it| format!("{fault} (line {}, column {})", it.line(), it.column()))
 }
 
 #[derive(Clone, Copy)]
@@ -152,10 +146,8 @@ impl<'de> Visitor<'de> for Strict<'_> {
                 let number = entries.next_value::<String>()?.parse::<Number>();
                 return number.map(Value::from).map_err(Error::custom);
             }
-            if object
-                .insert(key, entries.next_value_seed(inner)?)
-                .is_some()
-            {
+            let value = entries.next_value_seed(inner)?;
+            if object.insert(key, value).is_some() {
                 return Err(self.fail("must have no key twice"));
             }
         }

@@ -1,9 +1,10 @@
 //! Media types, and the other headers that have parameters.
 
+use super::super::super::encode;
+
 /// A media type in lower case, without its parameters.
 pub(super) fn essence(media_type: &str) -> String {
-    let essence = media_type.split(';').next().unwrap_or_default();
-    essence.trim().to_ascii_lowercase()
+    encode::essence(media_type).to_ascii_lowercase()
 }
 
 /// Whether a declared media type, or a range such as `image/*`, holds an [`essence`].
@@ -13,10 +14,6 @@ pub(super) fn holds(declared: &str, essence: &str) -> bool {
         Some((start, end)) => essence.starts_with(start) && essence.ends_with(end),
         None => declared == essence,
     }
-}
-
-pub(super) fn is_json(essence: &str) -> bool {
-    essence.ends_with("/json") || essence.ends_with("+json")
 }
 
 /// The value of a header's parameter, such as the `name` in `form-data; name="file"`.

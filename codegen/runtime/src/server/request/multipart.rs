@@ -8,7 +8,7 @@ use futures_util::{FutureExt, StreamExt, stream};
 use http::StatusCode;
 use tokio::io::{AsyncSeekExt, AsyncWriteExt};
 
-use super::super::super::encode::{Style, Upload, upload_token};
+use super::super::super::encode::{self, Style, Upload, upload_token};
 use super::super::description::Format;
 use super::super::limits::Limits;
 use super::super::problem::Problem;
@@ -25,6 +25,7 @@ const FILES_IN_MEMORY: usize = 1 << 20;
 type Formats = &'static [(&'static str, Format)];
 
 /// What one request has used so far.
+#[derive(Default)]
 pub(super) struct Reader {
     limits: Limits,
     parts: usize,
@@ -37,10 +38,7 @@ impl Reader {
     pub fn new(limits: Limits) -> Self {
         Self {
             limits,
-            parts: 0,
-            text_bytes: 0,
-            file_bytes_in_memory: 0,
-            uploads: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -111,9 +109,8 @@ impl Reader {
             items.push(match head.name.clone().filter(|_| item.has("object")) {
                 Some(name) => {
                     let format = format_of(formats, &[&name, &position]);
-                    let value = self
-                        .part(parts, head, format, &item.property(&name))
-                        .await?;
+                    let property = item.property(&name);
+                    let value = self.part(parts, head, format, &property).await?;
                     Text::Object([(name, value)].into())
                 }
                 None => (self.part(parts, head, format_of(formats, &[&position]), &item)).await?,
@@ -138,10 +135,10 @@ impl Reader {
         match format {
             Format::File(allowed) => {
                 check_media_type(allowed, &essence)?;
-                let upload = self.file(parts).await?;
-                self.uploads
-                    .push(upload.labelled(head.file_name, head.media_type));
-                let token = upload_token(self.uploads.len() - 1);
+                let mut upload = self.file(parts).await?;
+                (upload.file_name, upload.content_type) = (head.file_name, head.media_type);
+                let token = upload_token(self.uploads.len());
+                self.uploads.push(upload);
                 Ok(Text::Json(text::quoted(&token)))
             }
             Format::Multipart(styles, formats) if essence.starts_with("multipart/") => {
@@ -154,7 +151,7 @@ impl Reader {
             Format::Form(styles) => form(&self.text(parts).await?, styles, outline, self.limits),
             _ => {
                 let text = self.text(parts).await?;
-                let is_json = matches!(format, Format::Json) || media::is_json(&essence);
+                let is_json = matches!(format, Format::Json) || encode::is_json(media_type);
                 Ok(match is_json && text::is_json(&text) {
                     true => Text::Json(text),
                     false => Text::One(text),
@@ -203,10 +200,8 @@ async fn spill(start: &[u8], parts: &mut Parts<'_>) -> Result<Upload, Problem> {
 }
 
 fn check_media_type(allowed: &[&str], essence: &str) -> Result<(), Problem> {
-    if essence.is_empty()
-        || allowed.is_empty()
-        || allowed.iter().any(|it| media::holds(it, essence))
-    {
+    let is_allowed = allowed.iter().any(|it| media::holds(it, essence));
+    if is_allowed || essence.is_empty() || allowed.is_empty() {
         return Ok(());
     }
     let detail = format!("A file of the body must be {}.", allowed.join(" or "));

@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use super::super::super::validation::{Schemas, referenced};
+use super::super::super::validation::Schemas;
+use super::super::subschemas;
 
 /// All the schemas that may apply to one value, through references and combinations.
 pub(super) struct Outline {
@@ -12,24 +13,15 @@ pub(super) struct Outline {
 
 impl Outline {
     pub fn of(schemas: &'static Schemas, name: Option<&str>) -> Self {
-        Self::new(
-            schemas,
-            Vec::from_iter(name.and_then(|it| schemas.json(it))),
-        )
+        let root = name.and_then(|it| schemas.json(it));
+        Self::new(schemas, Vec::from_iter(root))
     }
 
-    fn new(schemas: &'static Schemas, mut pending: Vec<&'static Value>) -> Self {
-        let mut nodes: Vec<&Value> = Vec::new();
-        while let Some(node) = pending.pop() {
-            if nodes.iter().any(|it| std::ptr::eq(*it, node)) {
-                continue;
-            }
-            nodes.push(node);
-            pending.extend(referenced(node).and_then(|it| schemas.json(it)));
+    fn new(schemas: &'static Schemas, roots: Vec<&'static Value>) -> Self {
+        let nodes = subschemas::applying(schemas, roots, |node, pending| {
             pending.extend(["then", "else"].iter().filter_map(|it| node.get(it)));
-            let lists = ["allOf", "anyOf", "oneOf"].iter();
-            pending.extend(lists.filter_map(|it| node[it].as_array()).flatten());
-        }
+            pending.extend(subschemas::alternatives(node).flatten());
+        });
         Self { schemas, nodes }
     }
 
@@ -55,9 +47,7 @@ impl Outline {
     }
 
     pub fn has_scalar(&self) -> bool {
-        ["string", "number", "boolean"]
-            .iter()
-            .any(|it| self.has(it))
+        self.has("string") || self.has("number") || self.has("boolean")
     }
 
     pub fn is_only_object(&self) -> bool {
@@ -86,24 +76,12 @@ impl Outline {
     }
 
     pub fn property(&self, key: &str) -> Self {
-        let mut found = Vec::new();
-        for node in self.nodes.iter().copied() {
-            match node["properties"].get(key) {
-                Some(declared) => found.push(declared),
-                None => {
-                    let patterned = node["patternProperties"].as_object().into_iter();
-                    found.extend(patterned.flat_map(|it| it.values()));
-                    found.extend(node.get("additionalProperties"));
-                }
-            }
-        }
+        let found = subschemas::of_property(&self.nodes, key, &["additionalProperties"]);
         Self::new(self.schemas, found)
     }
 
     pub fn item(&self, index: usize) -> Self {
-        let item = |node: &'static Value| node["prefixItems"].get(index).or(node.get("items"));
-        let found = self.nodes.iter().copied().filter_map(item);
-        Self::new(self.schemas, found.collect())
+        Self::new(self.schemas, subschemas::of_item(&self.nodes, index))
     }
 }
 

@@ -24,9 +24,10 @@ impl Pairs {
         Self { values, escapes }
     }
 
-    pub(super) fn parse(text: &str, separator: char, escapes: Escapes) -> Self {
+    /// From texts such as `name=value`.
+    pub(super) fn parse<'a>(texts: impl Iterator<Item = &'a str>, escapes: Escapes) -> Self {
         let mut pairs = Self::new(escapes);
-        for pair in text.split(separator).filter(|it| !it.is_empty()) {
+        for pair in texts.filter(|it| !it.is_empty()) {
             let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
             let name = escapes.undo(name).unwrap_or_else(|_| name.to_owned());
             pairs.push(name, value.to_owned());
@@ -35,20 +36,14 @@ impl Pairs {
     }
 
     pub fn query(query: &str) -> Self {
-        Self::parse(query, '&', Escapes::Form)
+        Self::parse(query.split('&'), Escapes::Form)
     }
 
     pub fn cookies(headers: &HeaderMap) -> Self {
         let lines = headers.get_all(COOKIE).iter();
-        let lines: Vec<_> = lines
-            .map(|it| String::from_utf8_lossy(it.as_bytes()))
-            .collect();
+        let lines = Vec::from_iter(lines.map(|it| String::from_utf8_lossy(it.as_bytes())));
         let cookies = lines.iter().flat_map(|it| it.split(';')).map(str::trim);
-        Self::parse(
-            &cookies.collect::<Vec<_>>().join(";"),
-            ';',
-            Escapes::Percent,
-        )
+        Self::parse(cookies, Escapes::Percent)
     }
 
     pub(super) fn push(&mut self, name: String, value: String) {
@@ -65,13 +60,12 @@ impl Pairs {
 
     /// Whether `name` is written as the keys of an object that takes any, and so must come last.
     pub(super) fn takes_the_rest(style: Style, outline: &Outline) -> bool {
-        is_exploded(style) && outline.is_open()
+        style.has_pairs() && outline.is_open()
     }
 
     /// Whether it is an object with a pair for each of its keys.
     pub(super) fn is_spread(style: Style, outline: &Outline) -> bool {
-        let is_nested = matches!(style, Style::DeepObject | Style::Brackets);
-        (is_nested || is_exploded(style)) && outline.is_only_object()
+        (style.is_nested() || style.has_pairs()) && outline.is_only_object()
     }
 
     /// Takes the pairs that make up the value of `name`.
@@ -86,10 +80,10 @@ impl Pairs {
             Style::Cookie | Style::CookieExploded => Escapes::None,
             _ => self.escapes,
         };
-        if let Style::DeepObject | Style::Brackets = style {
+        if style.is_nested() {
             return self.take_nested(name, outline, depth);
         }
-        if !is_exploded(style) {
+        if !style.has_pairs() {
             return match self.values.remove(name).as_deref() {
                 None => Ok(None),
                 Some([raw]) => styles::cut(raw, style, escapes, outline).map(Some),
@@ -156,10 +150,8 @@ impl Pairs {
             .collect();
         styled.sort_by_key(|(_, style, outline)| Self::takes_the_rest(*style, outline));
         let mut fields = BTreeMap::new();
-        for name in outline
-            .keys()
-            .filter(|key| styles.iter().all(|it| it.0 != *key))
-        {
+        let is_plain = |key: &&str| styles.iter().all(|(name, _)| name != key);
+        for name in outline.keys().filter(is_plain) {
             if let Some(values) = self.values.remove(name) {
                 let value = repeated(&values, self.escapes, &outline.property(name))?;
                 fields.insert(name.to_owned(), value);
@@ -177,14 +169,6 @@ impl Pairs {
         }
         Ok(fields)
     }
-}
-
-fn is_exploded(style: Style) -> bool {
-    use Style::{CookieExploded, FormExploded, FormReserved, MatrixExploded};
-    matches!(
-        style,
-        FormExploded | FormReserved | CookieExploded | MatrixExploded
-    )
 }
 
 fn repeated(values: &[String], escapes: Escapes, outline: &Outline) -> Result<Text, Malformed> {

@@ -12,7 +12,6 @@ use super::styles::{self, Escapes};
 use super::text::{Malformed, Text};
 
 /// The parts of a request that hold parameters.
-#[derive(Clone)]
 pub(crate) struct RawParameters<'a> {
     /// Each placeholder's name with its text.
     pub path: &'a [(&'static str, String)],
@@ -75,7 +74,8 @@ fn path_value(
     let raw = match style {
         Style::Matrix | Style::MatrixExploded => {
             let pairs = raw.strip_prefix(';').ok_or("must start with `;`")?;
-            return Pairs::parse(pairs, ';', Escapes::Percent).take(name, style, outline, depth);
+            let mut pairs = Pairs::parse(pairs.split(';'), Escapes::Percent);
+            return pairs.take(name, style, outline, depth);
         }
         Style::Label | Style::LabelExploded => {
             raw.strip_prefix('.').ok_or("must start with `.`")?

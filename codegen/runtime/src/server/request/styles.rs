@@ -1,5 +1,7 @@
 //! Cuts the text of one value into pieces, as its style says.
 
+use std::collections::BTreeMap;
+
 use percent_encoding::percent_decode_str;
 
 use super::super::super::encode::Style;
@@ -39,15 +41,10 @@ pub(super) fn cut(
     escapes: Escapes,
     outline: &Outline,
 ) -> Result<Text, Malformed> {
-    let delimiter = match style {
-        Style::Json => return Text::json(escapes.undo(raw)?),
-        Style::LabelExploded => '.',
-        Style::SpaceDelimited => ' ',
-        Style::PipeDelimited => '|',
-        Style::TabDelimited => '\t',
-        Style::Segments | Style::SegmentsOrEmpty => '/',
-        _ => ',',
-    };
+    if style == Style::Json {
+        return Text::json(escapes.undo(raw)?);
+    }
+    let delimiter = style.delimiter();
     let (is_list, is_object) = (outline.has("array"), outline.has("object"));
     // Many clients escape a comma that separates. It is kept only where an item could hold it.
     let keeps_escaped = matches!(delimiter, ',' | '.')
@@ -65,15 +62,12 @@ pub(super) fn cut(
         let items = pieces.map(|it| escapes.undo(it).map(Text::One));
         return items.collect::<Result<_, _>>().map(Text::List);
     }
-    let mut entries = Vec::new();
+    let mut object = BTreeMap::new();
     while let Some(piece) = pieces.next() {
-        entries.push(match style {
-            Style::SimpleExploded | Style::LabelExploded => piece.split_once('='),
-            _ => pieces.next().map(|value| (piece, value)),
-        });
-    }
-    let mut object = std::collections::BTreeMap::new();
-    for entry in entries {
+        let entry = match style.assigns_keys() {
+            true => piece.split_once('='),
+            false => pieces.next().map(|value| (piece, value)),
+        };
         let (key, value) = entry.ok_or("must have a value for each key")?;
         let value = Text::One(escapes.undo(value)?);
         if object.insert(escapes.undo(key)?, value).is_some() {
