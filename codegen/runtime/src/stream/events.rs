@@ -12,10 +12,9 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::Value;
 
 use super::super::error::{Error, ErrorKind};
-use super::super::tolerance::{BodyPart, Tolerance};
-use super::super::wire::{self, Adapted, Decode, DecodeError, Foreign, Reader, Serde, Table};
+use super::super::wire::{self, Adapted, Decode, Decoder, Read, Serde};
 use super::byte_stream::ByteStream;
-use super::failure;
+use super::item;
 use super::lines::Lines;
 
 /// A server-sent event. It derefs to its data.
@@ -103,9 +102,7 @@ impl<T> Deref for Event<T> {
 #[must_use = "the body is not read unless the stream is"]
 pub struct EventStream<T> {
     parser: Parser,
-    decode: fn(&Tolerance, BodyPart<'_>, &[u8]) -> Result<T, DecodeError>,
-    /// That of the data's model.
-    table: &'static Table,
+    decoder: Decoder<T>,
     /// If `T` has the fields of a whole event, what its `data` is.
     envelope: Option<Data>,
 }
@@ -115,19 +112,15 @@ impl ByteStream {
         let refusal = Error::new(ErrorKind::Decode, "the body is not server-sent events");
         let refusal = refusal.during(self.operation);
         let body = self.only_events(refusal);
-        let is_text = TypeId::of::<T>() == TypeId::of::<String>();
-        EventStream {
-            parser: Parser::new(body, if is_text { Data::Text } else { Data::Json }),
-            decode: match is_text {
-                true => |tolerance, source, data| {
-                    let json = Value::from(String::from_utf8_lossy(data)).to_string();
-                    tolerance.decode_any(source, json.as_bytes())
-                },
-                false => Tolerance::decode_any,
-            },
-            table: Reader::<T>::find().table,
-            envelope: None,
+        let mut decoder = Decoder::detect();
+        if TypeId::of::<T>() != TypeId::of::<String>() {
+            return EventStream::new(body, Data::Json, decoder);
         }
+        decoder.read = |data, is_strict, found| {
+            let json = Value::from(String::from_utf8_lossy(data)).to_string();
+            (Decoder::detect().read)(json.as_bytes(), is_strict, found)
+        };
+        EventStream::new(body, Data::Text, decoder)
     }
 
     /// The body, ending in `refusal` if it is JSON, a page or prose: that would pass for an empty
@@ -170,8 +163,7 @@ impl<T: Serde> EventStream<Adapted<T>> {
     pub fn foreign(self) -> EventStream<T> {
         EventStream {
             parser: self.parser,
-            decode: |tolerance, source, json| tolerance.decode(source, json).map(Foreign::unwrap),
-            table: self.table,
+            decoder: Decoder::FOREIGN,
             envelope: self.envelope,
         }
     }
@@ -179,25 +171,25 @@ impl<T: Serde> EventStream<Adapted<T>> {
 
 impl<T: Decode> EventStream<T> {
     pub(crate) fn json(body: ByteStream) -> Self {
-        Self {
-            parser: Parser::new(body, Data::Json),
-            decode: Tolerance::decode,
-            table: T::TABLE,
-            envelope: None,
-        }
+        Self::new(body, Data::Json, Decoder::MODEL)
     }
 
     pub(crate) fn text(body: ByteStream) -> Self {
-        Self {
-            parser: Parser::new(body, Data::Text),
-            decode: |_, _, data| wire::from_value(&String::from_utf8_lossy(data).into()),
-            table: T::TABLE,
-            envelope: None,
-        }
+        let read: Read<T> = |data, _, _| wire::from_value(&String::from_utf8_lossy(data).into());
+        let table = T::TABLE;
+        Self::new(body, Data::Text, Decoder { table, read })
     }
 }
 
 impl<T> EventStream<T> {
+    fn new(body: ByteStream, kind: Data, decoder: Decoder<T>) -> Self {
+        Self {
+            parser: Parser::new(body, kind),
+            decoder,
+            envelope: None,
+        }
+    }
+
     pub(crate) fn whole(mut self, is_text: bool) -> Self {
         self.envelope = Some(if is_text { Data::Text } else { Data::Json });
         self
@@ -214,12 +206,11 @@ impl<T> Stream for EventStream<T> {
         let body = &self.parser.lines.body;
         let may_be_error = !body.context.has_error_events && self.envelope.is_none();
         if self.parser.is_failure(&event)
-            || may_be_error && failure::is_only_an_error(&event.data, self.table)
+            || may_be_error && item::is_only_an_error(&event.data, self.decoder.table)
         {
-            return Poll::Ready(Some(Err(failure::reported(body, event.data))));
+            return Poll::Ready(Some(Err(item::reported(body, event.data))));
         }
-        let source = BodyPart::whole(body.operation);
-        let decode = |data: &[u8]| (self.decode)(&body.context.tolerance, source, data);
+        let decode = |data: &[u8]| item::decode(body, self.decoder.read, data);
         let data = match self.envelope {
             None => decode(&event.data),
             Some(kind) if looks_whole(&event.data) => {
@@ -229,11 +220,7 @@ impl<T> Stream for EventStream<T> {
         };
         Poll::Ready(Some(match data {
             Ok(data) => Ok(event.with(data)),
-            Err(error) => Err(Error::decode_failure(
-                body.operation,
-                error.without(&body.context.secrets),
-                event.data.into(),
-            )),
+            Err(error) => Err(item::undecodable(body, error, event.data)),
         }))
     }
 }

@@ -8,18 +8,16 @@ use futures_util::Stream;
 use serde::de::DeserializeOwned;
 
 use super::super::error::Error;
-use super::super::tolerance::{BodyPart, Tolerance};
-use super::super::wire::{Adapted, Decode, DecodeError, Foreign, Reader, Serde, Table};
+use super::super::wire::{Adapted, Decode, Decoder, Serde};
 use super::byte_stream::ByteStream;
-use super::failure;
+use super::item;
 use super::lines::Lines;
 use super::values::{RECORD_SEPARATOR, Values};
 
 #[must_use = "the body is not read unless the stream is"]
 pub struct JsonLines<T> {
     framing: Framing,
-    decode: fn(&Tolerance, BodyPart<'_>, &[u8]) -> Result<T, DecodeError>,
-    table: &'static Table,
+    decoder: Decoder<T>,
 }
 
 /// What ends a value.
@@ -32,8 +30,7 @@ impl ByteStream {
     pub fn json_values<T: DeserializeOwned + 'static>(self) -> JsonLines<T> {
         JsonLines {
             framing: Framing::Syntax(Values::new(self)),
-            decode: Tolerance::decode_any,
-            table: Reader::<T>::find().table,
+            decoder: Decoder::detect(),
         }
     }
 }
@@ -49,8 +46,7 @@ impl<T> JsonLines<T> {
                 record: Vec::new(),
                 nesting: None,
             }),
-            decode: Tolerance::decode,
-            table: T::TABLE,
+            decoder: Decoder::MODEL,
         }
     }
 
@@ -66,8 +62,7 @@ impl<T: Serde> JsonLines<Adapted<T>> {
     pub fn foreign(self) -> JsonLines<T> {
         JsonLines {
             framing: self.framing,
-            decode: |tolerance, source, json| tolerance.decode(source, json).map(Foreign::unwrap),
-            table: self.table,
+            decoder: Decoder::FOREIGN,
         }
     }
 }
@@ -82,16 +77,11 @@ impl<T> Stream for JsonLines<T> {
         })?;
         let body = self.body();
         Poll::Ready(record.map(|record| {
-            if failure::is_only_an_error(&record, self.table) {
-                return Err(failure::reported(body, record));
+            if item::is_only_an_error(&record, self.decoder.table) {
+                return Err(item::reported(body, record));
             }
-            let value = (self.decode)(
-                &body.context.tolerance,
-                BodyPart::whole(body.operation),
-                &record,
-            );
-            let value = value.map_err(|error| error.without(&body.context.secrets));
-            value.map_err(|error| Error::decode_failure(body.operation, error, record.into()))
+            let value = item::decode(body, self.decoder.read, &record);
+            value.map_err(|error| item::undecodable(body, error, record))
         }))
     }
 }

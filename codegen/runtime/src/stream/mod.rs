@@ -2,7 +2,7 @@
 
 mod byte_stream;
 mod events;
-mod failure;
+mod item;
 mod json_lines;
 mod lines;
 mod values;

@@ -3,10 +3,8 @@
 use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
 
-use serde::de::DeserializeOwned;
-
 use super::log::{Entry, Log};
-use super::wire::{self, Decode, DecodeError, Mismatch, Read, Reader};
+use super::wire::{self, Decode, DecodeError, Mismatch, Read};
 
 /// The most places that one client logs. A recursive model has no end of them.
 const MOST_PLACES: usize = 4096;
@@ -66,17 +64,9 @@ impl Tolerance {
         self.read(wire::from_slice_noting, source, json, found)
     }
 
-    /// As [`decode`](Self::decode), for a type that need not be a model.
-    pub fn decode_any<T: DeserializeOwned + 'static>(
-        &self,
-        source: BodyPart<'_>,
-        json: &[u8],
-    ) -> Result<T, DecodeError> {
-        self.read(Reader::find().read, source, json, &mut Vec::new())
-    }
-
+    /// The same, for a type that need not be a model.
     #[inline]
-    fn read<T>(
+    pub fn read<T>(
         &self,
         read: Read<T>,
         source: BodyPart<'_>,

@@ -38,14 +38,16 @@ impl<'de, D: Deserializer<'de>> Stream<D> {
     #[inline]
     fn feed(&mut self, sink: &mut (impl Sink + ?Sized)) -> Decoded<()> {
         let mut parked = Parked(None);
-        let result = self.take()?.deserialize_any(Parts(sink, &mut parked));
+        let result = self.take()?.deserialize_any(SinkVisitor(sink, &mut parked));
         parked.finish(result)
     }
 
     #[inline]
     fn unless_null(&mut self, target: impl NonNullDest) -> Decoded<()> {
         let mut parked = Parked(None);
-        let result = self.take()?.deserialize_option(Maybe(target, &mut parked));
+        let result = self
+            .take()?
+            .deserialize_option(OptionVisitor(target, &mut parked));
         parked.finish(result)
     }
 }
@@ -178,9 +180,9 @@ macro_rules! visit_scalars {
     )+};
 }
 
-struct Parts<'a, S: ?Sized>(&'a mut S, &'a mut Parked);
+struct SinkVisitor<'a, S: ?Sized>(&'a mut S, &'a mut Parked);
 
-impl<S: Sink + ?Sized> Parts<'_, S> {
+impl<S: Sink + ?Sized> SinkVisitor<'_, S> {
     #[inline(always)]
     fn scalar(self, scalar: Scalar<'_>) {
         if let Err(failure) = self.0.scalar(scalar) {
@@ -189,7 +191,7 @@ impl<S: Sink + ?Sized> Parts<'_, S> {
     }
 }
 
-impl<'de, S: Sink + ?Sized> Visitor<'de> for Parts<'_, S> {
+impl<'de, S: Sink + ?Sized> Visitor<'de> for SinkVisitor<'_, S> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -220,10 +222,10 @@ fn read_entries<'de, A: MapAccess<'de>, S: Sink + ?Sized>(
     sink: &mut S,
     parked: &mut Parked,
 ) -> Result<(), A::Error> {
-    while let Some(dest) = entries.next_key_seed(Key(&mut *sink))? {
+    while let Some(dest) = entries.next_key_seed(KeySeed(&mut *sink))? {
         match dest {
             Some(dest) => {
-                if let Err(failure) = entries.next_value_seed(Filling(dest))? {
+                if let Err(failure) = entries.next_value_seed(DestSeed(dest))? {
                     parked.stop(sink.misfit(failure))?;
                 }
             }
@@ -244,9 +246,9 @@ impl<'de, S: Sink + ?Sized> DeserializeSeed<'de> for SinkSeed<'_, S> {
     }
 }
 
-struct Filling<'a>(&'a mut dyn Dest);
+struct DestSeed<'a>(&'a mut dyn Dest);
 
-impl<'de> DeserializeSeed<'de> for Filling<'_> {
+impl<'de> DeserializeSeed<'de> for DestSeed<'_> {
     type Value = Decoded<()>;
 
     #[inline]
@@ -255,9 +257,9 @@ impl<'de> DeserializeSeed<'de> for Filling<'_> {
     }
 }
 
-struct Key<'a, S: ?Sized>(&'a mut S);
+struct KeySeed<'a, S: ?Sized>(&'a mut S);
 
-impl<'a, 'de, S: Sink + ?Sized> DeserializeSeed<'de> for Key<'a, S> {
+impl<'a, 'de, S: Sink + ?Sized> DeserializeSeed<'de> for KeySeed<'a, S> {
     type Value = Option<&'a mut dyn Dest>;
 
     #[inline]
@@ -266,7 +268,7 @@ impl<'a, 'de, S: Sink + ?Sized> DeserializeSeed<'de> for Key<'a, S> {
     }
 }
 
-impl<'a, S: Sink + ?Sized> Visitor<'_> for Key<'a, S> {
+impl<'a, S: Sink + ?Sized> Visitor<'_> for KeySeed<'a, S> {
     type Value = Option<&'a mut dyn Dest>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -297,9 +299,9 @@ impl NonNullDest for TextSink<'_> {
     }
 }
 
-struct Maybe<'a, T>(T, &'a mut Parked);
+struct OptionVisitor<'a, T>(T, &'a mut Parked);
 
-impl<'de, T: NonNullDest> Visitor<'de> for Maybe<'_, T> {
+impl<'de, T: NonNullDest> Visitor<'de> for OptionVisitor<'_, T> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -8,8 +8,8 @@ use serde_json::Value;
 
 use super::error::{Decoded, Failure, Outcome};
 use super::input::{Decode, Dest, Input, Sink, wrapped};
-use super::mending::{self, Faults, Recovery};
 use super::path::Step;
+use super::recovery::{self, Faults, Recovery};
 use super::table::Table;
 use super::view::{self, Encode, Entry, View};
 
@@ -53,19 +53,19 @@ impl<T: Encode> Encode for Box<T> {
 }
 
 /// Reads one part into a destination, and says whether the destination is to be kept.
-pub(super) type Reader<'a> = &'a mut dyn FnMut(&mut dyn Dest) -> Decoded<bool>;
+pub(super) type ReadPart<'a> = &'a mut dyn FnMut(&mut dyn Dest) -> Decoded<bool>;
 
 /// A list or a map that is being read.
 pub(super) trait Collection: Encode {
     /// Adds what `read` gives. A map takes `key` for it.
-    fn add(&mut self, key: &str, read: Reader<'_>) -> Decoded<()>;
+    fn add(&mut self, key: &str, read: ReadPart<'_>) -> Decoded<()>;
 }
 
 /// Up to this many bytes, room for a few items too many costs less than growing does.
 const SMALL_ITEM: usize = 128;
 
 impl<T: Decode> Collection for Vec<T> {
-    fn add(&mut self, _: &str, read: Reader<'_>) -> Decoded<()> {
+    fn add(&mut self, _: &str, read: ReadPart<'_>) -> Decoded<()> {
         let mut dest = None;
         if !read(&mut dest)? {
             return Ok(());
@@ -81,33 +81,20 @@ impl<T: Decode> Collection for Vec<T> {
     }
 }
 
-impl<T: Decode> Collection for BTreeMap<String, T> {
-    fn add(&mut self, key: &str, read: Reader<'_>) -> Decoded<()> {
-        let mut dest = None;
-        if !read(&mut dest)? {
-            return Ok(());
-        }
-        if let Some(value) = dest {
-            self.insert(key.to_owned(), value);
-        }
-        Ok(())
-    }
-}
-
 /// Where the next part goes.
 enum Position {
     Index(usize),
     Key(String),
 }
 
-struct Parts<'a> {
+struct CollectionSink<'a> {
     whole: &'a mut dyn Collection,
     position: Position,
     recovery: Recovery,
     faults: Option<Box<Faults>>,
 }
 
-impl Sink for Parts<'_> {
+impl Sink for CollectionSink<'_> {
     fn expected(&self) -> &'static str {
         match self.position {
             Position::Index(_) => "an array",
@@ -143,7 +130,7 @@ impl Sink for Parts<'_> {
                 Position::Key(key) => Step::Key(key.clone().into()),
             };
             let faults = self.faults.get_or_insert_default();
-            faults.mend_part((step, failure), dest, input, self.recovery)
+            faults.recover_part((step, failure), dest, input, self.recovery)
         })?;
         if let Position::Index(index) = &mut self.position {
             *index += 1;
@@ -153,7 +140,7 @@ impl Sink for Parts<'_> {
 }
 
 fn read_parts(input: &mut dyn Input, whole: &mut dyn Collection, start: Position) -> Decoded<()> {
-    let mut parts = Parts {
+    let mut parts = CollectionSink {
         whole,
         position: start,
         recovery: Recovery::of(input.input_kind()),
@@ -164,10 +151,6 @@ fn read_parts(input: &mut dyn Input, whole: &mut dyn Collection, start: Position
         None => Ok(()),
         Some(faults) => faults.finish(&mut || view::as_read(parts.whole)),
     }
-}
-
-pub(super) fn read_map(input: &mut dyn Input, map: &mut dyn Collection) -> Decoded<()> {
-    read_parts(input, map, Position::Key(String::new()))
 }
 
 impl<T: Decode> Decode for Vec<T> {
@@ -198,32 +181,57 @@ pub fn converted<T, Item: Into<T>>(items: impl IntoIterator<Item = Item>) -> Vec
     items.into_iter().map(Into::into).collect()
 }
 
-impl<T: Decode> Decode for BTreeMap<String, T> {
-    fn decode_into(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
-        read_map(input, dest.insert(BTreeMap::new()))
-    }
+fn read_map(input: &mut dyn Input, map: &mut dyn Collection) -> Decoded<()> {
+    read_parts(input, map, Position::Key(String::new()))
 }
 
-impl<T: Encode> Encode for BTreeMap<String, T> {
-    fn view(&self) -> View<'_> {
-        let mut entries: Vec<Entry<'_>> = Vec::with_capacity(self.len());
-        for (key, value) in self {
-            entries.push((key, value));
+macro_rules! map {
+    ($map:ty) => {
+        impl<T: Decode> Collection for $map {
+            fn add(&mut self, key: &str, read: ReadPart<'_>) -> Decoded<()> {
+                let mut dest = None;
+                if !read(&mut dest)? {
+                    return Ok(());
+                }
+                if let Some(value) = dest {
+                    self.insert(key.to_owned(), value);
+                }
+                Ok(())
+            }
         }
-        View::Object(entries.into())
-    }
+
+        impl<T: Decode> Decode for $map {
+            fn decode_into(dest: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+                read_map(input, dest.insert(Self::new()))
+            }
+        }
+
+        impl<T: Encode> Encode for $map {
+            fn view(&self) -> View<'_> {
+                let mut entries: Vec<Entry<'_>> = Vec::with_capacity(self.len());
+                for (key, value) in self {
+                    entries.push((key, value));
+                }
+                View::Object(entries.into())
+            }
+        }
+    };
 }
+
+map!(BTreeMap<String, T>);
+#[cfg(feature = "ordered-maps")]
+map!(indexmap::IndexMap<String, T>);
 
 /// A tuple that is being read.
-struct Positions<'a, 'dest> {
+struct Tuple<'a, 'dest> {
     /// Each with whether it is kept.
     dests: &'a mut [(&'dest mut dyn Dest, bool)],
     count: usize,
     surplus: Vec<Value>,
 }
 
-impl Collection for Positions<'_, '_> {
-    fn add(&mut self, key: &str, read: Reader<'_>) -> Decoded<()> {
+impl Collection for Tuple<'_, '_> {
+    fn add(&mut self, key: &str, read: ReadPart<'_>) -> Decoded<()> {
         self.count += 1;
         match self.dests.get_mut(self.count - 1) {
             Some((dest, is_kept)) => read(*dest).map(|keep| *is_kept = keep),
@@ -232,7 +240,7 @@ impl Collection for Positions<'_, '_> {
     }
 }
 
-impl Encode for Positions<'_, '_> {
+impl Encode for Tuple<'_, '_> {
     fn view(&self) -> View<'_> {
         let kept = self.dests.iter().filter(|(_, is_kept)| *is_kept);
         let surplus = self.surplus.iter().map(|it| it as &dyn Encode);
@@ -243,25 +251,23 @@ impl Encode for Positions<'_, '_> {
 
 fn read_tuple(input: &mut dyn Input, dests: &mut [(&mut dyn Dest, bool)]) -> Decoded<()> {
     let length = dests.len();
-    let mut positions = Positions {
+    let mut tuple = Tuple {
         dests,
         count: 0,
         surplus: Vec::new(),
     };
-    let state = match read_parts(input, &mut positions, Position::Index(0)) {
+    let state = match read_parts(input, &mut tuple, Position::Index(0)) {
         Err(failure) if failure.is_refusal() => return Err(failure),
-        outcome if positions.count == length => return outcome,
+        outcome if tuple.count == length => return outcome,
         Ok(()) => Outcome::Noted,
         Err(mut failure) => failure.take_state(),
     };
     let mut failure = Failure::new(format!("expected an array of {length} items"));
-    if positions.count > length {
+    if tuple.count > length {
         failure = failure.at(Step::Index(length));
     }
-    Err(failure.in_state(Outcome::Refused(mending::as_it_came(
-        Some(&positions),
-        state,
-    ))))
+    let came = recovery::as_it_came(Some(&tuple), state);
+    Err(failure.in_state(Outcome::Refused(came)))
 }
 
 macro_rules! tuples {

@@ -1,5 +1,6 @@
 //! What conversions from a model that was read into one that can be sent are made of.
 
+use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 use super::entry::from_slice;
@@ -56,9 +57,8 @@ pub fn values<A, B, Map: FromIterator<(String, B)>>(
     map: impl IntoIterator<Item = (String, A)>,
     convert: impl Fn(A) -> B,
 ) -> Map {
-    map.into_iter()
-        .map(|(key, it)| (key, convert(it)))
-        .collect()
+    let entry = |(key, it)| (key, convert(it));
+    map.into_iter().map(entry).collect()
 }
 
 pub fn try_values<A, B, Map: FromIterator<(String, B)>>(
@@ -142,58 +142,52 @@ pub fn into_union<T: Decode>(
     from_slice(&json).unwrap_or_else(|_| unrecognized(from_slice(&json).unwrap_or_default()))
 }
 
-#[inline]
-fn pruned(value: &dyn Encode, prunings: &[Pruning]) -> Converted<Vec<u8>> {
-    let mut json = Vec::new();
-    let written = write(value, prunings.first(), prunings, &mut json);
-    written.map_err(|error| Failure::new(error.to_string()))?;
-    Ok(json)
-}
-
 /// As text, since a tree would drop digits.
 #[inline]
-fn write(
-    value: &dyn Encode,
-    pruning: Option<&Pruning>,
-    all: &[Pruning],
-    json: &mut Vec<u8>,
-) -> serde_json::Result<()> {
-    let comma = |index: usize| (index > 0).then_some(b',');
-    match value.view() {
-        View::List(items) => {
-            json.push(b'[');
-            for (index, item) in items.into_iter().enumerate() {
-                json.extend(comma(index));
-                write(item, pruning, all, json)?;
+fn pruned(value: &dyn Encode, prunings: &[Pruning]) -> Converted<Vec<u8>> {
+    let whole = Pruned {
+        value,
+        pruning: prunings.first(),
+        all: prunings,
+        is_root: true,
+    };
+    serde_json::to_vec(&whole).map_err(|error| Failure::new(error.to_string()).into())
+}
+
+struct Pruned<'a> {
+    value: &'a dyn Encode,
+    pruning: Option<&'a Pruning>,
+    all: &'a [Pruning],
+    is_root: bool,
+}
+
+impl Serialize for Pruned<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let part = |value, pruning| Pruned {
+            value,
+            pruning,
+            all: self.all,
+            is_root: false,
+        };
+        match self.value.view() {
+            View::List(items) => {
+                serializer.collect_seq(items.into_iter().map(|it| part(it, self.pruning)))
             }
-            json.push(b']');
-        }
-        View::Object(entries) => {
-            let (without, within) = pruning.copied().unwrap_or_default();
-            let mut kept = in_declared_types(&entries);
-            // The path of a request names its whole body, but only an id names a thing inside.
-            let is_nameless = !json.is_empty() && kept.iter().all(|(key, _)| without.contains(key));
-            kept.retain(|(key, _)| !without.contains(key) || is_nameless && *key == "id");
-            json.push(b'{');
-            for (index, (key, value)) in kept.into_iter().enumerate() {
-                json.extend(comma(index).into_iter().chain(view::to_vec(&key)?));
-                json.push(b':');
-                let inner = within.iter().find(|(it, _)| *it == key);
-                write(
-                    value,
-                    inner.and_then(|(_, index)| all.get(*index)),
-                    all,
-                    json,
-                )?;
+            View::Object(entries) => {
+                let (without, within) = self.pruning.copied().unwrap_or_default();
+                let mut kept = in_declared_types(&entries);
+                // The path of a request names its whole body, but only an id names a thing inside.
+                let is_nameless = !self.is_root && kept.iter().all(|it| without.contains(&it.0));
+                kept.retain(|(key, _)| !without.contains(key) || is_nameless && *key == "id");
+                let inner = |key| self.all.get(within.iter().find(|it| it.0 == key)?.1);
+                serializer.collect_map(kept.iter().map(|&(key, it)| (key, part(it, inner(key)))))
             }
-            json.push(b'}');
+            View::Float(number) if !number.is_finite() => {
+                word_of_number(number).serialize(serializer)
+            }
+            other => view::serialize_view(other, serializer),
         }
-        View::Float(number) if !number.is_finite() => {
-            json.extend(view::to_vec(&word_of_number(number))?)
-        }
-        _ => json.extend(view::to_vec(value)?),
     }
-    Ok(())
 }
 
 /// A model that is only sent takes no `"7"` for 7. Other stand-ins still go as they came.

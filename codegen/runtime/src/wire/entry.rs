@@ -3,14 +3,15 @@
 use serde::de::{self, Deserializer};
 use serde_json::Value;
 
-use super::allowance::Decoding;
 use super::bridge::{Stream, syntax};
-use super::error::{DecodeError, Decoded, Failure};
+use super::budget::Decoding;
+use super::error::{DecodeError, Decoded, Failure, is_whole};
 use super::flaws;
 use super::input::{Decode, Dest, Input};
 use super::memory::A_VALUE;
 use super::mismatch::{self, Mismatch};
 use super::tree::Tree;
+use super::view::{self, Encode};
 
 pub fn from_slice<T: Decode>(json: &[u8]) -> Result<T, DecodeError> {
     read(json, false, None)
@@ -54,9 +55,7 @@ fn read_slice(
         let (decoding, mut all) = (Decoding::start(text.len(), false), Vec::new());
         if let Some(outcome) = flaws::read(text, dest, &mut all) {
             let outcome = decoding.finish(outcome);
-            if let Some(found) =
-                found.filter(|_| outcome.as_ref().err().is_none_or(Failure::is_tolerated))
-            {
+            if let Some(found) = found.filter(|_| is_whole(&outcome)) {
                 found.append(&mut all);
             }
             return outcome;
@@ -96,8 +95,8 @@ fn from_tree<T: Decode>(mut tree: Tree<'_>, length: usize) -> Result<T, DecodeEr
 }
 
 /// A field's value as another type, if it would have been read as one.
-pub fn read_as<T: Decode>(field: &dyn super::view::Encode) -> Option<T> {
-    from_value(&super::view::to_value(field).ok()?).ok()
+pub fn read_as<T: Decode>(field: &dyn Encode) -> Option<T> {
+    from_value(&view::to_value(field).ok()?).ok()
 }
 
 #[inline]

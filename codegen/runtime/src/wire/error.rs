@@ -60,6 +60,19 @@ pub(super) struct Finding {
     pub cause: Fault,
 }
 
+impl Finding {
+    /// For a value that is itself at fault, and not by one of its parts.
+    pub fn new(declared: &'static str, found: &'static str, why: Why) -> Self {
+        let steps = Vec::new();
+        Self {
+            steps: Vec::new(),
+            declared,
+            found,
+            cause: Fault { why, steps },
+        }
+    }
+}
+
 /// A stand-in inside a list or a map, with the value that it stands for.
 pub(super) struct Repair {
     pub place: Finding,
@@ -134,6 +147,11 @@ impl Failure {
     pub(super) fn is_tolerated(&self) -> bool {
         matches!(self.0.state, Outcome::Noted) && !self.0.is_strict
     }
+}
+
+/// Whether the value may be given to a caller, if only with stand-ins.
+pub(super) fn is_whole(outcome: &Decoded<()>) -> bool {
+    !outcome.as_ref().is_err_and(|it| !it.is_tolerated())
 }
 
 impl fmt::Debug for Failure {

@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use super::allowance;
+use super::budget;
 use super::error::{Decoded, Failure, Finding, Outcome};
 use super::input::{Dest, Input, InputKind};
-use super::mending::{self, Faults, Recovery};
 use super::notes::Note;
 use super::path::Step;
+use super::recovery::{self, Faults, Recovery};
 use super::table::{Field, Mode, Rule, Table};
 use super::view;
 
@@ -19,7 +19,7 @@ pub(super) struct Member<'a> {
     pub key: Key<'a>,
     pub dest: &'a mut dyn Dest,
     /// What the sibling holds that it is the same as, in place of null or nothing.
-    pub twin: Option<Value>,
+    pub same_as: Option<Value>,
 }
 
 #[derive(Clone, Copy)]
@@ -48,9 +48,19 @@ impl Member<'_> {
         view::to_value(held.filter(|it| !(is_optional && it.is_unset()))?).ok()
     }
 
+    /// A note that the destination holds what it does in the place of what `came`.
+    pub fn note(&self, came: Option<Value>, places: Vec<Finding>) -> Note {
+        Note {
+            key: self.step(),
+            came,
+            made: self.written(),
+            places,
+        }
+    }
+
     /// Finds a stand-in for what came, or for nothing. `depth` counts the stand-ins around it.
     fn stand_in(&mut self, came: Option<&Value>, failure: &Failure, depth: u8) -> Option<StandIn> {
-        if came.is_some_and(|came| mending::convert(self.dest, came, failure)) {
+        if came.is_some_and(|came| recovery::convert(self.dest, came, failure)) {
             return Some(StandIn::SameValue);
         }
         let Key::Declared(field) = self.key else {
@@ -60,9 +70,9 @@ impl Member<'_> {
             return self.dest.leave_out().then_some(StandIn::NoValue);
         }
         let given = || self.table.stand_in(field.key())?.parse().ok();
-        let is_filled = match self.twin.take().or_else(given) {
-            Some(value) => mending::fill_given(self.dest, &value),
-            None => mending::fill_blank(self.dest, depth),
+        let is_filled = match self.same_as.take().or_else(given) {
+            Some(value) => recovery::fill_given(self.dest, &value),
+            None => recovery::fill_blank(self.dest, depth),
         };
         is_filled.then_some(StandIn::Empty)
     }
@@ -90,7 +100,7 @@ pub(super) struct Irregular {
 impl Irregular {
     /// Deals with a value that failed, and says whether its destination now holds something to keep.
     #[cold]
-    pub fn mend(
+    pub fn recover(
         &mut self,
         mut member: Member<'_>,
         mut failure: Failure,
@@ -99,10 +109,10 @@ impl Irregular {
     ) -> Decoded<bool> {
         let step = member.step();
         failure.0.is_strict |= member.table.mode == Mode::Strict;
-        if !recovery.bears(&failure) {
+        if !recovery.continues_after(&failure) {
             return Err(failure.at(step));
         }
-        if !allowance::spend(usize::from(failure.is_refusal())) {
+        if !budget::spend(usize::from(failure.is_refusal())) {
             let stopped = self.faults.refuse((step, failure), None, recovery);
             return stopped.map(|()| false);
         }
@@ -112,27 +122,29 @@ impl Irregular {
             Outcome::Unheld(repairs) if member.takes_stand_ins() => {
                 if !repairs.is_empty() {
                     let mut came = member.written();
-                    let places = came.as_mut().map(|came| mending::undo(came, repairs));
-                    self.note(&member, member.written(), came, places.unwrap_or_default());
+                    let places = came.as_mut().map(|came| recovery::undo(came, repairs));
+                    let note = member.note(came, places.unwrap_or_default());
+                    self.notes.push(note);
                 }
             }
             state => {
-                let carried = mending::as_it_came(member.dest.held(), state);
-                let came = mending::came(input, carried);
-                let mended = came.as_deref().filter(|_| member.takes_stand_ins());
-                let mended = mended.and_then(|came| {
-                    let place = mending::place(member.dest, Some(came), &failure);
+                let carried = recovery::as_it_came(member.dest.held(), state);
+                let came = recovery::came(input, carried);
+                let recovered = came.as_deref().filter(|_| member.takes_stand_ins());
+                let recovered = recovered.and_then(|came| {
+                    let place = recovery::place(member.dest, Some(came), &failure);
                     Some((place, member.stand_in(Some(came), &failure, 0)?))
                 });
-                let Some((place, stand_in)) = mended else {
+                let Some((place, stand_in)) = recovered else {
                     let reading_on = self.faults.refuse((step, failure), came, recovery);
                     return reading_on.map(|()| false);
                 };
                 let is_unread = matches!(stand_in, StandIn::NoValue | StandIn::NoEntry);
-                mark_down(input.input_kind(), is_unread);
+                penalize(input.input_kind(), is_unread);
                 is_kept = stand_in != StandIn::NoEntry;
-                let made = member.written().filter(|_| is_kept);
-                self.note(&member, made, came.map(Cow::into_owned), vec![place]);
+                let mut note = member.note(came.map(Cow::into_owned), vec![place]);
+                note.made.take_if(|_| !is_kept);
+                self.notes.push(note);
             }
         }
         self.faults.add(failure.at(step), Outcome::Noted);
@@ -147,53 +159,28 @@ impl Irregular {
             InputKind::Stream | InputKind::Memory(_) => 0,
         };
         let is_omitted = matches!(member.key, Key::Declared(it) if !member.table.demands(it));
-        if is_omitted && mending::fill_blank(member.dest, depth) {
-            return self.note(&member, member.written(), None, Vec::new());
+        if is_omitted && recovery::fill_blank(member.dest, depth) {
+            return self.notes.push(member.note(None, Vec::new()));
         }
-        let mut failure = mending::missing(member.dest);
+        let mut failure = recovery::missing(member.dest);
         failure.0.is_strict = member.table.mode == Mode::Strict;
-        let place = mending::place(member.dest, None, &failure);
+        let place = recovery::place(member.dest, None, &failure);
         let mut state = Outcome::Refused(None);
-        let may_stand_in = member.takes_stand_ins() && allowance::spend(1);
+        let may_stand_in = member.takes_stand_ins() && budget::spend(1);
         if may_stand_in && member.stand_in(None, &failure, depth).is_some() {
-            mark_down(input_kind, true);
-            self.note(&member, member.written(), None, vec![place]);
+            penalize(input_kind, true);
+            self.notes.push(member.note(None, vec![place]));
             state = Outcome::Noted;
         }
         self.faults.add(failure.at(member.step()), state);
     }
-
-    /// Remembers a value that is no mismatch, but that its field would write in another way.
-    #[cold]
-    pub fn remember(&mut self, member: &Member<'_>, came: Value) {
-        self.note(member, member.written(), Some(came), Vec::new());
-    }
-
-    fn note(
-        &mut self,
-        member: &Member<'_>,
-        made: Option<Value>,
-        came: Option<Value>,
-        places: Vec<Finding>,
-    ) {
-        self.notes.push(Note {
-            key: member.step(),
-            came,
-            made,
-            places,
-        });
-    }
 }
 
 /// Tells a union that is comparing its variants that this one needed a stand-in.
-fn mark_down(input_kind: InputKind<'_>, is_doubtful: bool) {
-    let InputKind::Memory(tree) = input_kind else {
-        return;
-    };
-    if let Some(probe) = tree.probe {
+fn penalize(input_kind: InputKind<'_>, is_doubtful: bool) {
+    if let Some(probe) = input_kind.probe() {
         probe.add(-1, 0);
-        probe
-            .is_doubtful
-            .set(probe.is_doubtful.get() || is_doubtful);
+        let was_doubtful = probe.is_doubtful.get();
+        probe.is_doubtful.set(was_doubtful || is_doubtful);
     }
 }

@@ -9,14 +9,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::de::IgnoredAny;
 use serde_json::Value;
 
-use super::allowance;
+use super::budget;
 use super::digits;
-use super::error::{Decoded, Failure, Fault, Finding, Outcome, Why};
+use super::error::{Decoded, Failure, Finding, Outcome, Why};
 use super::input::Dest;
-use super::mending::is_filled;
 use super::mismatch::{self, Mismatch};
 use super::notes::Note;
 use super::path::{self, Detail, Step};
+use super::recovery::is_filled;
 use super::table::{Mode, Table};
 use super::tree::{Flaw, Spellings, Tree};
 use super::view::{self, Encode, View};
@@ -29,12 +29,12 @@ pub(super) fn read(
     dest: &mut dyn Dest,
     found: &mut Vec<Mismatch>,
 ) -> Option<Decoded<()>> {
-    let (mended, twin) = rewrite(text)?;
+    let (rewritten, twin) = rewrite(text)?;
     serde_json::from_str::<IgnoredAny>(text).ok()?;
-    let value: Value = serde_json::from_str(&mended).ok()?;
+    let value: Value = serde_json::from_str(&rewritten).ok()?;
     let mut spellings = Spellings::default();
     compare(&value, &serde_json::from_str(&twin).ok()?, &mut spellings);
-    digits::gather(&value, mended, &mut spellings);
+    digits::gather(&value, rewritten, &mut spellings);
     let tree = Tree {
         spellings: Some(&spellings),
         ..Tree::new(&value)
@@ -43,7 +43,7 @@ pub(super) fn read(
     match (&mut outcome, dest.held()) {
         (Err(failure), _) if !failure.is_tolerated() => {
             if is_large_number(tree, &failure.0.fault.steps) {
-                failure.0.fault.why = place(Flaw::LargeNumber, &[]).cause.why;
+                failure.0.fault.why = finding(Flaw::LargeNumber, Vec::new()).cause.why;
             }
         }
         (_, Some(held)) => {
@@ -60,7 +60,7 @@ pub(super) fn read(
 /// The text with U+FFFD for each half and quotes around each large number; and a twin that differs
 /// from it in just those places.
 fn rewrite(text: &str) -> Option<(String, String)> {
-    let (mut mended, mut twin) = (String::new(), String::new());
+    let (mut rewritten, mut twin) = (String::new(), String::new());
     let (bytes, mut at, mut copied, mut in_string) = (text.as_bytes(), 0, 0, false);
     let unit = |at: usize| u16::from_str_radix(text.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
     while let Some(byte) = bytes.get(at) {
@@ -84,14 +84,14 @@ fn rewrite(text: &str) -> Option<(String, String)> {
         };
         if let Some((one, other)) = replacements {
             let before = text.get(copied..at)?;
-            mended.extend([before, &one]);
+            rewritten.extend([before, &one]);
             twin.extend([before, other]);
             copied = at + length;
         }
         at += length;
     }
     let rest = text.get(copied..).filter(|_| copied > 0)?;
-    Some((mended + rest, twin + rest))
+    Some((rewritten + rest, twin + rest))
 }
 
 /// Marks the parts of `value` that differ from its twin, and says whether there are any.
@@ -129,37 +129,22 @@ fn compare(value: &Value, twin: &Value, spellings: &mut Spellings) -> bool {
 }
 
 fn is_large_number<'a>(tree: Tree<'_>, steps: impl IntoIterator<Item = &'a Step<'a>>) -> bool {
-    let found = steps
-        .into_iter()
-        .try_fold(tree.value, |it, step| match step {
-            Step::Field(key) | Step::Key(key) => it.get(&**key),
-            Step::Index(index) => it.get(index),
-        });
+    let found = (steps.into_iter()).try_fold(tree.value, |it, step| match step {
+        Step::Field(key) | Step::Key(key) => it.get(&**key),
+        Step::Index(index) => it.get(index),
+    });
     found.is_some_and(|value| Tree { value, ..tree }.flaw() == Some(Flaw::LargeNumber))
 }
 
-fn place(flaw: Flaw, steps: &[Step<'_>]) -> Finding {
-    let (declared, found, why) = match flaw {
-        Flaw::LargeNumber => (
-            "a number in range",
-            "a number",
-            "the number is out of range",
-        ),
-        _ => (
-            "whole characters",
-            "a string",
-            "the string has half of a surrogate pair",
-        ),
+fn finding(flaw: Flaw, steps: Vec<Step<'static>>) -> Finding {
+    let finding = if flaw == Flaw::LargeNumber {
+        let why = Why::Other("the number is out of range".into());
+        Finding::new("a number in range", "a number", why)
+    } else {
+        let why = Why::Other("the string has half of a surrogate pair".into());
+        Finding::new("whole characters", "a string", why)
     };
-    Finding {
-        steps: steps.iter().map(Step::to_static).collect(),
-        declared,
-        found,
-        cause: Fault {
-            why: Why::Other(why.into()),
-            steps: Vec::new(),
-        },
-    }
+    Finding { steps, ..finding }
 }
 
 /// Finds the flaws that no mismatch reports yet.
@@ -187,10 +172,8 @@ impl<'a> Search<'a> {
             return;
         };
         let shown: Vec<_> = steps.iter().map(Step::to_static).collect();
-        if self
-            .reported
-            .contains(&path::spell(&shown, Detail::Everything))
-        {
+        let path = path::spell(&shown, Detail::Everything);
+        if self.reported.contains(&path) {
             return;
         }
         let mut look = |step, part| {
@@ -209,7 +192,7 @@ impl<'a> Search<'a> {
                     look(Step::Key(key.into()), value);
                 }
             }
-            _ if allowance::spend(1) => self.places.push(place(flaw, &shown)),
+            _ if budget::spend(1) => self.places.push(finding(flaw, shown)),
             _ => {}
         }
     }
@@ -249,7 +232,8 @@ pub(super) fn note(object: Object<'_, '_>, tree: Tree<'_>, outcome: Decoded<()>)
         // The field was given the number in quotes.
         for it in &mut note.places {
             if is_large_number(tree, [&note.key].into_iter().chain(&it.steps)) {
-                *it = place(Flaw::LargeNumber, &it.steps);
+                let steps = it.steps.iter().map(Step::to_static).collect();
+                *it = finding(Flaw::LargeNumber, steps);
             }
         }
     }
@@ -272,13 +256,9 @@ fn fresh_notes(object: &Object<'_, '_>, value: &Value, spellings: &Spellings) ->
     let View::Object(entries) = view() else {
         return notes;
     };
-    let declared = entries.len() - entries.undeclared;
-    for (index, (key, held)) in entries.into_iter().enumerate() {
-        let step = match index < declared {
-            true => Step::Field(key.into()),
-            false => Step::Key(key.into()),
-        };
-        search.look(&value[key], &mut vec![step]);
+    for (index, &(key, held)) in entries.iter().enumerate() {
+        let is_declared = entries.is_declared(index);
+        search.look(&value[key], &mut vec![Step::to_key(key, is_declared)]);
         let mut places = std::mem::take(&mut search.places);
         if places.is_empty() {
             continue;
@@ -288,10 +268,7 @@ fn fresh_notes(object: &Object<'_, '_>, value: &Value, spellings: &Spellings) ->
         }
         let written = view::to_value(held).ok();
         notes.push(Note {
-            key: match index < declared {
-                true => Step::Field(key.to_owned().into()),
-                false => Step::Key(key.to_owned().into()),
-            },
+            key: Step::to_key(key.to_owned(), is_declared),
             came: written.clone(),
             made: written,
             places,

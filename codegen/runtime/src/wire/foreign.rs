@@ -5,7 +5,6 @@
 //! is read and written whole by serde, through the adapters here.
 
 use std::array;
-use std::collections::BTreeMap;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -17,7 +16,7 @@ use super::input::{Decode, Dest, Input};
 use super::nullable::Nullable;
 use super::table::Table;
 use super::unions::Variant;
-use super::view::{Encode, Entry, View, foreign_view};
+use super::view::{Encode, View, foreign_view, view_map};
 use super::{objects, writing};
 
 /// A `T` under a type that has our traits. A view only borrows, and arrays of one are the only other
@@ -108,13 +107,9 @@ impl Foreign {
         values: &[&'a dyn Encode],
         extra: &'a Extra<T>,
     ) -> View<'a> {
-        writing::view_fields(table, values, entries(&extra.map), &extra.notes)
+        let rest = view_map(extra.iter().map(|(key, it)| (&**key, Self::view(it))));
+        writing::view_fields(table, values, rest, &extra.notes)
     }
-}
-
-fn entries<T: Serialize>(map: &BTreeMap<String, T>) -> View<'_> {
-    let entries = map.iter().map(|(key, it)| (&**key, Foreign::view(it)));
-    View::Object(entries.collect::<Vec<Entry<'_>>>().into())
 }
 
 /// The same for a field that is an `Option`, and may be left out.

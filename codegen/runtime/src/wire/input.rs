@@ -6,7 +6,7 @@ use super::error::{Decoded, Failure};
 use super::scalar::Scalar;
 use super::spelled::Spelled;
 use super::table::Table;
-use super::tree::Tree;
+use super::tree::{Probe, Tree};
 use super::view::Encode;
 
 /// A type that can be read from JSON: a model, or a list, map or option of models.
@@ -134,6 +134,17 @@ pub enum InputKind<'a> {
     Blank(u8),
 }
 
+impl<'a> InputKind<'a> {
+    /// Present while a union is trying a variant.
+    #[inline]
+    pub(super) fn probe(self) -> Option<&'a Probe> {
+        match self {
+            Self::Memory(tree) => tree.probe,
+            Self::Stream | Self::Blank(_) => None,
+        }
+    }
+}
+
 /// Takes the parts of a value. Each method refuses unless it is overridden.
 pub trait Sink {
     /// What it takes, such as "a string".
@@ -255,7 +266,7 @@ impl dyn Input + '_ {
     /// Tells a union that is comparing its variants how well this value fitted.
     #[inline]
     pub fn score(&self, points: i32) {
-        if let Some(probe) = self.tree().and_then(|tree| tree.probe) {
+        if let Some(probe) = self.input_kind().probe() {
             probe.add(points, 0);
         }
     }

@@ -354,13 +354,7 @@ macro_rules! outcome {
                 &self,
                 serializer: __S,
             ) -> ::std::result::Result<__S::Ok, __S::Error> {
-                let body: &[&dyn wire::Encode] = match self {
-                    $(Self::$variant $(($body))? => &[$($(wire::$adapter::view)? ($body))?],)*
-                };
-                match body.first() {
-                    ::std::option::Option::Some(body) => wire::serialize(*body, serializer),
-                    ::std::option::Option::None => serializer.serialize_none(),
-                }
+                wire::serialize_view(wire::Received::body(self), serializer)
             }
         }
     };

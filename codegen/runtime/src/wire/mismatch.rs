@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use super::error::{DecodeError, Fault, Finding, Why};
+use super::error::{DecodeError, Finding, Why};
 use super::notes::Note;
 use super::path::{self, Detail, Step};
 use super::view::{Encode, View};
@@ -48,15 +48,8 @@ impl Mismatch {
 
     /// The whole value is of another JSON type.
     pub(crate) fn of_whole(declared: &'static str, found: &'static str) -> Self {
-        Self::new(Finding {
-            steps: Vec::new(),
-            declared,
-            found,
-            cause: Fault {
-                why: Why::Mismatch(declared, found),
-                steps: Vec::new(),
-            },
-        })
+        let why = Why::Mismatch(declared, found);
+        Self::new(Finding::new(declared, found, why))
     }
 
     /// The path with `[*]` for every index and map key: the same for each item of a list. If the
@@ -86,13 +79,9 @@ impl Mismatch {
 impl fmt::Display for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let shown = |steps: &[Step<'_>]| path::spell(steps, Detail::FieldsAndIndices);
-        let Finding {
-            steps,
-            declared,
-            found,
-            cause,
-        } = &self.place;
-        write!(f, "at {}: expected {declared}, found {found}", shown(steps))?;
+        let (declared, found, cause) = (self.declared(), self.found(), &self.place.cause);
+        let place = shown(&self.place.steps);
+        write!(f, "at {place}: expected {declared}, found {found}")?;
         if !cause.steps.is_empty() {
             let inner = shown(&self.steps_to_cause());
             write!(f, " that does not fit (at {inner}: {})", cause.why)?;
@@ -144,12 +133,8 @@ pub(super) fn gather<'a>(view: View<'a>, steps: &mut Vec<Step<'a>>, found: &mut 
                 gather_noted(note, held, steps, found);
                 steps.pop();
             }
-            let declared = entries.len().saturating_sub(entries.undeclared);
-            for (index, (key, value)) in entries.into_iter().enumerate() {
-                steps.push(match index < declared {
-                    true => Step::Field(key.into()),
-                    false => Step::Key(key.into()),
-                });
+            for (index, &(key, value)) in entries.iter().enumerate() {
+                steps.push(Step::to_key(key, entries.is_declared(index)));
                 gather(value.view(), steps, found);
                 steps.pop();
             }

@@ -9,9 +9,9 @@ use super::fields::{Irregular, Key, Member};
 use super::flaws;
 use super::input::{Decode, Dest, Input, InputKind, Sink};
 use super::memory::{self, A_VALUE};
-use super::mending::Recovery;
 use super::notes::Note;
 use super::path::Step;
+use super::recovery::Recovery;
 use super::table::{Cursor, Mode, Rule, Table};
 use super::tree::{Fit, Probe, Tree};
 use super::unions::tag_text;
@@ -49,7 +49,7 @@ fn read_in_any_form(
         object.into()
     });
     let mut tree = Tree::new(wrapped.as_ref().unwrap_or(&came));
-    tree.probe = input.tree().and_then(|it| it.probe);
+    tree.probe = input.input_kind().probe();
     let outcome = read_fields(&mut tree, table, dests, extra, notes);
     if wrapped.is_some() {
         Note::BARE.add_to(notes);
@@ -69,7 +69,7 @@ fn read_fields(
         return Err(Failure::missing(A_VALUE).at(Step::Field(key.into())));
     }
     let (mut usual, mut many) = ([false; USUAL_FIELDS], Vec::new());
-    let mut reader = Reader {
+    let mut sink = StructSink {
         table,
         dests,
         extra,
@@ -86,22 +86,22 @@ fn read_fields(
         postponed: Vec::new(),
         irregular: None,
     };
-    input.read(&mut reader)?;
-    if !reader.postponed.is_empty() {
-        reader.read_postponed(input.tree())?;
+    input.read(&mut sink)?;
+    if !sink.postponed.is_empty() {
+        sink.read_postponed(input.tree())?;
     }
     let input_kind = input.input_kind();
-    reader.fill_unseen(input_kind);
-    let outcome = match reader.irregular.take() {
+    sink.fill_unseen(input_kind);
+    let outcome = match sink.irregular.take() {
         None => Ok(()),
-        Some(irregular) => reader.conclude(*irregular, notes),
+        Some(irregular) => sink.conclude(*irregular, notes),
     };
     match input_kind {
         InputKind::Memory(tree) if tree.flaw().is_some() => {
             let object = flaws::Object {
                 table,
-                dests: reader.dests,
-                extra: reader.extra,
+                dests: sink.dests,
+                extra: sink.extra,
                 notes,
             };
             flaws::note(object, tree, outcome)
@@ -124,7 +124,7 @@ fn missing_in_probe(table: &Table, input_kind: InputKind<'_>) -> Option<&'static
     (probe.fit == Fit::Exact || (1 + missing.count()) * 2 >= required().count()).then_some(first)
 }
 
-struct Reader<'a, 'dest> {
+struct StructSink<'a, 'dest> {
     table: &'static Table,
     dests: &'a mut [&'dest mut dyn Dest],
     extra: &'a mut dyn Collection,
@@ -143,7 +143,7 @@ struct Reader<'a, 'dest> {
     irregular: Option<Box<Irregular>>,
 }
 
-impl Sink for Reader<'_, '_> {
+impl Sink for StructSink<'_, '_> {
     fn expected(&self) -> &'static str {
         "an object"
     }
@@ -170,7 +170,7 @@ impl Sink for Reader<'_, '_> {
     fn misfit(&mut self, failure: Failure) -> Decoded<()> {
         match self.current {
             // Like a stream, it has no value in memory.
-            Some(index) => self.mend_or_postpone(index, failure, &memory::Absent),
+            Some(index) => self.recover_or_postpone(index, failure, &memory::Absent),
             None => Err(failure),
         }
     }
@@ -179,7 +179,7 @@ impl Sink for Reader<'_, '_> {
         match self.current {
             Some(index) if !self.has_readings => match self.dests[index].fill(input) {
                 Ok(()) => Ok(()),
-                Err(failure) => self.mend_or_postpone(index, failure, input),
+                Err(failure) => self.recover_or_postpone(index, failure, input),
             },
             Some(index) => self.read_by_rule(index, input),
             None => self.read_undeclared(input),
@@ -187,7 +187,7 @@ impl Sink for Reader<'_, '_> {
     }
 }
 
-impl Reader<'_, '_> {
+impl StructSink<'_, '_> {
     /// Apart from `key`, which then has no registers to save.
     #[inline(never)]
     fn look_up(&mut self, key: &str) {
@@ -199,7 +199,7 @@ impl Reader<'_, '_> {
     }
 
     #[cold]
-    fn mend_or_postpone(
+    fn recover_or_postpone(
         &mut self,
         index: usize,
         failure: Failure,
@@ -213,21 +213,28 @@ impl Reader<'_, '_> {
             self.postponed.push((index, Some(Value::Null)));
             return Ok(());
         }
-        self.mend(index, failure, input)
+        self.recover(index, failure, input)
     }
 
     #[cold]
-    fn mend(&mut self, index: usize, failure: Failure, input: &dyn Input) -> Decoded<()> {
+    fn recover(&mut self, index: usize, failure: Failure, input: &dyn Input) -> Decoded<()> {
+        let recovery = self.recovery;
+        let (member, irregular) = self.member(index);
+        irregular
+            .recover(member, failure, input, recovery)
+            .map(drop)
+    }
+
+    /// A field, and the record of what has gone wrong with the object.
+    #[cold]
+    fn member(&mut self, index: usize) -> (Member<'_>, &mut Irregular) {
         let member = Member {
-            twin: self.twin_of(index),
+            same_as: self.same_as(index),
             table: self.table,
             key: Key::Declared(&self.table.fields[index]),
             dest: self.dests[index],
         };
-        let irregular = self.irregular.get_or_insert_default();
-        irregular
-            .mend(member, failure, input, self.recovery)
-            .map(drop)
+        (member, self.irregular.get_or_insert_default())
     }
 
     #[inline(never)]
@@ -237,15 +244,14 @@ impl Reader<'_, '_> {
             let Err(failure) = dest.fill(input) else {
                 return Ok(true);
             };
-            let (table, key) = (self.table, Key::Undeclared(&self.unknown_key));
-            let irregular = self.irregular.get_or_insert_default();
             let member = Member {
-                table,
-                key,
+                same_as: None,
+                table: self.table,
+                key: Key::Undeclared(&self.unknown_key),
                 dest,
-                twin: None,
             };
-            irregular.mend(member, failure, input, self.recovery)
+            let irregular = self.irregular.get_or_insert_default();
+            irregular.recover(member, failure, input, self.recovery)
         })
     }
 
@@ -263,13 +269,13 @@ impl Reader<'_, '_> {
             true => self.fill_unless_empty(index, input),
             false => self.dests[index].fill(input),
         };
-        outcome.or_else(|failure| self.mend_or_postpone(index, failure, input))
+        outcome.or_else(|failure| self.recover_or_postpone(index, failure, input))
     }
 
     fn fill_unless_empty(&mut self, index: usize, input: &mut dyn Input) -> Decoded<()> {
         let value = input.json()?;
         // What is inside does not count towards the variant that a union may be trying.
-        let probe = input.tree().and_then(|tree| tree.probe);
+        let probe = input.input_kind().probe();
         let probe = probe.inspect(|it| it.is_provisional.set(true));
         let probe = probe.map(|it| Probe::new(it.depth, it.fit));
         let is_empty = value.as_object().is_some_and(Map::is_empty);
@@ -280,15 +286,9 @@ impl Reader<'_, '_> {
             spellings: None,
         });
         if is_empty && outcome.is_ok() && self.table.mode == Mode::Tolerant {
-            let member = Member {
-                table: self.table,
-                key: Key::Declared(&self.table.fields[index]),
-                dest: self.dests[index],
-                twin: None,
-            };
-            self.irregular
-                .get_or_insert_default()
-                .remember(&member, value);
+            // It is no mismatch, but the field would write it in another way.
+            let (member, irregular) = self.member(index);
+            irregular.notes.push(member.note(Some(value), Vec::new()));
             return Ok(());
         }
         memory::as_streamed(outcome, value)
@@ -312,7 +312,7 @@ impl Reader<'_, '_> {
                 spellings: whole.and_then(|whole| whole.spellings),
             };
             if let Err(failure) = self.dests[index].fill(&mut tree) {
-                self.mend(index, failure, &tree)?;
+                self.recover(index, failure, &tree)?;
             }
         }
         Ok(())
@@ -325,7 +325,7 @@ impl Reader<'_, '_> {
 
     /// What stands in for a field that is the same as a sibling. No stand-in of that one does.
     #[cold]
-    fn twin_of(&self, index: usize) -> Option<Value> {
+    fn same_as(&self, index: usize) -> Option<Value> {
         let sibling = self.table.same_as(self.table.fields[index].key())?;
         self.value_of(sibling).filter(|it| !it.is_null())
     }
@@ -352,28 +352,21 @@ impl Reader<'_, '_> {
             unseen += 1;
             let field = &table.fields[index];
             if field.is_required() || !self.dests[index].leave_out() {
-                let twin = self.twin_of(index);
-                let (key, dest) = (Key::Declared(field), &mut *self.dests[index]);
+                let member = Member {
+                    same_as: self.same_as(index),
+                    table,
+                    key: Key::Declared(field),
+                    dest: self.dests[index],
+                };
                 let irregular = self.irregular.get_or_insert_default();
-                irregular.fill_missing(
-                    Member {
-                        table,
-                        key,
-                        dest,
-                        twin,
-                    },
-                    input_kind,
-                );
+                irregular.fill_missing(member, input_kind);
                 // A blank has nothing to keep, and its failures would multiply with each level.
                 if self.recovery != Recovery::ToTheEnd && irregular.faults.has_refusal() {
                     return;
                 }
             }
         }
-        if let InputKind::Memory(Tree {
-            probe: Some(probe), ..
-        }) = input_kind
-        {
+        if let Some(probe) = input_kind.probe() {
             let count = |count: usize| i32::try_from(count).unwrap_or(i32::MAX);
             let known = table.fields.len() - unseen;
             probe.add(count(known * 2), count(unseen + self.unknown_keys));

@@ -15,7 +15,14 @@ pub(super) enum Step<'a> {
     Index(usize),
 }
 
-impl Step<'_> {
+impl<'a> Step<'a> {
+    pub fn to_key(key: impl Into<Cow<'a, str>>, is_declared: bool) -> Self {
+        match is_declared {
+            true => Step::Field(key.into()),
+            false => Step::Key(key.into()),
+        }
+    }
+
     pub fn key(&self) -> Option<&str> {
         match self {
             Step::Field(key) | Step::Key(key) => Some(key),

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::error::{Decoded, Failure};
 use super::input::{Decode, Input};
 use super::scalar::{EXACT_INTEGERS, Scalar, number_of_word};
-use super::view::{Encode, Entry, View};
+use super::view::{Encode, View, view_map};
 
 impl Decode for bool {
     fn decode(input: &mut dyn Input) -> Decoded<Self> {
@@ -134,10 +134,7 @@ impl Encode for Value {
             },
             Value::String(text) => View::Text(text.into()),
             Value::Array(items) => items.view(),
-            Value::Object(entries) => {
-                let entries: Vec<Entry<'_>> = entries.iter().map(|(k, v)| (&**k, v as _)).collect();
-                View::Object(entries.into())
-            }
+            Value::Object(entries) => view_map(entries.iter().map(|(key, it)| (&**key, it as _))),
         }
     }
 }

@@ -10,7 +10,7 @@ use super::input::{Decode, Dest, Input, InputKind, Sink};
 use super::nullable::Nullable;
 use super::scalar::{Scalar, word_of_number};
 use super::spelled::Spelled;
-use super::view::{Encode, Entry, View};
+use super::view::{Encode, View, view_map};
 
 /// When a number is written as a string.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,21 +95,19 @@ impl<T: Quote> Quote for Vec<T> {
 
 impl<T: Quote> Quote for BTreeMap<String, T> {
     fn quoted(&self, quoting: Quoting) -> View<'_> {
-        let entries = self.iter().map(|(key, it)| (&**key, quoting.apply(it)));
-        View::Object(entries.collect::<Vec<Entry<'_>>>().into())
+        view_map(self.iter().map(|(key, it)| (&**key, quoting.apply(it))))
     }
 }
 
 #[cfg(feature = "ordered-maps")]
 impl<T: Quote> Quote for indexmap::IndexMap<String, T> {
     fn quoted(&self, quoting: Quoting) -> View<'_> {
-        let entries = self.iter().map(|(key, it)| (&**key, quoting.apply(it)));
-        View::Object(entries.collect::<Vec<Entry<'_>>>().into())
+        view_map(self.iter().map(|(key, it)| (&**key, quoting.apply(it))))
     }
 }
 
 /// What a row of a struct's table says after `as`.
-macro_rules! manners {
+macro_rules! adapters {
     ($($name:ident = $quoting:ident),*) => {$(
         pub struct $name;
 
@@ -125,7 +123,7 @@ macro_rules! manners {
     )*};
 }
 
-manners!(Quoted = Always, MayBeQuoted = IfNeeded);
+adapters!(Quoted = Always, MayBeQuoted = IfNeeded);
 
 struct QuotedDest<'a, T>(&'a mut Option<T>, Quoting);
 
@@ -212,9 +210,7 @@ impl Sink for Unquoting<'_, dyn Sink + '_> {
 }
 
 fn number_in(scalar: Scalar<'_>) -> Option<Scalar<'static>> {
-    let Scalar::Text(text) = scalar else {
-        return None;
-    };
+    let text = scalar.as_text()?;
     let float = || text.parse().ok().filter(|it: &f64| it.is_finite());
     let whole = text.parse().map(Scalar::Int);
     whole

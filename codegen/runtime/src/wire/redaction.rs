@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::marker::PhantomData;
 
-use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde::ser::{Serialize, Serializer};
 use serde_json::Value;
 
 use super::mismatch::Received;
-use super::view::{self, Encode, Entries, View};
+use super::view::{self, Encode, Entries, View, view_map};
 
 /// What is shown in a secret's place.
 pub(crate) const REDACTED: &str = "[redacted]";
@@ -49,6 +49,8 @@ pub fn redacted<T: Redactable<How> + ?Sized, How: 'static>(
 
 /// What [`redacted`] takes: all that is [`Received`], and a `HashMap` or `BTreeMap` of models by
 /// texts or integers. The compiler infers `How`.
+// `How` only keeps the impls apart: it is `()` for all that is `Received`, and `Keyed` for maps.
+// Without it they would overlap wherever configuration gives `Encode` to a map.
 pub trait Redactable<How> {
     #[doc(hidden)]
     fn redact<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error>;
@@ -69,8 +71,8 @@ macro_rules! maps {
         impl<T: Encode, $($generics)*> Redactable<Keyed> for $map {
             fn redact<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 let all = Vec::from_iter(self.iter().map(|(key, it)| (key.to_string(), it)));
-                let entries = Vec::from_iter(all.iter().map(|(key, it)| (&**key, *it as _)));
-                write(View::Object(entries.into()), false, serializer)
+                let view = view_map(all.iter().map(|(key, it)| (&**key, *it as _)));
+                write(view, false, serializer)
             }
         }
     )*};
@@ -127,29 +129,26 @@ fn write<S: Serializer>(
     has_secret_name: bool,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
+    let part = |value, has_secret_name| RedactedValue {
+        value,
+        has_secret_name,
+    };
     match view {
         View::Secret(_) => serializer.serialize_str(REDACTED),
         View::Text(_) if has_secret_name => serializer.serialize_str(REDACTED),
         View::Owned(json) if !json.is_number() => write(json.view(), has_secret_name, serializer),
-        View::List(items) => serializer.collect_seq(items.into_iter().map(|value| RedactedValue {
-            value,
-            has_secret_name,
-        })),
+        View::List(items) => {
+            serializer.collect_seq(items.into_iter().map(|it| part(it, has_secret_name)))
+        }
         View::Object(entries) if entries.is_unrecognized => {
             serializer.collect_map(entries.iter().map(|(key, _)| (key, REDACTED)))
         }
         View::Object(entries) => {
-            let declared = entries.len().saturating_sub(entries.undeclared);
-            let mut map = serializer.serialize_map(Some(entries.len()))?;
             let typed = in_place_of_what_came(&entries);
-            for (index, &(key, value)) in entries.iter().enumerate() {
-                let part = RedactedValue {
-                    value: typed.get(key).copied().unwrap_or(value),
-                    has_secret_name: index >= declared && names_a_secret(key),
-                };
-                map.serialize_entry(key, &part)?;
-            }
-            map.end()
+            serializer.collect_map(entries.iter().enumerate().map(|(index, &(key, value))| {
+                let is_secret = !entries.is_declared(index) && names_a_secret(key);
+                (key, part(*typed.get(key).unwrap_or(&value), is_secret))
+            }))
         }
         other => view::serialize_view(other, serializer),
     }

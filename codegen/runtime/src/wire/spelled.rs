@@ -16,11 +16,11 @@ pub enum Spelled {
 
 impl<'de> Deserialize<'de> for Spelled {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_newtype_struct(RAW_VALUE, Speller)
+        deserializer.deserialize_newtype_struct(RAW_VALUE, SpelledVisitor)
     }
 }
 
-struct Speller;
+struct SpelledVisitor;
 
 macro_rules! visit_scalars {
     ($($method:ident($ty:ty))*) => {$(
@@ -30,7 +30,7 @@ macro_rules! visit_scalars {
     )*};
 }
 
-impl<'de> Visitor<'de> for Speller {
+impl<'de> Visitor<'de> for SpelledVisitor {
     type Value = Spelled;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -6,12 +6,12 @@ use std::fmt;
 
 use serde_json::{Map, Value};
 
-use super::allowance::Trial;
+use super::budget::Trial;
 use super::digits;
-use super::error::Decoded;
+use super::error::{Decoded, is_whole};
 use super::input::{Decode, Dest, Input, wrapped};
 use super::memory;
-use super::mending;
+use super::recovery;
 use super::table::{Mode, Table};
 use super::tree::{Fit, Probe, Tree};
 use super::view::{Encode, View};
@@ -189,10 +189,6 @@ const PROBE_DEPTH: u8 = 3;
 /// The outcome of a variant that was taken, or nothing if the value fits none.
 type Chosen = Option<Decoded<()>>;
 
-fn is_whole(outcome: &Decoded<()>) -> bool {
-    !outcome.as_ref().is_err_and(|it| !it.is_tolerated())
-}
-
 /// Reads a variant that is only a guess, which is to be taken if it is whole.
 fn guess(choice: &mut dyn Choice, index: usize, input: &mut dyn Input) -> Decoded<()> {
     let trial = Trial::start();
@@ -300,7 +296,7 @@ impl Union {
         };
         match guess(choice, only, object) {
             Err(mut failure) if !failure.is_tolerated() => {
-                let came = mending::as_it_came(choice.held(), failure.take_state());
+                let came = recovery::as_it_came(choice.held(), failure.take_state());
                 choice.keep_unrecognized(came.ok_or(failure)?);
                 Ok(())
             }
@@ -330,11 +326,8 @@ impl Union {
         }
         let is_known = self.cases.iter().any(is_named);
         let value = tree.value;
-        if let (false, true, Some(default)) = (
-            is_known,
-            value.is_object(),
-            self.cases_where(|it| it.is_default).next(),
-        ) {
+        let default = self.cases_where(|it| it.is_default).next();
+        if let Some(default) = default.filter(|_| !is_known && value.is_object()) {
             return Some(guess(choice, default, &mut tree)).filter(is_whole);
         }
         let fitting = self.cases_where(|case| {
@@ -446,7 +439,7 @@ pub fn view<'a>(tag: Tag, case: &Case, value: &'a dyn Encode) -> View<'a> {
     }
     let is_tag = |key: &str| matches!(tag, Tag::Property(it) if it == key);
     if let Some(index) = entries.iter().position(|(key, _)| is_tag(key)) {
-        if index >= entries.len() - entries.undeclared {
+        if !entries.is_declared(index) {
             entries.undeclared -= 1;
         }
         entries[..=index].rotate_right(1);

@@ -62,6 +62,11 @@ pub struct Entries<'a> {
 }
 
 impl Entries<'_> {
+    /// Whether the document declares the key at this index.
+    pub(super) fn is_declared(&self, index: usize) -> bool {
+        index + self.undeclared < self.list.len()
+    }
+
     /// The entries to send or store, in which nothing is made up.
     pub fn written(&self) -> impl Iterator<Item = Entry<'_>> {
         self.list.iter().map(|&(key, value)| {
@@ -83,10 +88,7 @@ impl Encode for Restored<'_> {
         match self {
             Restored::Whole(value) => value.view(),
             Restored::List(items) => View::List(items.iter().map(|it| it as _).collect()),
-            Restored::Map(entries) => {
-                let entries = entries.iter().map(|(key, it)| (*key, it as _));
-                View::Object(entries.collect::<Vec<Entry<'_>>>().into())
-            }
+            Restored::Map(entries) => view_map(entries.iter().map(|(key, it)| (*key, it as _))),
         }
     }
 }
@@ -157,6 +159,10 @@ pub(super) fn as_read(value: &dyn Encode) -> Option<Value> {
     })
 }
 
+pub(crate) fn view_map<'a>(entries: impl Iterator<Item = Entry<'a>>) -> View<'a> {
+    View::Object(Vec::from_iter(entries).into())
+}
+
 /// The view of a result's body, or null if it has none.
 pub fn view_first<'a>(body: &[&'a dyn Encode]) -> View<'a> {
     body.first().map_or(View::Null, |&body| body.view())
@@ -181,10 +187,7 @@ pub fn serialize<S: Serializer>(value: &dyn Encode, serializer: S) -> Result<S::
     serialize_view(value.view(), serializer)
 }
 
-pub(super) fn serialize_view<S: Serializer>(
-    view: View<'_>,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
+pub fn serialize_view<S: Serializer>(view: View<'_>, serializer: S) -> Result<S::Ok, S::Error> {
     match view {
         View::Absent | View::Null => serializer.serialize_none(),
         View::Bool(flag) => serializer.serialize_bool(flag),

@@ -59,9 +59,8 @@ pub(super) fn view_fields<'a>(
 /// Puts what came in the place of each stand-in that the caller has not changed.
 #[cold]
 fn write_back<'a>(entries: &mut Entries<'a>, notes: &'a [Note]) {
-    let mut undeclared = entries
-        .list
-        .split_off(entries.list.len() - entries.undeclared);
+    let declared = entries.len() - entries.undeclared;
+    let mut undeclared = entries.split_off(declared);
     // They are in the order of `extra`, and may be very many.
     let sorted = undeclared.len();
     for (index, note) in notes.iter().enumerate() {

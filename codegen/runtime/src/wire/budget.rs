@@ -17,7 +17,7 @@ pub(super) const BYTES_FOR_ONE: usize = 128;
 const AFTER_REFUSAL: usize = 1000;
 
 #[derive(Clone, Copy)]
-struct Allowance {
+struct Budget {
     /// Nothing, once it has been exceeded.
     left: Option<usize>,
     /// The caller refuses any mismatch.
@@ -25,8 +25,8 @@ struct Allowance {
 }
 
 thread_local! {
-    static CURRENT: Cell<Allowance> = const {
-        Cell::new(Allowance {
+    static CURRENT: Cell<Budget> = const {
+        Cell::new(Budget {
             left: Some(usize::MAX),
             is_strict: false,
         })
@@ -36,7 +36,7 @@ thread_local! {
 fn set_left(left: impl FnOnce(usize) -> Option<usize>) -> bool {
     let current = CURRENT.get();
     let left = current.left.and_then(left);
-    CURRENT.set(Allowance { left, ..current });
+    CURRENT.set(Budget { left, ..current });
     left.is_some()
 }
 
@@ -56,7 +56,7 @@ pub(super) fn is_strict() -> bool {
 
 /// One decoding. It may be inside another, by way of a type of the user's own.
 pub(super) struct Decoding {
-    outer: Allowance,
+    outer: Budget,
     most: usize,
 }
 
@@ -65,7 +65,7 @@ impl Decoding {
     pub fn start(length: usize, is_strict: bool) -> Self {
         let most = LEAST + length / BYTES_FOR_ONE;
         let left = Some(most);
-        let outer = CURRENT.replace(Allowance { left, is_strict });
+        let outer = CURRENT.replace(Budget { left, is_strict });
         Self { outer, most }
     }
 
@@ -86,7 +86,7 @@ impl Drop for Decoding {
 }
 
 /// A union's try of a variant. Its faults are no mismatches unless the variant is kept.
-pub(super) struct Trial(Allowance);
+pub(super) struct Trial(Budget);
 
 impl Trial {
     #[inline]
@@ -94,7 +94,7 @@ impl Trial {
         let before = CURRENT.get();
         if before.is_strict {
             let is_strict = false;
-            CURRENT.set(Allowance {
+            CURRENT.set(Budget {
                 is_strict,
                 ..before
             });
@@ -108,6 +108,6 @@ impl Trial {
             Some(_) if !is_kept => self.0.left,
             left => left,
         };
-        CURRENT.set(Allowance { left, ..self.0 });
+        CURRENT.set(Budget { left, ..self.0 });
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::{Map, Value};
 
-use super::allowance::{self, BYTES_FOR_ONE};
+use super::budget::{self, BYTES_FOR_ONE};
 use super::error::{Decoded, Failure, Finding, Outcome, Repair, Why};
 use super::input::{Dest, Input, InputKind};
 use super::memory::{A_VALUE, Absent, Blank};
@@ -151,14 +151,14 @@ impl Recovery {
     }
 
     /// Whether to deal with a part that has failed, and not stop there.
-    pub fn bears(self, failure: &Failure) -> bool {
+    pub fn continues_after(self, failure: &Failure) -> bool {
         if self == Self::ToTheEnd && failure.0.is_strict {
-            allowance::wind_down();
+            budget::wind_down();
         }
         match self {
             Self::None => false,
             Self::UntilRefused => true,
-            Self::ToTheEnd => !allowance::is_strict(),
+            Self::ToTheEnd => !budget::is_strict(),
         }
     }
 }
@@ -166,14 +166,14 @@ impl Recovery {
 /// The faults met so far in one list or object.
 #[derive(Default)]
 pub(super) struct Faults {
-    /// The one to report, in the gravest state of them all.
+    /// The one to report, in the most severe state of them all.
     worst: Option<Failure>,
     repairs: Vec<Repair>,
     /// The parts that were refused.
     unread: Vec<(Step<'static>, Value)>,
 }
 
-fn gravity(state: &Outcome) -> u8 {
+fn severity(state: &Outcome) -> u8 {
     match state {
         Outcome::Noted => 0,
         Outcome::Unheld(_) => 1,
@@ -182,20 +182,20 @@ fn gravity(state: &Outcome) -> u8 {
 }
 
 impl Faults {
-    /// Counts a failure that has left the whole in `state`. The gravest one is reported, since the
-    /// others did no harm; but where all are errors, the first is.
+    /// Counts a failure that has left the whole in `state`. The most severe one is reported, since
+    /// the others did no harm; but where all are errors, the first is.
     pub fn add(&mut self, failure: Failure, state: Outcome) {
         let Some(worst) = &mut self.worst else {
             self.worst = Some(failure.in_state(state));
             return;
         };
         let was_strict = worst.0.is_strict;
-        let is_graver = gravity(&state) > gravity(&worst.0.state);
+        let is_worse = severity(&state) > severity(&worst.0.state);
         worst.0.is_strict |= failure.0.is_strict;
-        if !was_strict && (is_graver || failure.0.is_strict) {
+        if !was_strict && (is_worse || failure.0.is_strict) {
             worst.0.fault = failure.0.fault;
         }
-        if is_graver {
+        if is_worse {
             worst.0.state = state;
         }
     }
@@ -218,14 +218,14 @@ impl Faults {
     /// Deals with the failure of an item of a list or a value of a map, and says whether `dest` now
     /// holds something to keep.
     #[cold]
-    pub fn mend_part(
+    pub fn recover_part(
         &mut self,
         (step, mut failure): (Step<'static>, Failure),
         dest: &mut dyn Dest,
         input: &dyn Input,
         recovery: Recovery,
     ) -> Decoded<bool> {
-        if !recovery.bears(&failure) {
+        if !recovery.continues_after(&failure) {
             return Err(failure.at(step));
         }
         let cost = match &failure.0.state {
@@ -236,7 +236,7 @@ impl Faults {
             }
             Outcome::Refused(_) => 1,
         };
-        if !allowance::spend(cost) {
+        if !budget::spend(cost) {
             return self.refuse((step, failure), None, recovery).map(|()| false);
         }
         let repairs = match failure.take_state() {
@@ -247,14 +247,14 @@ impl Faults {
             Outcome::Unheld(repairs) => repairs,
             Outcome::Refused(carried) => {
                 let came = came(input, carried);
-                let mended = came.as_deref().and_then(|came| {
+                let recovered = came.as_deref().and_then(|came| {
                     let place = place(dest, Some(came), &failure);
-                    let is_mended = convert(dest, came, &failure)
+                    let is_recovered = convert(dest, came, &failure)
                         || dest.leave_out()
                         || (came.is_null() && fill_blank(dest, 0));
-                    is_mended.then_some(place)
+                    is_recovered.then_some(place)
                 });
-                match (mended, came) {
+                match (recovered, came) {
                     (Some(place), Some(came)) => {
                         let came = came.into_owned();
                         vec![Repair { place, came }]
