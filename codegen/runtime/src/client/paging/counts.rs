@@ -45,6 +45,11 @@ impl Counts {
         count.filter(|_| self.items_before == Some(0))
     }
 
+    /// How many items the walk should give, if the server has said.
+    pub fn due_items(&self) -> Option<u64> {
+        self.binding(self.total.max(self.first_total))
+    }
+
     pub fn is_short(&self) -> bool {
         self.latest < self.longest
     }

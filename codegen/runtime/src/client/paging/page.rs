@@ -7,33 +7,33 @@ use super::super::base::{Error, ErrorKind, Paging};
 use super::super::policy::{Fields, elements, members};
 use super::super::replies::Reply;
 use super::counts::Counts;
+use super::state::State;
 
 /// Decodes a page as the operation declares it, and gives the error if that fails.
-pub(super) type Judge<'a> = &'a dyn Fn(&mut Reply) -> Option<Error>;
+pub(super) type TryDecode<'a> = &'a dyn Fn(&mut Reply) -> Option<Error>;
 
-/// The JSON of each item. Of a page with no one array, each collection stands for an item.
-/// `by_item` says that the caller decodes only the items, and not each page that it is given.
+/// The JSON of each item, and the page's length. Of a page with no one array, each collection
+/// stands for an item.
 pub(super) fn items(
     reply: &mut Reply,
-    paging: &Paging,
-    judge: Judge<'_>,
+    State { paging, counts, .. }: &State,
+    try_decode: TryDecode<'_>,
     by_item: bool,
-    counts: &Counts,
-) -> Result<Vec<Bytes>, Error> {
+) -> Result<(Vec<Bytes>, u64), Error> {
     if reply.status == StatusCode::NO_CONTENT {
-        return Ok(Vec::new());
+        return Ok((Vec::new(), 0));
     }
     let body = reply.body.clone();
     let fields = Fields::new(&body);
     let json = fields.json(paging.items);
     if let Some((list, items)) = json.zip(json.and_then(elements)) {
         if by_item && !paging.items.is_empty() {
-            judge_around(list, reply, judge)?;
+            decode_around(list, reply, try_decode)?;
         }
-        let items = items.iter().map(|it| body.slice_ref(it.get().as_bytes()));
-        return Ok(items.collect());
+        let slices = items.iter().map(|it| body.slice_ref(it.get().as_bytes()));
+        return Ok((slices.collect(), items.len() as u64));
     }
-    judge(reply).map_or(Ok(()), Err)?;
+    try_decode(reply).map_or(Ok(()), Err)?;
     let is_page = match json {
         None => reply.status == StatusCode::OK && is_envelope(reply, paging, counts),
         Some([b'{', ..]) if !by_item && paging.items.is_empty() => {
@@ -51,17 +51,17 @@ pub(super) fn items(
     let collections = Fields::new(json.unwrap_or_default()).collections();
     // Without its bracket none passes for an object, which would be known by its id.
     let items = collections.iter().map(|it| body.slice_ref(&it[1..]));
-    Ok(items.collect())
+    Ok((items.collect(), fields.count(paging.items)))
 }
 
 /// Decodes a page without its `list`, so that its own mismatches are logged. Only a strict client
 /// gives up the items for what stands around them.
-fn judge_around(list: &[u8], reply: &mut Reply, judge: Judge<'_>) -> Result<(), Error> {
+fn decode_around(list: &[u8], reply: &mut Reply, try_decode: TryDecode<'_>) -> Result<(), Error> {
     let start = list.as_ptr().addr() - reply.body.as_ptr().addr();
     let (before, rest) = reply.body.split_at(start);
     let emptied = [before, b"[]", &rest[list.len()..]].concat();
     let whole = std::mem::replace(&mut reply.body, emptied.into());
-    let refusal = judge(reply).filter(|_| reply.tolerance.is_strict());
+    let refusal = try_decode(reply).filter(|_| reply.tolerance.is_strict());
     reply.body = whole;
     refusal.map_or(Ok(()), |it| Err(it.with_body(reply.body.clone())))
 }
@@ -81,15 +81,15 @@ fn is_envelope(reply: &Reply, paging: &Paging, counts: &Counts) -> bool {
         "message" => counts.items > 0,
         _ => false,
     };
-    let leads_on = info.next.link().is_some() && !paging.next.is_counted();
-    match () {
-        () if leads_on => true,
-        () if has(&is_complaint) => false,
-        () if info.has_more.is_some() || info.total.or(info.pages).is_some() => true,
-        () if counts.is_promised && !paging.items.is_empty() => false,
-        () if counts.items > 0 && is_lone_null => false,
-        () => members.is_empty() || has(&|key| is_items(key) || paging.envelope.contains(&key)),
+    if info.next.link().is_some() && !paging.next.is_counted() {
+        return true;
     }
+    let speaks_of_list = info.has_more.is_some() || info.total.or(info.pages).is_some();
+    let lacks_items =
+        (counts.is_promised && !paging.items.is_empty()) || (counts.items > 0 && is_lone_null);
+    let has_page_keys =
+        members.is_empty() || has(&|key| is_items(key) || paging.envelope.contains(&key));
+    !has(&is_complaint) && (speaks_of_list || (has_page_keys && !lacks_items))
 }
 
 /// Whether a guess has picked the wrong array: the page has objects in another.

@@ -1,15 +1,25 @@
 //! A walk as a stream of pages or items, or as one future.
 
+use std::marker::PhantomData;
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 
 use futures_util::stream::{Stream, TryCollect, TryStreamExt};
 
-use super::super::super::wire::{DecodeError, Via};
+use super::super::super::wire::{DecodeError, Direct, Via};
 use super::super::base::{Error, debug_fields};
 use super::super::replies::{EndReason, Reply, Response};
 use super::super::sending::Call;
+use super::items::ItemWalk;
 use super::walk::Walk;
+
+/// Marks the request of a list, with the type of its items if they have one, and how they are read.
+#[derive(Debug)]
+pub struct Paged<Item = Untyped, How = Direct>(PhantomData<(Item, How)>);
+
+/// Stands for the items of a list whose pages hold no one array, so that only they can be walked.
+#[derive(Debug)]
+pub enum Untyped {}
 
 #[must_use = "a stream does nothing until it is polled"]
 pub struct Pages<T> {
@@ -27,7 +37,7 @@ impl<T> Pages<T> {
     }
 
     pub fn new(call: Call, decode: fn(&mut Reply) -> Result<T, Error>) -> Self {
-        let walk = Walk::new(call);
+        let walk = Walk::new(call, false);
         Pages { walk, decode }
     }
 }
@@ -37,26 +47,25 @@ impl<T> Stream for Pages<T> {
 
     fn poll_next(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {
         let Pages { walk, decode } = &mut *self;
-        let judge = |page: &mut _| decode(page).err();
-        let Some((reply, _)) = ready!(walk.poll_page(cx, &judge, false)?) else {
+        let Some(page) = ready!(walk.poll(cx, &|it| decode(it).err()))? else {
             return Poll::Ready(None);
         };
-        let has_next = reply.page_info.next.link().is_some();
-        let page = Response::decode(reply, *decode);
+        let has_next = page.reply.page_info.next.link().is_some();
+        let response = Response::decode(page.reply, *decode);
         // What is not a page does not show that the list has ended.
-        if page.is_err() && !has_next {
-            walk.abandon_page();
+        if response.is_err() && !has_next {
+            walk.abandon_at(page.link);
         }
-        Poll::Ready(Some(page))
+        Poll::Ready(Some(response))
     }
 }
 
-type Judge = Box<dyn Fn(&mut Reply) -> Option<Error> + Send + Sync>;
+type TryDecode = Box<dyn Fn(&mut Reply) -> Option<Error> + Send + Sync>;
 
 #[must_use = "a stream does nothing until it is polled"]
 pub struct Items<T> {
-    walk: Walk,
-    judge: Judge,
+    walk: ItemWalk,
+    try_decode: TryDecode,
     decode: fn(&Reply, &[u8]) -> Result<T, DecodeError>,
 }
 
@@ -65,36 +74,36 @@ pub type All<T> = TryCollect<Items<T>, Vec<T>>;
 
 impl<T> Items<T> {
     pub fn total_count(&self) -> Option<u64> {
-        self.walk.state.counts.total
+        self.walk.pages.state.counts.total
     }
 
     pub fn is_partial(&self) -> bool {
-        self.walk.state.counts.partial.is_some()
+        self.walk.pages.state.counts.partial.is_some()
     }
 
     pub fn resume_link(&self) -> Option<&str> {
-        match self.walk.place.is_within_page() {
-            true => self.walk.current.as_deref(),
-            false => self.walk.upcoming.as_deref(),
+        match self.walk.is_within_page() {
+            true => self.walk.link.as_deref(),
+            false => self.walk.pages.upcoming.as_deref(),
         }
     }
 
     pub fn checkpoint(&self) -> Option<String> {
-        self.walk.place.link()
+        self.walk.checkpoint()
     }
 
     pub fn end_reason(&self) -> Option<EndReason> {
-        (self.walk.end_reason).filter(|_| !self.walk.place.is_within_page())
+        (self.walk.pages.end_reason).filter(|_| !self.walk.is_within_page())
     }
 
-    /// `judge` decodes a whole page, and gives the error if it is not one.
+    /// `try_decode` decodes a whole page, and gives the error if it is not one.
     pub fn via<How: Via<T>>(
         call: Call,
-        judge: impl Fn(&mut Reply) -> Option<Error> + Send + Sync + 'static,
+        try_decode: impl Fn(&mut Reply) -> Option<Error> + Send + Sync + 'static,
     ) -> Self {
         Items {
-            walk: Walk::new(call),
-            judge: Box::new(judge),
+            walk: ItemWalk::new(call),
+            try_decode: Box::new(try_decode),
             decode: |page, json| page.item(json).map(How::take),
         }
     }
@@ -109,7 +118,7 @@ impl<T> Stream for Items<T> {
 
     fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {
         let this = self.get_mut();
-        let item = ready!(this.walk.poll_item(cx, &this.judge)?);
+        let item = ready!(this.walk.poll(cx, &this.try_decode))?;
         Poll::Ready(item.map(|(json, page)| {
             (this.decode)(page, &json).map_err(|why| page.undecodable(why, json))
         }))

@@ -8,29 +8,30 @@ use http::{Method, StatusCode};
 use super::super::super::log::Entry;
 use super::super::base::{Error, ErrorKind, Next, NextMethod};
 use super::super::replies::{EndReason, Fragment, NextPage, Reply};
-use super::super::sending::{Call, Reading};
+use super::super::sending::Call;
 use super::super::transport::BoxFuture;
-use super::checkpoint::Checkpoint;
-use super::page::{self, Judge};
+use super::page::{self, TryDecode};
 use super::state::State;
 
-/// A page, and the JSON of those of its items that have not come before.
-type Page = (Reply, Vec<Bytes>);
+/// The next of something, or none at the end.
+pub(super) type Polled<T> = Poll<Result<Option<T>, Error>>;
 
-type Polled<T> = Poll<Option<Result<T, Error>>>;
+pub(super) struct Page {
+    pub link: Option<String>,
+    pub reply: Reply,
+    /// The JSON of those of its items that have not come before.
+    pub items: Vec<Bytes>,
+}
 
 pub(super) struct Walk {
     call: Call,
     /// The next answer, which is asked for once it is polled. There is none after the end.
     answer: Option<BoxFuture<'static, Result<Reply, Error>>>,
+    /// Whether the caller decodes only the items, and not each page that it is given.
+    by_item: bool,
     pub state: State,
     /// The link of the page that comes next, or that failed.
     pub upcoming: Option<String>,
-    /// The link of the page that came last.
-    pub current: Option<String>,
-    /// That page, while it is given item by item, and the place in it.
-    page: Option<Reply>,
-    pub place: Checkpoint,
     pub end_reason: Option<EndReason>,
     /// What the walk ends with. A refusal waits here while a probe may yet show it to be the end.
     error: Option<Error>,
@@ -39,19 +40,17 @@ pub(super) struct Walk {
 }
 
 impl Walk {
-    pub fn new(mut call: Call) -> Self {
+    pub fn new(mut call: Call, by_item: bool) -> Self {
         call.is_walked = true;
         // A call that makes no request fails when it is sent.
         let first = call.prepare().ok();
         let upcoming = first.as_ref().map(|it| call.link_to(it));
         let mut walk = Walk {
             state: State::new(&call, first, upcoming.as_deref()),
-            place: Checkpoint::new(&call, upcoming.clone()),
-            answer: Some(call.clone().start(Reading::AsDeclared)),
+            answer: Some(call.clone().start()),
             call,
+            by_item,
             upcoming,
-            current: None,
-            page: None,
             end_reason: None,
             error: None,
             method: None,
@@ -62,78 +61,51 @@ impl Walk {
         walk
     }
 
-    /// The next item's JSON, and the page that it is on.
-    pub fn poll_item(&mut self, cx: &mut Context<'_>, judge: Judge<'_>) -> Polled<(Bytes, &Reply)> {
-        while !self.place.is_within_page() {
-            self.page = None;
-            let Some((page, items)) = ready!(self.poll_page(cx, judge, true)?) else {
-                return Poll::Ready(None);
-            };
-            if !items.is_empty() {
-                self.place.turn(self.current.clone(), items);
-            }
-            self.page = Some(page);
-        }
-        Poll::Ready(self.place.take().zip(self.page.as_ref()).map(Ok))
-    }
-
-    pub fn poll_page(
-        &mut self,
-        cx: &mut Context<'_>,
-        judge: Judge<'_>,
-        by_item: bool,
-    ) -> Polled<Page> {
+    pub fn poll(&mut self, cx: &mut Context<'_>, try_decode: TryDecode<'_>) -> Polled<Page> {
         while let Some(answer) = &mut self.answer {
             match ready!(answer.as_mut().poll(cx)) {
                 Ok(reply) => {
-                    if let Some(page) = self.receive(reply, judge, by_item) {
-                        return Poll::Ready(Some(Ok(page)));
+                    if let Some(page) = self.receive(reply, try_decode) {
+                        return Poll::Ready(Ok(Some(page)));
                     }
                 }
                 Err(failure) => self.recover(failure),
             }
         }
-        Poll::Ready(self.error.take().map(Err))
+        Poll::Ready(self.error.take().map_or(Ok(None), Err))
     }
 
     /// Ends the walk at a page that does not decode, so that it resumes there.
-    pub fn abandon_page(&mut self) {
-        (self.upcoming, self.end_reason) = (self.current.clone(), None);
+    pub fn abandon_at(&mut self, link: Option<String>) {
+        (self.upcoming, self.end_reason) = (link, None);
         (self.answer, self.error) = (None, None);
     }
 
-    fn receive(&mut self, mut reply: Reply, judge: Judge<'_>, by_item: bool) -> Option<Page> {
-        let paging = self.state.paging;
-        let items = page::items(&mut reply, paging, judge, by_item, &self.state.counts);
-        let items = items.map_err(|error| self.stop(error)).ok()?;
-        let is_object = reply.json_text().trim_ascii_start().starts_with(b"{");
-        let length = match paging.items.is_empty() && is_object {
-            true => reply.fields().count(&[]),
-            false => items.len() as u64,
-        };
+    /// Goes on from an answer, and gives it if the caller is to have it.
+    fn receive(&mut self, mut reply: Reply, try_decode: TryDecode<'_>) -> Option<Page> {
+        let found = page::items(&mut reply, &self.state, try_decode, self.by_item);
+        let (items, length) = found.map_err(|error| self.stop(error)).ok()?;
         if let (Some(method), NextPage::Link(link)) = (&self.method, &mut reply.page_info.next) {
             *link = method.on(link);
         }
         let state = &mut self.state;
-        let (items, next) = state.page(&reply.page_info, &reply.body, items, length);
+        let (items, next) = state.page(&reply, items, length);
         (self.call.paging, self.call.longest_page) = (Some(state.paging), state.counts.longest);
-        if items.is_some() {
-            self.current.clone_from(&self.upcoming);
-        }
         reply.page_info.next = next.clone();
-        self.take(next);
-        Some((reply, items?))
+        let link = self.upcoming.clone();
+        self.go_to(next);
+        items.map(|items| Page { link, reply, items })
     }
 
     /// Ends the walk with a failure, unless that only tells the walk something about the list.
     fn recover(&mut self, failure: Error) {
-        if self.current.is_none() && self.call.client.shared.policy.means_empty(&failure) {
+        if self.call.is_first_page() && self.call.client.policy().means_empty(&failure) {
             self.finish(EndReason::EmptyPage);
         } else if let Some(next) = failure.status().and_then(|it| self.state.refusal(it)) {
             self.error = Some(failure);
-            self.take(next);
+            self.go_to(next);
         } else if let Some((other, link)) = self.other_method(&failure).zip(self.upcoming.clone()) {
-            self.take(NextPage::Link(other.on(&link)));
+            self.go_to(NextPage::Link(other.on(&link)));
             self.method = Some(other);
         } else {
             self.stop(failure);
@@ -154,12 +126,12 @@ impl Walk {
         }
     }
 
-    fn take(&mut self, next: NextPage) {
+    fn go_to(&mut self, next: NextPage) {
         match next {
             NextPage::Link(link) | NextPage::Unlikely(link) => {
                 self.call.resume(&link);
                 self.call.forget_key();
-                self.answer = Some(self.call.clone().start(Reading::AsDeclared));
+                self.answer = Some(self.call.clone().start());
                 if self.state.probe.is_none() {
                     self.upcoming = Some(link);
                 }

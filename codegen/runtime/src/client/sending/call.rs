@@ -33,6 +33,8 @@ pub struct Call {
     pub(crate) is_poll: bool,
     /// Values in the request to keep out of error messages, beside the client's credentials.
     pub(crate) secrets: Vec<String>,
+    /// Whether the body of a success is streamed, whatever the operation declares.
+    pub(super) is_raw: bool,
     /// Whether it is for a page of a walk, and not awaited alone.
     pub(crate) is_walked: bool,
     /// The most items that an earlier page of this walk had.
@@ -89,6 +91,7 @@ impl Call {
             is_repeatable: false,
             is_poll: false,
             secrets: Vec::new(),
+            is_raw: false,
             is_walked: false,
             longest_page: 0,
             paging: None,
@@ -261,6 +264,16 @@ impl Call {
         }
     }
 
+    /// How its list is paged, as far as is known.
+    pub(crate) fn paging(&self) -> &'static Paging {
+        (self.paging.or(self.operation.paging)).unwrap_or(&Paging::LINKED)
+    }
+
+    /// Whether no earlier page of a walk has come.
+    pub(crate) fn is_first_page(&self) -> bool {
+        self.paging.is_none()
+    }
+
     /// The page link that leads to `request`, which is this call's.
     pub(crate) fn link_to(&self, request: &Request) -> String {
         let fragment = self.link().and_then(Fragment::of);
@@ -321,7 +334,7 @@ impl Call {
                 self.url(server.url).ok()
             };
             // Past its first page, a walk follows whatever the server gives.
-            if let Some(own) = self.paging.is_none().then(own).flatten() {
+            if let Some(own) = self.is_first_page().then(own).flatten() {
                 check_list(self.operation, &*shared.policy, &own, &request.url)?;
             }
             request.turn_to(link, paging, own)?;

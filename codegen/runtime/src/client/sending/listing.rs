@@ -9,22 +9,17 @@ use super::super::replies::{EndReason, NextPage, PageInfo, PageReader, Reply};
 use super::call::Call;
 use super::request::Request;
 
-/// The position that a request names in this way of paging.
-fn position(paging: &Paging, request: &Request) -> Option<String> {
-    request.position(*paging.next.parameter()?)
-}
-
 impl Call {
     /// Finds where the list goes on. `hidden` names the query parameters that hold credentials.
     pub(super) fn read_page_info(&self, reply: &mut Reply, request: &Request, hidden: &[&str]) {
         if reply.page_info.is_scripted {
             return;
         }
-        let paging = (self.paging.or(self.operation.paging)).unwrap_or(&Paging::LINKED);
+        let paging = self.paging();
         let page = PageReader {
             paging,
             url: &request.url,
-            position: position(paging, request),
+            position: request.position(paging),
             hidden,
             headers: &reply.headers,
             fields: &reply.fields(),
@@ -32,7 +27,7 @@ impl Call {
         let shared = &self.client.shared;
         let mut info = PageInfo::read(self.operation, &page, &*shared.policy, &shared.api.log);
         // A server that has been sent a cursor, or says that the list ends, has made itself plain.
-        let is_plain = self.paging.is_some() || page.position.is_some();
+        let is_plain = !self.is_first_page() || page.position.is_some();
         if !is_plain && info.next.link().is_none() && info.has_more.unwrap_or(paging.is_guessed) {
             self.fall_back(&mut info, &page, request);
         }
@@ -67,7 +62,7 @@ impl Call {
         for paging in std::iter::successors(first.fallback, |it| it.fallback) {
             let page = PageReader {
                 paging,
-                position: position(paging, request),
+                position: request.position(paging),
                 ..*page
             };
             let NextPage::Link(link) = page.next_page() else {
@@ -128,7 +123,7 @@ impl Call {
         let page = PageReader {
             paging,
             url: &request.url,
-            position: position(paging, request),
+            position: request.position(paging),
             hidden: &[],
             headers: entry.headers(),
             fields,

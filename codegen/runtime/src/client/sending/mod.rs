@@ -24,5 +24,4 @@ pub(crate) use client::{Limits, Shared};
 pub(crate) use gate::Gate;
 pub(crate) use page_request::ForeignLinks;
 pub(crate) use request::Request;
-pub(crate) use send::Reading;
 pub(crate) use servers::{ServerSettings, Servers};

@@ -5,7 +5,7 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::super::super::encode::{Payload, quoted};
-use super::super::base::{RequestField, Url, header_text, urls};
+use super::super::base::{Paging, RequestField, Url, header_text, urls};
 use super::super::policy::{Fields, members};
 use super::super::replies::{position_in, unquoted};
 use super::request::Request;
@@ -41,8 +41,13 @@ impl Request {
         Some((boundary, parts.collect()))
     }
 
+    /// The cursor, offset or page number that it names in this way of paging.
+    pub fn position(&self, paging: &Paging) -> Option<String> {
+        self.value_of(*paging.next.parameter()?)
+    }
+
     /// The value of a parameter, unless it is empty.
-    pub fn position(&self, parameter: RequestField) -> Option<String> {
+    fn value_of(&self, parameter: RequestField) -> Option<String> {
         let within = |json: &[u8], keys| {
             let json = Fields::new(json).json(keys);
             json.map(|it| unquoted(&String::from_utf8_lossy(it)))
@@ -67,7 +72,7 @@ impl Request {
 
     /// Whether any of these parameters has a value.
     pub fn has_any(&self, parameters: &[RequestField]) -> bool {
-        parameters.iter().any(|it| self.position(*it).is_some())
+        parameters.iter().any(|it| self.value_of(*it).is_some())
     }
 
     /// The numbers in the query and the body, of which one may limit the length of a page.

@@ -31,17 +31,9 @@ use super::request::{MAX_REDIRECTS, Request};
 /// How much of a failure's body is kept.
 const MAX_ERROR_BODY: usize = 1 << 20;
 
-/// What is done with the body of a success.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Reading {
-    AsDeclared,
-    Streamed,
-}
-
 pub(super) async fn send(
     call: &Call,
     task: &Arc<CallTask>,
-    reading: Reading,
     span: &tracing::Span,
 ) -> Result<Box<Reply>, Error> {
     let shared = &*call.client.shared;
@@ -66,7 +58,6 @@ pub(super) async fn send(
         call,
         shared,
         span,
-        reading,
         timeouts,
         admission: Admission {
             call,
@@ -109,7 +100,6 @@ struct Sender<'a> {
     call: &'a Call,
     shared: &'a Shared,
     span: &'a tracing::Span,
-    reading: Reading,
     timeouts: Timeouts,
     admission: Admission<'a>,
     /// It moves on with each redirect, so a retry never repeats a hop that has been answered.
@@ -166,7 +156,7 @@ impl Sender<'_> {
         let is_redirect = head.status.is_redirection() && head.status != StatusCode::NOT_MODIFIED;
         if is_redirect && !self.call.follows_redirects {
             // A walk would take it for a page.
-            if self.call.operation.paging.is_some() && self.reading == Reading::AsDeclared {
+            if self.call.operation.paging.is_some() && !self.call.is_raw {
                 return Err(Error::unfollowed(head.status, head.headers));
             }
             return self.after_success(head, body, &grant, None).await;
@@ -191,7 +181,7 @@ impl Sender<'_> {
 
     /// A caller who reads bytes, and says which encodings will do, gets them as they were sent.
     fn coding(&self) -> Coding {
-        let gives_bytes = self.reading == Reading::Streamed || self.call.operation.is_download;
+        let gives_bytes = self.call.is_raw || self.call.operation.is_download;
         match gives_bytes && self.call.has_header("accept-encoding") {
             true => Coding::Kept,
             false => Coding::Undone,
@@ -211,7 +201,7 @@ impl Sender<'_> {
     /// Whether the body of this success is left for the caller to read.
     fn streams(&self, status: StatusCode, headers: &HeaderMap) -> bool {
         let operation = self.call.operation;
-        self.reading == Reading::Streamed
+        self.call.is_raw
             || choose(operation, status, headers).is_some_and(|it| operation.replies[it].streamed)
     }
 
@@ -219,7 +209,7 @@ impl Sender<'_> {
         self.request.method == Method::GET
             && self.request.payload.is_none()
             && self.request.is_trusted
-            && self.reading == Reading::AsDeclared
+            && !self.call.is_raw
     }
 
     async fn exchange(&self, mut head: Head) -> Result<http::Response<Body>, TransportError> {

@@ -10,30 +10,28 @@ use super::super::base::{CallTask, Error, ErrorKind, lock};
 use super::super::replies::{Reply, ResponseFuture};
 use super::super::transport::BoxFuture;
 use super::call::Call;
-use super::send::{Reading, send};
+use super::send::send;
 
 impl Call {
     pub fn send<T>(self, decode: fn(&mut Reply) -> Result<T, Error>) -> ResponseFuture<T> {
-        ResponseFuture::new(self.start(Reading::AsDeclared), decode)
+        ResponseFuture::new(self.start(), decode)
     }
 
     /// The same, but the body is streamed whatever the operation declares.
-    pub fn send_raw<T>(self, decode: fn(&mut Reply) -> Result<T, Error>) -> ResponseFuture<T> {
-        ResponseFuture::new(self.start(Reading::Streamed), decode)
+    pub fn send_raw<T>(mut self, decode: fn(&mut Reply) -> Result<T, Error>) -> ResponseFuture<T> {
+        self.is_raw = true;
+        self.send(decode)
     }
 
     /// Sends the call, and leaves the reply undecoded.
-    pub(crate) fn start(self, reading: Reading) -> BoxFuture<'static, Result<Reply, Error>> {
+    pub(crate) fn start(self) -> BoxFuture<'static, Result<Reply, Error>> {
         let operation = self.operation.id;
         // Boxed, or each future that it passes through would hold a copy.
         let call = Box::new(self);
-        Box::pin(async move {
-            let result = call.run(reading).await;
-            result.map_err(|error| error.during(operation))
-        })
+        Box::pin(async move { call.run().await.map_err(|error| error.during(operation)) })
     }
 
-    async fn run(self: Box<Self>, reading: Reading) -> Result<Reply, Error> {
+    async fn run(self: Box<Self>) -> Result<Reply, Error> {
         let executor = Executor::current().ok_or_else(|| {
             let why = "a request must be awaited in a Tokio runtime, or sent with `send_blocking`";
             Error::new(ErrorKind::Configuration, why)
@@ -45,7 +43,7 @@ impl Call {
         let outcome = received.clone();
         let work = |task: Arc<CallTask>| -> BoxFuture<'static, ()> {
             Box::pin(async move {
-                let result = send(&self, &task, reading, &span);
+                let result = send(&self, &task, &span);
                 let result = result.instrument(span.clone()).await;
                 *lock(&outcome) = Some(result);
             })

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::super::base::{Next, Paging, ResponseField};
+use super::super::base::{Next, ResponseField};
 use super::super::sending::Call;
 use super::matcher::{Expected, Matcher};
 use super::reply::{MockReply, mistake};
@@ -17,7 +17,7 @@ pub(super) fn script(
     mut pages: Vec<serde_json::Result<Value>>,
     blank: &dyn Fn() -> MockReply,
 ) -> Vec<(Matcher, MockReply)> {
-    let paging = call.operation.paging.unwrap_or(&Paging::LINKED);
+    let paging = call.paging();
     if pages.is_empty() {
         pages.push(Ok(Value::Array(Vec::new())));
     }
