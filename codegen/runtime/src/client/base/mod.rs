@@ -22,8 +22,6 @@ pub(crate) use super::super::error::{BoxError, FOREVER};
 pub(crate) use call_task::CallTask;
 pub(crate) use clock::from_now;
 #[cfg(feature = "testing")]
-pub(crate) use placeholder::fits;
-#[cfg(all(feature = "testing", not(target_family = "wasm")))]
-pub(crate) use placeholder::{is_placeholder, placeholder};
+pub(crate) use placeholder::{fits, is_placeholder, placeholder};
 pub(crate) use queue::{Permit, Queue};
 pub(crate) use shared::{debug_fields, fingerprint};

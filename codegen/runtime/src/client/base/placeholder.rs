@@ -6,7 +6,6 @@ const UUID: &str = "dededede-0000-4000-8000-00000000";
 const DIGITS: usize = 4;
 
 /// The placeholder for the secret with this number. It is valid base64, and needs no escaping.
-#[cfg(not(target_family = "wasm"))]
 pub(crate) fn placeholder(secret: &str, number: usize) -> String {
     let is_uuid = secret.split('-').map(str::len).eq([8, 4, 4, 4, 12]);
     let stem = if is_uuid { UUID } else { WORD };
@@ -25,7 +24,6 @@ fn split(text: &str) -> Option<(&str, &str)> {
     found.min_by_key(|it| it.0.len())
 }
 
-#[cfg(not(target_family = "wasm"))]
 pub(crate) fn is_placeholder(text: &str) -> bool {
     split(text) == Some(("", ""))
 }

@@ -1,5 +1,6 @@
 //! Small operations on URLs and headers.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use http::{HeaderMap, HeaderName, HeaderValue};
@@ -66,6 +67,22 @@ pub(crate) fn same_origin(a: &Url, b: &Url) -> bool {
     a.scheme() == b.scheme()
         && a.host_str() == b.host_str()
         && a.port_or_known_default() == b.port_or_known_default()
+}
+
+pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
+    percent_encoding::percent_decode_str(text).decode_utf8_lossy()
+}
+
+/// The same in a form, where a plus sign is a space.
+#[inline]
+pub(crate) fn unescape_form(text: &str) -> String {
+    unescape(&text.replace('+', " ")).into_owned()
+}
+
+/// The names and values in a query, as they are written.
+pub(crate) fn raw_pairs(query: &str) -> impl Iterator<Item = (&str, &str)> {
+    let pairs = query.split('&').filter(|it| !it.is_empty());
+    pairs.map(|it| it.split_once('=').unwrap_or((it, "")))
 }
 
 pub(crate) fn parameter(url: &Url, name: &str) -> Option<String> {

@@ -1,11 +1,7 @@
 //! Puts a client together.
 
 mod issuer;
-mod middleware;
-mod network;
 mod oauth;
-#[cfg(all(feature = "testing", not(target_family = "wasm")))]
-mod recording;
 mod settings;
 
 pub use oauth::ClientCredentials;

@@ -17,10 +17,12 @@ use super::super::super::validation::Requests;
 use super::super::base::{Api, BoxError, Error, ErrorKind, FOREVER, Url, urls};
 use super::super::cache::{AnyCache, Cache};
 use super::super::credentials::{Credential, CredentialSource, Issuer, Keyring, Role};
-use super::super::policy::{Backoff, Plain, Policy};
-use super::super::sending::{Client, ForeignLinks, Gate, Limits, ServerSettings, Servers, Shared};
+use super::super::policy::{Backoff, DefaultPolicy, Policy};
+#[cfg(all(feature = "testing", not(target_family = "wasm")))]
+use super::super::recording::recorder;
+use super::super::sending::{Client, Gate, Limits, ServerSettings, Servers, Shared};
 use super::super::transport::{
-    BoxFuture, Carrier, Middleware, Network, NetworkSettings, Transport,
+    Body, BoxFuture, Carrier, Middleware, Network, NetworkSettings, Next, Transport, TransportError,
 };
 use super::oauth::ClientCredentials;
 
@@ -28,8 +30,7 @@ use super::oauth::ClientCredentials;
 type MakeSource = fn(ClientCredentials, &Api, &Servers) -> Result<CredentialSource<Client>, Error>;
 
 /// It is called last, so that a client that cannot be built leaves the file as it is.
-#[cfg(all(feature = "testing", not(target_family = "wasm")))]
-type MakeRecorder = Arc<dyn Fn(&'static Api) -> Result<Middleware, Error> + Send + Sync>;
+type MakeRecorder = Box<dyn Fn(&'static Api) -> Result<Middleware, Error> + Send + Sync>;
 
 #[must_use]
 pub struct ClientBuilder {
@@ -40,12 +41,11 @@ pub struct ClientBuilder {
     keyring: Keyring<Client>,
     oauth: Option<(ClientCredentials, MakeSource)>,
     limits: Limits,
-    pub(super) network: NetworkSettings,
+    network: NetworkSettings,
     transport: Option<Arc<dyn Transport>>,
     /// The innermost first.
-    pub(super) middleware: Vec<Middleware>,
-    #[cfg(all(feature = "testing", not(target_family = "wasm")))]
-    pub(super) recorder: Option<MakeRecorder>,
+    middleware: Vec<Middleware>,
+    recorder: Option<MakeRecorder>,
     cache: Option<Arc<dyn AnyCache>>,
     policy: Box<dyn Policy>,
     is_strict: bool,
@@ -56,26 +56,23 @@ pub struct ClientBuilder {
 
 impl ClientBuilder {
     pub fn token(self, token: impl Into<String>) -> Self {
-        self.credential_source(
-            Role::Token,
-            CredentialSource::fixed(Credential::token(token)),
-        )
+        self.fixed_credential(Role::Token, Credential::token(token))
     }
 
     pub fn basic_auth(self, user: impl Into<String>, password: impl Into<String>) -> Self {
-        let credential = Credential::basic(user, password);
-        self.credential_source(Role::Basic, CredentialSource::fixed(credential))
+        self.fixed_credential(Role::Basic, Credential::basic(user, password))
     }
 
     pub fn api_key(self, key: impl Into<String>) -> Self {
-        self.credential_source(Role::Key, CredentialSource::fixed(Credential::token(key)))
+        self.fixed_credential(Role::Key, Credential::token(key))
     }
 
     pub fn credential(self, scheme: impl Into<String>, credential: Credential) -> Self {
-        self.credential_source(
-            Role::Named(scheme.into()),
-            CredentialSource::fixed(credential),
-        )
+        self.fixed_credential(Role::Named(scheme.into()), credential)
+    }
+
+    fn fixed_credential(self, role: Role, credential: Credential) -> Self {
+        self.credential_source(role, CredentialSource::fixed(credential))
     }
 
     #[inline]
@@ -116,10 +113,7 @@ impl ClientBuilder {
     }
 
     pub fn rebase_links(mut self, rebase: bool) -> Self {
-        self.servers.foreign_links = match rebase {
-            true => ForeignLinks::Rebased,
-            false => ForeignLinks::Refused,
-        };
+        self.servers.rebases_links = rebase;
         self
     }
 
@@ -189,6 +183,43 @@ impl ClientBuilder {
         self
     }
 
+    #[cfg(any(feature = "tls", feature = "tls-no-provider"))]
+    pub fn root_certificates(mut self, pem: impl AsRef<[u8]>) -> Self {
+        self.network.certificates.push(pem.as_ref().to_owned());
+        self
+    }
+
+    #[cfg(feature = "http2")]
+    pub fn http2_prior_knowledge(mut self) -> Self {
+        self.network.home.is_http2 = true;
+        self
+    }
+
+    #[cfg(all(unix, feature = "unix-socket"))]
+    pub fn unix_socket(mut self, path: impl Into<std::path::PathBuf>) -> Self {
+        self.network.home.socket = Some(path.into());
+        self
+    }
+
+    pub fn middleware<F, Fut>(mut self, middleware: F) -> Self
+    where
+        F: Fn(http::Request<Body>, Next) -> Fut + Send + Sync + 'static,
+        Fut: Future<Output = Result<http::Response<Body>, TransportError>> + Send + 'static,
+    {
+        let boxed = Middleware::new(Arc::new(move |request, next| {
+            Box::pin(middleware(request, next))
+        }));
+        self.middleware.insert(0, boxed);
+        self
+    }
+
+    #[cfg(all(feature = "testing", not(target_family = "wasm")))]
+    pub fn record(mut self, file: impl Into<std::path::PathBuf>) -> Self {
+        let file = file.into();
+        self.recorder = Some(Box::new(move |api| recorder(api, &file)));
+        self
+    }
+
     pub fn cache(mut self, cache: impl Cache) -> Self {
         self.cache = Some(Arc::new(cache));
         self
@@ -220,11 +251,10 @@ impl ClientBuilder {
         let servers = Servers::new(self.api, mem::take(&mut self.servers))?;
         let carrier = self.make_carrier(&servers.base).map_err(invalid)?;
         if let Some((credentials, make_source)) = self.oauth {
-            let credential_source = make_source(credentials, self.api, &servers)?;
-            self.keyring.set(Role::Token, credential_source);
+            let source = make_source(credentials, self.api, &servers)?;
+            self.keyring.set(Role::Token, source);
         }
-        self.keyring.check(self.api).map_err(invalid)?;
-        #[cfg(all(feature = "testing", not(target_family = "wasm")))]
+        self.keyring.check().map_err(invalid)?;
         if let Some(recorder) = self.recorder {
             self.middleware.insert(0, recorder(self.api)?);
         }
@@ -254,7 +284,7 @@ impl ClientBuilder {
             servers: ServerSettings::default(),
             user_agent: None,
             headers: Vec::new(),
-            keyring: Keyring::new(),
+            keyring: Keyring::new(api),
             oauth: None,
             limits: Limits {
                 connect_timeout: Duration::from_secs(10),
@@ -272,10 +302,9 @@ impl ClientBuilder {
             network: NetworkSettings::default(),
             transport: None,
             middleware: Vec::new(),
-            #[cfg(all(feature = "testing", not(target_family = "wasm")))]
             recorder: None,
             cache: None,
-            policy: Box::new(Plain),
+            policy: Box::new(DefaultPolicy),
             is_strict: false,
             #[cfg(feature = "validation")]
             requests: None,
@@ -283,12 +312,8 @@ impl ClientBuilder {
         }
     }
 
-    pub fn credential_source(
-        mut self,
-        role: Role,
-        credential_source: CredentialSource<Client>,
-    ) -> Self {
-        self.keyring.set(role, credential_source);
+    pub fn credential_source(mut self, role: Role, source: CredentialSource<Client>) -> Self {
+        self.keyring.set(role, source);
         self
     }
 
@@ -351,19 +376,13 @@ impl fmt::Debug for ClientBuilder {
         let declared = self.api.server.map(|it| it.url);
         let base_url = self.servers.base_url.as_deref().or(declared);
         let base_url = base_url.and_then(|it| Url::parse(it).ok());
+        let base_url = base_url.map(|it| it.origin().ascii_serialization() + it.path());
+        let user_agent = self.user_agent.as_deref().unwrap_or(self.api.user_agent);
+        let headers = Vec::from_iter(self.headers.iter().map(|it| &it.0));
         f.debug_struct("ClientBuilder")
-            .field(
-                "base_url",
-                &base_url.map(|it| it.origin().ascii_serialization() + it.path()),
-            )
-            .field(
-                "user_agent",
-                &self.user_agent.as_deref().unwrap_or(self.api.user_agent),
-            )
-            .field(
-                "default_headers",
-                &Vec::from_iter(self.headers.iter().map(|it| &it.0)),
-            )
+            .field("base_url", &base_url)
+            .field("user_agent", &user_agent)
+            .field("default_headers", &headers)
             .field("limits", &self.limits)
             .field("strict", &self.is_strict)
             .finish_non_exhaustive()

@@ -7,7 +7,7 @@ use http::header::{
     ETAG, IF_MODIFIED_SINCE, IF_NONE_MATCH, LAST_MODIFIED, LINK, RANGE, SET_COOKIE,
 };
 use http::response::Parts;
-use http::{HeaderMap, StatusCode};
+use http::{HeaderMap, HeaderValue, StatusCode};
 
 use super::super::base::{Url, header_text};
 use super::super::transport::BoxFuture;
@@ -80,12 +80,10 @@ impl CacheLookup {
     }
 
     async fn keep(self, head: &Parts, body: &Bytes) {
-        let Parts {
-            status, headers, ..
-        } = head;
+        let headers = &head.headers;
         let has_validator = headers.contains_key(ETAG) || headers.contains_key(LAST_MODIFIED);
         let control = header_text(headers, "cache-control").unwrap_or_default();
-        if *status != StatusCode::OK || !has_validator || control.contains("no-store") {
+        if head.status != StatusCode::OK || !has_validator || control.contains("no-store") {
             return;
         }
         let kept = || headers.iter().filter(|(name, _)| *name != SET_COOKIE);
@@ -125,12 +123,8 @@ impl Lookup for CacheLookup {
         fresh.remove("content-type");
         // A 304 need not repeat every link, and the next page's must not get lost.
         let names_next = |links: &HeaderMap| {
-            let mut links = links.get_all(LINK).into_iter();
-            links.any(|it| {
-                String::from_utf8_lossy(it.as_bytes())
-                    .to_lowercase()
-                    .contains("next")
-            })
+            let text = |it: &HeaderValue| String::from_utf8_lossy(it.as_bytes()).to_lowercase();
+            (links.get_all(LINK).iter()).any(|it| text(it).contains("next"))
         };
         if fresh.contains_key(LINK) && !names_next(&fresh) {
             for link in entry.headers().get_all(LINK) {

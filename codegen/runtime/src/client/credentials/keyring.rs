@@ -16,40 +16,31 @@ use super::renewal::CredentialSource;
 /// A client's credentials.
 #[derive(Clone)]
 pub(crate) struct Keyring<C> {
-    roles: Vec<Role>,
+    placing: Placing,
     /// One for each role.
     sources: Vec<CredentialSource<C>>,
 }
 
 impl<C: 'static> Keyring<C> {
-    pub fn new() -> Self {
-        Keyring {
-            roles: Vec::new(),
-            sources: Vec::new(),
-        }
+    pub fn new(api: &'static Api) -> Self {
+        let (roles, sources) = (Vec::new(), Vec::new());
+        let placing = Placing { api, roles };
+        Keyring { placing, sources }
     }
 
-    pub fn set(&mut self, role: Role, credential_source: CredentialSource<C>) {
-        if let Some(at) = self.position(&role) {
-            self.roles.remove(at);
+    pub fn set(&mut self, role: Role, source: CredentialSource<C>) {
+        if let Some(at) = self.placing.position(&role) {
+            self.placing.roles.remove(at);
             self.sources.remove(at);
         }
-        self.roles.push(role);
-        self.sources.push(credential_source);
-    }
-
-    fn position(&self, role: &Role) -> Option<usize> {
-        self.roles.iter().position(|it| it == role)
-    }
-
-    fn placing<'a>(&'a self, api: &'a Api) -> Placing<'a> {
-        let roles = &self.roles;
-        Placing { api, roles }
+        self.placing.roles.push(role);
+        self.sources.push(source);
     }
 
     /// Refuses credentials that could never be sent, and warns of those that never will be.
-    pub fn check(&self, api: &Api) -> Result<(), String> {
-        for (role, credential_source) in self.roles.iter().zip(&self.sources) {
+    pub fn check(&self) -> Result<(), String> {
+        let Placing { api, roles } = &self.placing;
+        for (role, source) in roles.iter().zip(&self.sources) {
             let scheme = match role {
                 Role::Named(name) => api.scheme(name).ok_or_else(|| {
                     let names: Vec<_> = api.schemes.iter().map(|(name, _)| *name).collect();
@@ -59,15 +50,15 @@ impl<C: 'static> Keyring<C> {
                     .ok_or("the API declares no API key; use `token` or `default_header`")?,
                 _ => Scheme::Bearer,
             };
-            if let CredentialSource::Fixed(credential) = credential_source {
+            if let CredentialSource::Fixed(credential) = source {
                 if credential.user.is_none() && credential.secret.is_empty() {
                     return Err("the token or key is empty".to_owned());
                 }
                 present(scheme, credential, &mut HeaderMap::new())?;
             }
         }
-        for at in self.placing(api).unused() {
-            let title = &self.roles[at].title();
+        for at in self.placing.unused() {
+            let title = &roles[at].title();
             api.log.write(Entry::UnusedCredential { title });
         }
         Ok(())
@@ -75,11 +66,10 @@ impl<C: 'static> Keyring<C> {
 
     /// The credential that the crate's own code picks, whatever the document says.
     fn dictated(&self, operation: &Operation, preferred: Option<Scheme>) -> Option<Choice> {
+        let fill = |scheme, role| Some(vec![(scheme, self.placing.position(&role)?)]);
         let mut labels = operation.labels.iter();
-        let labelled = labels.find_map(|label| self.position(&Role::Label(label)));
-        let labelled = labelled.map(|at| (Scheme::Bearer, at));
-        let choice = labelled.or_else(|| Some((preferred?, self.position(&Role::of(preferred?))?)));
-        Some(vec![choice?])
+        let labelled = labels.find_map(|label| fill(Scheme::Bearer, Role::Label(label)));
+        labelled.or_else(|| fill(preferred?, Role::of(preferred?)))
     }
 
     /// Gets the credentials for one attempt at an operation.
@@ -87,20 +77,15 @@ impl<C: 'static> Keyring<C> {
         &self,
         client: &C,
         task: &Arc<CallTask>,
-        api: &Api,
         operation: &Operation,
         preferred: Option<Scheme>,
     ) -> Result<Grant<'_, C>, Error> {
         let choice = self.dictated(operation, preferred);
-        let choice = choice.unwrap_or_else(|| self.placing(api).choose(operation.security));
+        let choice = choice.unwrap_or_else(|| self.placing.choose(operation.security));
         let mut grant = Vec::with_capacity(choice.len());
         for (scheme, at) in choice {
-            let credential_source = &self.sources[at];
-            grant.push((
-                scheme,
-                credential_source,
-                credential_source.get(client, task).await?,
-            ));
+            let source = &self.sources[at];
+            grant.push((scheme, source, source.get(client, task).await?));
         }
         Ok(Grant(grant))
     }
@@ -109,13 +94,12 @@ impl<C: 'static> Keyring<C> {
     /// refused with `status`.
     pub fn withheld(
         &self,
-        api: &Api,
         operation: &Operation,
         preferred: Option<Scheme>,
         is_trusted: bool,
         status: StatusCode,
     ) -> Option<String> {
-        let placing = self.placing(api);
+        let placing = &self.placing;
         let (choice, why) = match is_trusted {
             true if self.dictated(operation, preferred).is_some() => return None,
             true => (
@@ -128,7 +112,7 @@ impl<C: 'static> Keyring<C> {
         let is_anonymous = status == StatusCode::FORBIDDEN && choice.is_empty();
         let at = *placing.left_out(&choice).first()?;
         (status == StatusCode::UNAUTHORIZED || is_anonymous)
-            .then(|| format!("{} was not sent, since {why}", self.roles[at].title()))
+            .then(|| format!("{} was not sent, since {why}", placing.roles[at].title()))
     }
 }
 
@@ -167,11 +151,7 @@ impl<C: 'static> Grant<'_, C> {
     pub fn secrets(&self) -> Vec<String> {
         let mut spellings = Vec::new();
         for (_, _, it) in &self.0 {
-            spellings.append(&mut vec![
-                basic(it),
-                urls::escape(&it.secret),
-                it.secret.clone(),
-            ]);
+            spellings.extend([basic(it), urls::escape(&it.secret), it.secret.clone()]);
         }
         spellings
     }
@@ -185,16 +165,14 @@ impl<C: 'static> Grant<'_, C> {
 
     /// Whether a credential has been refused or replaced, or is due, since it was obtained.
     pub fn is_stale(&self) -> bool {
-        self.0
-            .iter()
-            .any(|(_, credential_source, it)| credential_source.is_stale(it))
+        self.0.iter().any(|(_, source, it)| source.is_stale(it))
     }
 
     /// Forgets the credentials after a 401, and says whether any can be renewed.
     pub fn discard(&self) -> bool {
         let mut is_renewable = false;
-        for (_, credential_source, credential) in &self.0 {
-            is_renewable |= credential_source.discard(credential);
+        for (_, source, credential) in &self.0 {
+            is_renewable |= source.discard(credential);
         }
         is_renewable
     }

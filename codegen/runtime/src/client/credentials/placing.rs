@@ -44,14 +44,18 @@ impl Role {
 pub(super) type Choice = Vec<(Scheme, usize)>;
 
 /// An API, and the roles for which a client has credentials.
-#[derive(Clone, Copy)]
-pub(super) struct Placing<'a> {
-    pub api: &'a Api,
-    pub roles: &'a [Role],
+#[derive(Clone)]
+pub(super) struct Placing {
+    pub api: &'static Api,
+    pub roles: Vec<Role>,
 }
 
-impl Placing<'_> {
-    pub fn choose(self, security: Security) -> Choice {
+impl Placing {
+    pub fn position(&self, role: &Role) -> Option<usize> {
+        self.roles.iter().position(|it| it == role)
+    }
+
+    pub fn choose(&self, security: Security) -> Choice {
         let Some(alternatives) = security else {
             return self.everything();
         };
@@ -69,26 +73,22 @@ impl Placing<'_> {
 
     /// In an API that has only keys, the one that alone is called a token, if the client has both a
     /// token and a key to place.
-    fn named_for_tokens(self) -> Option<Scheme> {
+    fn named_for_tokens(&self) -> Option<Scheme> {
         let has_both = self.roles.contains(&Role::Token) && self.roles.contains(&Role::Key);
         if !has_both || Role::of(token_scheme(self.api)) != Role::Key {
             return None;
         }
         let says_token = |name: &str| name.to_ascii_lowercase().contains("token");
-        let mut named = self
-            .api
-            .schemes
-            .iter()
-            .filter(|(name, scheme)| match scheme.bare() {
-                Scheme::Header(key) | Scheme::Query(key) => says_token(name) || says_token(key),
-                _ => false,
-            });
+        let mut named = (self.api.schemes.iter()).filter(|(name, scheme)| match scheme.bare() {
+            Scheme::Header(key) | Scheme::Query(key) => says_token(name) || says_token(key),
+            _ => false,
+        });
         let (_, only) = named.next().filter(|_| named.next().is_none())?;
         (key_schemes(self.api).count() > 1).then_some(*only)
     }
 
     /// The roles that none of the API's operations would use.
-    pub fn unused(self) -> Vec<usize> {
+    pub fn unused(&self) -> Vec<usize> {
         let mut used = Choice::new();
         for security in self.api.securities {
             used.append(&mut self.choose(*security));
@@ -96,7 +96,7 @@ impl Placing<'_> {
         self.left_out(&used)
     }
 
-    pub fn left_out(self, choice: &[(Scheme, usize)]) -> Vec<usize> {
+    pub fn left_out(&self, choice: &[(Scheme, usize)]) -> Vec<usize> {
         let is_left_out = |at: &usize| {
             !matches!(self.roles[*at], Role::Label(_)) && choice.iter().all(|it| it.1 != *at)
         };
@@ -106,7 +106,7 @@ impl Placing<'_> {
     /// The first alternative that can be met, unless its keys have a better place in another. A
     /// cookie that the caller did not name, or an auxiliary scheme, comes after all others.
     fn best(
-        self,
+        &self,
         alternatives: &[&[&str]],
         takes_token: &dyn Fn(Scheme) -> bool,
     ) -> Option<Choice> {
@@ -144,7 +144,7 @@ impl Placing<'_> {
     }
 
     /// A credential for each of these schemes. One that has no name fills only one of them.
-    fn satisfy(self, names: &[&str], takes_token: &dyn Fn(Scheme) -> bool) -> Option<Choice> {
+    fn satisfy(&self, names: &[&str], takes_token: &dyn Fn(Scheme) -> bool) -> Option<Choice> {
         let mut choice = Choice::new();
         for name in names {
             let scheme = self.api.scheme(name)?;
@@ -160,7 +160,7 @@ impl Placing<'_> {
                 roles.swap(1, 2);
             }
             let at = roles.iter().find_map(|role| {
-                let at = self.roles.iter().position(|it| Some(it) == role.as_ref())?;
+                let at = self.position(role.as_ref()?)?;
                 choice.iter().all(|it| it.1 != at).then_some(at)
             })?;
             choice.push((scheme, at));
@@ -170,7 +170,7 @@ impl Placing<'_> {
 
     /// Of two that want one header, the earlier here wins: a token before a password, and
     /// otherwise the one that was set last.
-    fn everything(self) -> Choice {
+    fn everything(&self) -> Choice {
         let (mut choice, mut passwords) = (Choice::new(), Choice::new());
         let for_tokens = self.named_for_tokens();
         for (at, role) in self.roles.iter().enumerate() {
@@ -206,10 +206,8 @@ fn key_schemes(api: &Api) -> impl Iterator<Item = Scheme> {
 }
 
 fn place(api: &Api, scheme: Scheme) -> KeyPlace {
-    let stated = api
-        .key_places
-        .iter()
-        .find(|it| api.scheme(it.0) == Some(scheme));
+    let mut places = api.key_places.iter();
+    let stated = places.find(|it| api.scheme(it.0) == Some(scheme));
     match (stated, scheme) {
         (Some((_, place)), _) => *place,
         (None, Scheme::Query(_)) => KeyPlace::Query,

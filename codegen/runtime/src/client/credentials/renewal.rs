@@ -116,11 +116,8 @@ impl<C: 'static> Renewal<C> {
         {
             // All who waited for one renewal share its outcome, even a failure.
             let state = lock(&self.state);
-            if let Some(last) = state
-                .last
-                .as_ref()
-                .filter(|_| state.answers != answers_before)
-            {
+            let is_answered = state.answers != answers_before;
+            if let Some(last) = state.last.as_ref().filter(|_| is_answered) {
                 return last.result.clone();
             }
         }

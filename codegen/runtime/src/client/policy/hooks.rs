@@ -9,7 +9,6 @@ use serde_json::Value;
 use super::super::base::{Error, Operation, Scheme, Url};
 use super::explanation::Explanation;
 use super::fields::Fields;
-use super::redirect::Redirect;
 use super::retry::retry_after;
 
 /// An API's habits that its document cannot state. The defaults are plain HTTP's.
@@ -156,6 +155,27 @@ pub enum Scope {
     Quota,
 }
 
-pub(crate) struct Plain;
+/// How a redirect is followed.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Redirect {
+    /// The same method and body go to the new place.
+    Repeat,
+    /// The server has acted, and the new place has the result.
+    Fetch,
+}
 
-impl Policy for Plain {}
+impl Redirect {
+    pub fn usual(method: &str, status: StatusCode) -> Option<Redirect> {
+        match status.as_u16() {
+            303 => Some(Redirect::Fetch),
+            // Many servers mean 303 by it, and a second POST would act twice.
+            302 if method == "POST" => Some(Redirect::Fetch),
+            301 | 302 | 307 | 308 => Some(Redirect::Repeat),
+            _ => None,
+        }
+    }
+}
+
+pub(crate) struct DefaultPolicy;
+
+impl Policy for DefaultPolicy {}

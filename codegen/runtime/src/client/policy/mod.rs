@@ -3,15 +3,13 @@
 mod explanation;
 mod fields;
 mod hooks;
-mod redirect;
 mod retry;
 
 pub use fields::Fields;
-pub use hooks::{IssuerSite, Limit, Policy, Scope};
-pub use redirect::Redirect;
+pub use hooks::{IssuerSite, Limit, Policy, Redirect, Scope};
 pub use retry::retry_after;
 
 pub(crate) use explanation::Explanation;
 pub(crate) use fields::{elements, members, without_bom};
-pub(crate) use hooks::Plain;
+pub(crate) use hooks::DefaultPolicy;
 pub(crate) use retry::{Backoff, is_idempotent, is_safe, is_transient};

@@ -18,11 +18,9 @@ pub use response::{Response, ResponseFuture};
 
 pub(crate) use choice::choose;
 pub(crate) use next_page::{NextPage, PageReader};
-pub(crate) use page_info::PageInfo;
+pub(crate) use page_info::{PageInfo, ScriptedNext};
 pub(crate) use page_link::{Fragment, link_at, position_in, unquoted};
-pub(crate) use reply::{Content, LastScripted};
+pub(crate) use reply::LastScripted;
 
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "testing")]
-pub(crate) use page_info::ScriptedNext;

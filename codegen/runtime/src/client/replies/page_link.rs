@@ -1,7 +1,5 @@
 //! The link to a page: a URL, with what a URL cannot say in its fragment, which is never sent.
 
-use percent_encoding::percent_decode_str;
-
 use super::super::base::{RequestField, Url, urls};
 
 /// What a link says beside its URL.
@@ -20,10 +18,9 @@ impl Fragment {
         match link.trim().split('#').nth(1)? {
             "get" => Some(Fragment::Get),
             "same" => Some(Fragment::Own),
-            other => {
-                let json = percent_decode_str(other.strip_prefix("at=")?);
-                Some(Fragment::At(json.decode_utf8_lossy().into_owned()))
-            }
+            other => Some(Fragment::At(
+                urls::unescape(other.strip_prefix("at=")?).into(),
+            )),
         }
     }
 

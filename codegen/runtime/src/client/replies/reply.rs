@@ -29,9 +29,9 @@ pub struct Reply {
     pub body: Bytes,
     /// The body, if the result has no place for it.
     pub(super) undeclared: Bytes,
-    stream: Option<ByteStream>,
+    pub(crate) stream: Option<ByteStream>,
     /// What the request held that no error may show.
-    secrets: Vec<String>,
+    pub(crate) secrets: Vec<String>,
     /// The most bytes that the client buffers.
     pub limit: usize,
     pub(crate) page_info: PageInfo,
@@ -45,33 +45,23 @@ pub struct Reply {
 #[derive(Clone)]
 pub(crate) struct LastScripted;
 
-/// A body, with the secrets of its request.
-pub(crate) enum Content {
-    Buffered(Bytes, Vec<String>),
-    Streamed(ByteStream, Vec<String>),
-}
-
 impl Reply {
+    /// One that has no body yet.
     pub(crate) fn new(
         operation: &'static Operation,
         head: Parts,
-        content: Content,
         limit: usize,
         tolerance: Arc<Tolerance>,
     ) -> Self {
-        let (body, stream, secrets) = match content {
-            Content::Buffered(body, secrets) => (body, None, secrets),
-            Content::Streamed(stream, secrets) => (Bytes::new(), Some(stream), secrets),
-        };
         Reply {
             operation,
             status: head.status,
             headers: head.headers,
             url: String::new(),
-            body,
+            body: Bytes::new(),
             undeclared: Bytes::new(),
-            stream,
-            secrets,
+            stream: None,
+            secrets: Vec::new(),
             limit,
             page_info: PageInfo::scripted(head.extensions.get()),
             tolerance,
@@ -291,7 +281,7 @@ impl Reply {
         error.during(self.operation.id).with_body(self.body)
     }
 
-    pub(crate) fn is_bodiless(&self) -> bool {
+    fn is_bodiless(&self) -> bool {
         let expected = self.choice().map(|it| &self.operation.replies[it]);
         self.status == StatusCode::NO_CONTENT || expected.is_some_and(|it| it.media_type.is_none())
     }
@@ -315,10 +305,8 @@ impl Reply {
     /// Why the body did not decode. Where it is no JSON at all, its label says more than the parser.
     #[cold]
     fn refusal(&self, why: DecodeError) -> Error {
-        let (error, label) = (
-            self.undecodable(why, self.body.clone()),
-            Label::of(&self.headers),
-        );
+        let error = self.undecodable(why, self.body.clone());
+        let label = Label::of(&self.headers);
         let is_json = || serde_json::from_slice::<IgnoredAny>(self.json_text()).is_ok();
         if self.is_blank() {
             error.with_text("cannot decode the body: it is empty".to_owned())

@@ -52,8 +52,7 @@ impl<'a> Admission<'a> {
             }
             let grant = if is_trusted {
                 let (keyring, preferred) = (&shared.keyring, shared.policy.scheme(operation));
-                let grant = keyring.grant(client, task, shared.api, operation, preferred);
-                grant.await?
+                keyring.grant(client, task, operation, preferred).await?
             } else {
                 Grant::none()
             };

@@ -287,7 +287,7 @@ impl Call {
         }
         let shared = &*self.client.shared;
         let preferred = shared.policy.scheme(self.operation);
-        (shared.keyring).withheld(shared.api, self.operation, preferred, is_trusted, status)
+        (shared.keyring).withheld(self.operation, preferred, is_trusted, status)
     }
 
     fn set(
@@ -317,10 +317,9 @@ impl Call {
             Some(encode::json("application/json", &json).map_err(|why| why.to_string()))
         });
         let payload = payload.transpose().map_err(invalid)?;
+        let headers = self.headers(is_trusted, payload.as_ref());
         let mut request = Request {
-            headers: self
-                .headers(is_trusted, payload.as_ref())
-                .map_err(invalid)?,
+            headers: headers.map_err(invalid)?,
             method: method.map_err(|_| invalid("the method is not valid"))?,
             url,
             payload,
@@ -346,7 +345,7 @@ impl Call {
         Ok(request)
     }
 
-    pub(crate) fn route(&self) -> Result<Route, Error> {
+    fn route(&self) -> Result<Route, Error> {
         let link = match &self.target {
             RequestTarget::External(url) => {
                 let (url, is_trusted) = (Url::clone(url), false);
@@ -358,7 +357,7 @@ impl Call {
         let shared = &*self.client.shared;
         let mut route = shared.servers.route(self.operation, &*shared.policy)?;
         route.url = match link {
-            Some(link) => follow(&route.url, link, shared.servers.foreign_links())?,
+            Some(link) => follow(&route.url, link, shared.servers.settings.rebases_links)?,
             None => self.url(route.url).map_err(invalid)?,
         };
         Ok(route)
@@ -473,19 +472,15 @@ impl fmt::Debug for Call {
         fields.field("operation", &operation.id);
         let route = format!("{} {}", operation.method, operation.path);
         fields.field("route", &route);
-        for Argument {
-            name,
-            location,
-            value,
-        } in &self.arguments
-        {
+        for argument in &self.arguments {
+            let (name, location) = (&argument.name, argument.location);
             let shown = |text: &str| {
-                let text = percent_encoding::percent_decode_str(text).decode_utf8_lossy();
+                let text = urls::unescape(text);
                 let is_public = matches!(location, RequestPart::Path | RequestPart::Query)
                     && !self.secrets.iter().any(|it| text.contains(it));
                 String::from(if is_public { &text } else { REDACTED })
             };
-            match value {
+            match &argument.value {
                 Ok(Value::Text(text)) => _ = fields.field(name, &shown(text)),
                 Ok(Value::Header(..)) => _ = fields.field(name, &REDACTED),
                 Ok(Value::Pairs(pairs)) => {

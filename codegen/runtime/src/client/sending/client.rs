@@ -1,7 +1,6 @@
 //! What the clones of a client share.
 
 use std::collections::HashSet;
-use std::fmt;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
@@ -10,9 +9,9 @@ use http::HeaderMap;
 use super::super::super::tolerance::Tolerance;
 #[cfg(feature = "validation")]
 use super::super::super::validation::Requests;
-use super::super::base::Api;
+use super::super::base::{Api, debug_fields};
 use super::super::cache::AnyCache;
-use super::super::credentials::Keyring;
+use super::super::credentials::{CredentialSource, Keyring, Role};
 use super::super::policy::{Backoff, Policy};
 use super::super::transport::{Carrier, Middleware};
 use super::gate::Gate;
@@ -26,6 +25,37 @@ pub struct Client {
 impl Client {
     pub fn policy(&self) -> &dyn Policy {
         &*self.shared.policy
+    }
+
+    /// A client with these settings, connections and places in flight, with one credential
+    /// replaced, and with rate limits of its own.
+    pub fn sibling(
+        &self,
+        policy: Box<dyn Policy>,
+        role: Role,
+        source: CredentialSource<Client>,
+    ) -> Client {
+        let own = &*self.shared;
+        let mut keyring = own.keyring.clone();
+        keyring.set(role, source);
+        let shared = Arc::new(Shared {
+            api: own.api,
+            servers: own.servers.clone(),
+            api_headers: own.api_headers.clone(),
+            all_headers: own.all_headers.clone(),
+            keyring,
+            limits: own.limits,
+            gate: own.gate.sibling(),
+            carrier: own.carrier.clone(),
+            middleware: own.middleware.clone(),
+            cache: own.cache.clone(),
+            policy,
+            tolerance: own.tolerance.clone(),
+            #[cfg(feature = "validation")]
+            requests: own.requests,
+            warned: Mutex::default(),
+        });
+        Client { shared }
     }
 }
 
@@ -64,10 +94,4 @@ pub(crate) struct Limits {
     pub max_body_size: usize,
 }
 
-impl fmt::Debug for Client {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Client")
-            .field("base_url", &self.shared.servers.base.as_str())
-            .finish_non_exhaustive()
-    }
-}
+debug_fields!(Client, |it| { base_url: it.shared.servers.base.as_str() });

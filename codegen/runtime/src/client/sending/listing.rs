@@ -108,12 +108,8 @@ impl Call {
     /// A validator often covers the body alone. A full last page then stays unchanged while its
     /// headers gain the way to a next one, which a 304 need not carry.
     fn shows_growth(&self, paging: &Paging, request: &Request, entry: &Entry) -> bool {
-        let is_header =
-            |field: Option<ResponseField>| matches!(field, Some(ResponseField::Header(_)));
-        if [paging.total, paging.pages, paging.more, paging.last]
-            .into_iter()
-            .any(is_header)
-        {
+        let mut signs = [paging.total, paging.pages, paging.more, paging.last].into_iter();
+        if signs.any(|it| matches!(it, Some(ResponseField::Header(_)))) {
             return false;
         }
         if paging.next.header().is_none() {

@@ -11,7 +11,6 @@ mod position;
 mod request;
 mod send;
 mod servers;
-mod sibling;
 mod start;
 
 #[cfg(test)]
@@ -22,6 +21,5 @@ pub use client::Client;
 
 pub(crate) use client::{Limits, Shared};
 pub(crate) use gate::Gate;
-pub(crate) use page_request::ForeignLinks;
 pub(crate) use request::Request;
 pub(crate) use servers::{ServerSettings, Servers};

@@ -2,7 +2,6 @@
 
 use http::Method;
 use http::header::CONTENT_TYPE;
-use percent_encoding::percent_decode_str;
 
 use super::super::base::{
     Error, ErrorKind, Next, NextMethod, Operation, Paging, RequestField, Url, urls,
@@ -11,22 +10,14 @@ use super::super::policy::Policy;
 use super::super::replies::Fragment;
 use super::request::Request;
 
-/// What becomes of a page link to another origin.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) enum ForeignLinks {
-    /// It would get no credentials there, and might be answered with the public part of a list.
-    #[default]
-    Refused,
-    /// Its path and query are asked of the operation's own server.
-    Rebased,
-}
-
-pub(super) fn follow(server: &Url, link: &str, foreign: ForeignLinks) -> Result<Url, Error> {
+/// A link to another origin is refused: it would get no credentials there, and might be answered
+/// with the public part of a list. With `rebase`, its path and query are asked of `server`.
+pub(super) fn follow(server: &Url, link: &str, rebase: bool) -> Result<Url, Error> {
     let link = link.trim();
     let is_rooted = link.starts_with('/') || link.contains("://");
     let why = match urls::resolve(server, link).filter(|_| is_rooted) {
         Some(url) if urls::same_origin(&url, server) => return Ok(url),
-        Some(url) if foreign == ForeignLinks::Rebased => {
+        Some(url) if rebase => {
             let mut rebased = server.clone();
             rebased.set_path(url.path());
             rebased.set_query(url.query());
@@ -63,10 +54,7 @@ fn is_other_list(operation: &Operation, own: &Url, link: &Url) -> bool {
         path.trim_end_matches('/').rsplit('/')
     }
     let is_id = |text: &str| text.contains(|it: char| it.is_ascii_digit());
-    let is_same = |own: &str, other: &str| {
-        let decoded = |text| percent_decode_str(text).decode_utf8_lossy().to_lowercase();
-        decoded(own) == decoded(other)
-    };
+    let decoded = |text| urls::unescape(text).to_lowercase();
     let parameter = operation.paging.and_then(|it| it.next.parameter());
     let is_own_link = parameter.is_some();
     let is_position = |index| matches!(parameter, Some(RequestField::Path(_, it)) if *it == index);
@@ -75,7 +63,7 @@ fn is_other_list(operation: &Operation, own: &Url, link: &Url) -> bool {
     let segments = (0..).zip(segments).filter(|(at, _)| !is_position(*at));
     let mut is_other = false;
     for (index, (_, (template, (own, other)))) in segments.enumerate() {
-        if template.is_empty() || is_same(own, other) {
+        if template.is_empty() || decoded(own) == decoded(other) {
             continue;
         }
         if !template.contains('{') {

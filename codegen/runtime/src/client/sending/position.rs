@@ -86,15 +86,12 @@ impl Request {
     /// Puts this JSON in a parameter.
     pub fn set_position(&mut self, parameter: RequestField, json: &str) -> Result<(), String> {
         let position: &RawValue = serde_json::from_str(json).map_err(|_| DAMAGED)?;
-        let (usual_type, body) = match parameter {
-            RequestField::Query(name) => {
-                urls::set_parameter(&mut self.url, name, Some(&unquoted(json)));
-                return Ok(());
-            }
+        let text = unquoted(json);
+        match parameter {
+            RequestField::Query(name) => urls::set_parameter(&mut self.url, name, Some(&text)),
             RequestField::Header(name) => {
-                let (name, value) = urls::header(name, unquoted(json).as_bytes())?;
+                let (name, value) = urls::header(name, text.as_bytes())?;
                 self.headers.insert(name, value);
-                return Ok(());
             }
             // Its links have it in their path.
             RequestField::Path(..) => return Err(DAMAGED.to_owned()),
@@ -103,35 +100,31 @@ impl Request {
                 let new = with_member(old.as_bytes(), keys, position.get());
                 let new = new.ok_or("the parameter is no JSON object to put the position in")?;
                 urls::set_parameter(&mut self.url, name, Some(&new));
-                return Ok(());
             }
-            RequestField::Part(name) => return self.set_part(name, &unquoted(json)),
+            RequestField::Part(name) => self.set_part(name, &text)?,
             RequestField::Body(keys) => {
                 let body = with_member(self.body(), keys, position.get());
-                (
-                    "application/json",
-                    body.ok_or("the body is no JSON object to put the page's position in")?,
-                )
+                let body =
+                    body.ok_or("the body is no JSON object to put the page's position in")?;
+                self.set_body("application/json", body)?;
             }
             RequestField::Form(name) => {
                 let mut form = self.form();
-                urls::set_parameter(&mut form, name, Some(&unquoted(json)));
+                urls::set_parameter(&mut form, name, Some(&text));
                 let body = form.query().unwrap_or_default().to_owned();
-                ("application/x-www-form-urlencoded", body)
+                self.set_body("application/x-www-form-urlencoded", body)?;
             }
-        };
-        let content_type = self
-            .payload
-            .as_ref()
-            .map_or(usual_type, Payload::content_type);
-        let is_form = content_type.contains("form-urlencoded");
-        if self
-            .payload
-            .as_ref()
-            .is_some_and(|it| it.as_bytes().is_none())
-            || is_form != matches!(parameter, RequestField::Form(_))
-        {
-            return Err(NO_PLACE.to_owned());
+        }
+        Ok(())
+    }
+
+    fn set_body(&mut self, usual_type: &'static str, body: String) -> Result<(), &'static str> {
+        let old = self.payload.as_ref();
+        let content_type = old.map_or(usual_type, Payload::content_type);
+        let is_form = |it: &str| it.contains("form-urlencoded");
+        let is_streamed = old.is_some_and(|it| it.as_bytes().is_none());
+        if is_streamed || is_form(content_type) != is_form(usual_type) {
+            return Err(NO_PLACE);
         }
         self.payload = Some(Payload::bytes(content_type, body.into()));
         let usual_type = HeaderValue::from_static(usual_type);
@@ -158,10 +151,8 @@ impl Request {
 
 /// How the part of this name begins, after its boundary.
 fn part_head(name: &str) -> String {
-    format!(
-        "\r\nContent-Disposition: form-data; name=\"{}\"",
-        quoted(name)
-    )
+    let name = quoted(name);
+    format!("\r\nContent-Disposition: form-data; name=\"{name}\"")
 }
 
 /// A JSON object, or nothing, with `value` at the end of these keys.

@@ -18,7 +18,7 @@ use super::super::credentials::Grant;
 use super::super::policy::{
     Limit, Redirect, Scope, is_idempotent, is_safe, is_transient, retry_after,
 };
-use super::super::replies::{Content, LastScripted, Reply, choose, message};
+use super::super::replies::{LastScripted, Reply, choose, message};
 use super::super::transport::{
     Body, Coding, Fetched, Head, Next, Timeouts, TransportError, decode, open,
 };
@@ -39,10 +39,7 @@ pub(super) async fn send(
     let shared = &*call.client.shared;
     let timeouts = Timeouts {
         // A call that is given longer may also be silent for longer.
-        idle: call
-            .timeout
-            .unwrap_or_default()
-            .max(shared.limits.read_timeout),
+        idle: (call.timeout.unwrap_or_default()).max(shared.limits.read_timeout),
         deadline: call.timeout.or(shared.limits.timeout).map(from_now),
     };
     #[cfg(target_family = "wasm")]
@@ -214,12 +211,10 @@ impl Sender<'_> {
 
     async fn exchange(&self, mut head: Head) -> Result<http::Response<Body>, TransportError> {
         let (shared, request) = (self.shared, &self.request);
+        let (timeouts, coding) = (self.timeouts, self.coding());
         let body = open(&mut head, request.payload.as_ref())?;
         let Some(outermost) = shared.middleware.last() else {
-            return self
-                .timeouts
-                .exchange(&shared.carrier, head, body, self.coding())
-                .await;
+            return timeouts.exchange(&shared.carrier, head, body, coding).await;
         };
         // If another origin redirects to ours, it has chosen the path.
         let is_home = request.is_trusted
@@ -227,8 +222,8 @@ impl Sender<'_> {
         let next = Next {
             remaining: shared.middleware.clone(),
             carrier: shared.carrier.clone(),
-            timeouts: self.timeouts,
-            coding: self.coding(),
+            timeouts,
+            coding,
             operation: self.call.operation,
             foreign: (!is_home).then(|| head.2.clone()),
         };
@@ -241,12 +236,9 @@ impl Sender<'_> {
         if !self.request.is_trusted {
             return;
         }
-        if let Some(wait) = shared
-            .policy
-            .exhausted(operation, head.status, &head.headers)
-        {
-            let quota = shared.policy.quota(operation);
-            shared.gate.pause(Some(quota), wait);
+        let policy = &shared.policy;
+        if let Some(wait) = policy.exhausted(operation, head.status, &head.headers) {
+            shared.gate.pause(Some(policy.quota(operation)), wait);
         }
         let deprecation = header_text(&head.headers, "deprecation");
         let sunset = header_text(&head.headers, "sunset");
@@ -276,9 +268,9 @@ impl Sender<'_> {
             return Ok(Step::Again(wait));
         }
         let limit = self.shared.limits.max_body_size;
-        let content = if self.streams(head.status, &head.headers) {
-            let body = self.timeouts.stream(operation.id, body, limit);
-            Content::Streamed(body, self.secrets(grant))
+        let (body, stream) = if self.streams(head.status, &head.headers) {
+            let stream = self.timeouts.stream(operation.id, body, limit);
+            (Bytes::new(), Some(stream))
         } else {
             let (body, failure) = self.timeouts.read(body, limit).await;
             if let Some(why) = failure {
@@ -294,15 +286,13 @@ impl Sender<'_> {
             if let Some(lookup) = lookup {
                 lookup.store(&head, &body).await;
             }
-            Content::Buffered(body, self.secrets(grant))
+            (body, None)
         };
-        let tolerance = self.shared.tolerance.clone();
-        let hides_headers = head
-            .extensions
-            .get()
-            .is_some_and(|it: &Fetched| it.hides_headers);
-        let mut reply = Reply::new(operation, head, content, limit, tolerance);
-        reply.url = self.request.url.to_string();
+        let fetched = head.extensions.get::<Fetched>();
+        let hides_headers = fetched.is_some_and(|it| it.hides_headers);
+        let mut reply = Reply::new(operation, head, limit, self.shared.tolerance.clone());
+        (reply.body, reply.stream) = (body, stream);
+        (reply.url, reply.secrets) = (self.request.url.to_string(), self.secrets(grant));
         self.call
             .read_page_info(&mut reply, &self.request, &grant.parameters());
         if hides_headers {
@@ -312,10 +302,8 @@ impl Sender<'_> {
     }
 
     fn redirect(&mut self, head: &Parts, grant: &Grant<'_, Client>) -> Result<Option<Step>, Error> {
-        let redirect = self
-            .shared
-            .policy
-            .redirect(self.call.operation, head.status);
+        let operation = self.call.operation;
+        let redirect = self.shared.policy.redirect(operation, head.status);
         let (Some(redirect), Some(location)) = (redirect, head.headers.get("location")) else {
             return Ok(None);
         };
@@ -335,7 +323,7 @@ impl Sender<'_> {
         let has_written = redirect == Redirect::Fetch && !is_safe(&self.request.method);
         self.request.follow(redirect, target).map_err(refuse)?;
         if has_written {
-            self.uncertain = Some(refuse("the result is elsewhere").during(self.call.operation.id));
+            self.uncertain = Some(refuse("the result is elsewhere").during(operation.id));
         }
         let host = self.request.url.host_str();
         self.shared.api.log.write(Entry::Redirect { host });

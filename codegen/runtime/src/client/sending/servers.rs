@@ -3,7 +3,6 @@
 use super::super::super::platform::page_url;
 use super::super::base::{Api, Error, ErrorKind, Operation, Server, Url, parse_base, urls};
 use super::super::policy::Policy;
-use super::page_request::ForeignLinks;
 
 /// What the caller said about servers.
 #[derive(Clone, Default)]
@@ -12,7 +11,7 @@ pub(crate) struct ServerSettings {
     pub variables: Vec<(String, String)>,
     /// Declared URLs, and those to use in their place.
     pub replacements: Vec<(String, Url)>,
-    pub foreign_links: ForeignLinks,
+    pub rebases_links: bool,
     /// Those that the caller knows CORS to expose.
     pub exposed_headers: Vec<String>,
 }
@@ -59,7 +58,7 @@ pub(crate) struct Servers {
     pub base: Url,
     /// The API's own server. A relative one is on the base URL's origin.
     declared: Url,
-    settings: ServerSettings,
+    pub settings: ServerSettings,
 }
 
 impl Servers {
@@ -93,24 +92,18 @@ impl Servers {
         exposed.any(|it| it.eq_ignore_ascii_case(header))
     }
 
-    pub fn foreign_links(&self) -> ForeignLinks {
-        self.settings.foreign_links
-    }
-
     /// The caller's word counts first, then the policy's, then the document's.
     pub fn route(&self, operation: &Operation, policy: &dyn Policy) -> Result<Route, Error> {
-        let own = operation
-            .server
-            .map(|it| (it.url, self.settings.expand(&it)));
-        let is_replaced =
-            |(template, url): &(&str, String)| self.replacement(template, url).is_some();
         let preferred = policy.server(operation, &self.base);
-        if let Some(url) = preferred.filter(|_| !own.as_ref().is_some_and(is_replaced)) {
-            return Ok(Route::trusted(url));
-        }
-        match own {
-            Some((template, url)) => self.locate(template, &url),
-            None => Ok(Route::trusted(self.base.clone())),
+        let Some(server) = operation.server else {
+            return Ok(Route::trusted(
+                preferred.unwrap_or_else(|| self.base.clone()),
+            ));
+        };
+        let url = self.settings.expand(&server);
+        match preferred.filter(|_| self.replacement(server.url, &url).is_none()) {
+            Some(preferred) => Ok(Route::trusted(preferred)),
+            None => self.locate(server.url, &url),
         }
     }
 
@@ -148,11 +141,7 @@ impl Servers {
         let below = url.path().strip_prefix(declared);
         let path = match below.filter(|rest| rest.is_empty() || rest.starts_with('/')) {
             Some(rest) => format!("{base}{rest}"),
-            None => format!(
-                "{}{}",
-                base.strip_suffix(declared).unwrap_or(""),
-                url.path()
-            ),
+            None => [base.strip_suffix(declared).unwrap_or(""), url.path()].concat(),
         };
         let mut moved = self.base.clone();
         moved.set_path(&path);

@@ -1,12 +1,11 @@
 //! The caller's functions around each exchange.
 
-use std::fmt;
 use std::sync::Arc;
 
 use http::HeaderMap;
 use http::header::CONTENT_LENGTH;
 
-use super::super::base::{Operation, Url};
+use super::super::base::{Operation, Url, debug_fields};
 use super::carrier::{Carrier, request};
 use super::exchange::Timeouts;
 use super::interface::{Body, BoxFuture, Coding, Exchanged, Head, TransportError, unsendable};
@@ -111,13 +110,7 @@ fn without_additions(own: HeaderMap, wanted: &HeaderMap) -> HeaderMap {
         .collect()
 }
 
-impl fmt::Debug for Next {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Next")
-            .field("operation", &self.operation.id)
-            .finish_non_exhaustive()
-    }
-}
+debug_fields!(Next, |it| { operation: it.operation.id });
 
 #[cfg(test)]
 mod tests;

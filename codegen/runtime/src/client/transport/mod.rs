@@ -36,19 +36,20 @@ pub(crate) use fetch::Network;
 #[cfg(all(feature = "gzip", not(target_family = "wasm")))]
 pub(crate) use gzip::decode;
 pub(crate) use interface::{Coding, Head};
-// Only reqwest or the browser can then undo an encoding.
 pub(crate) use middleware::Middleware;
 #[cfg(not(target_family = "wasm"))]
 pub(crate) use network::Network;
 pub(crate) use settings::{Fetched, NetworkSettings};
-#[cfg(not(all(feature = "gzip", not(target_family = "wasm"))))]
-pub(crate) use std::convert::identity as decode;
 #[cfg(all(
     feature = "sign-in",
     any(feature = "tls", feature = "tls-no-provider"),
     not(target_family = "wasm")
 ))]
 pub(crate) use tls::provider;
+
+// Only reqwest or the browser can then undo an encoding.
+#[cfg(not(all(feature = "gzip", not(target_family = "wasm"))))]
+pub(crate) use std::convert::identity as decode;
 
 #[cfg(test)]
 mod tests;

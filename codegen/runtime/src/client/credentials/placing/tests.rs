@@ -201,6 +201,7 @@ fn a_key_takes_the_best_of_its_places_and_an_auxiliary_scheme_goes_beside_it() {
         ..API
     };
     let chosen = |roles: &[super::Role], security: Security| -> Vec<_> {
+        let roles = roles.to_vec();
         let choice = super::Placing { api: &KEYS, roles }.choose(security);
         choice.into_iter().map(|it| it.0).collect()
     };
