@@ -6,10 +6,9 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use http::{HeaderMap, Method, StatusCode, Uri};
-use percent_encoding::percent_decode_str;
 use serde_json::{Value, json};
 
-use super::super::base::{header_text, placeholder};
+use super::super::base::{header_text, placeholder, urls};
 use super::body::{BOUNDARY, Cleaner, boundary};
 use super::places::{ExchangePart, Places};
 
@@ -77,17 +76,12 @@ impl Exchange {
             let (name, text) = (name.as_str(), String::from_utf8_lossy(value.as_bytes()));
             if name.ends_with("cookie") {
                 let count = if name == "cookie" { usize::MAX } else { 1 };
-                let values = text
-                    .split(';')
-                    .take(count)
-                    .filter_map(|it| it.split_once('='));
-                found.extend(values.map(|it| it.1.to_owned()));
+                let cookies = text.split(';').take(count);
+                found.extend(cookies.filter_map(|it| Some(it.split_once('=')?.1.to_owned())));
             } else if value.is_sensitive() || is_credential(places, name) {
                 let last = text.rsplit(' ').next().unwrap_or_default();
-                let pair = STANDARD
-                    .decode(last)
-                    .ok()
-                    .filter(|_| text.starts_with("Basic "));
+                let is_basic = text.starts_with("Basic ");
+                let pair = STANDARD.decode(last).ok().filter(|_| is_basic);
                 let pair = String::from_utf8(pair.unwrap_or_default()).unwrap_or_default();
                 // With no password, the user is the key.
                 let secret = pair.trim_end_matches(':');
@@ -102,27 +96,23 @@ impl Exchange {
     pub fn to_har(&self, cleaner: &mut Cleaner<'_>) -> Value {
         let url = self.url(cleaner);
         let query = url.split_once('?').map_or("", |it| it.1);
-        let pairs = query.split('&').filter(|it| !it.is_empty()).map(|pair| {
-            let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
-            let [name, value] = [name, value].map(|it| percent_decode_str(it).decode_utf8_lossy());
-            json!({ "name": name, "value": value })
-        });
-        let mut request = json!({
+        let pairs = urls::raw_pairs(query).map(
+            |(name, value)| json!({ "name": urls::unescape(name), "value": urls::unescape(value) }),
+        );
+        let has_body = !self.request.body.is_empty() || self.request.is_left_out;
+        let request = json!({
             "bodySize": -1,
             "cookies": [],
             "headers": self.request.headers(ExchangePart::Parameter, cleaner),
             "headersSize": -1,
             "httpVersion": "HTTP/1.1",
             "method": self.method.as_str(),
-            "postData": self.request.content(ExchangePart::Request, cleaner),
+            "postData": has_body.then(|| self.request.content(ExchangePart::Request, cleaner)),
             "queryString": Vec::from_iter(pairs),
             "url": url,
         });
-        if self.request.body.is_empty() && !self.request.is_left_out {
-            request = without(request, "postData");
-        }
         let location = header_text(&self.response.headers, "location");
-        let mut response = json!({
+        let response = json!({
             "_error": self.failure.as_ref().map(|it| &it.0),
             "_permanent": self.failure.as_ref().map(|it| it.1),
             "bodySize": -1,
@@ -135,13 +125,10 @@ impl Exchange {
             "status": self.status.map_or(0, |it| it.as_u16()),
             "statusText": self.status.and_then(|it| it.canonical_reason()).unwrap_or_default(),
         });
-        if self.failure.is_none() {
-            response = without(without(response, "_error"), "_permanent");
-        }
         json!({
             "cache": {},
-            "request": request,
-            "response": response,
+            "request": without_nulls(request),
+            "response": without_nulls(response),
             "startedDateTime": "1970-01-01T00:00:00.000Z",
             "time": 0,
             "timings": { "receive": 0, "send": 0, "wait": 0 },
@@ -164,38 +151,30 @@ impl Exchange {
                 pairs.all(|(own, sent)| own.contains('{') || own == sent)
             };
             let mut starts = 0..(segments.len() + 1).saturating_sub(template.len());
-            let start = starts.rfind(is_start);
-            if let Some(start) =
-                start.filter(|_| places.hold_secret(ExchangePart::Parameter, &[name]))
-            {
-                let sent = percent_decode_str(&segments[start + index]).decode_utf8_lossy();
-                let value = sent
-                    .strip_prefix(before)
-                    .and_then(|it| it.strip_suffix(after));
-                segments[start + index] = match value {
+            let is_secret = places.hold_secret(ExchangePart::Parameter, &[name]);
+            if let Some(start) = starts.rfind(is_start).filter(|_| is_secret) {
+                let sent = urls::unescape(&segments[start + index]);
+                let value = sent.strip_prefix(before);
+                segments[start + index] = match value.and_then(|it| it.strip_suffix(after)) {
                     Some(value) => [before, &cleaner.redactor.hide(value), after].concat(),
                     None => cleaner.redactor.hide(&sent),
                 };
             }
         }
-        let host = uri
-            .authority()
-            .and_then(|it| it.as_str().rsplit('@').next());
-        let (scheme, host) = (
-            uri.scheme_str().unwrap_or("https"),
-            host.unwrap_or_default(),
-        );
+        let scheme = uri.scheme_str().unwrap_or("https");
+        let authority = uri.authority().map_or("", |it| it.as_str());
+        let host = authority.rsplit('@').next().unwrap_or_default();
         let query = uri.query().map(|it| format!("?{it}")).unwrap_or_default();
         let target = cleaner.text(&format!("/{}{query}", segments.join("/")));
         format!("{scheme}://{host}{target}")
     }
 }
 
-fn without(object: Value, key: &str) -> Value {
-    let Value::Object(entries) = object else {
-        return object;
-    };
-    Value::Object(entries.into_iter().filter(|it| it.0 != key).collect())
+fn without_nulls(mut object: Value) -> Value {
+    if let Value::Object(members) = &mut object {
+        members.retain(|_, it| !it.is_null());
+    }
+    object
 }
 
 impl Message {

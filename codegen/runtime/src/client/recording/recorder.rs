@@ -42,11 +42,8 @@ pub(crate) fn recorder(api: &'static Api, path: &Path) -> Result<Middleware, Err
 fn open(path: &Path) -> io::Result<Arc<Mutex<Recording>>> {
     let (path, mut all) = (locate(path)?, lock(&OPEN));
     all.retain(|it| it.1.strong_count() > 0);
-    if let Some(shared) = all
-        .iter()
-        .find(|it| it.0 == path)
-        .and_then(|it| it.1.upgrade())
-    {
+    let known = all.iter().find(|it| it.0 == path);
+    if let Some(shared) = known.and_then(|it| it.1.upgrade()) {
         return Ok(shared);
     }
     let recording = Arc::new(Mutex::new(Recording {

@@ -2,8 +2,6 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use percent_encoding::percent_decode_str;
-
 use super::super::base::{placeholder, urls};
 
 /// Echoes are sought of this many secrets, the latest first.
@@ -58,9 +56,9 @@ impl Redactor {
         let mut pairs = Vec::new();
         for pair in text.split('&') {
             let (written, value) = pair.split_once('=').unwrap_or((pair, ""));
-            let name = decode(written);
+            let name = urls::unescape_form(written);
             pairs.push(match !value.is_empty() && is_secret(&keys(&name)) {
-                true => format!("{written}={}", self.hide(&decode(value))),
+                true => format!("{written}={}", self.hide(&urls::unescape_form(value))),
                 false => pair.to_owned(),
             });
         }
@@ -77,9 +75,4 @@ fn is_distinct(secret: &str) -> bool {
 pub(super) fn keys(name: &str) -> Vec<&str> {
     let is_key = |it: &&str| !it.bytes().all(|it| it.is_ascii_digit());
     name.split(['[', ']']).filter(is_key).collect()
-}
-
-fn decode(text: &str) -> String {
-    let text = text.replace('+', " ");
-    percent_decode_str(&text).decode_utf8_lossy().into_owned()
 }

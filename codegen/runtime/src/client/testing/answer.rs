@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::super::super::wire::{self, Encode, View};
 use super::super::base::Operation;
 use super::super::sending::Call;
-use super::reply::{MockReply, mistake};
+use super::reply::MockReply;
 
 /// A request builder. Every operation's is one.
 pub trait Request {
@@ -134,9 +134,7 @@ fn reply_with(value: &dyn Encode, declared: &Declared) -> MockReply {
             // Only under this label is a string sure to be read without its quotes.
             Ok(body) if matches!(view, View::Text(_)) => declared.reply("application/json", body),
             Ok(body) => declared.reply(json, body),
-            Err(why) => {
-                MockReply::error(mistake(format!("the scripted result has no JSON: {why}")))
-            }
+            Err(why) => MockReply::mistake(format!("the scripted result has no JSON: {why}")),
         },
     }
 }

@@ -7,20 +7,16 @@ use bytes::Bytes;
 use http::{HeaderName, HeaderValue, Request};
 use serde_json::Value;
 
-use super::super::base::{Scheme, fits};
+use super::super::base::{Scheme, Url, fits, urls};
 use super::super::sending::Call;
 
-pub(super) enum Matcher {
-    /// Written by hand.
-    Route { method: String, target: String },
-    /// The request that a call makes.
-    Call(Box<Expected>),
-}
-
-pub(super) struct Expected {
+#[derive(Default)]
+pub(super) struct Matcher {
     pub method: String,
     pub path: String,
-    pub query: String,
+    pub query: Option<String>,
+    /// Whether it was written by hand. It then takes any query, or only its own as it is written.
+    pub is_route: bool,
     /// Those that the call sets itself.
     pub headers: Vec<(HeaderName, HeaderValue)>,
     /// Absent if it cannot be read without using it up, or is not to be compared.
@@ -29,7 +25,29 @@ pub(super) struct Expected {
     pub ignored: Vec<String>,
 }
 
-impl Expected {
+impl Matcher {
+    pub fn route(method: &str, target: &str) -> Self {
+        let split = target.split_once('?');
+        Matcher {
+            method: method.to_owned(),
+            path: split.map_or(target, |it| it.0).to_owned(),
+            query: split.map(|it| it.1.to_owned()),
+            is_route: true,
+            ..Matcher::default()
+        }
+    }
+
+    /// For this method and URL, with any headers and body.
+    pub fn at(method: &str, url: &Url) -> Self {
+        Matcher {
+            method: method.to_owned(),
+            path: url.path().to_owned(),
+            query: url.query().filter(|it| !it.is_empty()).map(str::to_owned),
+            ..Matcher::default()
+        }
+    }
+
+    /// For the request that a call makes.
     #[track_caller]
     pub fn of(call: &Call) -> Self {
         let request = match call.prepare() {
@@ -41,37 +59,49 @@ impl Expected {
             shared.all_headers.get(*name) != Some(value) && *name != "content-type"
         };
         let headers = request.headers.iter().filter(is_own);
-        let credentials = shared
-            .api
-            .schemes
-            .iter()
-            .filter_map(|(_, it)| match it.bare() {
-                Scheme::Query(name) => Some(name.to_owned()),
-                _ => None,
-            });
-        Expected {
-            method: request.method.to_string(),
-            path: request.url.path().to_owned(),
-            query: request.url.query().unwrap_or_default().to_owned(),
-            headers: headers
-                .map(|(name, value)| (name.clone(), value.clone()))
-                .collect(),
-            body: match &request.payload {
-                Some(payload) => payload
-                    .in_memory()
-                    .map(|it| without_boundary(&it, payload.content_type())),
-                None => Some(Vec::new()),
-            },
+        let credentials = (shared.api.schemes.iter()).filter_map(|(_, it)| match it.bare() {
+            Scheme::Query(name) => Some(name.to_owned()),
+            _ => None,
+        });
+        let body = request.payload.as_ref().map_or(Some(Vec::new()), |it| {
+            Some(without_boundary(&it.in_memory()?, it.content_type()))
+        });
+        Matcher {
+            headers: headers.map(|it| (it.0.clone(), it.1.clone())).collect(),
+            body,
             ignored: credentials.collect(),
+            ..Matcher::at(request.method.as_str(), &request.url)
         }
     }
 
-    fn differences(&self, request: &Request<Bytes>) -> Vec<String> {
+    /// Why it does not answer this request. It does if there is nothing to say.
+    pub fn differences(&self, request: &Request<Bytes>) -> Vec<String> {
+        let (uri, query) = (request.uri(), self.query.as_deref());
+        let difference = if !pieces_fit(&self.path, uri.path(), '/') {
+            "the path differs"
+        } else if !self.has_method_of(request) {
+            "the method differs"
+        } else if !self.is_route {
+            return self.differences_in_detail(request);
+        } else if query.is_some() && query != uri.query() {
+            "the query differs"
+        } else {
+            return Vec::new();
+        };
+        vec![difference.to_owned()]
+    }
+
+    fn has_method_of(&self, request: &Request<Bytes>) -> bool {
+        self.method.eq_ignore_ascii_case(request.method().as_str())
+    }
+
+    fn differences_in_detail(&self, request: &Request<Bytes>) -> Vec<String> {
         let mut found = Vec::new();
-        let own = parameters(&self.query);
+        let own = parameters(self.query.as_deref().unwrap_or_default());
         let other = parameters(request.uri().query().unwrap_or_default());
+        let is_ignored = |name| self.ignored.iter().any(|it| *it == urls::unescape(name));
         let names: BTreeSet<_> = own.keys().chain(other.keys()).collect();
-        for name in names.into_iter().filter(|it| !self.ignores(it)) {
+        for name in names.into_iter().filter(|it| !is_ignored(it)) {
             found.extend(match (own.get(name), other.get(name)) {
                 (Some(own), Some(other)) if all_fit(own, other) => None,
                 (None, None) => None,
@@ -88,81 +118,29 @@ impl Expected {
                 found.push(format!("the header `{name}` differs"));
             }
         }
-        let media_type = request
-            .headers()
-            .get("content-type")
-            .and_then(|it| it.to_str().ok());
-        let body = without_boundary(request.body(), media_type.unwrap_or_default());
-        found.extend(
-            self.body
-                .as_ref()
-                .and_then(|own| body_difference(own, &body)),
-        );
-        found
-    }
-
-    fn ignores(&self, name: &str) -> bool {
-        let name = percent_encoding::percent_decode_str(name).decode_utf8_lossy();
-        self.ignored.iter().any(|it| *it == name)
-    }
-}
-
-impl Matcher {
-    #[track_caller]
-    pub fn of(call: &Call) -> Self {
-        Matcher::Call(Box::new(Expected::of(call)))
-    }
-
-    fn method_and_path(&self) -> (&str, &str) {
-        match self {
-            Matcher::Route { method, target } => {
-                (method, target.split('?').next().unwrap_or_default())
-            }
-            Matcher::Call(call) => (&call.method, &call.path),
+        let media_type = request.headers().get("content-type");
+        let media_type = media_type.and_then(|it| it.to_str().ok());
+        if let Some(own) = &self.body {
+            let body = without_boundary(request.body(), media_type.unwrap_or_default());
+            found.extend(body_difference(own, &body));
         }
-    }
-
-    /// Why it does not answer this request. It does if there is nothing to say.
-    pub fn differences(&self, request: &Request<Bytes>) -> Vec<String> {
-        let ((method, path), uri) = (self.method_and_path(), request.uri());
-        let difference = match self {
-            _ if !pieces_fit(path, uri.path(), '/') => "the path differs",
-            _ if !method.eq_ignore_ascii_case(request.method().as_str()) => "the method differs",
-            Matcher::Call(call) => return call.differences(request),
-            Matcher::Route { target, .. } => match target.split_once('?') {
-                Some((_, query)) if Some(query) != uri.query() => "the query differs",
-                _ => return Vec::new(),
-            },
-        };
-        vec![difference.to_owned()]
+        found
     }
 
     /// Less is nearer.
     pub fn distance(&self, request: &Request<Bytes>) -> (usize, bool, usize) {
-        let (method, path) = self.method_and_path();
-        let (own, other) = (path.split('/'), request.uri().path().split('/'));
+        let (own, other) = (self.path.split('/'), request.uri().path().split('/'));
         let longest = own.clone().count().max(other.clone().count());
-        (
-            longest
-                - own
-                    .zip(other)
-                    .filter(|(own, other)| fits(own, other))
-                    .count(),
-            !method.eq_ignore_ascii_case(request.method().as_str()),
-            self.differences(request).len(),
-        )
+        let alike = own.zip(other).filter(|it| fits(it.0, it.1)).count();
+        let differences = self.differences(request).len();
+        (longest - alike, !self.has_method_of(request), differences)
     }
 }
 
 impl fmt::Display for Matcher {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Matcher::Route { method, target } => write!(f, "{method} {target}"),
-            Matcher::Call(call) if call.query.is_empty() => {
-                write!(f, "{} {}", call.method, call.path)
-            }
-            Matcher::Call(call) => write!(f, "{} {}?{}", call.method, call.path, call.query),
-        }
+        write!(f, "{} {}", self.method, self.path)?;
+        self.query.iter().try_for_each(|it| write!(f, "?{it}"))
     }
 }
 
@@ -179,8 +157,7 @@ fn pieces_fit(own: &str, other: &str, separator: char) -> bool {
 /// By name, so that the order of setters does not matter.
 fn parameters(query: &str) -> BTreeMap<&str, Vec<&str>> {
     let mut all = BTreeMap::<_, Vec<_>>::new();
-    for pair in query.split('&').filter(|it| !it.is_empty()) {
-        let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
+    for (name, value) in urls::raw_pairs(query) {
         all.entry(name).or_default().push(value);
     }
     all
@@ -188,10 +165,8 @@ fn parameters(query: &str) -> BTreeMap<&str, Vec<&str>> {
 
 /// Each multipart body has a random boundary.
 pub(super) fn without_boundary(mut body: &[u8], media_type: &str) -> Vec<u8> {
-    let boundary = media_type
-        .split_once("boundary=")
-        .map_or("", |it| it.1)
-        .as_bytes();
+    let boundary = media_type.split_once("boundary=");
+    let boundary = boundary.map_or("", |it| it.1).as_bytes();
     let mut kept = Vec::with_capacity(body.len());
     while let [first, rest @ ..] = body {
         body = match body.strip_prefix(boundary).filter(|_| !boundary.is_empty()) {
@@ -212,9 +187,7 @@ fn body_difference(own: &[u8], other: &[u8]) -> Option<String> {
         _ => serde_json::from_slice(body).ok(),
     };
     let (Some(own_json), Some(other_json)) = (json(own), json(other)) else {
-        let texts = std::str::from_utf8(own)
-            .ok()
-            .zip(std::str::from_utf8(other).ok());
+        let texts = str::from_utf8(own).ok().zip(str::from_utf8(other).ok());
         let is_same = own == other || texts.is_some_and(|it| pieces_fit(it.0, it.1, '&'));
         return (!is_same).then(|| "the body differs".to_owned());
     };

@@ -7,7 +7,7 @@ use futures_util::StreamExt;
 
 use super::super::super::example::Example;
 use super::super::super::wire::{self, Encode};
-use super::super::base::lock;
+use super::super::base::{debug_fields, lock};
 use super::super::transport::{Body, BoxFuture, Transport, TransportError};
 use super::answer::{Answer, Declared, List, Request, Unscripted};
 use super::matcher::Matcher;
@@ -112,8 +112,7 @@ impl MockTransport {
 
     /// Answers one request with this method and path. A path with a query must match the query too.
     pub fn on(&self, method: impl AsRef<str>, path: impl Into<String>, reply: MockReply) -> &Self {
-        let (method, target) = (method.as_ref().to_owned(), path.into());
-        self.push(Matcher::Route { method, target }, reply)
+        self.push(Matcher::route(method.as_ref(), &path.into()), reply)
     }
 
     pub(super) fn push(&self, matcher: Matcher, reply: MockReply) -> &Self {
@@ -129,11 +128,8 @@ impl MockTransport {
     /// The method and path of each reply that has not been used.
     pub fn unused(&self) -> Vec<String> {
         let script = lock(&self.0);
-        script
-            .lines
-            .iter()
-            .map(|it| it.matcher.to_string())
-            .collect()
+        let matchers = script.lines.iter().map(|it| &it.matcher);
+        matchers.map(Matcher::to_string).collect()
     }
 }
 
@@ -154,11 +150,8 @@ impl Script {
     fn explain(&self, request: &http::Request<Bytes>) -> String {
         let (method, path) = (request.method(), request.uri().path());
         let text = format!("no reply is scripted for {method} {path}");
-        if self
-            .spent
-            .iter()
-            .any(|it| it.differences(request).is_empty())
-        {
+        let matches = |it: &Matcher| it.differences(request).is_empty();
+        if self.spent.iter().any(matches) {
             return format!("{text}: each reply to it has been used");
         }
         let all = self.lines.iter().map(|it| &it.matcher).chain(&self.spent);
@@ -193,10 +186,4 @@ impl Transport for MockTransport {
     }
 }
 
-impl std::fmt::Debug for MockTransport {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("MockTransport")
-            .field("unused", &self.unused())
-            .finish_non_exhaustive()
-    }
-}
+debug_fields!(MockTransport, |it| { unused: it.unused() });

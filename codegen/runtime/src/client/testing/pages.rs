@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use super::super::base::{Next, ResponseField};
 use super::super::sending::Call;
-use super::matcher::{Expected, Matcher};
-use super::reply::{MockReply, mistake};
+use super::matcher::Matcher;
+use super::reply::MockReply;
 
 /// The query parameter in the mock's own links.
 const PARAMETER: &str = "scripted_page";
@@ -25,14 +25,13 @@ pub(super) fn script(
     let (total, count) = (lengths.map(Vec::len).sum::<usize>(), pages.len());
     let mut lines = Vec::new();
     for (number, items) in (1..).zip(pages) {
-        let mut expected = Expected::of(call);
-        let query = |number| match (&*expected.query, number) {
-            (own, 1) => own.to_owned(),
-            ("", _) => format!("{PARAMETER}={number}"),
-            (own, _) => format!("{own}&{PARAMETER}={number}"),
-        };
-        let next = (number < count).then(|| format!("{}?{}", expected.path, query(number + 1)));
-        expected.query = query(number);
+        let mut matcher = Matcher::of(call);
+        let own = matcher.query.as_ref().map(|it| format!("{it}&"));
+        let query = |number| format!("{}{PARAMETER}={number}", own.as_deref().unwrap_or(""));
+        let next = (number < count).then(|| format!("{}?{}", matcher.path, query(number + 1)));
+        if number > 1 {
+            matcher.query = Some(query(number));
+        }
         let reply = match items {
             Ok(items) => {
                 let reply = blank();
@@ -52,9 +51,9 @@ pub(super) fn script(
                 *place(&mut page, paging.items) = items;
                 reply.body(page.to_string()).followed_by(next)
             }
-            Err(why) => MockReply::error(mistake(format!("a scripted item has no JSON: {why}"))),
+            Err(why) => MockReply::mistake(format!("a scripted item has no JSON: {why}")),
         };
-        lines.push((Matcher::Call(Box::new(expected)), reply));
+        lines.push((matcher, reply));
     }
     lines
 }

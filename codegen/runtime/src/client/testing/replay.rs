@@ -5,14 +5,14 @@ use std::path::Path;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
-use super::super::base::{Url, is_placeholder};
+use super::super::base::{Url, is_placeholder, urls};
+use super::super::policy::without_bom;
 use super::super::transport::TransportError;
-use super::matcher::{Expected, Matcher, without_boundary};
+use super::matcher::{Matcher, without_boundary};
 use super::mock::MockTransport;
-use super::reply::{MockReply, mistake};
+use super::reply::MockReply;
 
 /// HAR has the body decoded and whole, so these no longer describe it.
 const OUTDATED: [&str; 3] = ["content-encoding", "content-length", "transfer-encoding"];
@@ -40,8 +40,8 @@ impl MockTransport {
 }
 
 fn script(text: &[u8]) -> Result<MockTransport, String> {
-    let text = text.strip_prefix(b"\xef\xbb\xbf").unwrap_or(text);
-    let har: Value = serde_json::from_slice(text).map_err(|why| format!("it is not HAR: {why}"))?;
+    let har = serde_json::from_slice(without_bom(text));
+    let har: Value = har.map_err(|why| format!("it is not HAR: {why}"))?;
     let entries = har["log"]["entries"].as_array();
     let entries = entries.ok_or("it is not HAR: it has no list at `log.entries`")?;
 
@@ -51,37 +51,33 @@ fn script(text: &[u8]) -> Result<MockTransport, String> {
         lines.push(line.map_err(|why| format!("/log/entries/{index}: {why}"))?);
     }
     // The client that replays may have other credentials, or none.
-    let pairs = lines.iter().flat_map(|it| it.0.query.split('&'));
-    let hidden = pairs.filter_map(|it| it.split_once('=').filter(|it| is_placeholder(it.1)));
-    let names = hidden.map(|it| percent_decode_str(it.0).decode_utf8_lossy().into_owned());
+    let queries = lines.iter().filter_map(|it| it.0.query.as_deref());
+    let hidden = queries
+        .flat_map(urls::raw_pairs)
+        .filter(|it| is_placeholder(it.1));
+    let names = hidden.map(|it| urls::unescape(it.0).into_owned());
     let ignored: std::collections::BTreeSet<_> = names.collect();
 
     let mock = MockTransport::new();
-    for (mut expected, reply) in lines {
-        expected.ignored.extend(ignored.iter().cloned());
-        mock.push(Matcher::Call(Box::new(expected)), reply);
+    for (mut matcher, reply) in lines {
+        matcher.ignored.extend(ignored.iter().cloned());
+        mock.push(matcher, reply);
     }
     Ok(mock)
 }
 
-fn line(request: &Value, response: &Value) -> Result<(Expected, MockReply), &'static str> {
+fn line(request: &Value, response: &Value) -> Result<(Matcher, MockReply), &'static str> {
     let method = request["method"].as_str().ok_or("it has no method")?;
     let url = request["url"].as_str().and_then(|it| Url::parse(it).ok());
     let url = url.ok_or("it has no valid URL")?;
     let sent = &request["postData"];
     let media_type = sent["mimeType"].as_str().unwrap_or_default();
-    let expected = Expected {
-        method: method.to_owned(),
-        path: url.path().to_owned(),
-        query: url.query().unwrap_or_default().to_owned(),
-        headers: Vec::new(),
-        body: match sent {
-            Value::Null => Some(Vec::new()),
-            _ => bytes(sent)?.map(|it| without_boundary(&it, media_type)),
-        },
-        ignored: Vec::new(),
+    let mut matcher = Matcher::at(method, &url);
+    matcher.body = match sent {
+        Value::Null => Some(Vec::new()),
+        _ => bytes(sent)?.map(|it| without_boundary(&it, media_type)),
     };
-    Ok((expected, reply(response, url)?))
+    Ok((matcher, reply(response, url)?))
 }
 
 fn reply(response: &Value, url: Url) -> Result<MockReply, &'static str> {
@@ -104,7 +100,7 @@ fn reply(response: &Value, url: Url) -> Result<MockReply, &'static str> {
     let is_empty = content["size"] == 0 || matches!(status, 204 | 300..=399);
     let Some(body) = bytes(content)?.or(is_empty.then(Vec::new)) else {
         let why = format!("the recording leaves out the answer to {}", url.path());
-        return Ok(MockReply::error(mistake(why)));
+        return Ok(MockReply::mistake(why));
     };
     let mut reply = MockReply::new(status as u16).body(body);
     let mut media_type = content["mimeType"].as_str().filter(|it| it.contains('/'));

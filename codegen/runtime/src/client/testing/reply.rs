@@ -51,8 +51,13 @@ impl MockReply {
     pub fn json(self, value: &(impl serde::Serialize + ?Sized)) -> Self {
         match serde_json::to_vec(value) {
             Ok(json) => self.header("content-type", "application/json").body(json),
-            Err(why) => MockReply::error(mistake(why.to_string())),
+            Err(why) => MockReply::mistake(why.to_string()),
         }
+    }
+
+    /// The script is wrong, so that trying again is of no use.
+    pub(super) fn mistake(why: String) -> Self {
+        MockReply::error(TransportError::other(why).permanent())
     }
 
     pub(super) fn followed_by(mut self, link: Option<String>) -> Self {
@@ -73,10 +78,8 @@ impl MockReply {
         else {
             return self;
         };
-        let (old, new) = (
-            url.origin().ascii_serialization(),
-            format!("{scheme}://{host}"),
-        );
+        let old = url.origin().ascii_serialization();
+        let new = format!("{scheme}://{host}");
         let moved = |text: &str, path: &str| {
             let (old, new) = (format!("{old}{path}"), format!("{new}{path}"));
             let text = text.replace(&old, &new);
@@ -97,10 +100,7 @@ impl MockReply {
 
     pub(super) fn into_response(self) -> Result<http::Response<Body>, TransportError> {
         let response = self.head?.body(self.body.into());
-        response.map_err(|why| mistake(format!("the scripted reply is not valid: {why}")))
+        let invalid = |why| format!("the scripted reply is not valid: {why}");
+        response.map_err(|why| TransportError::other(invalid(why)).permanent())
     }
-}
-
-pub(super) fn mistake(why: String) -> TransportError {
-    TransportError::other(why).permanent()
 }

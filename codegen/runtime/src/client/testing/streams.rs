@@ -11,16 +11,13 @@ use super::super::super::stream::{ByteStream, EventStream, JsonLines};
 use super::super::super::wire::{self, Decode, Encode};
 use super::super::base::{Error, ErrorKind};
 use super::answer::{Answer, Declared, Streamed};
-use super::reply::{MockReply, mistake};
+use super::reply::MockReply;
 
 const OPERATION: &str = "a scripted stream";
 
 fn in_memory(body: Result<Vec<u8>, Error>) -> ByteStream {
-    ByteStream::new(
-        OPERATION,
-        usize::MAX,
-        stream::iter([body.map(Bytes::from)]).boxed(),
-    )
+    let chunks = stream::iter([body.map(Bytes::from)]);
+    ByteStream::new(OPERATION, usize::MAX, chunks.boxed())
 }
 
 fn json(value: &dyn Encode) -> Result<String, Error> {
@@ -70,48 +67,36 @@ impl<T: Decode> JsonLines<T> {
 }
 
 /// Writes out a stream that is in memory, and so never waits.
-fn reply<T>(
-    stream: impl Stream<Item = Result<T, Error>>,
-    write: impl Fn(T) -> Result<Vec<u8>, Error>,
+fn reply(
+    parts: impl Stream<Item = Result<Vec<u8>, Error>>,
     declared: &Declared,
     media_type: &str,
 ) -> MockReply {
-    let parts = stream
-        .map(|it| write(it?))
-        .collect::<Vec<_>>()
-        .now_or_never();
+    let parts = parts.collect::<Vec<_>>().now_or_never();
     match parts.map(|it| joined(it.into_iter())) {
         Some(Ok(body)) => declared.reply(declared.media_type().unwrap_or(media_type), body),
-        Some(Err(why)) => MockReply::error(mistake(why.to_string())),
-        None => MockReply::error(mistake("a scripted stream must be made by `of`".to_owned())),
+        Some(Err(why)) => MockReply::mistake(why.to_string()),
+        None => MockReply::mistake("a scripted stream must be made by `of`".to_owned()),
     }
 }
 
 impl Answer<Streamed> for ByteStream {
     fn into_reply(self, declared: &Declared) -> MockReply {
-        reply(
-            self,
-            |chunk| Ok(chunk.into()),
-            declared,
-            "application/octet-stream",
-        )
+        let chunks = self.map(|it| it.map(Vec::from));
+        reply(chunks, declared, "application/octet-stream")
     }
 }
 
 impl<T: Encode + Any> Answer<Streamed> for EventStream<T> {
     fn into_reply(self, declared: &Declared) -> MockReply {
-        reply(
-            self,
-            |it| event(it.name(), it.data()),
-            declared,
-            "text/event-stream",
-        )
+        let events = self.map(|it| it.and_then(|it| event(it.name(), it.data())));
+        reply(events, declared, "text/event-stream")
     }
 }
 
 impl<T: Decode + Encode> Answer<Streamed> for JsonLines<T> {
     fn into_reply(self, declared: &Declared) -> MockReply {
-        reply(self, |it| line(&it), declared, "application/jsonl")
+        reply(self.map(|it| line(&it?)), declared, "application/jsonl")
     }
 }
 
