@@ -100,7 +100,7 @@ macro_rules! sign_in_types {
                 user: impl Into<String>,
                 password: impl Into<String>,
             ) -> SignInFuture<sign_in::Tokens> {
-                SignInFuture(self.0.password(user, password))
+                SignInFuture(self.0.password(&user.into(), &password.into()))
             }
 
             /// Starts the device flow, for a program that has no browser or cannot be redirected to.
@@ -120,7 +120,9 @@ macro_rules! sign_in_types {
                 &self,
                 redirect_uri: impl Into<String>,
             ) -> Result<sign_in::Authorization, Error> {
-                self.0.authorization(redirect_uri).map_err(Error::wrap)
+                self.0
+                    .authorization(&redirect_uri.into())
+                    .map_err(Error::wrap)
             }
 
             /// Ends that sign-in. `callback` is the URL that the browser came back to, or only its
@@ -132,7 +134,7 @@ macro_rules! sign_in_types {
                 authorization: &sign_in::Authorization,
                 callback: impl AsRef<str>,
             ) -> SignInFuture<sign_in::Tokens> {
-                SignInFuture(self.0.exchange(authorization, callback))
+                SignInFuture(self.0.exchange(authorization, callback.as_ref()))
             }
 
             /// A session that starts with these tokens: those of a flow, or those that you stored.

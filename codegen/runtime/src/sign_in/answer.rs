@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use percent_encoding::percent_decode_str;
 use serde_json::Value;
 
 use super::super::client::sanitize;
+use super::super::client::urls::unescape_form;
 use super::super::error::{Error, ErrorKind, FOREVER};
 use super::super::wire;
 use super::refusal::Refusal;
@@ -36,12 +36,8 @@ impl Answer {
 
     #[inline]
     pub fn from_form(form: &str) -> Self {
-        let decode = |text: &str| {
-            let text = text.replace('+', " ");
-            percent_decode_str(&text).decode_utf8_lossy().into_owned()
-        };
         let pairs = form.trim().split('&').filter_map(|it| it.split_once('='));
-        let fields = pairs.map(|(name, value)| (decode(name), decode(value)));
+        let fields = pairs.map(|(name, value)| (unescape_form(name), unescape_form(value)));
         Answer(fields.collect())
     }
 

@@ -41,36 +41,25 @@ impl Authorization {
 }
 
 impl SignIn {
-    pub fn authorization(&self, redirect_uri: impl Into<String>) -> Result<Authorization, Error> {
-        self.authorize(redirect_uri.into())
-    }
-
-    pub fn exchange(
-        &self,
-        authorization: &Authorization,
-        callback: impl AsRef<str>,
-    ) -> SignInFuture<Tokens> {
-        self.redeem(authorization.clone(), callback.as_ref())
-    }
-
     #[inline]
-    fn authorize(&self, redirect_uri: String) -> Result<Authorization, Error> {
+    pub fn authorization(&self, redirect_uri: &str) -> Result<Authorization, Error> {
         let mut url = self.url(Endpoint::Authorization)?;
         // Both URLs are checked before the user is troubled.
         self.url(Endpoint::Token(FlowKind::Code))?;
         let unable = |why: BoxError| Error::new(ErrorKind::Configuration, why.to_string());
         let (state, verifier) = (random().map_err(unable)?, random().map_err(unable)?);
+        let scope = self.registration.scopes.join(" ");
         url.query_pairs_mut()
             .append_pair("response_type", "code")
             .append_pair("client_id", &self.registration.id)
-            .append_pair("redirect_uri", &redirect_uri)
+            .append_pair("redirect_uri", redirect_uri)
             .append_pair("state", &state)
             .append_pair("code_challenge", &challenge(&verifier).map_err(unable)?)
             .append_pair("code_challenge_method", "S256")
-            .extend_pairs(self.opening_fields(&self.scopes.join(" ")));
+            .extend_pairs(self.registration.opening_fields(&scope));
         Ok(Authorization {
             url: url.into(),
-            redirect_uri,
+            redirect_uri: redirect_uri.to_owned(),
             state,
             verifier,
             identity: self.identity.clone(),
@@ -78,12 +67,12 @@ impl SignIn {
     }
 
     #[inline]
-    fn redeem(&self, authorization: Authorization, callback: &str) -> SignInFuture<Tokens> {
+    pub fn exchange(&self, authorization: &Authorization, callback: &str) -> SignInFuture<Tokens> {
         let (callback, _fragment) = callback.split_once('#').unwrap_or((callback, ""));
         // A query alone may have a question mark in a value.
         let before_query = callback.split_once('?').filter(|it| !it.0.contains('='));
         let answer = Answer::from_form(before_query.map_or(callback, |(_, query)| query));
-        let this = self.clone();
+        let (this, authorization) = (self.clone(), authorization.clone());
         SignInFuture::new(async move {
             if answer.text("state") != Some(&authorization.state) {
                 let why = "the browser came back with another sign-in's `state`, or none";

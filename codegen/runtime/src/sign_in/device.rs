@@ -51,8 +51,8 @@ impl SignIn {
         SignInFuture::new(async move {
             // Both URLs are checked before the user is troubled.
             this.url(Endpoint::Token(FlowKind::Device))?;
-            let scope = this.scopes.join(" ");
-            let fields = this.opening_fields(&scope);
+            let scope = this.registration.scopes.join(" ");
+            let fields = this.registration.opening_fields(&scope);
             let (answer, verifier) = match this.post(&DEVICE_CODE, Endpoint::Device, &fields).await
             {
                 Ok(answer) => (answer, None),

@@ -39,7 +39,6 @@ impl Identity {
     }
 
     /// Refuses a callback that another issuer may have sent, whose code must not go to this one.
-    #[cfg(any(feature = "tls", feature = "tls-no-provider", target_family = "wasm"))]
     #[inline]
     pub fn check(&self, callback: &Answer) -> Result<(), Error> {
         let is_right = match (&self.issuer, callback.text("iss")) {

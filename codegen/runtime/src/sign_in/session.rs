@@ -200,8 +200,8 @@ impl Inner {
             }
             None => Refusal::InvalidGrant.into_error(Some("there is no refresh token")),
         };
-        let (user, password) = self.login.clone().ok_or(failure)?;
-        *tokens = self.sign_in.by_password(user, password).await?;
+        let (user, password) = self.login.as_ref().ok_or(failure)?;
+        *tokens = self.sign_in.password(user, password).await?;
         Ok(())
     }
 
@@ -243,10 +243,8 @@ impl ClientBuilder {
             return self.token(tokens.access_token());
         }
         let last = Mutex::default();
-        self.credential_source(
-            Role::Token,
-            CredentialSource::issued(SessionIssuer { session, last }),
-        )
+        let source = CredentialSource::issued(SessionIssuer { session, last });
+        self.credential_source(Role::Token, source)
     }
 }
 

@@ -1,9 +1,8 @@
 //! The program that users sign in to, and where its issuer is.
 
-use std::fmt;
-
 use super::super::client::{
-    Client, Flow, FlowKind, IssuerSite, Operation, Registration, TOKEN, Url, issuer_url,
+    Client, Flow, FlowKind, IssuerSite, Operation, Registration, TOKEN, Url, debug_fields,
+    issuer_url,
 };
 use super::super::error::{Error, ErrorKind};
 use super::answer::Answer;
@@ -16,8 +15,6 @@ use super::tokens::Tokens;
 pub struct SignIn {
     pub(super) client: Client,
     pub(super) registration: Registration,
-    pub(super) scopes: Vec<String>,
-    parameters: Vec<(String, String)>,
     scheme: Option<String>,
     pub(super) authorization_url: Option<String>,
     pub(super) device_url: Option<String>,
@@ -43,11 +40,9 @@ impl SignIn {
             client: client.clone(),
             registration: Registration {
                 id: client_id.into(),
-                secret: None,
                 is_in_body: site(client).is_some(),
+                ..Registration::default()
             },
-            scopes: Vec::new(),
-            parameters: Vec::new(),
             scheme: None,
             authorization_url: None,
             device_url: None,
@@ -69,12 +64,12 @@ impl SignIn {
     }
 
     pub fn scopes(mut self, scopes: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.scopes = scopes.into_iter().map(Into::into).collect();
+        self.registration.scopes = scopes.into_iter().map(Into::into).collect();
         self
     }
 
     pub fn parameter(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
-        self.parameters.push((name.into(), value.into()));
+        (self.registration.parameters).push((name.into(), value.into()));
         self
     }
 
@@ -108,35 +103,19 @@ impl SignIn {
         self
     }
 
-    pub fn password(
-        &self,
-        user: impl Into<String>,
-        password: impl Into<String>,
-    ) -> SignInFuture<Tokens> {
-        self.by_password(user.into(), password.into())
-    }
-
     #[inline]
-    pub(super) fn by_password(&self, user: String, password: String) -> SignInFuture<Tokens> {
-        let this = self.clone();
+    pub fn password(&self, user: &str, password: &str) -> SignInFuture<Tokens> {
+        let (this, user, password) = (self.clone(), user.to_owned(), password.to_owned());
         SignInFuture::new(async move {
-            let scope = this.scopes.join(" ");
+            let scope = this.registration.scopes.join(" ");
             let mut fields = vec![
                 ("grant_type", "password"),
                 ("username", &user),
                 ("password", &password),
             ];
-            fields.extend(this.opening_fields(&scope));
+            fields.extend(this.registration.opening_fields(&scope));
             this.first_tokens(FlowKind::Password, &fields).await
         })
-    }
-
-    /// What the first step of each flow says.
-    #[inline]
-    pub(super) fn opening_fields<'a>(&'a self, scope: &'a str) -> Vec<(&'a str, &'a str)> {
-        let scope = (!scope.is_empty()).then_some(("scope", scope));
-        let own = self.parameters.iter().map(|(name, it)| (&**name, &**it));
-        scope.into_iter().chain(own).collect()
     }
 
     #[inline]
@@ -146,7 +125,7 @@ impl SignIn {
         fields: &[(&str, &str)],
     ) -> Result<Tokens, Error> {
         let answer = self.post(&TOKEN, Endpoint::Token(flow), fields).await?;
-        Tokens::first(flow, &self.scopes, &answer).map_err(|why| why.during(TOKEN.id))
+        Tokens::first(flow, &self.registration.scopes, &answer).map_err(|why| why.during(TOKEN.id))
     }
 
     /// Gives the issuer's answer, unless that states an error, whatever its status. It is sent
@@ -167,14 +146,11 @@ impl SignIn {
             Ok(answer) => refusal(&answer).map_or_else(|| Ok(answer.into_inner()), Err),
             Err(failure) => {
                 let status = failure.status().filter(|it| it.is_client_error());
-                Err(
-                    match status.zip(refusal(&Answer::from_body(failure.body()))) {
-                        Some((status, refusal)) => {
-                            refusal.with_head(status, failure.headers().clone())
-                        }
-                        None => failure,
-                    },
-                )
+                let stated = status.zip(refusal(&Answer::from_body(failure.body())));
+                Err(match stated {
+                    Some((status, it)) => it.with_head(status, failure.headers().clone()),
+                    None => failure,
+                })
             }
         }
     }
@@ -245,12 +221,4 @@ fn site(client: &Client) -> Option<IssuerSite> {
     client.shared.policy.issuer(&client.shared.servers.base)
 }
 
-impl fmt::Debug for SignIn {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SignIn")
-            .field("client_id", &self.registration.id)
-            .field("scopes", &self.scopes)
-            .finish_non_exhaustive()
-    }
-}
+debug_fields!(SignIn, |it| { client_id: it.registration.id, scopes: it.registration.scopes });

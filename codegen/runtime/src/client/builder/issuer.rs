@@ -23,16 +23,26 @@ const PUBLIC: [&str; 7] = [
     "scope",
 ];
 
-/// A program, as its issuer knows it.
-#[derive(Clone)]
+/// A program as its issuer knows it, and what it asks for.
+#[derive(Clone, Default)]
 pub(crate) struct Registration {
     pub id: String,
     pub secret: Option<String>,
     /// Whether the secret is a form field, and not basic authentication.
     pub is_in_body: bool,
+    pub scopes: Vec<String>,
+    pub parameters: Vec<(String, String)>,
 }
 
 impl Registration {
+    /// What the first step of each flow says. `scope` is the scopes, joined by spaces.
+    #[inline]
+    pub fn opening_fields<'a>(&'a self, scope: &'a str) -> Vec<(&'a str, &'a str)> {
+        let scope = (!scope.is_empty()).then_some(("scope", scope));
+        let own = self.parameters.iter().map(|(name, it)| (&**name, &**it));
+        scope.into_iter().chain(own).collect()
+    }
+
     /// A call that posts `fields`, with the program's id and secret and no other credential.
     #[inline]
     pub fn post(

@@ -17,8 +17,6 @@ const DEFAULT_LIFETIME: Duration = Duration::from_secs(3600);
 #[must_use]
 pub struct ClientCredentials {
     registration: Registration,
-    scopes: Vec<String>,
-    parameters: Vec<(String, String)>,
     token_url: Option<String>,
 }
 
@@ -29,23 +27,21 @@ impl ClientCredentials {
             registration: Registration {
                 id: client_id.into(),
                 secret: Some(client_secret.into()),
-                is_in_body: false,
+                ..Registration::default()
             },
-            scopes: Vec::new(),
-            parameters: Vec::new(),
             token_url: None,
         }
     }
 
     /// The scopes to ask for. The default is to name none.
     pub fn scopes(mut self, scopes: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.scopes = scopes.into_iter().map(Into::into).collect();
+        self.registration.scopes = scopes.into_iter().map(Into::into).collect();
         self
     }
 
     /// Adds a parameter to each request for a token, such as `audience` or `resource`.
     pub fn parameter(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
-        self.parameters.push((name.into(), value.into()));
+        (self.registration.parameters).push((name.into(), value.into()));
         self
     }
 
@@ -68,44 +64,36 @@ impl ClientCredentials {
         api: &Api,
         servers: &Servers,
     ) -> Result<CredentialSource<Client>, Error> {
-        let declared = api
-            .schemes
-            .iter()
-            .find_map(|(_, scheme)| match scheme.bare() {
-                Scheme::OAuth2(url) => url,
-                _ => None,
-            });
+        let declared = api.schemes.iter().find_map(|it| match it.1.bare() {
+            Scheme::OAuth2(url) => url,
+            _ => None,
+        });
         let url = issuer_url(servers, self.token_url.as_deref(), declared)?;
         let missing = "client credentials need a valid `token_url`: the API declares none for \
                        this base URL";
         let url = url.ok_or_else(|| Error::new(ErrorKind::Configuration, missing))?;
+        let registration = self.registration;
         Ok(CredentialSource::issued(TokenEndpoint {
             url,
-            client: self,
+            registration,
         }))
     }
 }
 
-debug_fields!(ClientCredentials { scopes });
+debug_fields!(ClientCredentials, |it| { scopes: it.registration.scopes });
 
 struct TokenEndpoint {
     url: Url,
-    client: ClientCredentials,
+    registration: Registration,
 }
 
 impl Issuer<Client> for TokenEndpoint {
     #[inline]
     fn issue<'a>(&'a self, client: &'a Client) -> BoxFuture<'a, Result<Credential, Error>> {
-        let scope = self.client.scopes.join(" ");
+        let scope = self.registration.scopes.join(" ");
         let mut fields = vec![("grant_type", "client_credentials")];
-        fields.extend((!scope.is_empty()).then_some(("scope", &*scope)));
-        fields.extend(
-            self.client
-                .parameters
-                .iter()
-                .map(|(name, it)| (&**name, &**it)),
-        );
-        let mut call = (self.client.registration).post(client, &TOKEN, self.url.clone(), &fields);
+        fields.extend(self.registration.opening_fields(&scope));
+        let mut call = (self.registration).post(client, &TOKEN, self.url.clone(), &fields);
         // A token that nobody receives does no harm.
         call.is_repeatable = true;
         Box::pin(async move { Ok(call.send(read_token).await?.into_inner()) })

@@ -121,7 +121,7 @@ async fn a_callback_must_name_no_other_issuer() {
         // Another process, which has discovered nothing, may get the callback.
         let kept = serde_json::from_value(serde_json::to_value(&started).unwrap()).unwrap();
         let outcome = sign_in
-            .exchange(&kept, format!("state={}&{query}", started.state()))
+            .exchange(&kept, &format!("state={}&{query}", started.state()))
             .await;
         assert_eq!(script.lines().len(), 1 + usize::from(is_right), "{query}");
         assert_eq!(outcome.is_ok(), is_right, "{query}");

@@ -262,7 +262,7 @@ mod browser {
         let opened: Authorization = serde_json::from_value(stored.clone()).unwrap();
         for before in [&format!("{BACK}?"), "/back?", ""] {
             let callback = format!("{before}code=c?%2F1&state={state}#_");
-            sign_in.exchange(&opened, callback).await.unwrap();
+            sign_in.exchange(&opened, &callback).await.unwrap();
         }
         let expected = format!(
             "https://id.test/token grant_type=authorization_code&code=c%3F%2F1&redirect_uri={back}\
@@ -283,7 +283,10 @@ mod browser {
             (format!("error=access_denied&state={state}"), "denied"),
             (format!("state={state}"), "no `code`"),
         ] {
-            assert_says(&sign_in.exchange(&ours, callback).await.unwrap_err(), words);
+            assert_says(
+                &sign_in.exchange(&ours, &callback).await.unwrap_err(),
+                words,
+            );
         }
         assert_eq!(script.lines(), [""; 0]);
     }
