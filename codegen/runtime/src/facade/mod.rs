@@ -139,11 +139,27 @@ macro_rules! same_debug {
     )*};
 }
 
+/// Makes each type a stream of the items of the one that it wraps, with this crate's `Error`.
+#[cfg_attr(not(copy), macro_export)]
+#[doc(hidden)]
+macro_rules! same_stream {
+    ($($name:ident $(<$item:ident>)? => $output:ty),*) => {$(
+        impl $(<$item>)? Stream for $name $(<$item>)? {
+            type Item = Result<$output, Error>;
+
+            #[inline]
+            fn poll_next(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+                Pin::new(&mut self.0).poll_next(cx).map_err(Error::wrap)
+            }
+        }
+    )*};
+}
+
 #[cfg(feature = "sign-in")]
 pub use sign_in::*;
 pub use {blocking::*, builder::*, error::*, paging::*, request::*, response::*};
 #[cfg(not(copy))]
-pub use {client_types, getters, same_debug, setters};
+pub use {client_types, getters, same_debug, same_stream, setters};
 #[cfg(copy)]
-pub(crate) use {client_types, getters, same_debug, setters};
+pub(crate) use {client_types, getters, same_debug, same_stream, setters};
 pub use {streams::*, testing::*};

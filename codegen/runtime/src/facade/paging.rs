@@ -78,16 +78,7 @@ macro_rules! paging_types {
             }
         }
 
-        impl<T> Stream for Items<T> {
-            type Item = Result<T, Error>;
-
-            fn poll_next(
-                mut self: Pin<&mut Self>,
-                cx: &mut Context<'_>,
-            ) -> Poll<Option<Self::Item>> {
-                Pin::new(&mut self.0).poll_next(cx).map_err(Error::wrap)
-            }
-        }
+        runtime::facade::same_stream!(Items<T> => T);
 
         /// Every item of a list, as a future. It fails at the first error.
         #[must_use = "a list is not fetched until it is awaited"]

@@ -97,8 +97,8 @@ macro_rules! request_type {
             /// Streams the items of every page, with one page in memory at a time.
             pub fn items(self) -> Items<Item> {
                 let decode = self.decode;
-                let judge = move |page: &mut Reply| decode(page).err();
-                Items(inner::paging::Items::via::<How>(self.call, judge))
+                let try_decode = move |page: &mut Reply| decode(page).err();
+                Items(inner::paging::Items::via::<How>(self.call, try_decode))
             }
 
             /// Collects the items of every page.

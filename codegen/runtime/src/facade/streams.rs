@@ -89,17 +89,7 @@ macro_rules! stream_types {
             }
         }
 
-        impl Stream for ByteStream {
-            type Item = Result<Bytes, Error>;
-
-            #[inline]
-            fn poll_next(
-                mut self: Pin<&mut Self>,
-                cx: &mut Context<'_>,
-            ) -> Poll<Option<Self::Item>> {
-                Pin::new(&mut self.0).poll_next(cx).map_err(Error::wrap)
-            }
-        }
+        runtime::facade::same_stream!(ByteStream => Bytes);
 
         /// A `Stream` of server-sent events. It does not reconnect.
         ///
@@ -111,16 +101,7 @@ macro_rules! stream_types {
         #[must_use = "the body is not read unless the stream is"]
         pub struct EventStream<T>(pub(crate) runtime::stream::EventStream<T>);
 
-        impl<T> Stream for EventStream<T> {
-            type Item = Result<runtime::Event<T>, Error>;
-
-            fn poll_next(
-                mut self: Pin<&mut Self>,
-                cx: &mut Context<'_>,
-            ) -> Poll<Option<Self::Item>> {
-                Pin::new(&mut self.0).poll_next(cx).map_err(Error::wrap)
-            }
-        }
+        runtime::facade::same_stream!(EventStream<T> => runtime::Event<T>);
 
         /// A `Stream` of the values in a JSON Lines or `application/json-seq` body.
         ///
@@ -130,17 +111,7 @@ macro_rules! stream_types {
         #[must_use = "the body is not read unless the stream is"]
         pub struct JsonLines<T>(pub(crate) runtime::stream::JsonLines<T>);
 
-        impl<T> Stream for JsonLines<T> {
-            type Item = Result<T, Error>;
-
-            fn poll_next(
-                mut self: Pin<&mut Self>,
-                cx: &mut Context<'_>,
-            ) -> Poll<Option<Self::Item>> {
-                Pin::new(&mut self.0).poll_next(cx).map_err(Error::wrap)
-            }
-        }
-
+        runtime::facade::same_stream!(JsonLines<T> => T);
         runtime::facade::same_debug!(ByteStream, EventStream<T>, JsonLines<T>);
     };
 }
