@@ -22,7 +22,8 @@ use super::super::policy::{Backoff, DefaultPolicy, Policy};
 use super::super::recording::recorder;
 use super::super::sending::{Client, Gate, Limits, ServerSettings, Servers, Shared};
 use super::super::transport::{
-    Body, BoxFuture, Carrier, Middleware, Network, NetworkSettings, Next, Transport, TransportError,
+    AnyTransport, Body, BoxFuture, Middleware, Network, NetworkSettings, Next, Transport,
+    TransportError,
 };
 use super::oauth::ClientCredentials;
 
@@ -249,7 +250,7 @@ impl ClientBuilder {
             self.servers.default_to_localhost(self.api);
         }
         let servers = Servers::new(self.api, mem::take(&mut self.servers))?;
-        let carrier = self.make_carrier(&servers.base).map_err(invalid)?;
+        let transport = self.make_transport(&servers.base).map_err(invalid)?;
         if let Some((credentials, make_source)) = self.oauth {
             let source = make_source(credentials, self.api, &servers)?;
             self.keyring.set(Role::Token, source);
@@ -266,7 +267,7 @@ impl ClientBuilder {
             keyring: self.keyring,
             limits: self.limits,
             gate: Gate::new(self.limits.max_in_flight),
-            carrier: Arc::new(carrier),
+            transport: Arc::new(transport),
             middleware: self.middleware,
             cache: self.cache,
             policy: self.policy,
@@ -354,19 +355,19 @@ impl ClientBuilder {
         Ok((api_headers, headers))
     }
 
-    fn make_carrier(&mut self, base: &Url) -> Result<Carrier, String> {
+    fn make_transport(&mut self, base: &Url) -> Result<AnyTransport, String> {
         let mut settings = mem::take(&mut self.network);
         settings.connect_timeout = self.limits.connect_timeout;
         let Some(own) = self.transport.take() else {
             let network = Network::new(settings, base)?;
-            return Ok(Carrier::Network(Box::new(network)));
+            return Ok(AnyTransport::Network(Box::new(network)));
         };
         if settings.is_special() {
             let why = "`root_certificates`, `unix_socket` and `http2_prior_knowledge` have no \
                        effect on your own transport";
             return Err(why.to_owned());
         }
-        Ok(Carrier::Own(own))
+        Ok(AnyTransport::Own(own))
     }
 }
 

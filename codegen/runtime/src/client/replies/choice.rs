@@ -3,7 +3,7 @@
 use http::{HeaderMap, StatusCode};
 
 use super::super::base::Operation;
-use super::label::Label;
+use super::media_type::MediaType;
 
 /// The best match among an operation's successes: by status, then by media type.
 pub(crate) fn choose(
@@ -20,11 +20,11 @@ pub(crate) fn choose(
     if let [only] = replies {
         return (only.status == status).then_some(0);
     }
-    let actual = Label::of(headers);
+    let actual = MediaType::of(headers);
     let candidates = replies.iter().enumerate();
     let candidates = candidates.filter(|(_, it)| it.status == status);
     let best = candidates.min_by_key(|(_, it)| match it.media_type {
-        Some(declared) => distance(&Label::new(declared), &actual),
+        Some(declared) => distance(&MediaType::new(declared), &actual),
         None if actual.is_absent() => Distance::Same,
         None => Distance::Unrelated,
     });
@@ -41,7 +41,7 @@ enum Distance {
     Unrelated,
 }
 
-fn distance(declared: &Label, actual: &Label) -> Distance {
+fn distance(declared: &MediaType, actual: &MediaType) -> Distance {
     let family = declared.essence.strip_suffix('*');
     if declared.essence == actual.essence {
         Distance::Same

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::super::super::wire;
 use super::super::policy::{Explanation, without_bom};
-use super::label::Label;
+use super::media_type::MediaType;
 
 const MAX_CHARACTERS: usize = 1000;
 
@@ -17,10 +17,10 @@ pub(crate) fn find(headers: &HeaderMap, body: &[u8]) -> Option<String> {
     if let Ok(json) = wire::from_slice::<Value>(body) {
         return Explanation::of(&json).message();
     }
-    let label = Label::of(headers);
-    let text = match label.text(body) {
+    let media = MediaType::of(headers);
+    let text = match media.text(body) {
         Some(text) => text,
-        None if label.is_prose() => String::from_utf8_lossy(body).into_owned(),
+        None if media.is_prose() => String::from_utf8_lossy(body).into_owned(),
         None => return None,
     };
     let text = text.trim_start();
@@ -33,7 +33,7 @@ pub(crate) fn find(headers: &HeaderMap, body: &[u8]) -> Option<String> {
         return marked.map(str::to_owned);
     }
     let line = text.lines().next()?.trim_end();
-    let is_plain = label.is_absent() || label.essence.starts_with("text/");
+    let is_plain = media.is_absent() || media.essence.starts_with("text/");
     (is_plain || reads_as_prose(line)).then(|| line.to_owned())
 }
 

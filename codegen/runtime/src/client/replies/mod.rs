@@ -3,8 +3,8 @@
 mod choice;
 mod cut_offs;
 pub mod declared;
-mod label;
 mod link;
+mod media_type;
 pub(crate) mod message;
 mod next_page;
 mod page_info;

@@ -15,7 +15,7 @@ use super::super::super::wire::{self, Decode, DecodeError, Maps, Mismatch};
 use super::super::base::{Error, ErrorKind, Operation};
 use super::super::policy::{Fields, without_bom};
 use super::choice::choose;
-use super::label::Label;
+use super::media_type::MediaType;
 use super::message;
 use super::page_info::PageInfo;
 
@@ -129,17 +129,17 @@ impl Reply {
     /// Any JSON value. No body is null, and text that does not claim to be JSON is a string.
     #[inline]
     pub fn value(&mut self) -> Result<Value, Error> {
-        let label = Label::of(&self.headers);
-        if self.is_blank() && !label.is_prose() {
+        let media = MediaType::of(&self.headers);
+        if self.is_blank() && !media.is_prose() {
             return Ok(Value::Null);
         }
-        let text = |reply: &Self| label.text(&reply.body).map(Value::String);
+        let text = |reply: &Self| media.text(&reply.body).map(Value::String);
         match self.json() {
             // A table of one cell can look like a number.
-            Ok(cell @ (Value::Number(_) | Value::Bool(_))) if label.essence.contains("csv") => {
+            Ok(cell @ (Value::Number(_) | Value::Bool(_))) if media.essence.contains("csv") => {
                 Ok(text(self).unwrap_or(cell))
             }
-            Err(error) if label.is_prose() || label.is_absent() => text(self).ok_or(error),
+            Err(error) if media.is_prose() || media.is_absent() => text(self).ok_or(error),
             result => result,
         }
     }
@@ -155,18 +155,18 @@ impl Reply {
 
     #[inline]
     fn bare_string(&self) -> Option<String> {
-        let (label, body) = (Label::of(&self.headers), self.json_text().trim_ascii());
+        let (media, body) = (MediaType::of(&self.headers), self.json_text().trim_ascii());
         let start = body.get(..15).unwrap_or(body).to_ascii_lowercase();
         let json = wire::from_slice::<Value>(body);
-        let is_bare = if label.is_prose() {
+        let is_bare = if media.is_prose() {
             // A whole page is a proxy's or a login form's, not the operation's.
             let is_page = start.starts_with(b"<!doctype html") || start.starts_with(b"<html");
             !is_page && !json.is_ok_and(|it| it.is_string())
         } else {
             let may_be_cut = matches!(start[..], [] | [b'"' | b'{' | b'[' | b'<', ..]);
-            (label.is_json() || label.is_absent()) && json.is_err() && !may_be_cut
+            (media.is_json() || media.is_absent()) && json.is_err() && !may_be_cut
         };
-        label.text(self.json_text()).filter(|_| is_bare)
+        media.text(self.json_text()).filter(|_| is_bare)
     }
 
     /// JSON with no declared shape, from a server that may have nothing to say.
@@ -175,7 +175,9 @@ impl Reply {
             return Ok(T::default());
         }
         match self.json() {
-            Err(_) if Label::of(&self.headers).is_prose() => self.empty().map(|()| T::default()),
+            Err(_) if MediaType::of(&self.headers).is_prose() => {
+                self.empty().map(|()| T::default())
+            }
             result => result,
         }
     }
@@ -192,11 +194,11 @@ impl Reply {
     }
 
     pub fn text(&mut self) -> Result<String, Error> {
-        let label = Label::of(&self.headers);
+        let media = MediaType::of(&self.headers);
         // A vendor's type that ends in `+json` can label a file's raw content.
-        let is_json = matches!(&*label.essence, "application/json" | "text/json");
+        let is_json = matches!(&*media.essence, "application/json" | "text/json");
         let unquoted = is_json.then(|| wire::from_slice(self.json_text()).ok());
-        let text = unquoted.flatten().or_else(|| label.text(&self.body));
+        let text = unquoted.flatten().or_else(|| media.text(&self.body));
         text.ok_or_else(|| self.failure("the body is not UTF-8; read it with `send_raw`"))
     }
 
@@ -207,7 +209,9 @@ impl Reply {
         });
         body.context = StreamContext {
             tolerance: self.tolerance.clone(),
-            is_labelled_as_events: Label::of(&self.headers).essence.ends_with("/event-stream"),
+            is_labelled_as_events: MediaType::of(&self.headers)
+                .essence
+                .ends_with("/event-stream"),
             has_error_events: self.operation.has_error_events,
             secrets: std::mem::take(&mut self.secrets),
             explain: Some(|item, secrets| {
@@ -233,7 +237,7 @@ impl Reply {
 
     #[inline]
     fn event_bytes(&mut self) -> Result<ByteStream, Error> {
-        let why = self.not_as_declared(&Label::of(&self.headers), "a body without events,");
+        let why = self.not_as_declared(&MediaType::of(&self.headers), "a body without events,");
         Ok(self.bytes()?.only_events(self.failure(&why)))
     }
 
@@ -306,7 +310,7 @@ impl Reply {
     #[cold]
     fn refusal(&self, why: DecodeError) -> Error {
         let error = self.undecodable(why, self.body.clone());
-        let label = Label::of(&self.headers);
+        let media = MediaType::of(&self.headers);
         let is_json = || serde_json::from_slice::<IgnoredAny>(self.json_text()).is_ok();
         if self.is_blank() {
             error.with_text("cannot decode the body: it is empty".to_owned())
@@ -314,18 +318,18 @@ impl Reply {
             let text =
                 "the body is several JSON values; read them with `send_raw` and `json_values`";
             error.with_text(text.to_owned())
-        } else if label.is_json() || label.is_absent() || is_json() {
+        } else if media.is_json() || media.is_absent() || is_json() {
             error
         } else {
-            error.with_text(self.not_as_declared(&label, "a body"))
+            error.with_text(self.not_as_declared(&media, "a body"))
         }
     }
 
-    fn not_as_declared(&self, label: &Label, what: &str) -> String {
+    fn not_as_declared(&self, media: &MediaType, what: &str) -> String {
         let declared = self.operation.accept.unwrap_or("application/json");
         format!(
             "the answer is {what} labelled `{:.100}`, where the operation declares `{declared}`; download it with `send_raw`",
-            label.essence
+            media.essence
         )
     }
 

@@ -13,7 +13,7 @@ use super::super::base::{Api, debug_fields};
 use super::super::cache::AnyCache;
 use super::super::credentials::{CredentialSource, Keyring, Role};
 use super::super::policy::{Backoff, Policy};
-use super::super::transport::{Carrier, Middleware};
+use super::super::transport::{AnyTransport, Middleware};
 use super::gate::Gate;
 use super::servers::Servers;
 
@@ -46,7 +46,7 @@ impl Client {
             keyring,
             limits: own.limits,
             gate: own.gate.sibling(),
-            carrier: own.carrier.clone(),
+            transport: own.transport.clone(),
             middleware: own.middleware.clone(),
             cache: own.cache.clone(),
             policy,
@@ -69,7 +69,7 @@ pub(crate) struct Shared {
     pub keyring: Keyring<Client>,
     pub limits: Limits,
     pub gate: Gate,
-    pub carrier: Arc<Carrier>,
+    pub transport: Arc<AnyTransport>,
     /// The innermost first.
     pub middleware: Vec<Middleware>,
     pub cache: Option<Arc<dyn AnyCache>>,

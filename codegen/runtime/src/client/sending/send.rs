@@ -43,7 +43,7 @@ pub(super) async fn send(
         deadline: call.timeout.or(shared.limits.timeout).map(from_now),
     };
     #[cfg(target_family = "wasm")]
-    if !call.follows_redirects && shared.carrier.hides_redirects() {
+    if !call.follows_redirects && shared.transport.hides_redirects() {
         let why = "a browser does not show a redirect, so `follow_redirects(false)` cannot work";
         return Err(Error::new(ErrorKind::InvalidRequest, why));
     }
@@ -117,7 +117,8 @@ impl Sender<'_> {
         let shared = self.shared;
         let work = pin!(self.attempt_with(grant));
         // Only HTTP/1 alone shares nothing between requests, and so needs no timer here.
-        match shared.carrier.is_plain() && shared.cache.is_none() && shared.middleware.is_empty() {
+        match shared.transport.is_plain() && shared.cache.is_none() && shared.middleware.is_empty()
+        {
             true => work.await,
             false => permit.watch(work).await,
         }
@@ -137,7 +138,7 @@ impl Sender<'_> {
         let head = (self.request.method.clone(), url, headers);
         let (mut head, mut body) = match self.exchange(head).await {
             Ok(response) => self.decoded(response).into_parts(),
-            Err(why) => return self.after_breakdown(why, None),
+            Err(why) => return self.after_transport_error(why, None),
         };
         #[cfg(target_family = "wasm")]
         self.request.note_redirects(&head, &grant.parameters());
@@ -214,14 +215,16 @@ impl Sender<'_> {
         let (timeouts, coding) = (self.timeouts, self.coding());
         let body = open(&mut head, request.payload.as_ref())?;
         let Some(outermost) = shared.middleware.last() else {
-            return timeouts.exchange(&shared.carrier, head, body, coding).await;
+            return timeouts
+                .exchange(&shared.transport, head, body, coding)
+                .await;
         };
         // If another origin redirects to ours, it has chosen the path.
         let is_home = request.is_trusted
             || !request.has_changed_origin && urls::same_origin(&request.url, &shared.servers.base);
         let next = Next {
             remaining: shared.middleware.clone(),
-            carrier: shared.carrier.clone(),
+            transport: shared.transport.clone(),
             timeouts,
             coding,
             operation: self.call.operation,
@@ -274,7 +277,7 @@ impl Sender<'_> {
         } else {
             let (body, failure) = self.timeouts.read(body, limit).await;
             if let Some(why) = failure {
-                return self.after_breakdown(why, Some(head));
+                return self.after_transport_error(why, Some(head));
             }
             if body.len() > limit {
                 let error = Error::too_large(operation.id, limit);
@@ -413,7 +416,11 @@ impl Sender<'_> {
         Err(failure)
     }
 
-    fn after_breakdown(&mut self, why: TransportError, head: Option<Parts>) -> Result<Step, Error> {
+    fn after_transport_error(
+        &mut self,
+        why: TransportError,
+        head: Option<Parts>,
+    ) -> Result<Step, Error> {
         let is_permanent = why.is_permanent;
         let mut failure = why.into_error(self.call.operation.id);
         let is_unsent = failure.kind() == ErrorKind::Connect && head.is_none();

@@ -13,7 +13,7 @@ use super::super::super::encode::{Opened, Payload};
 use super::super::super::platform::{Instant, timeout_at};
 use super::super::super::stream::ByteStream;
 use super::super::base::{FOREVER, from_now, lock};
-use super::carrier::Carrier;
+use super::any::AnyTransport;
 use super::interface::{Body, Coding, Exchanged, Head, TransportError, unsendable};
 
 /// A longer body is sent in pieces of this size, so that a slow upload shows progress.
@@ -31,17 +31,18 @@ impl Timeouts {
     /// Its timer is made before anything is sent, so a runtime with no timers fails in time.
     pub async fn exchange(
         self,
-        carrier: &Carrier,
+        transport: &AnyTransport,
         head: Head,
         body: Body,
         coding: Coding,
     ) -> Exchanged {
         if body.as_bytes().is_some_and(|it| it.len() <= PIECE) {
-            let response = timeout_at(from_now(self.idle), carrier.send(head, body, coding)?).await;
+            let response =
+                timeout_at(from_now(self.idle), transport.send(head, body, coding)?).await;
             return response.unwrap_or_else(|_| Err(self.stalled()));
         }
         let progress = Arc::new(Mutex::new(Instant::now()));
-        let mut response = carrier.send(head, watch(body, progress.clone()), coding)?;
+        let mut response = transport.send(head, watch(body, progress.clone()), coding)?;
         loop {
             let since = *lock(&progress);
             match timeout_at(since + self.idle.min(FOREVER), &mut response).await {

@@ -6,7 +6,7 @@ use http::HeaderMap;
 use http::header::CONTENT_LENGTH;
 
 use super::super::base::{Operation, Url, debug_fields};
-use super::carrier::{Carrier, request};
+use super::any::{AnyTransport, request};
 use super::exchange::Timeouts;
 use super::interface::{Body, BoxFuture, Coding, Exchanged, Head, TransportError, unsendable};
 
@@ -39,7 +39,7 @@ impl Middleware {
 pub struct Next {
     /// The innermost first.
     pub(crate) remaining: Vec<Middleware>,
-    pub(crate) carrier: Arc<Carrier>,
+    pub(crate) transport: Arc<AnyTransport>,
     pub(crate) timeouts: Timeouts,
     pub(crate) coding: Coding,
     pub(crate) operation: &'static Operation,
@@ -73,7 +73,7 @@ impl Next {
         }
         let head = (head.method, url, headers);
         self.timeouts
-            .exchange(&self.carrier, head, body, self.coding)
+            .exchange(&self.transport, head, body, self.coding)
             .await
     }
 

@@ -3,7 +3,7 @@
 //! A [`Transport`] makes one HTTP exchange. Credentials, redirects, retries, read timeouts and
 //! size limits are the client's work, and apply whichever transport it has.
 
-mod carrier;
+mod any;
 mod exchange;
 #[cfg(target_family = "wasm")]
 mod fetch;
@@ -29,7 +29,7 @@ pub use middleware::Next;
 #[cfg(not(target_family = "wasm"))]
 pub use network::reqwest_builder;
 
-pub(crate) use carrier::Carrier;
+pub(crate) use any::AnyTransport;
 pub(crate) use exchange::{Timeouts, open};
 #[cfg(target_family = "wasm")]
 pub(crate) use fetch::Network;

@@ -17,13 +17,13 @@ const TEXT_FORMATS: [&str; 9] = [
     "yml",
 ];
 
-pub(super) struct Label {
+pub(super) struct MediaType {
     /// The media type in lower case, less its parameters. Empty if there is none.
     pub essence: String,
     charset: String,
 }
 
-impl Label {
+impl MediaType {
     pub fn of(headers: &HeaderMap) -> Self {
         Self::new(header_text(headers, "content-type").unwrap_or_default())
     }

@@ -7,20 +7,21 @@ use super::interface::{
     Body, BoxFuture, Coding, Exchanged, Head, Transport, TransportError, unsendable,
 };
 
-pub(crate) enum Carrier {
+pub(crate) enum AnyTransport {
     Network(Box<Network>),
     Own(Arc<dyn Transport>),
 }
 
-impl Carrier {
+impl AnyTransport {
     /// Whether it is the network over HTTP/1, where no request waits for what another has begun.
     pub fn is_plain(&self) -> bool {
-        !cfg!(feature = "http2") && matches!(self, Carrier::Network(_))
+        !cfg!(feature = "http2") && matches!(self, AnyTransport::Network(_))
     }
 
     #[cfg(target_family = "wasm")]
     pub fn hides_redirects(&self) -> bool {
-        matches!(self, Carrier::Network(_)) && super::super::super::platform::page_url().is_some()
+        matches!(self, AnyTransport::Network(_))
+            && super::super::super::platform::page_url().is_some()
     }
 
     /// The network is no [`Transport`], since that would have each URL parsed twice more.
@@ -31,8 +32,8 @@ impl Carrier {
         coding: Coding,
     ) -> Result<BoxFuture<'_, Exchanged>, TransportError> {
         match self {
-            Carrier::Network(network) => network.send(head, body, coding),
-            Carrier::Own(transport) => {
+            AnyTransport::Network(network) => network.send(head, body, coding),
+            AnyTransport::Own(transport) => {
                 let mut request = request(head, body)?;
                 if coding == Coding::Kept {
                     request.extensions_mut().insert(coding);
