@@ -18,6 +18,7 @@ const MARKER: &str = "#seen=";
 
 pub(super) struct ItemWalk {
     pub pages: Walk,
+    try_decode: Box<TryDecode<'static>>,
     /// The page whose items are being given.
     reply: Option<Reply>,
     /// The link of the latest page that had items, or else of the first.
@@ -32,7 +33,7 @@ pub(super) struct ItemWalk {
 }
 
 impl ItemWalk {
-    pub fn new(call: Call) -> Self {
+    pub fn new(call: Call, try_decode: Box<TryDecode<'static>>) -> Self {
         let saved = call.link().and_then(|it| it.trim().split_once(MARKER));
         let digests = saved.map_or("", |(_, digests)| digests).split('.');
         let digests = digests.filter_map(|it| u64::from_str_radix(it, 16).ok());
@@ -40,6 +41,7 @@ impl ItemWalk {
         ItemWalk {
             link: pages.upcoming.clone(),
             pages,
+            try_decode,
             reply: None,
             items: Vec::new(),
             given: 0,
@@ -49,14 +51,10 @@ impl ItemWalk {
     }
 
     /// The next item's JSON, and the page that it is on.
-    pub fn poll(
-        &mut self,
-        cx: &mut Context<'_>,
-        try_decode: TryDecode<'_>,
-    ) -> Polled<(Bytes, &Reply)> {
+    pub fn poll(&mut self, cx: &mut Context<'_>) -> Polled<(Bytes, &Reply)> {
         while !self.is_within_page() {
             self.reply = None;
-            let Some(page) = ready!(self.pages.poll(cx, try_decode))? else {
+            let Some(page) = ready!(self.pages.poll(cx, &self.try_decode))? else {
                 return Poll::Ready(Ok(None));
             };
             self.reply = Some(page.reply);

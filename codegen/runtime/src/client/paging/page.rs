@@ -10,14 +10,14 @@ use super::counts::Counts;
 use super::state::State;
 
 /// Decodes a page as the operation declares it, and gives the error if that fails.
-pub(super) type TryDecode<'a> = &'a dyn Fn(&mut Reply) -> Option<Error>;
+pub(super) type TryDecode<'a> = dyn Fn(&mut Reply) -> Option<Error> + Send + Sync + 'a;
 
 /// The JSON of each item, and the page's length. Of a page with no one array, each collection
 /// stands for an item.
 pub(super) fn items(
     reply: &mut Reply,
     State { paging, counts, .. }: &State,
-    try_decode: TryDecode<'_>,
+    try_decode: &TryDecode<'_>,
     by_item: bool,
 ) -> Result<(Vec<Bytes>, u64), Error> {
     if reply.status == StatusCode::NO_CONTENT {
@@ -56,7 +56,7 @@ pub(super) fn items(
 
 /// Decodes a page without its `list`, so that its own mismatches are logged. Only a strict client
 /// gives up the items for what stands around them.
-fn decode_around(list: &[u8], reply: &mut Reply, try_decode: TryDecode<'_>) -> Result<(), Error> {
+fn decode_around(list: &[u8], reply: &mut Reply, try_decode: &TryDecode<'_>) -> Result<(), Error> {
     let start = list.as_ptr().addr() - reply.body.as_ptr().addr();
     let (before, rest) = reply.body.split_at(start);
     let emptied = [before, b"[]", &rest[list.len()..]].concat();

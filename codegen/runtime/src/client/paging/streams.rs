@@ -60,12 +60,9 @@ impl<T> Stream for Pages<T> {
     }
 }
 
-type TryDecode = Box<dyn Fn(&mut Reply) -> Option<Error> + Send + Sync>;
-
 #[must_use = "a stream does nothing until it is polled"]
 pub struct Items<T> {
     walk: ItemWalk,
-    try_decode: TryDecode,
     decode: fn(&Reply, &[u8]) -> Result<T, DecodeError>,
 }
 
@@ -102,8 +99,7 @@ impl<T> Items<T> {
         try_decode: impl Fn(&mut Reply) -> Option<Error> + Send + Sync + 'static,
     ) -> Self {
         Items {
-            walk: ItemWalk::new(call),
-            try_decode: Box::new(try_decode),
+            walk: ItemWalk::new(call, Box::new(try_decode)),
             decode: |page, json| page.item(json).map(How::take),
         }
     }
@@ -118,7 +114,7 @@ impl<T> Stream for Items<T> {
 
     fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {
         let this = self.get_mut();
-        let item = ready!(this.walk.poll(cx, &this.try_decode))?;
+        let item = ready!(this.walk.poll(cx))?;
         Poll::Ready(item.map(|(json, page)| {
             (this.decode)(page, &json).map_err(|why| page.undecodable(why, json))
         }))

@@ -61,7 +61,7 @@ impl Walk {
         walk
     }
 
-    pub fn poll(&mut self, cx: &mut Context<'_>, try_decode: TryDecode<'_>) -> Polled<Page> {
+    pub fn poll(&mut self, cx: &mut Context<'_>, try_decode: &TryDecode<'_>) -> Polled<Page> {
         while let Some(answer) = &mut self.answer {
             match ready!(answer.as_mut().poll(cx)) {
                 Ok(reply) => {
@@ -82,7 +82,7 @@ impl Walk {
     }
 
     /// Goes on from an answer, and gives it if the caller is to have it.
-    fn receive(&mut self, mut reply: Reply, try_decode: TryDecode<'_>) -> Option<Page> {
+    fn receive(&mut self, mut reply: Reply, try_decode: &TryDecode<'_>) -> Option<Page> {
         let found = page::items(&mut reply, &self.state, try_decode, self.by_item);
         let (items, length) = found.map_err(|error| self.stop(error)).ok()?;
         if let (Some(method), NextPage::Link(link)) = (&self.method, &mut reply.page_info.next) {
