@@ -33,6 +33,8 @@ pub struct Call {
     pub(crate) is_poll: bool,
     /// Values in the request to keep out of error messages, beside the client's credentials.
     pub(crate) secrets: Vec<String>,
+    /// Whether the body of a success is streamed, whatever the operation declares.
+    pub(super) is_raw: bool,
     /// Whether it is for a page of a walk, and not awaited alone.
     pub(crate) is_walked: bool,
     /// The most items that an earlier page of this walk had.
@@ -89,6 +91,7 @@ impl Call {
             is_repeatable: false,
             is_poll: false,
             secrets: Vec::new(),
+            is_raw: false,
             is_walked: false,
             longest_page: 0,
             paging: None,
@@ -261,6 +264,16 @@ impl Call {
         }
     }
 
+    /// How its list is paged, as far as is known.
+    pub(crate) fn paging(&self) -> &'static Paging {
+        (self.paging.or(self.operation.paging)).unwrap_or(&Paging::LINKED)
+    }
+
+    /// Whether no earlier page of a walk has come.
+    pub(crate) fn is_first_page(&self) -> bool {
+        self.paging.is_none()
+    }
+
     /// The page link that leads to `request`, which is this call's.
     pub(crate) fn link_to(&self, request: &Request) -> String {
         let fragment = self.link().and_then(Fragment::of);
@@ -274,7 +287,7 @@ impl Call {
         }
         let shared = &*self.client.shared;
         let preferred = shared.policy.scheme(self.operation);
-        (shared.keyring).withheld(shared.api, self.operation, preferred, is_trusted, status)
+        (shared.keyring).withheld(self.operation, preferred, is_trusted, status)
     }
 
     fn set(
@@ -304,10 +317,9 @@ impl Call {
             Some(encode::json("application/json", &json).map_err(|why| why.to_string()))
         });
         let payload = payload.transpose().map_err(invalid)?;
+        let headers = self.headers(is_trusted, payload.as_ref());
         let mut request = Request {
-            headers: self
-                .headers(is_trusted, payload.as_ref())
-                .map_err(invalid)?,
+            headers: headers.map_err(invalid)?,
             method: method.map_err(|_| invalid("the method is not valid"))?,
             url,
             payload,
@@ -321,7 +333,7 @@ impl Call {
                 self.url(server.url).ok()
             };
             // Past its first page, a walk follows whatever the server gives.
-            if let Some(own) = self.paging.is_none().then(own).flatten() {
+            if let Some(own) = self.is_first_page().then(own).flatten() {
                 check_list(self.operation, &*shared.policy, &own, &request.url)?;
             }
             request.turn_to(link, paging, own)?;
@@ -333,7 +345,7 @@ impl Call {
         Ok(request)
     }
 
-    pub(crate) fn route(&self) -> Result<Route, Error> {
+    fn route(&self) -> Result<Route, Error> {
         let link = match &self.target {
             RequestTarget::External(url) => {
                 let (url, is_trusted) = (Url::clone(url), false);
@@ -345,7 +357,7 @@ impl Call {
         let shared = &*self.client.shared;
         let mut route = shared.servers.route(self.operation, &*shared.policy)?;
         route.url = match link {
-            Some(link) => follow(&route.url, link, shared.servers.foreign_links())?,
+            Some(link) => follow(&route.url, link, shared.servers.settings.rebases_links)?,
             None => self.url(route.url).map_err(invalid)?,
         };
         Ok(route)
@@ -460,19 +472,15 @@ impl fmt::Debug for Call {
         fields.field("operation", &operation.id);
         let route = format!("{} {}", operation.method, operation.path);
         fields.field("route", &route);
-        for Argument {
-            name,
-            location,
-            value,
-        } in &self.arguments
-        {
+        for argument in &self.arguments {
+            let (name, location) = (&argument.name, argument.location);
             let shown = |text: &str| {
-                let text = percent_encoding::percent_decode_str(text).decode_utf8_lossy();
+                let text = urls::unescape(text);
                 let is_public = matches!(location, RequestPart::Path | RequestPart::Query)
                     && !self.secrets.iter().any(|it| text.contains(it));
                 String::from(if is_public { &text } else { REDACTED })
             };
-            match value {
+            match &argument.value {
                 Ok(Value::Text(text)) => _ = fields.field(name, &shown(text)),
                 Ok(Value::Header(..)) => _ = fields.field(name, &REDACTED),
                 Ok(Value::Pairs(pairs)) => {

@@ -18,7 +18,7 @@ use super::super::credentials::Grant;
 use super::super::policy::{
     Limit, Redirect, Scope, is_idempotent, is_safe, is_transient, retry_after,
 };
-use super::super::replies::{Content, LastScripted, Reply, choose, message};
+use super::super::replies::{LastScripted, Reply, choose, message};
 use super::super::transport::{
     Body, Coding, Fetched, Head, Next, Timeouts, TransportError, decode, open,
 };
@@ -31,30 +31,19 @@ use super::request::{MAX_REDIRECTS, Request};
 /// How much of a failure's body is kept.
 const MAX_ERROR_BODY: usize = 1 << 20;
 
-/// What is done with the body of a success.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Reading {
-    AsDeclared,
-    Streamed,
-}
-
 pub(super) async fn send(
     call: &Call,
     task: &Arc<CallTask>,
-    reading: Reading,
     span: &tracing::Span,
 ) -> Result<Box<Reply>, Error> {
     let shared = &*call.client.shared;
     let timeouts = Timeouts {
         // A call that is given longer may also be silent for longer.
-        idle: call
-            .timeout
-            .unwrap_or_default()
-            .max(shared.limits.read_timeout),
+        idle: (call.timeout.unwrap_or_default()).max(shared.limits.read_timeout),
         deadline: call.timeout.or(shared.limits.timeout).map(from_now),
     };
     #[cfg(target_family = "wasm")]
-    if !call.follows_redirects && shared.carrier.hides_redirects() {
+    if !call.follows_redirects && shared.transport.hides_redirects() {
         let why = "a browser does not show a redirect, so `follow_redirects(false)` cannot work";
         return Err(Error::new(ErrorKind::InvalidRequest, why));
     }
@@ -66,7 +55,6 @@ pub(super) async fn send(
         call,
         shared,
         span,
-        reading,
         timeouts,
         admission: Admission {
             call,
@@ -109,7 +97,6 @@ struct Sender<'a> {
     call: &'a Call,
     shared: &'a Shared,
     span: &'a tracing::Span,
-    reading: Reading,
     timeouts: Timeouts,
     admission: Admission<'a>,
     /// It moves on with each redirect, so a retry never repeats a hop that has been answered.
@@ -130,7 +117,8 @@ impl Sender<'_> {
         let shared = self.shared;
         let work = pin!(self.attempt_with(grant));
         // Only HTTP/1 alone shares nothing between requests, and so needs no timer here.
-        match shared.carrier.is_plain() && shared.cache.is_none() && shared.middleware.is_empty() {
+        match shared.transport.is_plain() && shared.cache.is_none() && shared.middleware.is_empty()
+        {
             true => work.await,
             false => permit.watch(work).await,
         }
@@ -150,7 +138,7 @@ impl Sender<'_> {
         let head = (self.request.method.clone(), url, headers);
         let (mut head, mut body) = match self.exchange(head).await {
             Ok(response) => self.decoded(response).into_parts(),
-            Err(why) => return self.after_breakdown(why, None),
+            Err(why) => return self.after_transport_error(why, None),
         };
         #[cfg(target_family = "wasm")]
         self.request.note_redirects(&head, &grant.parameters());
@@ -166,7 +154,7 @@ impl Sender<'_> {
         let is_redirect = head.status.is_redirection() && head.status != StatusCode::NOT_MODIFIED;
         if is_redirect && !self.call.follows_redirects {
             // A walk would take it for a page.
-            if self.call.operation.paging.is_some() && self.reading == Reading::AsDeclared {
+            if self.call.operation.paging.is_some() && !self.call.is_raw {
                 return Err(Error::unfollowed(head.status, head.headers));
             }
             return self.after_success(head, body, &grant, None).await;
@@ -191,7 +179,7 @@ impl Sender<'_> {
 
     /// A caller who reads bytes, and says which encodings will do, gets them as they were sent.
     fn coding(&self) -> Coding {
-        let gives_bytes = self.reading == Reading::Streamed || self.call.operation.is_download;
+        let gives_bytes = self.call.is_raw || self.call.operation.is_download;
         match gives_bytes && self.call.has_header("accept-encoding") {
             true => Coding::Kept,
             false => Coding::Undone,
@@ -211,7 +199,7 @@ impl Sender<'_> {
     /// Whether the body of this success is left for the caller to read.
     fn streams(&self, status: StatusCode, headers: &HeaderMap) -> bool {
         let operation = self.call.operation;
-        self.reading == Reading::Streamed
+        self.call.is_raw
             || choose(operation, status, headers).is_some_and(|it| operation.replies[it].streamed)
     }
 
@@ -219,16 +207,16 @@ impl Sender<'_> {
         self.request.method == Method::GET
             && self.request.payload.is_none()
             && self.request.is_trusted
-            && self.reading == Reading::AsDeclared
+            && !self.call.is_raw
     }
 
     async fn exchange(&self, mut head: Head) -> Result<http::Response<Body>, TransportError> {
         let (shared, request) = (self.shared, &self.request);
+        let (timeouts, coding) = (self.timeouts, self.coding());
         let body = open(&mut head, request.payload.as_ref())?;
         let Some(outermost) = shared.middleware.last() else {
-            return self
-                .timeouts
-                .exchange(&shared.carrier, head, body, self.coding())
+            return timeouts
+                .exchange(&shared.transport, head, body, coding)
                 .await;
         };
         // If another origin redirects to ours, it has chosen the path.
@@ -236,9 +224,9 @@ impl Sender<'_> {
             || !request.has_changed_origin && urls::same_origin(&request.url, &shared.servers.base);
         let next = Next {
             remaining: shared.middleware.clone(),
-            carrier: shared.carrier.clone(),
-            timeouts: self.timeouts,
-            coding: self.coding(),
+            transport: shared.transport.clone(),
+            timeouts,
+            coding,
             operation: self.call.operation,
             foreign: (!is_home).then(|| head.2.clone()),
         };
@@ -251,12 +239,9 @@ impl Sender<'_> {
         if !self.request.is_trusted {
             return;
         }
-        if let Some(wait) = shared
-            .policy
-            .exhausted(operation, head.status, &head.headers)
-        {
-            let quota = shared.policy.quota(operation);
-            shared.gate.pause(Some(quota), wait);
+        let policy = &shared.policy;
+        if let Some(wait) = policy.exhausted(operation, head.status, &head.headers) {
+            shared.gate.pause(Some(policy.quota(operation)), wait);
         }
         let deprecation = header_text(&head.headers, "deprecation");
         let sunset = header_text(&head.headers, "sunset");
@@ -286,13 +271,13 @@ impl Sender<'_> {
             return Ok(Step::Again(wait));
         }
         let limit = self.shared.limits.max_body_size;
-        let content = if self.streams(head.status, &head.headers) {
-            let body = self.timeouts.stream(operation.id, body, limit);
-            Content::Streamed(body, self.secrets(grant))
+        let (body, stream) = if self.streams(head.status, &head.headers) {
+            let stream = self.timeouts.stream(operation.id, body, limit);
+            (Bytes::new(), Some(stream))
         } else {
             let (body, failure) = self.timeouts.read(body, limit).await;
             if let Some(why) = failure {
-                return self.after_breakdown(why, Some(head));
+                return self.after_transport_error(why, Some(head));
             }
             if body.len() > limit {
                 let error = Error::too_large(operation.id, limit);
@@ -304,15 +289,13 @@ impl Sender<'_> {
             if let Some(lookup) = lookup {
                 lookup.store(&head, &body).await;
             }
-            Content::Buffered(body, self.secrets(grant))
+            (body, None)
         };
-        let tolerance = self.shared.tolerance.clone();
-        let hides_headers = head
-            .extensions
-            .get()
-            .is_some_and(|it: &Fetched| it.hides_headers);
-        let mut reply = Reply::new(operation, head, content, limit, tolerance);
-        reply.url = self.request.url.to_string();
+        let fetched = head.extensions.get::<Fetched>();
+        let hides_headers = fetched.is_some_and(|it| it.hides_headers);
+        let mut reply = Reply::new(operation, head, limit, self.shared.tolerance.clone());
+        (reply.body, reply.stream) = (body, stream);
+        (reply.url, reply.secrets) = (self.request.url.to_string(), self.secrets(grant));
         self.call
             .read_page_info(&mut reply, &self.request, &grant.parameters());
         if hides_headers {
@@ -322,10 +305,8 @@ impl Sender<'_> {
     }
 
     fn redirect(&mut self, head: &Parts, grant: &Grant<'_, Client>) -> Result<Option<Step>, Error> {
-        let redirect = self
-            .shared
-            .policy
-            .redirect(self.call.operation, head.status);
+        let operation = self.call.operation;
+        let redirect = self.shared.policy.redirect(operation, head.status);
         let (Some(redirect), Some(location)) = (redirect, head.headers.get("location")) else {
             return Ok(None);
         };
@@ -345,7 +326,7 @@ impl Sender<'_> {
         let has_written = redirect == Redirect::Fetch && !is_safe(&self.request.method);
         self.request.follow(redirect, target).map_err(refuse)?;
         if has_written {
-            self.uncertain = Some(refuse("the result is elsewhere").during(self.call.operation.id));
+            self.uncertain = Some(refuse("the result is elsewhere").during(operation.id));
         }
         let host = self.request.url.host_str();
         self.shared.api.log.write(Entry::Redirect { host });
@@ -435,7 +416,11 @@ impl Sender<'_> {
         Err(failure)
     }
 
-    fn after_breakdown(&mut self, why: TransportError, head: Option<Parts>) -> Result<Step, Error> {
+    fn after_transport_error(
+        &mut self,
+        why: TransportError,
+        head: Option<Parts>,
+    ) -> Result<Step, Error> {
         let is_permanent = why.is_permanent;
         let mut failure = why.into_error(self.call.operation.id);
         let is_unsent = failure.kind() == ErrorKind::Connect && head.is_none();

@@ -1,13 +1,12 @@
 //! The caller's functions around each exchange.
 
-use std::fmt;
 use std::sync::Arc;
 
 use http::HeaderMap;
 use http::header::CONTENT_LENGTH;
 
-use super::super::base::{Operation, Url};
-use super::carrier::{Carrier, request};
+use super::super::base::{Operation, Url, debug_fields};
+use super::any::{AnyTransport, request};
 use super::exchange::Timeouts;
 use super::interface::{Body, BoxFuture, Coding, Exchanged, Head, TransportError, unsendable};
 
@@ -40,7 +39,7 @@ impl Middleware {
 pub struct Next {
     /// The innermost first.
     pub(crate) remaining: Vec<Middleware>,
-    pub(crate) carrier: Arc<Carrier>,
+    pub(crate) transport: Arc<AnyTransport>,
     pub(crate) timeouts: Timeouts,
     pub(crate) coding: Coding,
     pub(crate) operation: &'static Operation,
@@ -74,7 +73,7 @@ impl Next {
         }
         let head = (head.method, url, headers);
         self.timeouts
-            .exchange(&self.carrier, head, body, self.coding)
+            .exchange(&self.transport, head, body, self.coding)
             .await
     }
 
@@ -111,13 +110,7 @@ fn without_additions(own: HeaderMap, wanted: &HeaderMap) -> HeaderMap {
         .collect()
 }
 
-impl fmt::Debug for Next {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Next")
-            .field("operation", &self.operation.id)
-            .finish_non_exhaustive()
-    }
-}
+debug_fields!(Next, |it| { operation: it.operation.id });
 
 #[cfg(test)]
 mod tests;

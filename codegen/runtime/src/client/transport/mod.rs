@@ -3,7 +3,7 @@
 //! A [`Transport`] makes one HTTP exchange. Credentials, redirects, retries, read timeouts and
 //! size limits are the client's work, and apply whichever transport it has.
 
-mod carrier;
+mod any;
 mod exchange;
 #[cfg(target_family = "wasm")]
 mod fetch;
@@ -29,26 +29,27 @@ pub use middleware::Next;
 #[cfg(not(target_family = "wasm"))]
 pub use network::reqwest_builder;
 
-pub(crate) use carrier::Carrier;
+pub(crate) use any::AnyTransport;
 pub(crate) use exchange::{Timeouts, open};
 #[cfg(target_family = "wasm")]
 pub(crate) use fetch::Network;
 #[cfg(all(feature = "gzip", not(target_family = "wasm")))]
 pub(crate) use gzip::decode;
 pub(crate) use interface::{Coding, Head};
-// Only reqwest or the browser can then undo an encoding.
 pub(crate) use middleware::Middleware;
 #[cfg(not(target_family = "wasm"))]
 pub(crate) use network::Network;
 pub(crate) use settings::{Fetched, NetworkSettings};
-#[cfg(not(all(feature = "gzip", not(target_family = "wasm"))))]
-pub(crate) use std::convert::identity as decode;
 #[cfg(all(
     feature = "sign-in",
     any(feature = "tls", feature = "tls-no-provider"),
     not(target_family = "wasm")
 ))]
 pub(crate) use tls::provider;
+
+// Only reqwest or the browser can then undo an encoding.
+#[cfg(not(all(feature = "gzip", not(target_family = "wasm"))))]
+pub(crate) use std::convert::identity as decode;
 
 #[cfg(test)]
 mod tests;
