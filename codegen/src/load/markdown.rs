@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 
 use super::reader::SyntaxError;
 use super::syntax::{Block, Syntax};
-use super::value::Parsed;
+use super::value::{Parsed, ValueWarning, WarningKind};
 use super::{pointer, value};
 use crate::diagnostic::Diagnostic;
 
@@ -52,14 +52,23 @@ pub(super) fn parse(text: &str) -> Option<Result<Parsed, Vec<SyntaxError>>> {
             range,
             mount: Some(section.mount.clone()),
         };
-        let built = match value::build(&block, text) {
+        let mut built = match value::build(&block, text) {
             Ok(built) => built,
             Err(error) => {
                 errors.push(error);
                 continue;
             }
         };
-        let value = built.documents.into_iter().next().unwrap_or_default();
+        let mut documents = built.documents.into_iter();
+        let value = documents.next().unwrap_or_default();
+        built.warnings.retain(|it| it.document == 0);
+        if documents.any(|it| !it.is_null()) {
+            built.warnings.push(ValueWarning {
+                document: 0,
+                pointer: String::new(),
+                kind: WarningKind::FurtherDocuments,
+            });
+        }
         if section.mount != front_matter && !value.is_object() && !value.is_boolean() {
             let error = Diagnostic::error("the block under this heading is not an object");
             errors.push(at_heading(error));

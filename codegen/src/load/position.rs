@@ -43,7 +43,8 @@ impl PositionIndex {
             let mut documents = Documents {
                 file,
                 node,
-                next: block.mount.is_none().then_some(0),
+                is_mounted: block.mount.is_some(),
+                next: 0,
             };
             // The text has been parsed before. At worst a position stays rough.
             let _ = block.read(file, &mut documents);
@@ -78,17 +79,18 @@ impl PositionIndex {
 struct Documents<'de, 'a> {
     file: &'de str,
     node: &'a mut PositionIndex,
-    /// The next document's number, if documents are numbered.
-    next: Option<usize>,
+    /// Whether `node` stands for the first document, and not for a list of them all.
+    is_mounted: bool,
+    next: usize,
 }
 
 impl<'de> Reader<'de> for Documents<'de, '_> {
     fn document<D: Deserializer<'de>>(&mut self, document: D) -> Result<(), D::Error> {
-        let node = match self.next {
-            Some(number) => self.node.children.get_mut(&number.to_string()),
-            None => Some(&mut *self.node),
+        let node = match self.is_mounted {
+            true => (self.next == 0).then_some(&mut *self.node),
+            false => self.node.children.get_mut(&self.next.to_string()),
         };
-        self.next = self.next.map(|number| number + 1);
+        self.next += 1;
         let Some(node) = node else {
             return document.deserialize_ignored_any(IgnoredAny).map(drop);
         };

@@ -9,7 +9,7 @@ use super::pointer;
 use super::position::PositionIndex;
 use super::syntax::Block;
 use super::value::{self, Parsed, ValueWarning, WarningKind};
-use crate::diagnostic::{Diagnostic, Place, Span};
+use crate::diagnostic::{Diagnostic, Level, Place, Span};
 
 #[derive(Debug)]
 pub(crate) struct SourceFile {
@@ -222,6 +222,14 @@ fn problem(source: SourceId, warning: ValueWarning) -> Problem {
         WarningKind::ConflictingKey => Diagnostic::error(format!(
             "the key `{key}` is given twice, with different values"
         )),
+        WarningKind::FurtherDocuments => {
+            let message = "only the first YAML document of this block is read";
+            let hint = "remove the `---`, or give each definition a heading";
+            return Problem::new(
+                Diagnostic::new(Level::Caution, message).with_hint(hint),
+                origin,
+            );
+        }
         WarningKind::Tag(tag) => {
             let ignored = Diagnostic::warning(format!("the YAML tag `!{tag}` is ignored"));
             return Problem::new(ignored.with_hint("to include a file, use `$ref`"), origin);

@@ -33,6 +33,7 @@ pub(super) enum WarningKind {
     RepeatedKey,
     ConflictingKey,
     Tag(String),
+    FurtherDocuments,
 }
 
 pub(super) fn build(block: &Block, file: &str) -> Result<Parsed, SyntaxError> {

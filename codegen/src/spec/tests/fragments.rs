@@ -92,6 +92,21 @@ fn a_fragment_wins_for_what_it_defines_and_the_rest_stays() {
 }
 
 #[test]
+fn a_second_document_in_a_block_is_reported() {
+    let warnings = |rest: &str| {
+        let text = FRAGMENT.replace("{maximum: 50}\n", &format!("{{maximum: 50}}\n---\n{rest}"));
+        whole().file("list.md", text).root_and_warnings(&[""]).1
+    };
+    assert_eq!(
+        warnings("required: true\nrequired: false\n"),
+        [
+            "list.md:21:1: warning: only the first YAML document of this block is read [remove the `---`, or give each definition a heading]"
+        ]
+    );
+    assert_eq!(warnings(""), [""; 0]);
+}
+
+#[test]
 fn overlays_are_applied_after_fragments() {
     let action = "- {target: \"$.paths['/pets'].get.parameters[?@.name == 'size'].schema\", update: {maximum: 9}}";
     let root = whole()
