@@ -30,9 +30,14 @@ pub(super) fn alternatives(node: &Value) -> impl Iterator<Item = &Vec<Value>> {
     lists.into_iter().filter_map(Value::as_array)
 }
 
-/// The schemas of a property. Where a node does not declare it, all patterns count, and so do the
-/// keywords in `rest`.
-pub(super) fn of_property<'s>(nodes: &[&'s Value], key: &str, rest: &[&str]) -> Vec<&'s Value> {
+/// What a node says of the properties that it neither declares nor matches by a pattern.
+pub(super) fn of_other_keys(node: &Value) -> impl Iterator<Item = &Value> {
+    let keywords = ["additionalProperties", "unevaluatedProperties"];
+    keywords.into_iter().filter_map(|it| node.get(it))
+}
+
+/// The schemas of a property. Where a node does not declare it, all its patterns count.
+pub(super) fn of_property<'s>(nodes: &[&'s Value], key: &str) -> Vec<&'s Value> {
     let mut found = Vec::new();
     for node in nodes {
         if let Some(declared) = node["properties"].get(key) {
@@ -41,12 +46,13 @@ pub(super) fn of_property<'s>(nodes: &[&'s Value], key: &str, rest: &[&str]) -> 
         }
         let patterned = node["patternProperties"].as_object().into_iter();
         found.extend(patterned.flat_map(|it| it.values()));
-        found.extend(rest.iter().filter_map(|it| node.get(it)));
+        found.extend(of_other_keys(node));
     }
     found
 }
 
 pub(super) fn of_item<'s>(nodes: &[&'s Value], index: usize) -> Vec<&'s Value> {
-    let item = |node: &&'s Value| node["prefixItems"].get(index).or(node.get("items"));
+    let rest = |node: &'s Value| node.get("items").or(node.get("unevaluatedItems"));
+    let item = |node: &&'s Value| node["prefixItems"].get(index).or(rest(node));
     nodes.iter().filter_map(item).collect()
 }

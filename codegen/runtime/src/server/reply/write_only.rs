@@ -24,8 +24,7 @@ fn remove<'s>(schemas: &'s Schemas, roots: Vec<&'s Value>, value: &mut Value) {
             }
         }
         Value::Object(entries) => entries.retain(|key, value| {
-            let rest = ["additionalProperties", "unevaluatedProperties"];
-            let inner = subschemas::of_property(&nodes, key, &rest);
+            let inner = subschemas::of_property(&nodes, key);
             // The generator puts this reference first, on the property itself.
             let marks = |it: &&Value| referenced(&it["allOf"][0]) == Some(WRITE_ONLY);
             let is_marked = inner.iter().any(marks);

@@ -69,15 +69,14 @@ impl Outline {
     /// Whether it is an object that invites keys of any name.
     pub fn is_open(&self) -> bool {
         let invites = |node: &&Value| {
-            let rest = node.get("additionalProperties");
-            rest.is_some_and(|it| *it != false) || node.get("patternProperties").is_some()
+            subschemas::of_other_keys(node).any(|it| *it != false)
+                || node.get("patternProperties").is_some()
         };
         self.has("object") && (self.keys().next().is_none() || self.nodes.iter().any(invites))
     }
 
     pub fn property(&self, key: &str) -> Self {
-        let found = subschemas::of_property(&self.nodes, key, &["additionalProperties"]);
-        Self::new(self.schemas, found)
+        Self::new(self.schemas, subschemas::of_property(&self.nodes, key))
     }
 
     pub fn item(&self, index: usize) -> Self {

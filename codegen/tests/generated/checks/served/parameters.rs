@@ -53,6 +53,14 @@ async fn a_default_is_filled_in_and_other_clients_spellings_are_read() {
 }
 
 #[tokio::test]
+async fn unevaluated_keys_and_items_have_their_schemas_types() {
+    let answer = get(&format!("{STYLES}?where[shelves]=3&where[sizes][0]=4"))
+        .await
+        .ok();
+    assert_eq!(answer["where"], json!({"shelves": 3, "sizes": [4]}));
+}
+
+#[tokio::test]
 async fn a_parameter_that_is_forbidden_is_named() {
     for (query, violation) in [
         ("limit=0", "query limit minimum"),

@@ -132,3 +132,5 @@ components:
       properties:
         open: {type: boolean}
         points: {type: array, items: {$ref: "#/components/schemas/Point"}}
+        sizes: {type: array, unevaluatedItems: {type: integer}}
+      unevaluatedProperties: {type: integer}
