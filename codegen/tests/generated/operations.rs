@@ -176,3 +176,20 @@ fn the_guides_call_takes_what_it_cannot_write_as_a_parameter() {
         assert!(text.contains(expected), "no `{expected}`");
     }
 }
+
+#[test]
+fn a_failures_docs_keep_the_whole_path_of_a_replaced_type() {
+    let failure = |name: &str| {
+        let schema = json!({"$ref": format!("#/components/schemas/{name}")});
+        json!({"content": {"application/json": {"schema": schema}}})
+    };
+    let operation =
+        json!({"responses": {"204": {}, "400": failure("Snag"), "409": failure("Knot")}});
+    let schemas = json!({"Snag": shaped()["schema"], "Knot": shaped()["schema"]});
+    let config = "models.Snag.replace = 'park::models::Snag'";
+    let (_, text) = generate(operation, schemas, config);
+    assert!(
+        text.contains("400 (`park::models::Snag`), 409 (`Knot`)"),
+        "{text}"
+    );
+}

@@ -2,7 +2,8 @@
 
 use super::cut_offs;
 use crate::ir::{
-    Api, Body, BodyForm, Docs, Location, Operation, Parameter, Status, TextSetter, TimeForm,
+    Api, Body, BodyForm, Docs, Location, Operation, Parameter, Speller, Status, TextSetter,
+    TimeForm, TypeName,
 };
 use crate::text::{code, scalar_text};
 
@@ -75,11 +76,12 @@ fn readers(operation: &Operation) -> Option<String> {
 }
 
 fn statuses(api: &Api, statuses: &[Status]) -> Vec<String> {
+    let speller = Speller::new(api, |name| match name {
+        TypeName::Model(name) => name.to_owned(),
+        other => other.path(),
+    });
     let label = |status: &Status| match &status.error {
-        Some(ty) => {
-            let ty = api.spell(ty).replace("models::", "");
-            format!("{} ({})", status.code, code(&ty))
-        }
+        Some(ty) => format!("{} ({})", status.code, code(&speller.of(ty))),
         None => status.code.clone(),
     };
     if statuses.is_empty() {
