@@ -22,7 +22,7 @@ macro_rules! error_type {
         );
 
         impl Error {
-            runtime::facade::getters! { 0:
+            runtime::facade::getters! {
                 /// What went wrong, in a form to match on.
                 kind() -> ErrorKind;
                 /// The id of the operation that failed.

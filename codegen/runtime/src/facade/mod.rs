@@ -112,15 +112,15 @@ macro_rules! setters {
     )*};
 }
 
-/// The same for methods that borrow `self`, of a type that wraps its `$field`.
+/// The same for methods that borrow `self`.
 #[cfg_attr(not(copy), macro_export)]
 #[doc(hidden)]
 macro_rules! getters {
-    ($field:tt: $($(#[$attribute:meta])* $name:ident() -> $ty:ty;)*) => {$(
+    ($($(#[$attribute:meta])* $name:ident() -> $ty:ty;)*) => {$(
         $(#[$attribute])*
         #[inline]
         pub fn $name(&self) -> $ty {
-            self.$field.$name()
+            self.0.$name()
         }
     )*};
 }

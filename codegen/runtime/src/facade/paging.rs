@@ -26,7 +26,7 @@ macro_rules! paging_types {
         pub struct Pages<T>(inner::paging::Pages<T>);
 
         impl<T> Pages<T> {
-            runtime::facade::getters! { 0:
+            runtime::facade::getters! {
                 /// The link for `resume` to go on with the first page not yet given, after an error
                 /// too. `None` after the last page.
                 resume_link() -> Option<&str>;
@@ -56,7 +56,7 @@ macro_rules! paging_types {
         pub struct Items<T>(pub(crate) inner::paging::Items<T>);
 
         impl<T> Items<T> {
-            runtime::facade::getters! { 0:
+            runtime::facade::getters! {
                 /// The length of the whole list, once a page has stated it.
                 total_count() -> Option<u64>;
                 /// Whether the server has left items out so far.

@@ -9,7 +9,7 @@ macro_rules! response_types {
         pub struct Response<T>(inner::Response<T>);
 
         impl<T> Response<T> {
-            runtime::facade::getters! { 0:
+            runtime::facade::getters! {
                 /// The response's status.
                 status() -> StatusCode;
                 /// The response's headers.

@@ -159,7 +159,7 @@ macro_rules! sign_in_types {
         pub struct DeviceCode(runtime::sign_in::DeviceCode);
 
         impl DeviceCode {
-            runtime::facade::getters! { 0:
+            runtime::facade::getters! {
                 /// What the user enters.
                 user_code() -> &str;
                 /// The page on which they enter it.
