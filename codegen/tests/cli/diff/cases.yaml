@@ -189,6 +189,18 @@ type renamed behind an alias:
     - 'additive: added type models::Band'
     - 'additive: changed type models::Collar: was a struct, is an alias of `models::Band`'
 
+JSON result becomes the text of its alias:
+  edits:
+    "A toy, content: {application/json: {schema: {$ref: '#/components/schemas/Toy'}}}": 'A toy, content: {text/plain: {}}'
+    "Toy: {oneOf: [{$ref: '#/components/schemas/Ball'}, {$ref: '#/components/schemas/Rope'}]}": 'Toy: {type: string}'
+  report:
+    - 'breaking: changed type models::Ball: no longer comes with the feature `toys`'
+    - 'breaking: changed type models::Rope: no longer comes with the feature `toys`'
+    - 'breaking: changed type models::Toy: was a union, is an alias of `String`'
+    - 'additive: changed type models::Ball: gains `new` and setters'
+    - 'additive: changed type models::Rope: gains `new` and setters'
+    - 'additive: changed type models::Toy: needs no feature any more'
+
 unused type comes into use:
   edits: {'fields, in: query, schema: {type: string}}': "fields, in: query, schema: {type: string}}\n        - {name: use, in: query, schema: {$ref: '#/components/schemas/Unused'}}"}
   report:

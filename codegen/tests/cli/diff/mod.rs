@@ -161,6 +161,7 @@ fn with_a_server_it_says_what_the_handlers_must_change() {
         assert_eq!(report(case), [line]);
     }
     assert!(report("route changed").is_empty());
+    assert!(report("JSON result becomes the text of its alias").is_empty());
 }
 
 #[test]
