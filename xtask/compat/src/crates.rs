@@ -15,6 +15,7 @@ const CONFIGURATION: &str = "refsmith.toml";
 pub struct Crates {
     root: PathBuf,
     /// A folder of documents gives `NAME`, with no configuration, and `NAME-configured` if it has one.
+    /// Each edition between those two gives `NAME-EDITION`, so that raising it drops none from the check.
     pub names: Vec<String>,
 }
 
@@ -35,12 +36,15 @@ impl Crates {
             });
             let copy = root.join("documents").join(&name);
             released::fill(&copy, &bare)?;
-            if folder.join(CONFIGURATION).exists() {
-                inputs.insert((format!("{name}-configured"), folder));
+            if let Ok(configuration) = fs::read_to_string(folder.join(CONFIGURATION)) {
+                for edition in 2..stated_edition(&configuration)? {
+                    inputs.insert((format!("{name}-{edition}"), folder.clone(), Some(edition)));
+                }
+                inputs.insert((format!("{name}-configured"), folder, None));
             }
-            inputs.insert((name, copy));
+            inputs.insert((name, copy, None));
         }
-        let names: Vec<_> = inputs.iter().map(|(name, _)| name.clone()).collect();
+        let names: Vec<_> = inputs.iter().map(|(name, ..)| name.clone()).collect();
         // The profile is the checkout's, so that the dependencies are built once.
         let manifest = format!(
             "[workspace]\nmembers = {names:?}\nresolver = \"3\"\n\n[profile.dev]\ndebug = false\n"
@@ -50,12 +54,18 @@ impl Crates {
             xtask::workspace_root().join("Cargo.lock"),
             root.join("Cargo.lock"),
         )?;
-        for (name, input) in &inputs {
+        for (name, input, edition) in &inputs {
             // A released crate is regenerated over its manifest, which keeps what it has.
             if let Ok(manifest) = fs::read(released::manifest(name)) {
                 xtask::write(&root.join(name).join("Cargo.toml"), manifest)?;
             }
-            generate(refsmith, input, &root.join(name), &[])?;
+            let flag = edition.map(|it| format!("--edition={it}"));
+            generate(
+                refsmith,
+                input,
+                &root.join(name),
+                flag.as_deref().as_slice(),
+            )?;
         }
         Ok(Crates { root, names })
     }
@@ -70,6 +80,14 @@ impl Crates {
         cargo.env("CARGO_TARGET_DIR", xtask::target_dir());
         cargo
     }
+}
+
+fn stated_edition(configuration: &str) -> Result<i64> {
+    let keys: toml_edit::DocumentMut = configuration.parse()?;
+    Ok(keys
+        .get("edition")
+        .and_then(|it| it.as_integer())
+        .unwrap_or(1))
 }
 
 pub fn generate(refsmith: &Path, input: &Path, output: &Path, flags: &[&str]) -> Result<()> {
