@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::report::Report;
-use super::tree::{Node, scalar_text};
+use super::tree::Node;
 use crate::extensions;
 use crate::ir::Docs;
 pub(super) use crate::text::code;
@@ -43,8 +43,4 @@ pub(super) fn of(report: &Report, node: &Value) -> Docs {
 pub(super) fn deprecation(node: &Value) -> Option<String> {
     let note = node.text(extensions::DEPRECATION);
     (node.flag("deprecated") || note.is_some()).then(|| note.unwrap_or_default().to_owned())
-}
-
-pub(super) fn default_note(default: &Value) -> String {
-    format!("The server's default is {}.", code(&scalar_text(default)))
 }

@@ -6,6 +6,7 @@
 mod age;
 mod client;
 mod context;
+mod discriminator;
 mod docs;
 mod draft;
 mod examples;
@@ -69,8 +70,7 @@ fn without_samples(root: &Value, config: &Config, report: &Report) -> Api {
         let hint = "remove `models-only`, and turn off the crate's feature `client` instead";
         report.config_error(&["models-only"], message, hint);
     }
-    let sibling_rules = settings::sibling_rules(config);
-    let settings = Settings::new(config, &sibling_rules);
+    let settings = Settings::new(config);
     let mut drafts = Drafts::default();
     let mut components = Components::new(root, config, &settings, report, &mut drafts);
     let tree = &Tree::new(root, components.replaced());

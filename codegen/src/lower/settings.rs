@@ -10,33 +10,27 @@ use super::report::{Report, did_you_mean};
 use crate::config::{self, Config};
 use crate::extensions::VARIANT_BY;
 
-/// `variant-by` by model and property, in the form of the extension that says the same.
-pub(super) type SiblingRules<'a> = BTreeMap<(&'a str, &'a str), Value>;
-
-pub(super) fn sibling_rules(config: &Config) -> SiblingRules<'_> {
-    let mut rules = BTreeMap::new();
-    for (model, settings) in &config.models {
-        for (key, rule) in &settings.variant_by {
-            let rule = json!({VARIANT_BY: {"property": rule.property, "mapping": rule.mapping}});
-            rules.insert((&**model, &**key), rule);
-        }
-    }
-    rules
-}
-
 /// An entry of `[models]`, with its key.
 pub(super) type ModelSettings<'a> = (&'a str, &'a config::Model);
 
 pub(super) struct Settings<'a> {
     config: &'a Config,
-    sibling_rules: &'a SiblingRules<'a>,
+    /// `variant-by` by model and property, in the form of the extension that says the same.
+    sibling_rules: BTreeMap<(&'a str, &'a str), Value>,
     used_models: RefCell<BTreeSet<&'a str>>,
     /// For each used entry, the properties or values that it may speak of.
     members: RefCell<BTreeMap<&'a str, Vec<String>>>,
 }
 
 impl<'a> Settings<'a> {
-    pub fn new(config: &'a Config, sibling_rules: &'a SiblingRules<'a>) -> Self {
+    pub fn new(config: &'a Config) -> Self {
+        let mut sibling_rules = BTreeMap::new();
+        for (model, settings) in &config.models {
+            for (key, rule) in &settings.variant_by {
+                let rule = json!({"property": rule.property, "mapping": rule.mapping});
+                sibling_rules.insert((&**model, &**key), json!({VARIANT_BY: rule}));
+            }
+        }
         Self {
             config,
             sibling_rules,
@@ -67,11 +61,7 @@ impl<'a> Settings<'a> {
         pairs
     }
 
-    pub fn sibling_rule(
-        &self,
-        model: Option<ModelSettings<'a>>,
-        key: &'a str,
-    ) -> Option<&'a Value> {
+    pub fn sibling_rule(&self, model: Option<ModelSettings<'a>>, key: &'a str) -> Option<&Value> {
         self.sibling_rules.get(&(model?.0, key))
     }
 
@@ -108,9 +98,9 @@ impl<'a> Settings<'a> {
         models.extend(&*used_models);
         for (name, settings) in &config.models {
             expect(&["models"], "the model", name, &models);
-            let members = members.get(&**name).into_iter().flatten();
-            let members: Vec<_> = members.map(String::as_str).collect();
             if used_models.contains(&**name) {
+                let members = members.get(&**name).into_iter().flatten();
+                let members: Vec<_> = members.map(String::as_str).collect();
                 let what = format!("in `{name}` the member");
                 for member in settings.members.keys() {
                     expect(&["models", name, "members"], &what, member, &members);

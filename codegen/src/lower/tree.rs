@@ -16,12 +16,41 @@ pub(super) struct NodeId(usize);
 pub(super) trait Node {
     fn id(&self) -> NodeId;
     fn at(&self, key: &str) -> Option<&Value>;
+
+    fn has(&self, key: &str) -> bool {
+        self.at(key).is_some()
+    }
+
+    fn has_any(&self, keys: &[&str]) -> bool {
+        keys.iter().any(|key| self.has(key))
+    }
+
     /// A string that is not blank.
-    fn text(&self, key: &str) -> Option<&str>;
-    fn flag(&self, key: &str) -> bool;
-    fn list(&self, key: &str) -> &[Value];
-    fn strings(&self, key: &str) -> impl Iterator<Item = &str>;
-    fn entries(&self, key: &str) -> impl Iterator<Item = (&str, &Value)>;
+    fn text(&self, key: &str) -> Option<&str> {
+        self.at(key)?.as_str().filter(|it| !it.trim().is_empty())
+    }
+
+    fn flag(&self, key: &str) -> bool {
+        self.at(key).is_some_and(|it| it == true || it == "true")
+    }
+
+    fn list(&self, key: &str) -> &[Value] {
+        self.at(key).map_or(&[], crate::json::list)
+    }
+
+    fn strings(&self, key: &str) -> impl Iterator<Item = &str> {
+        self.list(key).iter().filter_map(Value::as_str)
+    }
+
+    /// The schemas under `oneOf`, then those under `anyOf`.
+    fn branches(&self) -> impl Iterator<Item = &Value> {
+        self.list("oneOf").iter().chain(self.list("anyOf"))
+    }
+
+    fn entries(&self, key: &str) -> impl Iterator<Item = (&str, &Value)> {
+        let entries = self.at(key).and_then(Value::as_object).into_iter();
+        entries.flatten().map(|(key, value)| (&**key, value))
+    }
 
     /// Entries by key, so that the order of input files cannot matter.
     fn sorted(&self, key: &str) -> Vec<(&str, &Value)> {
@@ -39,35 +68,9 @@ impl Node for Value {
     fn at(&self, key: &str) -> Option<&Value> {
         // Most nodes have a few keys, and comparing them is faster than hashing one.
         match self.as_object()? {
-            few if few.len() <= 16 => few
-                .iter()
-                .find(|(it, _)| *it == key)
-                .map(|(_, value)| value),
+            few if few.len() <= 16 => few.iter().find(|it| it.0 == key).map(|it| it.1),
             many => many.get(key),
         }
-    }
-
-    fn text(&self, key: &str) -> Option<&str> {
-        let text = self.at(key)?.as_str()?;
-        (!text.trim().is_empty()).then_some(text)
-    }
-
-    fn flag(&self, key: &str) -> bool {
-        self.at(key).is_some_and(|it| it == true || it == "true")
-    }
-
-    fn list(&self, key: &str) -> &[Value] {
-        let items = self.at(key).and_then(Value::as_array);
-        items.map_or(&[], Vec::as_slice)
-    }
-
-    fn strings(&self, key: &str) -> impl Iterator<Item = &str> {
-        self.list(key).iter().filter_map(Value::as_str)
-    }
-
-    fn entries(&self, key: &str) -> impl Iterator<Item = (&str, &Value)> {
-        let entries = self.at(key).and_then(Value::as_object).into_iter();
-        entries.flatten().map(|(key, value)| (&**key, value))
     }
 }
 
@@ -104,8 +107,7 @@ impl<'a> Tree<'a> {
             chain.push(reference);
             let pointer = reference.strip_prefix('#');
             let node = pointer.and_then(|pointer| self.root.pointer(pointer));
-            let bare = node.filter(|node| node.as_object().is_some_and(|keys| keys.len() == 1));
-            let bare = bare.filter(|node| !self.stops.contains(&node.id()));
+            let bare = node.filter(|it| has_one_key(it) && !self.stops.contains(&it.id()));
             match bare.and_then(|node| node.text("$ref")) {
                 Some(next) => reference = next,
                 None => break node,
@@ -138,6 +140,15 @@ impl<'a> Tree<'a> {
         ends.extend(chain.into_iter().map(|link| (link, end)));
         end
     }
+
+    /// What the value under `key` is or refers to.
+    pub fn resolve_at(&self, node: &'a Value, key: &str) -> Option<&'a Value> {
+        Some(self.resolve(node.at(key)?))
+    }
+}
+
+pub(super) fn has_one_key(node: &Value) -> bool {
+    node.as_object().is_some_and(|it| it.len() == 1)
 }
 
 /// The components of one kind, by key.

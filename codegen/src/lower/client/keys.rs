@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::super::ident;
-use super::super::tree::Node;
 use crate::ir::{KeyPlace, Location, Scheme};
+use crate::lower::ident;
+use crate::lower::tree::Node;
 
 /// In the names of headers that say who is meant, or hold a second factor.
 const AUXILIARY: [&str; 11] = [

@@ -4,9 +4,9 @@ use openapiv3::{APIKeyLocation, SecurityScheme};
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use super::super::tree::Node;
 use super::prefix;
 use crate::ir::{Flow, FlowKind, Location, Scheme};
+use crate::lower::tree::Node;
 
 pub(super) fn scheme(node: &Value) -> Result<Scheme, String> {
     // Flows are read by hand: real documents often lack their required keys.

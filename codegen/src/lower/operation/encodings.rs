@@ -23,7 +23,7 @@ pub(super) fn encoding<'a>(cx: &Context<'a>, media: &Media<'a>) -> Encoding {
 /// `holder` is a media type, or the encoding of a part.
 fn form_encoding(report: &Report, holder: &'_ Value) -> Encoding {
     let styled = holder.entries("encoding").filter_map(|(key, field)| {
-        if field.at("encoding").is_some() || has_positions(field) {
+        if field.has("encoding") || has_positions(field) {
             let message = "a field of a URL-encoded form cannot have parts of its own";
             let hint = "it is written as if it had no nested encoding";
             report.caution(field.id(), message, hint);
@@ -94,7 +94,7 @@ fn nested_encoding<'a>(
     part: &'a Value,
     schema: Option<&'a Value>,
 ) -> Option<Encoding> {
-    let has_keys = part.at("encoding").is_some() || has_positions(part);
+    let has_keys = part.has("encoding") || has_positions(part);
     // Before 3.2, a media type alone only labels a part.
     let version = cx.tree.root.text("openapi").unwrap_or_default();
     if states_style(part) || !(has_keys || version.starts_with("3.2")) {
@@ -115,7 +115,7 @@ fn nested_encoding<'a>(
 }
 
 fn has_positions(holder: &Value) -> bool {
-    holder.at("prefixEncoding").is_some() || holder.at("itemEncoding").is_some()
+    holder.has("prefixEncoding") || holder.has("itemEncoding")
 }
 
 fn states_style(field: &Value) -> bool {

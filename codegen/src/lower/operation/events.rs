@@ -8,7 +8,7 @@ use crate::config::{EventUnions, Key};
 use crate::ir::{Scalar, Type};
 use crate::lower::context::Context;
 use crate::lower::draft::TypePlace;
-use crate::lower::schema::{Merged, Merger, Part, constants};
+use crate::lower::schema::{Merged, Merger, Part, Property, constants};
 use crate::lower::tree::{self, Node};
 use crate::lower::types::TypeBuilder;
 
@@ -75,7 +75,7 @@ fn kinds_of_events<'a>(merger: &Merger<'a>, event: &'a Value) -> Kinds<'a> {
     let mut kinds = Kinds::default();
     for branch in branches {
         let properties = branch.properties();
-        let Some((_, _, schemas)) = properties.iter().find(|(key, ..)| *key == "data") else {
+        let Some(Property { schemas, .. }) = properties.iter().find(|it| it.key == "data") else {
             continue;
         };
         let data = merger.merge(schemas);

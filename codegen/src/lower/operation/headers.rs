@@ -104,7 +104,7 @@ fn header_item<'a>(
     schema: &'a Value,
     place: &TypePlace,
 ) -> Option<Type> {
-    let has = |keys: &[&str]| keys.iter().any(|key| schema.at(key).is_some());
+    let has = |keys: &[&str]| keys.iter().any(|key| schema.has(key));
     if has(&["properties", "items", "allOf", "oneOf", "anyOf"]) {
         return None;
     }

@@ -91,7 +91,7 @@ impl<'a> Media<'a> {
             || resolved.text("type") == Some("file");
         let is_string = resolved.text("type") == Some("string");
         let shapes = ["properties", "items", "allOf", "oneOf", "anyOf"];
-        let is_structured = !is_string && shapes.iter().any(|key| resolved.at(key).is_some());
+        let is_structured = !is_string && shapes.iter().any(|key| resolved.has(key));
 
         let (top, sub) = essence.split_once('/').unwrap_or(("", &essence));
         let has = |words: &[&str]| words.iter().any(|word| sub.contains(word));
@@ -173,10 +173,10 @@ impl<'a> Media<'a> {
     pub fn has_ordered_parts(&self, tree: &Tree<'a>) -> bool {
         let has_positions = self
             .schema
-            .is_some_and(|it| tree.resolve(it).at("prefixItems").is_some());
+            .is_some_and(|it| tree.resolve(it).has("prefixItems"));
         matches!(self.format, Format::Binary | Format::Text)
             && self.essence.starts_with("multipart/")
-            && (has_positions || self.node.at("itemSchema").is_some())
+            && (has_positions || self.node.has("itemSchema"))
     }
 
     pub fn subtype(&self) -> &str {

@@ -10,14 +10,14 @@ use crate::lower::tree::Node;
 /// Whether a node that should hold a schema is one itself.
 fn is_schema(node: &Value) -> bool {
     let keywords = ["type", "properties", "items", "allOf", "anyOf", "oneOf"];
-    keywords.iter().any(|key| node.at(key).is_some())
+    keywords.iter().any(|key| node.has(key))
 }
 
 /// Reports each in a response or request body. `holder` is that, or a reference to it.
 pub(super) fn report_misplaced<'a>(cx: &Context<'a>, holder: &'a Value) {
     let node = cx.tree.resolve(holder);
     let offered = Media::all(cx.tree, node);
-    if offered.is_empty() && (is_schema(node) || node.at("schema").is_some()) {
+    if offered.is_empty() && (is_schema(node) || node.has("schema")) {
         let message =
             "a body's schema belongs under `content` and a media type, so this one is not read";
         cx.report.fall_back_with_caution(holder.id(), message);
@@ -25,7 +25,7 @@ pub(super) fn report_misplaced<'a>(cx: &Context<'a>, holder: &'a Value) {
     for media in offered.iter().filter(|it| it.schema.is_none()) {
         let message = if is_schema(media.node) {
             "a media type's schema belongs under `schema`, so this one is not read"
-        } else if media.is_json() && media.node.at("itemSchema").is_some() {
+        } else if media.is_json() && media.node.has("itemSchema") {
             "`itemSchema` is for sequences, so this body is plain JSON"
         } else {
             continue;

@@ -143,7 +143,7 @@ fn spanning_style<'a>(
     before: &str,
     is_googles: bool,
 ) -> Option<Style> {
-    let is_stated = node.at(extensions::STYLE).is_some() || node.at("content").is_some();
+    let is_stated = node.has(extensions::STYLE) || node.has("content");
     if is_stated || node.text("style").is_some_and(|it| it != "simple") {
         return None;
     }

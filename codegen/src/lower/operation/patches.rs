@@ -1,7 +1,5 @@
 //! A JSON Patch is always a list, but some documents put one object under every kind of patch.
 
-use serde_json::Value;
-
 use super::media::Media;
 use crate::config::{JsonPatches, Key};
 use crate::lower::context::Context;
@@ -33,12 +31,11 @@ pub(super) fn correct<'a>(
         .filter(|_| method == "PATCH")?;
     let schema = cx.tree.resolve(patch.schema?);
     let merged = cx.merger.schema(Some(schema));
-    let keys: Vec<_> = merged.properties().into_iter().map(|it| it.0).collect();
-    let is_object =
-        merged.last("type").and_then(Value::as_str) == Some("object") || !keys.is_empty();
+    let keys: Vec<_> = merged.properties().into_iter().map(|it| it.key).collect();
+    let is_object = merged.last_text("type") == Some("object") || !keys.is_empty();
     let has_other_json = offered.iter().any(|it| it.is_json() && !is_patch(it));
     let described = match () {
-        () if !is_object || schema.at("items").is_some() => return None,
+        () if !is_object || schema.has("items") => return None,
         () if keys.contains(&"op") && keys.contains(&"path") => Described::Step,
         () if keys.is_empty() || has_other_json => Described::Other,
         // A server that takes only this, with a model of its own, has named its media type loosely.

@@ -4,9 +4,9 @@ use std::cell::Cell;
 
 use serde_json::{Map, Value};
 
+use super::numbers;
 use super::patterns::Patterns;
-use super::texts::within;
-use super::{numbers, texts};
+use super::texts::{self, within};
 use crate::ir::{
     Api, JsonKind, Model, Reading, Rules, SAMPLE_REFERENCE, Scalar, Shape, Struct, Tag, Type, Union,
 };

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
-use super::merged::{Merged, Part, TypeKey};
+use super::merged::{Merged, TypeKey};
 use super::merger::Merger;
 use crate::config::Config;
 use crate::ir::Docs;
@@ -99,13 +99,15 @@ impl<'a> Components<'a> {
             self.by_combination.entry(key).or_insert(index);
         }
         for (index, merged) in all.iter().enumerate() {
-            let extends = |own: &Part<'a>| own.node.at("allOf").is_some();
-            let Some((_, bases)) = merged.parts.split_first().filter(|it| extends(it.0)) else {
-                continue;
-            };
-            let bases = bases.iter().filter(|it| it.via.is_some());
-            for base in bases.filter(|it| it.node.at("discriminator").is_some()) {
-                self.subtypes.entry(base.node.id()).or_default().push(index);
+            if let [own, bases @ ..] = &merged.parts[..]
+                && own.node.has("allOf")
+            {
+                for base in bases
+                    .iter()
+                    .filter(|it| it.via.is_some() && it.node.has("discriminator"))
+                {
+                    self.subtypes.entry(base.node.id()).or_default().push(index);
+                }
             }
         }
         all
@@ -117,8 +119,8 @@ impl<'a> Components<'a> {
     }
 
     pub fn get(&self, key: &str) -> Option<&Component<'a>> {
-        self.all
-            .get(self.all.binary_search_by_key(&key, |it| it.key).ok()?)
+        let index = self.all.binary_search_by_key(&key, |it| it.key).ok()?;
+        self.all.get(index)
     }
 
     pub fn at(&self, node: &Value) -> Option<&Component<'a>> {
@@ -138,10 +140,8 @@ impl<'a> Components<'a> {
     /// The components that a schema is, under any name. One that it only extends is not among them.
     pub fn mentioned_in(&self, merged: &Merged<'a>) -> impl Iterator<Item = &Component<'a>> {
         let parts = self.naming(merged).map_or(&[][..], |_| &merged.parts);
-        parts
-            .iter()
-            .filter(|part| part.is_component)
-            .filter_map(|part| self.at(part.node))
+        let components = parts.iter().filter(|part| part.is_component);
+        components.filter_map(|part| self.at(part.node))
     }
 
     /// The user's type for a schema that is nothing more than a replaced component.
@@ -161,10 +161,8 @@ impl<'a> Components<'a> {
         let first = references.next().flatten();
         let sole = first.filter(|_| references.all(|via| via == first));
         let defined_at = sole.and_then(|reference| self.place_of_reference(reference));
-        let is_inside = |place: &TypePlace| place.origin != NameOrigin::Component;
-        defined_at
-            .filter(is_inside)
-            .unwrap_or_else(|| used_at.clone())
+        let inside = defined_at.filter(|it| it.origin != NameOrigin::Component);
+        inside.unwrap_or_else(|| used_at.clone())
     }
 
     pub fn place_of_reference(&self, reference: &str) -> Option<TypePlace> {

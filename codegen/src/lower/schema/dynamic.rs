@@ -80,9 +80,8 @@ impl<'a> DynamicScopes<'a> {
     }
 
     fn anchors_of(&self, bindings: Bindings) -> Anchors<'a> {
-        bindings
-            .0
-            .map_or_else(Anchors::new, |it| self.anchors[it].clone())
+        let Bindings(index) = bindings;
+        index.map_or_else(Anchors::new, |it| self.anchors[it].clone())
     }
 
     fn intern(&mut self, anchors: Anchors<'a>) -> Bindings {
@@ -145,8 +144,7 @@ impl<'a> AnchorIndex<'a> {
     }
 
     fn asks(&self, node: &Value, name: &str) -> bool {
-        self.askers
-            .get(name)
-            .is_some_and(|askers| askers.contains(&node.id()))
+        let askers = self.askers.get(name);
+        askers.is_some_and(|it| it.contains(&node.id()))
     }
 }

@@ -6,10 +6,11 @@ use foldhash::{HashMap, HashSet};
 use serde_json::Value;
 
 use super::dynamic::Bindings;
-use crate::lower::tree::{Node, NodeId};
+use crate::ir::Access;
+use crate::lower::tree::{Node, NodeId, scalar_text};
 
 /// A node that applies.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(in crate::lower) struct Part<'a> {
     pub node: &'a Value,
     /// The reference that led to it, or to the schema whose `allOf` holds it.
@@ -33,10 +34,7 @@ impl<'a> From<&'a Value> for Part<'a> {
     fn from(node: &'a Value) -> Self {
         Self {
             node,
-            via: None,
-            is_component: false,
-            role: Role::default(),
-            bindings: Bindings::default(),
+            ..Self::default()
         }
     }
 }
@@ -99,6 +97,18 @@ impl Kind {
         })
     }
 
+    /// As `type` has it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Kind::Bool => "boolean",
+            Kind::Integer => "integer",
+            Kind::Number => "number",
+            Kind::String => "string",
+            Kind::Array => "array",
+            Kind::Object => "object",
+        }
+    }
+
     /// The kind that values of both have.
     pub fn meet(self, other: Kind) -> Option<Kind> {
         match (self, other) {
@@ -106,6 +116,14 @@ impl Kind {
             _ => (self == other).then_some(self),
         }
     }
+}
+
+pub(in crate::lower) struct Property<'a> {
+    pub key: &'a str,
+    /// The reference to the schema that declares it first, if one led there.
+    pub via: Option<&'a str>,
+    /// All of its schemas.
+    pub schemas: Vec<Part<'a>>,
 }
 
 pub(in crate::lower) fn type_names(node: &Value) -> impl Iterator<Item = &str> {
@@ -118,12 +136,25 @@ pub(in crate::lower) fn constants(node: &Value) -> Option<&[Value]> {
     node.at("const").map(std::slice::from_ref).or(listed)
 }
 
+/// A value as its declared type would have it: YAML makes `enum: [1, true]` of strings.
+pub(in crate::lower) fn coerced(value: Value, kinds: &[Kind]) -> Value {
+    let number = |text: &str| {
+        crate::load::embedded_json(text).filter(|it| it.is_number() && text.trim() == text)
+    };
+    match (kinds, &value) {
+        ([Kind::String], Value::Number(_) | Value::Bool(_)) => value.to_string().into(),
+        ([Kind::Integer | Kind::Number], Value::String(text)) => number(text).unwrap_or(value),
+        ([Kind::Integer], Value::Number(it)) => {
+            number(it.to_string().trim_end_matches(".0")).unwrap_or(value)
+        }
+        _ => value,
+    }
+}
+
 impl<'a> Merged<'a> {
     /// The parts that decide the type, outermost first.
     pub fn significant(&self) -> impl Iterator<Item = &Part<'a>> {
-        self.parts
-            .iter()
-            .filter(|part| part.role != Role::default())
+        self.parts.iter().filter(|it| it.role != Role::default())
     }
 
     /// The same parts, bases first.
@@ -145,6 +176,19 @@ impl<'a> Merged<'a> {
         self.parts.iter().any(|part| test(part.node))
     }
 
+    /// Whether any part sets this flag.
+    pub fn flag(&self, key: &str) -> bool {
+        self.any(|node| node.flag(key))
+    }
+
+    pub fn access(&self) -> Access {
+        match (self.flag("readOnly"), self.flag("writeOnly")) {
+            (true, false) => Access::ReadOnly,
+            (false, true) => Access::WriteOnly,
+            _ => Access::Both,
+        }
+    }
+
     /// The outermost value of an annotation.
     pub fn first(&self, key: &str) -> Option<&'a Value> {
         self.parts.iter().find_map(|part| part.node.at(key))
@@ -155,11 +199,19 @@ impl<'a> Merged<'a> {
         self.shaping_nodes().filter_map(|node| node.at(key)).last()
     }
 
+    pub fn last_text(&self, key: &str) -> Option<&'a str> {
+        self.last(key)?.as_str()
+    }
+
+    /// Whether any of these keywords shapes the type.
+    pub fn is_shaped_by(&self, keys: &[&str]) -> bool {
+        self.shaping_nodes().any(|node| node.has_any(keys))
+    }
+
     /// Every schema under a keyword such as `items`.
     pub fn all(&self, key: &str) -> Vec<Part<'a>> {
-        let schemas = self
-            .shaping()
-            .filter_map(|part| Some(part.inner(part.node.at(key)?)));
+        let schema = |part: &Part<'a>| Some(part.inner(part.node.at(key)?));
+        let schemas = self.shaping().filter_map(schema);
         schemas.filter(|it| it.node.is_object()).collect()
     }
 
@@ -178,6 +230,21 @@ impl<'a> Merged<'a> {
         listed.map_or(&[], Vec::as_slice)
     }
 
+    /// The values that all its `enum` lists allow, without null. Absent if there is no list.
+    pub fn allowed(&self) -> Option<Vec<Value>> {
+        let mut allowed: Vec<Value> = Vec::new();
+        for list in self.shaping_nodes().filter_map(constants) {
+            let earlier: HashSet<_> = allowed.iter().map(scalar_text).collect();
+            let is_common = |it: &Value| !earlier.is_empty() && earlier.contains(&scalar_text(it));
+            allowed = list.iter().filter(|it| !it.is_null()).cloned().collect();
+            // Lists with nothing in common are meant as an override.
+            if allowed.iter().any(is_common) {
+                allowed.retain(is_common);
+            }
+        }
+        Some(allowed).filter(|values| !values.is_empty())
+    }
+
     pub fn is_nullable(&self) -> bool {
         self.any(|node| {
             node.flag("nullable")
@@ -191,7 +258,7 @@ impl<'a> Merged<'a> {
     pub fn is_only_null(&self) -> bool {
         let only_null = |node: &Value| match constants(node) {
             Some(values) => values.iter().all(Value::is_null),
-            None => node.at("type").is_some() && type_names(node).all(|name| name == "null"),
+            None => node.has("type") && type_names(node).all(|name| name == "null"),
         };
         self.any(only_null) || (self.node().is_none() && self.is_nullable())
     }
@@ -201,9 +268,9 @@ impl<'a> Merged<'a> {
         nodes.any(|node| node.entries("properties").next().is_some())
     }
 
-    /// Each property with all of its schemas, and the part that declares it first.
-    pub fn properties(&self) -> Vec<(&'a str, Part<'a>, Vec<Part<'a>>)> {
-        let mut properties: Vec<(&str, Part<'a>, Vec<Part<'a>>)> = Vec::new();
+    /// In the order of their first declarations.
+    pub fn properties(&self) -> Vec<Property<'a>> {
+        let mut properties: Vec<Property<'a>> = Vec::new();
         let mut positions = HashMap::default();
         for part in self.shaping() {
             let count = part.node.entries("properties").count();
@@ -211,9 +278,11 @@ impl<'a> Merged<'a> {
             positions.reserve(count);
             for (key, schema) in part.node.entries("properties") {
                 let position = *positions.entry(key).or_insert(properties.len());
-                match properties.get_mut(position) {
-                    Some((_, _, schemas)) => schemas.push(part.inner(schema)),
-                    None => properties.push((key, *part, vec![part.inner(schema)])),
+                if let Some(known) = properties.get_mut(position) {
+                    known.schemas.push(part.inner(schema));
+                } else {
+                    let (via, schemas) = (part.via, vec![part.inner(schema)]);
+                    properties.push(Property { key, via, schemas });
                 }
             }
         }
@@ -247,17 +316,17 @@ impl<'a> Merged<'a> {
     }
 
     pub fn implied_kind(&self) -> Option<Kind> {
-        let says = |keys: &[&str]| keys.iter().any(|key| self.last(key).is_some());
-        if says(&["properties", "additionalProperties", "patternProperties"]) {
+        if self.is_shaped_by(&["properties", "additionalProperties", "patternProperties"]) {
             return Some(Kind::Object);
         }
-        if says(&["items", "prefixItems"]) {
+        if self.is_shaped_by(&["items", "prefixItems"]) {
             return Some(Kind::Array);
         }
-        match self.last("format").and_then(Value::as_str) {
+        match self.last_text("format") {
             Some("int32" | "int64") => Some(Kind::Integer),
             Some("binary" | "byte" | "date" | "date-time" | "password") => Some(Kind::String),
-            _ => says(&["contentEncoding", "contentMediaType"]).then_some(Kind::String),
+            _ if self.is_shaped_by(&["contentEncoding", "contentMediaType"]) => Some(Kind::String),
+            _ => None,
         }
     }
 }

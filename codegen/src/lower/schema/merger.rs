@@ -82,9 +82,8 @@ impl<'a> Merger<'a> {
     }
 
     pub fn property(&self, object: &Merged<'a>, key: &str) -> Merged<'a> {
-        let mut properties = object.properties().into_iter();
-        let found = properties.find(|(declared, ..)| *declared == key);
-        self.merge(&found.map(|(.., schemas)| schemas).unwrap_or_default())
+        let found = object.properties().into_iter().find(|it| it.key == key);
+        self.merge(&found.map(|it| it.schemas).unwrap_or_default())
     }
 
     pub fn merge(&self, roots: &[Part<'a>]) -> Merged<'a> {
@@ -151,24 +150,19 @@ impl<'a> Merger<'a> {
     pub fn only_narrows(&self, merged: &Merged<'a>) -> bool {
         let narrows = |branch: &'a Value| {
             let branch = self.tree.resolve(branch);
-            let typing = SHAPING.iter().chain(&["type", "allOf", "oneOf", "anyOf"]);
-            branch.text("type") == Some("null")
-                || typing.copied().all(|key| branch.at(key).is_none())
+            let is_typed =
+                branch.has_any(SHAPING) || branch.has_any(&["type", "allOf", "oneOf", "anyOf"]);
+            !is_typed || branch.text("type") == Some("null")
         };
-        merged.open_union().is_some_and(|(node, branches)| {
-            node.at("type").is_none() && branches.iter().all(narrows)
-        })
+        let union = merged.open_union();
+        union.is_some_and(|(node, branches)| !node.has("type") && branches.iter().all(narrows))
     }
 
     /// The branches of a union, and what those that only refer to a schema refer to.
     pub fn members(&self, union: &'a [Value]) -> Rc<HashSet<NodeId>> {
-        let is_shaping = |key: &String| SHAPING.contains(&&**key);
-        let is_bare = |it: &&Value| it.as_object().is_some_and(|it| !it.keys().any(is_shaping));
         let find = || {
-            let targets = union
-                .iter()
-                .filter(is_bare)
-                .filter_map(|it| self.tree.referent(it));
+            let bare = union.iter().filter(|it| !it.has_any(SHAPING));
+            let targets = bare.filter_map(|it| self.tree.referent(it));
             Rc::new(union.iter().chain(targets).map(Node::id).collect())
         };
         let mut known = self.members.borrow_mut();
@@ -194,25 +188,21 @@ impl<'a> Merger<'a> {
         }
         let has_union = merged.open_union().is_some();
         // A bare `type` adds nothing to a schema that has one: `allOf: [Pet, {type: object}]` is Pet.
-        let is_typed = merged.significant().any(|part| {
-            let says = |key| part.node.at(key).is_some();
-            part.role.shapes && (says("type") || says("properties"))
-        });
+        let types =
+            |part: &Part<'_>| part.role.shapes && part.node.has_any(&["type", "properties"]);
+        let is_typed = merged.significant().any(types);
         // A sibling names a variant of the outermost union only, not of a union in that variant.
         let is_settled = |part: &Part<'_>| {
-            let has_union = part.node.at("oneOf").or(part.node.at("anyOf")).is_some();
+            let has_union = part.node.has_any(&["oneOf", "anyOf"]);
             has_union && !part.role.open_one_of && !part.role.open_any_of
         };
         let is_outermost = has_union && !merged.parts.iter().any(is_settled);
-        let needs_type = !is_typed
-            && (!has_union
-                || self.config.narrowed_types() == NarrowedTypes::Kept
-                    && self.only_narrows(merged));
-        for part in &mut merged.parts {
-            let says = |key| part.node.at(key).is_some();
-            part.role.shapes |= (needs_type && says("type"))
-                || (is_outermost && says(VARIANT_BY))
-                || (has_union && says("x-sensitive"));
+        let keeps_narrowed = self.config.narrowed_types() == NarrowedTypes::Kept;
+        let needs_type = !is_typed && (!has_union || keeps_narrowed && self.only_narrows(merged));
+        for Part { node, role, .. } in &mut merged.parts {
+            role.shapes |= (needs_type && node.has("type"))
+                || (is_outermost && node.has(VARIANT_BY))
+                || (has_union && node.has("x-sensitive"));
         }
         let key = merged.significant();
         let mut key: Vec<_> = key.map(|it| (it.node.id(), it.role, it.bindings)).collect();
@@ -238,17 +228,15 @@ impl<'a> Merger<'a> {
             if own.contains(&Kind::Number) {
                 own.retain(|kind| *kind != Kind::Integer);
             }
-            let common = own
-                .iter()
-                .filter_map(|kind| kinds.iter().find_map(|it| it.meet(*kind)));
-            let common: Vec<_> = common.collect();
+            let meet = |kind: &Kind| kinds.iter().find_map(|it| it.meet(*kind));
+            let common: Vec<_> = own.iter().filter_map(meet).collect();
             if !common.is_empty() {
                 kinds = common;
             } else if !own.is_empty() {
                 if !kinds.is_empty() {
                     let message = "this `type` contradicts another that applies to the same value";
-                    self.report
-                        .warn(node.id(), message, "the later one is used");
+                    let hint = "the later one is used";
+                    self.report.warn(node.id(), message, hint);
                 }
                 kinds = own;
             }

@@ -7,5 +7,5 @@ mod merger;
 
 pub(super) use components::{Component, Components};
 pub(super) use dynamic::Bindings;
-pub(super) use merged::{Kind, Merged, Part, TypeKey, constants, type_names};
+pub(super) use merged::{Kind, Merged, Part, Property, TypeKey, coerced, constants, type_names};
 pub(super) use merger::Merger;

@@ -22,7 +22,7 @@ pub(super) fn bodies(scope: &mut EndpointScope<'_, '_>) -> Vec<EndpointBody> {
         let Some(media) = body_media(cx, scope.route, form).filter(|_| !has_typed_twin) else {
             continue;
         };
-        if is_raw(form) && (media.is_unparsed(cx.tree) || media.node.at("itemSchema").is_some()) {
+        if is_raw(form) && (media.is_unparsed(cx.tree) || media.node.has("itemSchema")) {
             let is_refused = typed.next().is_some();
             let outcome = match is_refused {
                 true => "it answers 415",

@@ -8,14 +8,15 @@ mod security;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::ir::{Api, Docs, Endpoint, HandlerGroup, Operation, Service, Validation};
-use crate::lower::ident::{self, Case, Names};
-use crate::lower::routes::Route;
-use crate::lower::samples;
-use crate::lower::tree::Node;
-use crate::lower::validation::{Provenance, Translator};
-use crate::order::Order;
 use scope::EndpointScope;
+
+use super::ident::{self, Case, Names};
+use super::routes::Route;
+use super::samples;
+use super::tree::Node;
+use super::validation::{Provenance, Translator};
+use crate::ir::{Api, Docs, Endpoint, HandlerGroup, Operation, Service, Validation};
+use crate::order::Order;
 
 /// The builder's own methods.
 const BUILDER_METHODS: [&str; 7] = [

@@ -74,8 +74,7 @@ impl<'a> TypeBuilder<'a> {
     }
 
     fn type_of_parts(&mut self, parts: &[Part<'a>], place: &TypePlace) -> Type {
-        let merged = self.cx.merger.merge(parts);
-        self.type_of_value(&merged, place)
+        self.type_of_value(&self.cx.merger.merge(parts), place)
     }
 
     /// The type of a whole value, which a union's branch is not.
@@ -88,8 +87,8 @@ impl<'a> TypeBuilder<'a> {
     }
 
     pub fn type_of(&mut self, merged: &Merged<'a>, place: &TypePlace) -> Type {
-        self.bare_type_of(merged, place)
-            .nullable_if(merged.is_nullable())
+        let ty = self.bare_type_of(merged, place);
+        ty.nullable_if(merged.is_nullable())
     }
 
     /// The type before `nullable` is applied. A union's branches can still make it nullable.
@@ -211,13 +210,14 @@ impl<'a> TypeBuilder<'a> {
     }
 
     fn shape(&mut self, subject: &Subject<'_, 'a>) -> Type {
-        if let Some(ty) =
-            numbers::number_or_string(self.cx, subject.merged).or_else(|| self.union(subject))
-        {
+        let number = numbers::number_or_string(self.cx, subject.merged);
+        if let Some(ty) = number.or_else(|| self.union(subject)) {
             return ty;
         }
         let kinds = self.cx.merger.kinds(subject.merged);
-        if let Some(ty) = enums::enumeration(self.cx, &mut self.drafts, subject, &kinds) {
+        if let Some(members) = enums::listed(self.cx.report, subject.merged, &kinds)
+            && let Some(ty) = enums::enum_of(self.cx, &mut self.drafts, subject, members, &kinds)
+        {
             return ty;
         }
         match kinds[..] {
@@ -265,14 +265,13 @@ impl<'a> TypeBuilder<'a> {
         }
         let bound = |key| merged.first(key).and_then(Value::as_u64);
         let length = positions.len() as u64;
-        let is_closed = ["items", "additionalItems", "unevaluatedItems"]
-            .into_iter()
-            .any(|key| merged.first(key) == Some(&Value::Bool(false)))
+        let forbids = |key| merged.first(key) == Some(&Value::Bool(false));
+        let is_closed = forbids("items")
+            || forbids("additionalItems")
+            || forbids("unevaluatedItems")
             || bound("maxItems") == Some(length);
-        if is_closed
-            && bound("minItems") == Some(length)
-            && TUPLE_LENGTHS.contains(&positions.len())
-        {
+        let is_fixed = is_closed && bound("minItems") == Some(length);
+        if is_fixed && TUPLE_LENGTHS.contains(&positions.len()) {
             let item = |(index, schema): (usize, &'a Value)| {
                 let mut place = subject.place.item();
                 place.name += &index.to_string();
@@ -332,16 +331,15 @@ impl<'a> TypeBuilder<'a> {
         let alone = self.cx.merger.branches(merged);
         let rest = merged.without_union();
         if unions::only_constrain(&self.cx.merger, &rest, &alone) {
-            let place = subject.place.clone();
-            let ty = self.shape(&Subject {
-                merged: &rest,
-                place,
-                ..*subject
-            });
+            let mut subject = subject.clone();
+            subject.merged = &rest;
+            let ty = self.shape(&subject);
             return Some(ty.nullable_if(alone.iter().any(Merged::is_only_null)));
         }
         let is_nullable = alone.iter().any(Merged::is_nullable);
-        if let Some(ty) = unions::enum_of_branches(self.cx, &mut self.drafts, subject, &alone) {
+        if let Some(members) = enums::of_branches(self.cx.report, &alone)
+            && let Some(ty) = enums::enum_of(self.cx, &mut self.drafts, subject, members, &[])
+        {
             return Some(ty.nullable_if(is_nullable));
         }
         let listed = schemas.iter().zip(alone);
@@ -365,12 +363,8 @@ impl<'a> TypeBuilder<'a> {
 
     fn union_of_kinds(&mut self, subject: &Subject<'_, 'a>, kinds: &[Kind]) -> Type {
         let branch = |&kind| {
-            let place = subject.place.variant(branches::kind_name(kind));
-            let subject = Subject {
-                place,
-                settings: None,
-                ..*subject
-            };
+            let place = subject.place.variant(&branches::kind_name(kind));
+            let subject = Subject::new(subject.merged, place);
             Branch::of_kind(kind, self.shape_of_kind(&subject, kind))
         };
         let branches = kinds.iter().map(branch).collect();
@@ -379,22 +373,17 @@ impl<'a> TypeBuilder<'a> {
 
     /// The type of a value that fits any of the schemas.
     pub fn union_of_schemas(&mut self, schemas: &[Part<'a>], place: &TypePlace) -> Type {
-        let all = schemas
-            .iter()
-            .map(|&it| (it.node, self.cx.merger.merge(&[it])));
-        let all: Vec<_> = all.collect();
-        let is_nullable = all.iter().any(|(_, merged)| merged.is_nullable());
-        let all = all.into_iter().filter(|(_, merged)| !merged.is_only_null());
-        let branches = all
-            .map(|(schema, merged)| branches::branch(self.cx, schema, merged))
-            .collect();
-        let subject = Subject {
-            merged: &Merged::default(),
-            place: place.clone(),
-            settings: None,
-        };
-        self.union_of(&subject, Tag::None, branches)
-            .nullable_if(is_nullable)
+        let (mut branches, mut is_nullable) = (Vec::new(), false);
+        for &schema in schemas {
+            let merged = self.cx.merger.merge(&[schema]);
+            is_nullable |= merged.is_nullable();
+            if !merged.is_only_null() {
+                branches.push(branches::branch(self.cx, schema.node, merged));
+            }
+        }
+        let anything = Merged::default();
+        let ty = self.union_of(&Subject::new(&anything, place.clone()), Tag::None, branches);
+        ty.nullable_if(is_nullable)
     }
 
     fn union_of(
@@ -408,12 +397,11 @@ impl<'a> TypeBuilder<'a> {
             it.ty.is_some() || it.merged.node().is_none() || it.merged.key != subject.merged.key
         });
         let is_sole = branches.len() == 1;
-        let mut variants = unions::untyped_variants(&self.cx.merger, &tag, &branches);
-        let mut is_nullable = false;
-        for (variant, branch) in variants.iter_mut().zip(&branches) {
+        let (mut typed, mut is_nullable) = (Vec::new(), false);
+        for (name, branch) in branches::names(&branches).into_iter().zip(&branches) {
             let place = match is_sole && tag == Tag::None {
                 true => subject.place.clone(),
-                false => subject.place.variant(&variant.name),
+                false => subject.place.variant(&name),
             };
             let given = branch.ty.clone();
             let mut ty = given.unwrap_or_else(|| self.bare_type_of(&branch.merged, &place));
@@ -421,11 +409,10 @@ impl<'a> TypeBuilder<'a> {
                 ty = numbers::as_declared(self.cx, &branch.merged, ty);
             }
             is_nullable |= matches!(ty, Type::Nullable(_) | Type::Any);
-            variant.ty = ty.non_null().clone();
+            typed.push((name, ty.non_null().clone()));
         }
         let (merger, union) = (&self.cx.merger, subject.merged);
-        let mut variants =
-            unions::finish_variants(merger, &self.drafts, union, &tag, variants, &branches);
+        let mut variants = unions::variants(merger, &self.drafts, union, &tag, &branches, typed);
         match &variants[..] {
             [] => return Type::Any,
             [only] if only.tags.is_empty() => return only.ty.clone().nullable_if(is_nullable),

@@ -33,8 +33,8 @@ pub(in crate::lower) fn lower_components<'a>(types: &mut TypeBuilder<'a>, merged
         match node.text(extensions::FEATURE) {
             Some("webhooks") => types.drafts.feature_roots.push(ty.clone()),
             Some(_) => {
-                cx.report
-                    .error(node.id(), "`x-refsmith-feature` can only be `webhooks`", "")
+                let message = "`x-refsmith-feature` can only be `webhooks`";
+                cx.report.error(node.id(), message, "");
             }
             None => {}
         }
@@ -61,8 +61,8 @@ fn lower_shared(types: &mut TypeBuilder<'_>) {
         let like = share.like.as_deref().map(|it| it.trim_start_matches('#'));
         let is_made = match (like, &share.values[..]) {
             (None, [_, ..]) => {
-                let values: Vec<Value> = share.values.iter().map(|it| (&**it).into()).collect();
-                let values = enums::enum_values(&cx.settings, values, &[], None);
+                let members = share.values.iter().map(|it| Value::from(&**it).into());
+                let values = enums::enum_values(&cx.settings, members.collect(), None);
                 let (kind, docs) = (EnumKind::String, docs::prose([&*place.about]));
                 let shape = Shape::Enum(Enum { kind, values });
                 models::add_draft(cx, &mut types.drafts, &place, cx.tree.root, docs, shape);

@@ -2,12 +2,11 @@
 
 use serde_json::Value;
 
-use super::enums;
 use crate::config::{Config, ConstantParameters, Constants, Key};
 use crate::ir::{Constant, Field, Scalar, Shape, Type};
 use crate::lower::context::Context;
 use crate::lower::draft::Drafts;
-use crate::lower::schema::{Kind, Merged};
+use crate::lower::schema::{Kind, Merged, coerced};
 
 /// The constant of a required property.
 pub(super) fn constant(
@@ -23,7 +22,7 @@ pub(super) fn constant(
         }
         // Otherwise structs that differ only in this are one type.
         Type::Scalar(Scalar::Bool) if config.constants() == Constants::Implied => {
-            match enums::allowed(merged)?[..] {
+            match merged.allowed()?[..] {
                 [Value::Bool(only)] => Some(Constant::Bool(only)),
                 _ => None,
             }
@@ -49,14 +48,14 @@ pub(in crate::lower) fn implied_parameter<'a>(
     cx: &Context<'a>,
     merged: &Merged<'a>,
 ) -> Option<(Value, Scalar)> {
-    let [only] = <[Value; 1]>::try_from(enums::allowed(merged)?).ok()?;
+    let [only] = <[Value; 1]>::try_from(merged.allowed()?).ok()?;
     let is_open = merged.last("x-extensible-enum").is_some()
         || merged
             .last("x-ms-enum")
             .is_some_and(|it| it["modelAsString"] == true)
         || merged.open_union().is_some();
     let kinds = cx.merger.kinds(merged);
-    let only = enums::coerced(only, &kinds);
+    let only = coerced(only, &kinds);
     let scalar = match only {
         _ if is_open || kinds.contains(&Kind::Array) => return None,
         Value::String(_) => Scalar::String,

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use serde_json::Value;
 
-use super::enums;
 use crate::extensions;
 use crate::ir::{Bound, Constraints, Count, JsonKind, ModelId, Rules, Shape, Type};
 use crate::json::entries;
@@ -41,7 +40,7 @@ pub(in crate::lower) fn constraints<'a>(
     let chosen = first_alternative(merger, merged);
     let merged = chosen.as_ref().unwrap_or(merged);
     let mut rules = rules_of(merger, merged.parts.iter());
-    rules.allowed = enums::allowed(merged).unwrap_or_default();
+    rules.allowed = merged.allowed().unwrap_or_default();
     rules.parts = constraints_of_parts(merger, merged, ty);
     // Documents put the `enum` of a list's items on the list itself.
     let lists_items =
@@ -75,17 +74,13 @@ pub(super) fn constrain_model<'a>(
     merged: &Merged<'a>,
 ) {
     let constraints = match &drafts.model(id).shape {
-        Shape::Newtype(inner) => constraints(merger, merged, &inner.clone()),
+        Shape::Newtype(inner) => constraints(merger, merged, inner),
         Shape::Struct(_) => {
             let chosen = first_alternative(merger, merged);
             let whole = chosen.as_ref().unwrap_or(merged);
-            let mut keys = whole.required();
-            for key in merged.required() {
-                let declares = |node: &Value| node["properties"].get(key).is_some();
-                if merged.any(declares) {
-                    keys.remove(key);
-                }
-            }
+            let (mut keys, own) = (whole.required(), merged.required());
+            let is_declared = |key| merged.any(|node| node["properties"].get(key).is_some());
+            keys.retain(|&key| !(own.contains(key) && is_declared(key)));
             let mut rules = rules_of(merger, whole.parts.iter());
             rules.required_keys = sorted(keys);
             rules.into()
@@ -116,18 +111,14 @@ fn constraints_of_parts<'a>(
         Type::List(item) => vec![(merged.all("items"), item)],
         Type::Map(value) => vec![(merged.all("additionalProperties"), value)],
         Type::Tuple(items) => {
-            let positions = merged.positions().iter();
-            positions
-                .map(|it| vec![merged.inner(it)])
-                .zip(items)
-                .collect()
+            let positions = merged.positions().iter().map(|it| vec![merged.inner(it)]);
+            positions.zip(items).collect()
         }
         _ => return Vec::new(),
     };
     let mut parts = Vec::new();
     for (schemas, ty) in inner {
-        let merged = merger.merge(&schemas);
-        parts.push(constraints(merger, &merged, ty));
+        parts.push(constraints(merger, &merger.merge(&schemas), ty));
     }
     if parts.iter().all(|part| part.rules().is_none()) {
         parts.clear();

@@ -60,6 +60,14 @@ const DATA: &[&str] = &[
     "properties",
 ];
 
+/// Keywords that say something of an object's keys.
+const KEYED: [&str; 4] = [
+    "additionalProperties",
+    "patternProperties",
+    "properties",
+    "propertyNames",
+];
+
 const ONLY_NULL: &str = "null alone has no Rust type";
 
 /// Whether a keyword with this value says anything. `required: true` is a misplaced flag.
@@ -111,34 +119,22 @@ fn untyped_keyword(node: &Value) -> Option<String> {
 
 fn says_something<'a>(tree: &Tree<'a>, schema: &'a Value) -> bool {
     let schema = tree.resolve(schema);
-    [TYPING, NARROWING, UNREAD]
-        .iter()
-        .any(|keywords| first_stated(schema, keywords).is_some())
+    let states = |keywords| first_stated(schema, keywords).is_some();
+    states(TYPING) || states(NARROWING) || states(UNREAD)
 }
 
-/// Reports why one part of a value, such as a list's items, is plain JSON.
-struct Untyped<'c, 'a> {
-    cx: &'c Context<'a>,
-    /// That part, with its verb.
-    what: &'static str,
+/// `what` is the part of a value that has no type, with its verb: `the items are`.
+fn explain(cx: &Context<'_>, what: &str, node: &Value, reason: &str) {
+    let message = format!("{reason}, so {what} plain JSON");
+    cx.report.fall_back_with_caution(node.id(), message);
 }
 
-impl<'a> Untyped<'_, 'a> {
-    fn because(&self, node: &Value, reason: &str) {
-        let message = format!("{reason}, so {} plain JSON", self.what);
-        self.cx.report.fall_back_with_caution(node.id(), message);
-    }
-
-    fn because_of_unread(&self, merged: &Merged<'a>, keyword: &str) {
-        let schema = merged.first(keyword);
-        if let Some(schema) = schema.filter(|it| says_something(self.cx.tree, it)) {
-            self.because(schema, &format!("no type follows from `{keyword}`"));
+fn explain_unread<'a>(cx: &Context<'a>, what: &str, merged: &Merged<'a>, keywords: &[&str]) {
+    for key in keywords {
+        if let Some(schema) = merged.first(key).filter(|it| says_something(cx.tree, it)) {
+            explain(cx, what, schema, &format!("no type follows from `{key}`"));
         }
     }
-}
-
-fn untyped<'c, 'a>(cx: &'c Context<'a>, what: &'static str) -> Untyped<'c, 'a> {
-    Untyped { cx, what }
 }
 
 /// For a schema whose type is [`Type::Any`].
@@ -150,7 +146,7 @@ pub(super) fn explain_untyped<'a>(cx: &Context<'a>, merged: &Merged<'a>) {
     }
     let why = |part: &Part<'a>| Some((part.node, why_untyped(cx, merged, part)?));
     if let Some((node, reason)) = merged.parts.iter().find_map(why) {
-        untyped(cx, "this is").because(node, &reason);
+        explain(cx, "this is", node, &reason);
     }
 }
 
@@ -171,7 +167,7 @@ fn why_untyped<'a>(cx: &Context<'a>, merged: &Merged<'a>, part: &Part<'a>) -> Op
         let why = r#"a `type` apart from its union counts only with `narrowed-types = "kept"`"#;
         return Some(why.to_owned());
     }
-    let says_null = node.at("type").is_some() || constants(node).is_some();
+    let says_null = node.has("type") || constants(node).is_some();
     if says_null && merged.is_only_null() && merged.is_nullable() {
         return Some(ONLY_NULL.to_owned());
     }
@@ -214,31 +210,34 @@ fn why_no_branch_is_typed<'a>(
 
 /// For a list whose items are [`Type::Any`].
 pub(super) fn explain_untyped_items<'a>(cx: &Context<'a>, merged: &Merged<'a>) {
-    let items = untyped(cx, "the items are");
+    let what = "the items are";
     let is_malformed = |it: &&Value| it.is_string() || it.is_number();
     let mut positions = merged.positions().iter();
     if let Some(schema) = merged.last("items").filter(is_malformed) {
-        items.because(schema, "a schema must be an object");
+        explain(cx, what, schema, "a schema must be an object");
     } else if positions.any(|it| says_something(cx.tree, it)) {
         let node = merged.node().unwrap_or_default();
-        items.because(node, "any value may follow the declared positions");
+        explain(
+            cx,
+            what,
+            node,
+            "any value may follow the declared positions",
+        );
     } else if let Some(stray) = merged.first("properties").filter(|it| is_stated(it)) {
-        items.because(stray, "an array has no `properties`");
+        explain(cx, what, stray, "an array has no `properties`");
     } else {
-        items.because_of_unread(merged, "contains");
-        items.because_of_unread(merged, "unevaluatedItems");
+        explain_unread(cx, what, merged, &["contains", "unevaluatedItems"]);
     }
 }
 
 /// For a map whose values are [`Type::Any`].
 pub(super) fn explain_untyped_values<'a>(cx: &Context<'a>, merged: &Merged<'a>) {
-    let values = untyped(cx, "the values are");
+    let what = "the values are";
     let stated = |it: &Part<'a>| it.node.at("properties").filter(|it| is_stated(it));
     if let Some(malformed) = merged.parts.iter().find_map(stated) {
-        values.because(malformed, "`properties` must be an object");
+        explain(cx, what, malformed, "`properties` must be an object");
     }
-    values.because_of_unread(merged, "unevaluatedProperties");
-    values.because_of_unread(merged, "items");
+    explain_unread(cx, what, merged, &["unevaluatedProperties", "items"]);
     explain_conditional_properties(cx, merged, |_| None);
 }
 
@@ -249,14 +248,19 @@ pub(super) fn explain_untyped_keys<'a>(cx: &Context<'a>, merged: &Merged<'a>, ob
     if object.extra != Type::Any {
         return;
     }
-    let extra = untyped(cx, "the values in `extra` are");
-    extra.because_of_unread(merged, "unevaluatedProperties");
+    let what = "the values in `extra` are";
+    explain_unread(cx, what, merged, &["unevaluatedProperties"]);
     let Some(patterns) = merged.last("patternProperties") else {
         return;
     };
     let mut schemas = crate::json::values(patterns).chain(merged.last("additionalProperties"));
     if schemas.any(|it| says_something(cx.tree, it)) {
-        extra.because(patterns, "`patternProperties` stands beside `properties`");
+        explain(
+            cx,
+            what,
+            patterns,
+            "`patternProperties` stands beside `properties`",
+        );
     }
 }
 
@@ -279,17 +283,15 @@ fn explain_conditional_properties<'a, 't>(
             let members = cx.merger.members(all);
             merged.any(|it| members.contains(&it.id())) || all.iter().any(applies)
         };
-        let branches = unions
-            .filter(|all| !all.is_empty() && !is_settled(all))
-            .flatten();
-        for schema in conditional.chain(branches) {
+        let open = unions.filter(|all| !all.is_empty() && !is_settled(all));
+        for schema in conditional.chain(open.flatten()) {
             let mut properties = cx.tree.resolve(schema).entries("properties");
             let found = properties.find(|(key, property)| {
                 type_of(key).is_none_or(|ty| *ty == Type::Any) && says_something(cx.tree, property)
             });
             if let Some((key, property)) = found {
                 let reason = format!("`{key}` has this schema only in some cases");
-                untyped(cx, "it is").because(property, &reason);
+                explain(cx, "it is", property, &reason);
             }
         }
     }
@@ -297,15 +299,9 @@ fn explain_conditional_properties<'a, 't>(
 
 /// Whether a schema is a nullable object that says no more, and is to take any JSON.
 pub(in crate::lower) fn is_any_value(cx: &Context<'_>, merged: &Merged<'_>, ty: &Type) -> bool {
-    let shapes = [
-        "additionalProperties",
-        "patternProperties",
-        "properties",
-        "propertyNames",
-    ];
     let is_bare = matches!(ty, Type::Nullable(it) if matches!(&**it, Type::Map(it) if **it == Type::Any))
         && merged.open_union().is_none()
-        && shapes.iter().all(|key| merged.last(key).is_none());
+        && !merged.is_shaped_by(&KEYED);
     let Some(node) = merged.node().filter(|_| is_bare) else {
         return false;
     };

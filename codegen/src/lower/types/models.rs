@@ -19,10 +19,22 @@ const MOST_MODELS: usize = 200_000;
 const MOST_MODELS_IN_SCOPE: usize = 10_000;
 
 /// A schema about to become a type.
+#[derive(Clone)]
 pub(super) struct Subject<'m, 'a> {
     pub merged: &'m Merged<'a>,
     pub place: TypePlace,
     pub settings: Option<ModelSettings<'a>>,
+}
+
+impl<'m, 'a> Subject<'m, 'a> {
+    /// One that configuration says nothing of.
+    pub fn new(merged: &'m Merged<'a>, place: TypePlace) -> Self {
+        Self {
+            merged,
+            place,
+            settings: None,
+        }
+    }
 }
 
 pub(super) fn subject<'a, 'm>(
@@ -49,9 +61,8 @@ pub(super) fn subject<'a, 'm>(
         }
     }
     Subject {
-        merged,
-        place,
         settings,
+        ..Subject::new(merged, place)
     }
 }
 
@@ -158,7 +169,7 @@ pub(super) fn keep_place_name(
     if is_inline
         && place.origin == NameOrigin::Inline
         && draft.model.name != place.name
-        && !merged.any(|node| node.at("$ref").is_some())
+        && !merged.any(|node| node.has("$ref"))
     {
         let docs = docs::prose([&*place.about]);
         add_alias(drafts, place, docs, Type::Model(id), Constraints::default());

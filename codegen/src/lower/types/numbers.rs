@@ -151,12 +151,11 @@ pub(super) fn quoting<'a>(cx: &Context<'a>, merged: &Merged<'a>, ty: &Type) -> O
         }
         _ if cx.merger.kinds(&merged) == [Kind::String] => return Some(Quoting::Always),
         _ => {
-            let format = merged.last("format").and_then(Value::as_str)?;
+            let format = merged.last_text("format")?;
             return FLOAT_FORMATS.contains(&format).then_some(Quoting::IfNeeded);
         }
     };
-    let merged = cx.merger.merge(&schemas);
-    quoting(cx, &merged, inner)
+    quoting(cx, &cx.merger.merge(&schemas), inner)
 }
 
 /// The type of `merged` at a place that is no field.

@@ -14,10 +14,8 @@ use crate::lower::tree::Node;
 /// The type that a string's `format` calls for, or else the key that withholds it.
 pub(super) fn of_format(config: &Config, format: &str) -> Option<Result<Scalar, Key>> {
     // Pydantic adds the version.
-    let is_uuid = matches!(
-        format.trim_end_matches(|it: char| it.is_ascii_digit()),
-        "uuid" | "guid"
-    );
+    let stem = format.trim_end_matches(|it: char| it.is_ascii_digit());
+    let is_uuid = matches!(stem, "uuid" | "guid");
     Some(match format {
         "date-time" => Ok(Scalar::DateTime),
         "date" => Ok(Scalar::Date),
@@ -28,7 +26,7 @@ pub(super) fn of_format(config: &Config, format: &str) -> Option<Result<Scalar, 
 }
 
 pub(super) fn scalar<'a>(cx: &Context<'a>, merged: &Merged<'a>, kind: Kind) -> Scalar {
-    let text = |key| merged.last(key).and_then(Value::as_str);
+    let text = |key| merged.last_text(key);
     let format = text("format").unwrap_or_default();
     let formatted = of_format(cx.config, format);
     match (format, text("contentEncoding"), text("contentMediaType")) {

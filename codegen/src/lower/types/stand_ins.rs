@@ -42,61 +42,52 @@ pub(super) fn check_twin(report: &Report, merged: &Merged<'_>, field: &Field, fi
 }
 
 fn read_stand_in(drafts: &Drafts, node: &Value, ty: &Type) -> Result<StandIn, String> {
-    let given = match (node.get("value"), node.text("same-as")) {
+    let has = |what: &str| format!("`{STAND_IN}` has {what}");
+    let value = match (node.get("value"), node.text("same-as")) {
         (Some(value), None) => Given::Value(value.clone()),
         (None, Some(key)) => Given::SameAs(key.to_owned()),
-        (None, None) => return Err(format!("`{STAND_IN}` has no `value` or `same-as`")),
-        (Some(_), Some(_)) => {
-            return Err(format!("`{STAND_IN}` has both `value` and `same-as`"));
-        }
+        (None, None) => return Err(has("no `value` or `same-as`")),
+        (Some(_), Some(_)) => return Err(has("both `value` and `same-as`")),
     };
-    let Some(reason) = node.text("reason").map(str::trim) else {
-        return Err(format!("`{STAND_IN}` has no `reason`"));
-    };
+    let reason = node.text("reason").ok_or_else(|| has("no `reason`"))?;
     let mut keys = crate::json::keys(node);
     if let Some(key) = keys.find(|key| !matches!(*key, "value" | "same-as" | "reason")) {
-        return Err(format!("`{STAND_IN}` has the unknown key `{key}`"));
+        return Err(has(&format!("the unknown key `{key}`")));
     }
-    let stand_in = StandIn {
-        value: given,
-        reason: reason.to_owned(),
-    };
-    let Given::Value(value) = &stand_in.value else {
-        return Ok(stand_in);
-    };
-    match demand(drafts, ty, value) {
-        Some((true, _)) => Ok(stand_in),
-        Some((false, wanted)) => Err(format!("the value of `{STAND_IN}` must be {wanted}")),
-        None => Err(format!(
-            "`{STAND_IN}` is for a boolean, a number, a string, a time or an enum; an object stands in if each of its required properties does"
-        )),
+    if let Given::Value(value) = &value {
+        check_value(drafts, ty, value)?;
     }
+    let reason = reason.trim().to_owned();
+    Ok(StandIn { value, reason })
 }
 
-/// Whether the type takes the value, and what it does take. Nothing if it has no stand-ins.
-fn demand(drafts: &Drafts, ty: &Type, value: &Value) -> Option<(bool, String)> {
+/// Says what the type takes, unless it takes this value.
+fn check_value(drafts: &Drafts, ty: &Type, value: &Value) -> Result<(), String> {
+    let expect = |fits: bool, wanted: &str| match fits {
+        true => Ok(()),
+        false => Err(format!("the value of `{STAND_IN}` must be {wanted}")),
+    };
     let text = value.as_str().unwrap_or_default();
-    let (fits, wanted) = match ty {
-        Type::Scalar(Scalar::Bool) => (value.is_boolean(), "a boolean"),
-        Type::Scalar(Scalar::Float) => (value.is_number(), "a number"),
-        Type::Scalar(Scalar::Integer(name)) => {
+    match (ty, drafts.shape(ty)) {
+        (Type::Scalar(Scalar::Bool), _) => expect(value.is_boolean(), "a boolean"),
+        (Type::Scalar(Scalar::Float), _) => expect(value.is_number(), "a number"),
+        (Type::Scalar(Scalar::Integer(name)), _) => {
             let fits = value.as_number().is_some_and(|it| is_integer(it, name));
-            return Some((fits, format!("an integer that fits {name}")));
+            expect(fits, &format!("an integer that fits {name}"))
         }
-        Type::Scalar(Scalar::String | Scalar::Secret) => (value.is_string(), "a string"),
-        Type::Scalar(Scalar::Date) => (is_date(text), "a date such as `1970-01-01`"),
-        Type::Scalar(Scalar::DateTime) => (
+        (Type::Scalar(Scalar::String | Scalar::Secret), _) => expect(value.is_string(), "a string"),
+        (Type::Scalar(Scalar::Date), _) => expect(is_date(text), "a date such as `1970-01-01`"),
+        (Type::Scalar(Scalar::DateTime), _) => expect(
             is_time(text),
             "a time in UTC such as `1970-01-01T00:00:00Z`",
         ),
-        _ => match drafts.shape(ty)? {
-            Shape::Enum(listed) => {
-                let is_listed = listed.values.iter().any(|it| it.value == *value);
-                let is_empty = listed.kind == EnumKind::String && value == "";
-                (is_listed || is_empty, "one of the enum's values")
-            }
-            _ => return None,
-        },
-    };
-    Some((fits, wanted.to_owned()))
+        (_, Some(Shape::Enum(listed))) => {
+            let is_listed = listed.values.iter().any(|it| it.value == *value);
+            let is_empty = listed.kind == EnumKind::String && value == "";
+            expect(is_listed || is_empty, "one of the enum's values")
+        }
+        _ => Err(format!(
+            "`{STAND_IN}` is for a boolean, a number, a string, a time or an enum; an object stands in if each of its required properties does"
+        )),
+    }
 }

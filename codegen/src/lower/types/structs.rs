@@ -3,15 +3,15 @@
 use serde_json::Value;
 
 use super::builder::{TypeBuilder, Unfinished};
-use super::{constants, constraints, fallbacks, numbers, omissions, stand_ins};
-use crate::extensions::{self, VARIANT_BY};
-use crate::ir::{Access, Docs, Field, ModelId, Reading, Shape, Struct, Type};
-use crate::lower::docs;
+use super::{constants, constraints, fallbacks, numbers, stand_ins};
+use crate::extensions::{self, BARE, OMISSIBLE, VARIANT_BY};
+use crate::ir::{Docs, Field, ModelId, Reading, Scalar, Shape, Struct, Type};
+use crate::lower::docs::{self, code};
 use crate::lower::draft::NameOrigin;
 use crate::lower::ident::{Case, Names};
 use crate::lower::report::{Report, did_you_mean};
 use crate::lower::schema::{Bindings, Merged, Part};
-use crate::lower::tree::Node;
+use crate::lower::tree::{Node, scalar_text};
 
 pub(in crate::lower) fn finish_structs(types: &mut TypeBuilder<'_>) {
     let cx = types.cx;
@@ -30,14 +30,11 @@ pub(in crate::lower) fn finish_structs(types: &mut TypeBuilder<'_>) {
     }
 }
 
-fn extra<'a>(
-    types: &mut TypeBuilder<'a>,
-    Unfinished { merged, place, .. }: &Unfinished<'a>,
-) -> Type {
-    let schemas = merged.all("additionalProperties");
-    match schemas.is_empty() || merged.last("patternProperties").is_some() {
+fn extra<'a>(types: &mut TypeBuilder<'a>, object: &Unfinished<'a>) -> Type {
+    let schemas = object.merged.all("additionalProperties");
+    match schemas.is_empty() || object.merged.last("patternProperties").is_some() {
         true => Type::Any,
-        false => types.type_outside_field(&schemas, &place.value()),
+        false => types.type_outside_field(&schemas, &object.place.value()),
     }
 }
 
@@ -45,28 +42,28 @@ fn fields<'a>(types: &mut TypeBuilder<'a>, object: &Unfinished<'a>) -> Vec<Field
     let cx = types.cx;
     let mut properties = object.merged.properties();
     // `false` forbids the key, and anything else that is no object is no schema.
-    properties.retain(|(_, _, schemas)| schemas.iter().all(|it| *it.node != false));
+    properties.retain(|it| it.schemas.iter().all(|it| *it.node != false));
     let required = object.merged.required();
-    let keys: Vec<_> = properties.iter().map(|(key, ..)| *key).collect();
+    let keys: Vec<_> = properties.iter().map(|it| it.key).collect();
     let chosen = cx.settings.members(object.settings, keys.iter().copied());
     let names = Names::new(Case::Snake, &["extra"]).claim_all(&chosen, "_field");
 
     let mut fields = Vec::with_capacity(properties.len());
     let mut all_merged = Vec::with_capacity(properties.len());
-    for ((key, declarer, mut schemas), name) in properties.into_iter().zip(names) {
+    for (property, name) in properties.into_iter().zip(names) {
+        let (key, mut schemas) = (property.key, property.schemas);
         if !cx.report.affords(key.len()) {
             break;
         }
-        let is_inherited = schemas.len() == 1 && declarer.via.is_some();
+        let inherited_via = property.via.filter(|_| schemas.len() == 1);
         let rule = cx.settings.sibling_rule(object.settings, key);
         schemas.extend(rule.map(Part::from));
         let merged = cx.merger.merge(&schemas);
         let place = object.place.property(key);
         // What depends on a `$dynamicRef` is a different type for each heir.
         let is_generic = |it: &Part<'a>| it.bindings != Bindings::default();
-        if is_inherited
+        if let Some(via) = inherited_via
             && !merged.parts.iter().any(is_generic)
-            && let Some(via) = declarer.via
             && let Some(base) = cx.components.place_of_reference(via)
             && base.scope != place.scope
         {
@@ -77,31 +74,27 @@ fn fields<'a>(types: &mut TypeBuilder<'a>, object: &Unfinished<'a>) -> Vec<Field
         let ty = types.type_of_value(&merged, &place);
         let ty = ty.nullable_if(reading == Reading::EmptyIsNull);
         let reading = match reading {
-            Reading::Plain if omissions::is_bare(cx.report, &merged, &ty, &fields) => Reading::Bare,
+            Reading::Plain if is_bare(cx.report, &merged, &ty, &fields) => Reading::Bare,
             Reading::Plain => {
                 numbers::quoting(cx, &merged, &ty).map_or(Reading::Plain, Reading::Quoted)
             }
             other => other,
         };
-        let says = |key| merged.any(|it| it.flag(key));
-        let access = match (says("readOnly"), says("writeOnly")) {
-            (true, false) => Access::ReadOnly,
-            (false, true) => Access::WriteOnly,
-            _ => Access::Both,
-        };
+        let required = required.contains(key);
         fields.push(Field {
             setter: name.clone(),
             name,
             key: key.to_owned(),
-            required: required.contains(key),
-            access,
+            required,
+            access: merged.access(),
             reading,
-            constant: required
-                .contains(key)
-                .then(|| constants::constant(cx.config, &types.drafts, &merged, &ty))
-                .flatten(),
+            constant: match required {
+                true => constants::constant(cx.config, &types.drafts, &merged, &ty),
+                false => None,
+            },
             stand_in: stand_ins::stand_in(cx.report, &types.drafts, &merged, &ty).map(Box::new),
-            omissible: omissions::is_omissible(cx.report, &merged, &ty, required.contains(key)),
+            // An optional property can be left out already.
+            omissible: is_omissible(cx.report, &merged, &ty) && required,
             reader: None,
             holds_page_items: false,
             constraints: constraints::constraints(&cx.merger, &merged, &ty),
@@ -117,7 +110,7 @@ fn fields<'a>(types: &mut TypeBuilder<'a>, object: &Unfinished<'a>) -> Vec<Field
 }
 
 fn reading(report: &Report, merged: &Merged<'_>, keys: &[&str]) -> Reading {
-    if merged.any(|node| node.flag(extensions::EMPTY_IS_NULL)) {
+    if merged.flag(extensions::EMPTY_IS_NULL) {
         return Reading::EmptyIsNull;
     }
     let rule = merged.first(VARIANT_BY);
@@ -133,6 +126,43 @@ fn reading(report: &Report, merged: &Merged<'_>, keys: &[&str]) -> Reading {
     Reading::VariantBy(sibling.to_owned())
 }
 
+/// Whether the property's list may come alone, without the object. `earlier` are the fields before it.
+fn is_bare(report: &Report, merged: &Merged<'_>, ty: &Type, earlier: &[Field]) -> bool {
+    is_marked(report, merged, BARE, || match ty.non_null() {
+        _ if earlier.iter().any(|it| it.reading == Reading::Bare) => {
+            Some("is for one property of an object")
+        }
+        Type::List(_) => None,
+        _ => Some("is for a list"),
+    })
+}
+
+/// Whether a server can do without the property.
+fn is_omissible(report: &Report, merged: &Merged<'_>, ty: &Type) -> bool {
+    is_marked(report, merged, OMISSIBLE, || match ty {
+        Type::Scalar(Scalar::String) | Type::List(_) | Type::Map(_) | Type::Nullable(_) => None,
+        _ => Some("is for a string, a list, a map or what may be null"),
+    })
+}
+
+/// Whether a boolean extension is set. `objection` says why it cannot be, which is an error.
+fn is_marked(
+    report: &Report,
+    merged: &Merged<'_>,
+    key: &str,
+    objection: impl Fn() -> Option<&'static str>,
+) -> bool {
+    let (node, why) = match merged.first(key) {
+        None | Some(Value::Bool(false)) => return false,
+        Some(node @ Value::Bool(true)) => (node, objection()),
+        Some(node) => (node, Some("must be `true` or `false`")),
+    };
+    if let Some(why) = why {
+        report.error(node.id(), format!("`{key}` {why}"), "");
+    }
+    why.is_none()
+}
+
 /// The docs of a field or parameter. A component's own type carries that component's prose.
 pub(in crate::lower) fn value_docs(
     types: &TypeBuilder<'_>,
@@ -142,15 +172,16 @@ pub(in crate::lower) fn value_docs(
     let (drafts, report) = (&types.drafts, types.cx.report);
     let is_component = |id: ModelId| drafts.origin(id) == NameOrigin::Component;
     let has_own_docs = ty.as_model().is_some_and(is_component);
-    let own = || merged.parts.iter().filter(|part| part.via.is_none());
+    let mut own = merged.parts.iter().filter(|part| part.via.is_none());
     let is_shown = |part: &&Part<'_>| !has_own_docs || part.via.is_none();
     let mut shown = merged.parts.iter().filter(is_shown);
     let mut docs = docs::shared(report, shown.find_map(|part| part.node.text("description")));
-    docs.deprecated = own().find_map(|part| docs::deprecation(part.node));
+    docs.deprecated = own.find_map(|part| docs::deprecation(part.node));
     if let Some(default) = merged.first("default").filter(|it| !Value::is_null(it)) {
-        let note = Some(docs::default_note(default));
-        docs.paragraphs
-            .extend(note.filter(|it| report.affords(it.len())));
+        let note = format!("The server's default is {}.", code(&scalar_text(default)));
+        if report.affords(note.len()) {
+            docs.paragraphs.push(note);
+        }
     }
     docs
 }

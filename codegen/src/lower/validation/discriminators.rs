@@ -1,13 +1,14 @@
 //! Which schema each value of a discriminator names.
 
+use foldhash::HashSet;
 use serde_json::Value;
 
 use crate::lower::context::Context;
+use crate::lower::discriminator::Discriminator;
 use crate::lower::schema::constants;
 use crate::lower::tree::{self, Node};
-use crate::lower::types::inherited_discriminator;
 
-pub(super) struct Discriminator<'a> {
+pub(super) struct TagCases<'a> {
     pub property: &'a str,
     /// Each schema with the values that name it.
     pub cases: Vec<(&'a Value, Vec<Value>)>,
@@ -17,55 +18,49 @@ pub(super) struct Discriminator<'a> {
     pub has_null: bool,
 }
 
-pub(super) fn discriminator<'a>(cx: &Context<'a>, node: &'a Value) -> Option<Discriminator<'a>> {
-    let own = node.at("discriminator");
-    let stated = own.or_else(|| inherited_discriminator(cx, node))?;
-    let property = stated.as_str().or(stated.text("propertyName"))?;
+pub(super) fn tag_cases<'a>(cx: &Context<'a>, node: &'a Value) -> Option<TagCases<'a>> {
+    let discriminator = Discriminator::of(cx, node)?;
+    let property = discriminator.property;
     let mut cases: Vec<(&Value, Vec<Value>)> = Vec::new();
-    for (tag, reference) in stated.entries("mapping") {
-        let target = cx.tree.resolve(cx.tree.target(reference.as_str()?)?);
-        let own = own_tags(cx, target, property).into_iter();
+    for (tag, target) in discriminator.mapping(cx.tree) {
+        let target = cx.tree.resolve(target?);
         // A mapping's keys are strings, even where the property is not.
+        let mut own = own_tags(cx, target, property).into_iter();
         let tag = own
-            .rev()
-            .find(|it| tree::scalar_text(it) == tag)
+            .rfind(|it| tree::scalar_text(it) == tag)
             .unwrap_or(tag.into());
         match cases.iter_mut().find(|it| it.0.id() == target.id()) {
             Some((_, tags)) => tags.push(tag),
             None => cases.push((target, vec![tag])),
         }
     }
-    let branches = [node.list("oneOf"), node.list("anyOf")]
-        .into_iter()
-        .flatten();
     let is_null = |it: &&'a Value| cx.merger.schema(Some(it)).is_only_null();
-    let (nulls, branches): (Vec<_>, Vec<_>) = branches.partition(is_null);
-    let branches: Vec<_> = (branches.into_iter())
-        .map(|it| (cx.tree.resolve(it), tree::referenced_name(it)))
-        .collect();
-    // The base's mapping also names subtypes that this union leaves out.
-    cases.retain(|case| own.is_some() || branches.iter().any(|it| it.0.id() == case.0.id()));
-    let mut decides = !branches.is_empty() && stated.at("defaultMapping").is_none();
-    let subtypes = cx.components.subtypes(node).filter(|_| branches.is_empty());
-    let subtypes = subtypes
-        .into_iter()
-        .flatten()
-        .map(|it| (it.node, Some(it.key.to_owned())));
-    for (target, name) in subtypes.collect::<Vec<_>>().into_iter().chain(branches) {
+    let (nulls, branches): (Vec<_>, Vec<_>) = node.branches().partition(is_null);
+    let with_name = |it: &'a Value| (cx.tree.resolve(it), tree::referenced_name(it));
+    let mut targets: Vec<_> = branches.into_iter().map(with_name).collect();
+    if discriminator.is_inherited {
+        cases.retain(|case| targets.iter().any(|it| it.0.id() == case.0.id()));
+    }
+    let mut decides = !targets.is_empty() && !discriminator.node.has("defaultMapping");
+    if targets.is_empty() {
+        let subtypes = cx.components.subtypes(node).into_iter().flatten();
+        targets.extend(subtypes.map(|it| (it.node, Some(it.key.to_owned()))));
+    }
+    for (target, name) in targets {
         if cases.iter().all(|it| it.0.id() != target.id()) {
             let own = own_tags(cx, target, property);
-            let name = name
-                .map(Value::from)
-                .filter(|it| own.is_empty() || own.contains(it));
-            let tags = name.map_or(own, |it| vec![it]);
+            let tags = match name.map(Value::from) {
+                Some(name) if own.is_empty() || own.contains(&name) => vec![name],
+                _ => own,
+            };
             decides &= !tags.is_empty();
             cases.push((target, tags));
         }
     }
-    let mut seen = foldhash::HashSet::default();
+    let mut seen = HashSet::default();
     let is_unambiguous = cases.iter().flat_map(|it| &it.1).all(|it| seen.insert(it));
-    let has_branches = node.at("oneOf").or(node.at("anyOf")).is_some();
-    (is_unambiguous && (decides || !has_branches)).then_some(Discriminator {
+    let has_branches = node.has_any(&["oneOf", "anyOf"]);
+    (is_unambiguous && (decides || !has_branches)).then_some(TagCases {
         property,
         cases,
         decides,
@@ -75,9 +70,8 @@ pub(super) fn discriminator<'a>(cx: &Context<'a>, node: &'a Value) -> Option<Dis
 
 /// The values that a schema itself lists for the property, by its most specific list.
 fn own_tags<'a>(cx: &Context<'a>, schema: &'a Value, property: &str) -> Vec<Value> {
-    let merged = cx
-        .merger
-        .property(&cx.merger.schema(Some(schema)), property);
+    let object = cx.merger.schema(Some(schema));
+    let merged = cx.merger.property(&object, property);
     let lists = merged.parts.iter().filter_map(|it| constants(it.node));
     lists.min_by_key(|it| it.len()).unwrap_or_default().to_vec()
 }

@@ -3,9 +3,8 @@
 use serde_json::{Map, Value};
 
 use crate::lower::report::Report;
-use crate::lower::schema::{Kind, type_names};
+use crate::lower::schema::{Kind, coerced, type_names};
 use crate::lower::tree::Node;
-use crate::lower::types::coerced;
 
 /// The formats that the runtime checks. Any other is an annotation.
 const FORMATS: [&str; 26] = [
@@ -150,12 +149,7 @@ fn types(node: &Value) -> Option<Value> {
     let mut names = Vec::from_iter(node.list("type").contains(&Value::Null).then_some("null"));
     for name in type_names(node) {
         let name = match Kind::named(name) {
-            Some(Kind::Bool) => "boolean",
-            Some(Kind::Integer) => "integer",
-            Some(Kind::Number) => "number",
-            Some(Kind::String) => "string",
-            Some(Kind::Array) => "array",
-            Some(Kind::Object) => "object",
+            Some(kind) => kind.name(),
             None => (name == "null").then_some("null")?,
         };
         if !names.contains(&name) {

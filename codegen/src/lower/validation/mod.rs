@@ -15,8 +15,8 @@ pub(super) use places::{body_media, body_schema, parameter_node, parameter_schem
 pub(super) use provenance::Provenance;
 pub(super) use translator::Translator;
 
+use super::routes::Route;
 use crate::ir::{Api, Operation, RequestSchema, Validation};
-use crate::lower::routes::Route;
 
 /// The names of the schemas of each model and request. [`Translator::finish`] gives the schemas.
 pub(super) fn lower_validation<'a>(

@@ -7,15 +7,16 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use foldhash::{HashMap, HashSet};
 use serde_json::{Map, Value, json};
 
-use super::discriminators::{Discriminator, discriminator};
+use super::discriminators::{TagCases, tag_cases};
 use super::keywords::{self, FILE_KEYWORDS, not_enforced};
 use super::patterns;
 use crate::config::DynamicRefs;
 use crate::extensions::OMISSIBLE;
+use crate::ir::Access;
 use crate::load::pointer;
 use crate::lower::context::Context;
-use crate::lower::schema::{Bindings, Merged, Part};
-use crate::lower::tree::{Node, NodeId};
+use crate::lower::schema::{Bindings, Merged, Part, Property};
+use crate::lower::tree::{Node, NodeId, has_one_key};
 
 const PREFIX: &str = "#/$defs/";
 /// The runtime defines these two, as `false` in the direction that forbids them.
@@ -65,11 +66,6 @@ fn reference_to(name: &str) -> Value {
 
 fn referenced(schema: &Value) -> Option<&str> {
     schema.text("$ref")?.strip_prefix(PREFIX)
-}
-
-/// Whether it is an object with a single key.
-fn is_bare(schema: &Value) -> bool {
-    schema.as_object().is_some_and(|it| it.len() == 1)
 }
 
 impl<'a> Translator<'a> {
@@ -123,7 +119,7 @@ impl<'a> Translator<'a> {
 
     /// Names a schema that is already translated.
     pub fn define(&mut self, schema: Value, wanted: &str) -> String {
-        if let Some(name) = referenced(&schema).filter(|_| is_bare(&schema)) {
+        if let Some(name) = referenced(&schema).filter(|_| has_one_key(&schema)) {
             return name.to_owned();
         }
         let name = self.claim(wanted);
@@ -174,7 +170,7 @@ impl<'a> Translator<'a> {
 
     fn enqueue(&mut self, mut part: Part<'a>, wanted: &str) -> String {
         let target = self.cx.tree.referent(part.node);
-        if let Some(target) = target.filter(|_| is_bare(part.node)) {
+        if let Some(target) = target.filter(|_| has_one_key(part.node)) {
             part = part.inner(target);
         }
         // Merging drops the bindings that nothing in it can ask for.
@@ -197,7 +193,8 @@ impl<'a> Translator<'a> {
         }
         let merged = self.cx.merger.merge(&[part]);
         let part = merged.parts.first().copied().unwrap_or(part);
-        let inherited = &self.with_properties_of(&merged, inherited.clone());
+        let inherited = &mut inherited.clone();
+        self.add_properties(&merged, inherited);
 
         let (mut schema, mut all) = (Map::new(), Vec::new());
         keywords::copy(report, node, &mut schema);
@@ -226,7 +223,7 @@ impl<'a> Translator<'a> {
         all.retain(|it| *it != true && *it != json!({}));
         match &all[..] {
             [] => {}
-            [only] if is_bare(only) && referenced(only).is_some() => {
+            [only] if has_one_key(only) && referenced(only).is_some() => {
                 schema.insert("$ref".into(), only["$ref"].clone());
             }
             _ => drop(schema.insert("allOf".into(), all.into())),
@@ -238,22 +235,18 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn with_properties_of(
-        &self,
-        merged: &Merged<'a>,
-        mut inherited: Inherited<'a>,
-    ) -> Inherited<'a> {
-        for (key, _, schemas) in merged.properties() {
+    fn add_properties(&self, merged: &Merged<'a>, inherited: &mut Inherited<'a>) {
+        for Property { key, schemas, .. } in merged.properties() {
             let property = self.cx.merger.merge(&schemas);
-            let says = |keyword| property.any(|it| it.flag(keyword));
-            match (says(READ_ONLY), says(WRITE_ONLY)) {
-                (true, false) => drop(inherited.one_way.insert(key, READ_ONLY)),
-                (false, true) => drop(inherited.one_way.insert(key, WRITE_ONLY)),
-                _ => {}
-            }
-            inherited.omissible.extend(says(OMISSIBLE).then_some(key));
+            inherited.one_way.extend(match property.access() {
+                Access::ReadOnly => Some((key, READ_ONLY)),
+                Access::WriteOnly => Some((key, WRITE_ONLY)),
+                Access::Both => None,
+            });
+            inherited
+                .omissible
+                .extend(property.flag(OMISSIBLE).then_some(key));
         }
-        inherited
     }
 
     fn is_enforceable(&mut self, at: &Value, pattern: Option<&'a str>) -> bool {
@@ -300,7 +293,8 @@ impl<'a> Translator<'a> {
         let may_copy = inherited.copies < MOST_COPIES && self.copies < MOST_COPIES_IN_ALL;
         if may_copy && !inherited.one_way.is_empty() {
             let merged = self.cx.merger.merge(&[target]);
-            let own = self.with_properties_of(&merged, Inherited::default());
+            let mut own = Inherited::default();
+            self.add_properties(&merged, &mut own);
             let differs = |key: &str| inherited.one_way.get(key) != own.one_way.get(key);
             if merged.required().into_iter().any(differs) {
                 let mut inherited = inherited.clone();
@@ -326,7 +320,7 @@ impl<'a> Translator<'a> {
         all: &mut Vec<Value>,
     ) {
         let node = part.node;
-        let discriminator = discriminator(self.cx, node);
+        let discriminator = tag_cases(self.cx, node);
         for keyword in ["anyOf", "oneOf"] {
             if node.list(keyword).is_empty() || discriminator.as_ref().is_some_and(|it| it.decides)
             {
@@ -357,7 +351,7 @@ impl<'a> Translator<'a> {
     fn by_tag(
         &mut self,
         part: Part<'a>,
-        discriminator: &Discriminator<'a>,
+        discriminator: &TagCases<'a>,
         name: &str,
         all: &mut Vec<Value>,
     ) {
