@@ -44,3 +44,7 @@ pub(super) fn deprecation(node: &Value) -> Option<String> {
     let note = node.text(extensions::DEPRECATION);
     (node.flag("deprecated") || note.is_some()).then(|| note.unwrap_or_default().to_owned())
 }
+
+pub(super) fn insert_after_summary(docs: &mut Docs, note: String) {
+    docs.paragraphs.insert(docs.paragraphs.len().min(1), note);
+}

@@ -26,10 +26,30 @@ impl<'a> Route<'a> {
         shared.chain(self.node.list("parameters"))
     }
 
+    /// The same, each past its reference.
+    pub fn parameter_nodes(&self, tree: &Tree<'a>) -> impl Iterator<Item = &'a Value> {
+        self.parameters().map(|it| tree.resolve(it))
+    }
+
+    pub fn response(&self, tree: &Tree<'a>, code: &str) -> Option<&'a Value> {
+        tree.resolve_at(self.node.at("responses")?, code)
+    }
+
+    /// Its security requirements, or else the document's.
+    pub fn security(&self, tree: &Tree<'a>) -> Option<&'a Vec<Value>> {
+        let stated = |holder: &'a Value| holder.at("security")?.as_array();
+        stated(self.node).or(stated(tree.root))
+    }
+
+    /// The summary and the description: its own, or else the path item's.
+    pub fn prose(&self) -> impl Iterator<Item = &'a str> {
+        let text = |key| self.node.text(key).or(self.item.text(key));
+        text("summary").into_iter().chain(text("description"))
+    }
+
     pub fn tags(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.node
-            .strings("tags")
-            .filter(|tag| !tag.trim().is_empty())
+        let tags = self.node.strings("tags");
+        tags.filter(|tag| !tag.trim().is_empty())
     }
 
     /// For `GET`, the path `/pets/{id}` gives `get pets by id`.
@@ -43,13 +63,6 @@ impl<'a> Route<'a> {
         }
         words
     }
-}
-
-pub(super) fn methods(item: &Value) -> impl Iterator<Item = (&'static str, &Value)> {
-    let declared = METHODS
-        .into_iter()
-        .filter_map(|method| Some((method, item.get(method)?)));
-    declared.filter(|(_, node)| node.is_object())
 }
 
 /// By path, then method. The newer ones come last.

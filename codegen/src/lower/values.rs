@@ -46,3 +46,8 @@ pub(super) fn is_time(text: &str) -> bool {
         is_date(date) && matches!(time, Some([..24, ..60, ..60]))
     })
 }
+
+/// Printable ASCII.
+pub(super) fn is_header_value(text: &str) -> bool {
+    text.bytes().all(|it| matches!(it, b' '..=b'~'))
+}

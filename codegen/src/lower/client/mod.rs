@@ -1,6 +1,5 @@
 //! Servers and security schemes.
 
-mod keys;
 mod prefix;
 mod schemes;
 
@@ -9,6 +8,7 @@ use serde_json::Value;
 use super::context::Context;
 use super::draft::Drafts;
 use super::report::did_you_mean;
+use super::routes::Route;
 use super::tree::{self, Node, scalar_text};
 use crate::ir::{Client, Server};
 use crate::json;
@@ -43,7 +43,7 @@ pub(super) fn lower_client(cx: &Context<'_>, drafts: &mut Drafts) -> Client {
         let resolved = cx.tree.resolve(node);
         match schemes::scheme(resolved) {
             Ok(scheme) => {
-                if let Some(place) = keys::place(name, resolved, &scheme) {
+                if let Some(place) = schemes::key_place(name, resolved, &scheme) {
                     client.key_places.insert(name.to_owned(), place);
                 }
                 client.schemes.insert(name.to_owned(), scheme);
@@ -54,21 +54,16 @@ pub(super) fn lower_client(cx: &Context<'_>, drafts: &mut Drafts) -> Client {
                 cx.report.warn(node.id(), message, hint);
             }
         }
-        client.flows.extend(schemes::flows(name, resolved));
-        // OpenID Connect alone does not bring in the code for signing in.
-        let open_id = resolved.text("openIdConnectUrl");
-        let open_id = open_id.filter(|_| settings.sign_in == Some(true));
-        if let Some(url) = resolved.text("oauth2MetadataUrl").or(open_id) {
-            client.flows.push(schemes::discovered(name, url));
-        }
-        if keys::is_deprecated(resolved) {
+        let flows = schemes::flows(name, resolved, settings.sign_in == Some(true));
+        client.flows.extend(flows);
+        if schemes::is_deprecated(resolved) {
             client.deprecated_schemes.push(name.to_owned());
         }
     }
     client.sign_in = settings.sign_in.unwrap_or(!client.flows.is_empty());
     set_prefixes(cx, &mut client);
     if client.schemes.is_empty() {
-        forget_rote_security(drafts);
+        ignore_blanket_open_security(drafts);
     }
     client
 }
@@ -91,7 +86,7 @@ fn set_prefixes(cx: &Context<'_>, client: &mut Client) {
 
 /// Some frameworks mark every operation as open when they were told of no scheme. Such marks
 /// say nothing, and must not keep a caller's credential from the server.
-fn forget_rote_security(drafts: &mut Drafts) {
+fn ignore_blanket_open_security(drafts: &mut Drafts) {
     let is_open =
         |security: &Vec<Vec<String>>| security.iter().any(Vec::is_empty) || security.is_empty();
     let drafts = &mut drafts.operations;
@@ -105,10 +100,9 @@ fn forget_rote_security(drafts: &mut Drafts) {
 /// An operation's alternative sets of schemes, and the scopes that they ask for.
 pub(super) fn security<'a>(
     cx: &Context<'a>,
-    operation: &'a Value,
+    route: &Route<'a>,
 ) -> (Option<Vec<Vec<String>>>, Vec<String>) {
-    let stated = |holder: &'a Value| holder.at("security")?.as_array();
-    let Some(requirements) = stated(operation).or(stated(cx.tree.root)) else {
+    let Some(requirements) = route.security(cx.tree) else {
         return (None, Vec::new());
     };
     let declared = tree::components(cx.tree.root, "securitySchemes");

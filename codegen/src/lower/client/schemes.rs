@@ -5,8 +5,10 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 
 use super::prefix;
-use crate::ir::{Flow, FlowKind, Location, Scheme};
+use crate::ir::{Flow, FlowKind, KeyPlace, Location, Scheme};
+use crate::lower::ident;
 use crate::lower::tree::Node;
+use crate::lower::values::is_header_value;
 
 pub(super) fn scheme(node: &Value) -> Result<Scheme, String> {
     // Flows are read by hand: real documents often lack their required keys.
@@ -51,7 +53,7 @@ pub(super) fn scheme(node: &Value) -> Result<Scheme, String> {
 
 /// The scheme with a prefix that the user stated, in place of any that was found.
 pub(super) fn with_prefix(scheme: &Scheme, prefix: &str) -> Result<Scheme, &'static str> {
-    if !prefix.bytes().all(|it| matches!(it, b' '..=b'~')) {
+    if !is_header_value(prefix) {
         return Err("a prefix can hold only printable ASCII");
     }
     match scheme.bare() {
@@ -64,7 +66,7 @@ pub(super) fn with_prefix(scheme: &Scheme, prefix: &str) -> Result<Scheme, &'sta
 }
 
 /// The ways in which a user can sign in by the scheme `name`.
-pub(super) fn flows(name: &str, node: &Value) -> Vec<Flow> {
+pub(super) fn flows(name: &str, node: &Value, wants_sign_in: bool) -> Vec<Flow> {
     let kinds = [
         (FlowKind::Code, "authorizationCode", "authorizationUrl"),
         (
@@ -76,7 +78,7 @@ pub(super) fn flows(name: &str, node: &Value) -> Vec<Flow> {
     ];
     let flow = |(kind, key, start): (FlowKind, &str, &str)| {
         let flow = node.at("flows")?.at(key)?;
-        let url = |key| Some(flow.text(key)?.trim().to_owned()).filter(|it| !it.is_empty());
+        let url = |key| Some(flow.text(key)?.trim().to_owned());
         Some(Flow {
             scheme: name.to_owned(),
             kind,
@@ -85,16 +87,61 @@ pub(super) fn flows(name: &str, node: &Value) -> Vec<Flow> {
             refresh_url: url("refreshUrl"),
         })
     };
-    kinds.into_iter().filter_map(flow).collect()
-}
-
-/// The flows that the issuer's metadata at `url` will name.
-pub(super) fn discovered(name: &str, url: &str) -> Flow {
-    Flow {
+    // OpenID Connect alone does not bring in the code for signing in.
+    let open_id = node.text("openIdConnectUrl").filter(|_| wants_sign_in);
+    let discovered = node.text("oauth2MetadataUrl").or(open_id).map(|url| Flow {
         scheme: name.to_owned(),
         kind: FlowKind::Discovered,
         start_url: Some(url.trim().to_owned()),
         token_url: None,
         refresh_url: None,
-    }
+    });
+    let declared = kinds.into_iter().filter_map(flow);
+    declared.chain(discovered).collect()
+}
+
+/// In the names of headers that say who is meant, or hold a second factor.
+const AUXILIARY: [&str; 11] = [
+    "sudo",
+    "act_as",
+    "run_as",
+    "on_behalf",
+    "impersonate",
+    "impersonation",
+    "otp",
+    "totp",
+    "mfa",
+    "2fa",
+    "one_time_code",
+];
+
+/// How fit a scheme is for a key that was given without a name.
+pub(super) fn key_place(name: &str, node: &Value, scheme: &Scheme) -> Option<KeyPlace> {
+    let Scheme::ApiKey(location, key) = scheme.bare() else {
+        return None;
+    };
+    let words = format!("_{}_{}_", ident::snake(name), ident::snake(key));
+    let has_word = |word: &&str| words.contains(&format!("_{word}_"));
+    let is_auxiliary = AUXILIARY.iter().any(has_word) || says(node, &["second factor"]);
+    Some(match (location, is_deprecated(node)) {
+        _ if is_auxiliary && !key.eq_ignore_ascii_case("authorization") => KeyPlace::Auxiliary,
+        (Location::Cookie, _) => KeyPlace::Cookie,
+        (Location::Query, false) => KeyPlace::Query,
+        (Location::Query, true) => KeyPlace::DeprecatedQuery,
+        (_, false) => KeyPlace::Header,
+        (_, true) => KeyPlace::DeprecatedHeader,
+    })
+}
+
+/// Before OpenAPI 3.2, a scheme can say so only in its description.
+pub(super) fn is_deprecated(node: &Value) -> bool {
+    let is_of_another = says(node, &["the deprecated", "not deprecated"]);
+    node.flag("deprecated")
+        || node.flag("x-deprecated")
+        || says(node, &["deprecated"]) && !is_of_another
+}
+
+fn says(node: &Value, phrases: &[&str]) -> bool {
+    let description = node.text("description").unwrap_or_default().to_lowercase();
+    phrases.iter().any(|it| description.contains(it))
 }

@@ -2,12 +2,12 @@
 
 mod frameworks;
 mod methods;
-mod modules;
 mod operations;
 mod schemas;
 mod short_names;
 
-pub(super) use methods::{former, name_parameters, setters, settle_methods};
-pub(super) use modules::{name_modules, name_readers};
-pub(super) use operations::name_routes;
+pub(super) use methods::{
+    former, name_modules, name_parameters, name_readers, setters, settle_methods,
+};
+pub(super) use operations::{OperationNames, name_routes};
 pub(super) use schemas::name_schemas;

@@ -9,21 +9,24 @@ use super::short_names;
 use crate::config::{self, Config, Key};
 use crate::extensions;
 use crate::ir::Area;
+use crate::lower::context::Context;
 use crate::lower::docs;
-use crate::lower::draft::Drafts;
+use crate::lower::draft::{Drafts, Scope};
 use crate::lower::ident::{self, Case, Names};
-use crate::lower::report::Report;
 use crate::lower::routes::Route;
-use crate::lower::tree::{Node, Tree};
+use crate::lower::tree::Node;
 
 pub(super) const CLIENT_METHODS: &[&str] = &["builder", "clone"];
 const OWN_FEATURES: &[&str] = &["blocking", "default", "full", "testing", "tls", "webhooks"];
 
-pub(in crate::lower) struct Named {
+pub(in crate::lower) struct OperationNames {
     pub id: String,
     pub area: Option<String>,
+    /// Its method's.
     pub name: String,
+    /// What the names of its inline types start with.
     pub type_prefix: String,
+    pub scope: Scope,
 }
 
 /// An operation's names before any clash is settled.
@@ -63,30 +66,26 @@ fn id(route: &Route<'_>) -> String {
 }
 
 pub(in crate::lower) fn name_routes<'a>(
-    tree: &Tree<'a>,
-    config: &Config,
-    report: &Report,
+    cx: &Context<'a>,
     drafts: &mut Drafts,
     routes: &[Route<'a>],
-) -> Vec<Named> {
+) -> Vec<OperationNames> {
     let mut groups = BTreeMap::new();
     let mut ids = HashSet::default();
     let mut methods: BTreeMap<Option<String>, Names> = BTreeMap::new();
     let mut prefixes = Names::new(Case::Pascal, &[]);
     let mut named = Vec::new();
-    let wanted = wanted_names(tree, config, report, routes);
-    for (route, wanted) in routes.iter().zip(wanted) {
+    for (route, wanted) in routes.iter().zip(wanted_names(cx, routes)) {
         let (id, (area, name)) = (id(route), wanted.path());
         if let Some((area, group)) = area.clone().zip(wanted.group) {
             // A tag that lost only a suffix still has the area's docs.
             let is_stem = |tag: &&str| short_names::without_controller(tag) == group;
             let tag = route.tags().find(|tag| *tag == group);
             let tag = tag.or(route.tags().find(is_stem));
-            let is_inferred = tag.is_none() && chosen_names(config, route).0.is_none();
+            let is_inferred = tag.is_none() && chosen_names(cx.config, route).0.is_none();
             let relation = if is_inferred { "of" } else { "tagged" };
-            groups
-                .entry(area)
-                .or_insert((relation, tag.map_or(group, str::to_owned)));
+            let group = tag.map_or(group, str::to_owned);
+            groups.entry(area).or_insert((relation, group));
         }
         let with_method = ident::snake(&format!("{name} {}", route.method));
         let names = methods
@@ -97,35 +96,32 @@ pub(in crate::lower) fn name_routes<'a>(
             let message = format!("another operation has the id `{id}`");
             let hint =
                 format!("its method is `{name}`; give it an id of its own to choose the name");
-            report.warn(route.node.id(), message, &hint);
+            cx.report.warn(route.node.id(), message, &hint);
         }
         let in_full = format!("{} {name}", area.as_deref().unwrap_or_default());
         let type_prefix = prefixes.claim(&wanted.type_prefix, [ident::pascal(&in_full)]);
-        named.push(Named {
+        let family = area.as_ref().map(|it| format!("{it}_operations"));
+        named.push(OperationNames {
             id,
             area,
             name,
-            type_prefix,
+            type_prefix: ident::shortened(type_prefix),
+            scope: drafts.scope(family.as_deref().unwrap_or("operations")),
         });
     }
-    add_areas(tree, config, drafts, groups);
+    add_areas(cx, drafts, groups);
     named
 }
 
-fn wanted_names<'a>(
-    tree: &Tree<'a>,
-    config: &Config,
-    report: &Report,
-    routes: &[Route<'a>],
-) -> Vec<Wanted> {
-    let whole: Vec<_> = routes.iter().map(|it| whole_names(config, it)).collect();
-    if config.names() == config::Names::Short {
-        return short_names(tree, config, routes, &whole);
+fn wanted_names<'a>(cx: &Context<'a>, routes: &[Route<'a>]) -> Vec<Wanted> {
+    let whole: Vec<_> = routes.iter().map(|it| whole_names(cx.config, it)).collect();
+    if cx.config.names() == config::Names::Short {
+        return short_names(cx, routes, &whole);
     }
-    if !config.has_chosen(Key::Names) {
-        let short = short_names(tree, config, routes, &whole);
+    if !cx.config.has_chosen(Key::Names) {
+        let short = short_names(cx, routes, &whole);
         let is_same = short.iter().zip(&whole).all(|(a, b)| a.path() == b.path());
-        report.suggest_unless(Key::Names, is_same);
+        cx.report.suggest_unless(Key::Names, is_same);
     }
     whole
 }
@@ -152,19 +148,14 @@ fn whole_names(config: &Config, route: &Route<'_>) -> Wanted {
 }
 
 /// An id stays whole where shortening would make two alike.
-fn short_names<'a>(
-    tree: &Tree<'a>,
-    config: &Config,
-    routes: &[Route<'a>],
-    whole: &[Wanted],
-) -> Vec<Wanted> {
+fn short_names<'a>(cx: &Context<'a>, routes: &[Route<'a>], whole: &[Wanted]) -> Vec<Wanted> {
     let ids = routes.iter().filter_map(|it| it.node.text("operationId"));
     let ids = ids.collect();
     let is_label = |tag: &Value| matches!(tag.text("kind"), Some("badge" | "audience"));
-    let labels = tree.root.list("tags").iter().filter(|it| is_label(it));
+    let labels = cx.tree.root.list("tags").iter().filter(|it| is_label(it));
     let labels: Vec<_> = labels.filter_map(|it| it.text("name")).collect();
     let shorten = |route: &Route<'a>| {
-        let (area, name) = chosen_names(config, route);
+        let (area, name) = chosen_names(cx.config, route);
         let tag = route.tags().find(|tag| !labels.contains(tag));
         let short = short_names::shorten(route, tag, &ids);
         let stem = short.group.as_deref().filter(|_| short.needs_group);
@@ -193,32 +184,24 @@ fn short_names<'a>(
     }
 }
 
-fn add_areas(
-    tree: &Tree<'_>,
-    config: &Config,
-    drafts: &mut Drafts,
-    groups: BTreeMap<String, (&str, String)>,
-) {
-    let mut features = Names::new(Case::Snake, OWN_FEATURES);
-    let by_key = [
-        ("validation", config.validation),
-        ("client", config.server),
-        ("server", config.server),
-    ];
-    for (name, _) in by_key.into_iter().filter(|it| it.1) {
-        features.try_claim(name);
+fn add_areas(cx: &Context<'_>, drafts: &mut Drafts, groups: BTreeMap<String, (&str, String)>) {
+    let config = cx.config;
+    let mut own_features = OWN_FEATURES.to_vec();
+    own_features.extend(config.validation.then_some("validation"));
+    if config.server {
+        own_features.extend(["client", "server"]);
     }
+    let mut features = Names::new(Case::Snake, &own_features);
     let mut type_names = Names::new(Case::Pascal, &[]);
     // Of two tags with one name, the first counts.
     let mut tags = BTreeMap::new();
-    for tag in tree.root.list("tags").iter().rev() {
+    for tag in cx.tree.root.list("tags").iter().rev() {
         tags.extend(tag.text("name").map(|name| (name, tag)));
     }
     for (name, (relation, group)) in groups {
         let bare = name.trim_matches('_');
-        let feature = features
-            .claim(bare, [format!("{bare}_api")])
-            .replace('_', "-");
+        let feature = features.claim(bare, [format!("{bare}_api")]);
+        let feature = feature.replace('_', "-");
         let declared = tags.get(&*group).copied();
         let text = |key| declared.and_then(|it| it.text(key));
         let mut docs = docs::prose(text("summary").into_iter().chain(text("description")));

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use serde_json::Value;
 
 use super::frameworks;
-use crate::config::{self, Config};
+use crate::config::{self, Config, Key};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::report::Report;
 use crate::lower::settings::ModelSettings;
@@ -43,20 +43,19 @@ pub(in crate::lower) fn name_schemas(
         title.map(|it| beside_prelude(ident::pascal(it)))
     });
     let titles = uncontested(&wanted, titles.collect());
-    if config.numbered_schemas() == config::NumberedSchemas::Titled {
-        for ((_, chosen), title) in wanted.iter_mut().zip(&titles) {
+    let is_titled = config.numbered_schemas() == config::NumberedSchemas::Titled;
+    for ((_, chosen), title) in wanted.iter_mut().zip(&titles) {
+        if title.is_some() && report.suggest_unless(Key::NumberedSchemas, is_titled) {
             *chosen = chosen.or(title.as_deref());
         }
-    } else if titles.iter().any(Option::is_some) {
-        report.could_improve(config::Key::NumberedSchemas);
     }
     let short = shortened(root, &wanted);
-    if config.names() == config::Names::Short {
-        for ((_, chosen), short) in wanted.iter_mut().zip(&short) {
+    for ((_, chosen), short) in wanted.iter_mut().zip(&short) {
+        if short.is_some()
+            && report.suggest_unless(Key::Names, config.names() == config::Names::Short)
+        {
             *chosen = chosen.or(short.as_deref());
         }
-    } else if short.iter().any(Option::is_some) {
-        report.could_improve(config::Key::Names);
     }
     Names::new(Case::Pascal, &[]).claim_all(&wanted, "")
 }
@@ -73,14 +72,11 @@ fn shortened(root: &Value, schemas: &[(&str, Option<&str>)]) -> Vec<Option<Strin
         true => paths_by_id(root),
         false => HashMap::default(),
     };
-    let short: Vec<Option<String>> = schemas
-        .iter()
-        .map(|&(key, chosen)| {
-            let short = shorten(key, &paths).filter(|_| chosen.is_none())?;
-            Some(beside_prelude(ident::pascal(&short))).filter(|it| *it != ident::pascal(key))
-        })
-        .collect();
-    uncontested(schemas, short)
+    let short = schemas.iter().map(|&(key, chosen)| {
+        let short = shorten(key, &paths).filter(|_| chosen.is_none())?;
+        Some(beside_prelude(ident::pascal(&short))).filter(|it| *it != ident::pascal(key))
+    });
+    uncontested(schemas, short.collect())
 }
 
 /// The proposed names, less those that another schema has or is proposed.
@@ -122,9 +118,8 @@ fn paths_by_id(root: &Value) -> HashMap<&str, &str> {
 
 fn shorten(key: &str, paths: &HashMap<&str, &str>) -> Option<String> {
     // FastAPI names a form after its operation's id.
-    if let Some((id, path)) = key
-        .strip_prefix("Body_")
-        .and_then(|id| paths.get_key_value(id))
+    if let Some(id) = key.strip_prefix("Body_")
+        && let Some(path) = paths.get(id)
     {
         return Some(format!("{} body", frameworks::handler_name(id, path)?));
     }
@@ -145,24 +140,20 @@ fn without_namespace(name: &str) -> &str {
     let last = name.rsplit(['.', '\\', '/']).next().unwrap_or(name);
     let is_module =
         |it: &str| it.starts_with(char::is_lowercase) && !it.contains(char::is_uppercase);
-    let last = last
-        .rsplit_once("__")
-        .filter(|(module, _)| is_module(module))
-        .map_or(last, |it| it.1);
-    if last.starts_with(char::is_uppercase) {
-        last
-    } else {
-        name
+    let last = match last.rsplit_once("__") {
+        Some((module, rest)) if is_module(module) => rest,
+        _ => last,
+    };
+    match last.starts_with(char::is_uppercase) {
+        true => last,
+        false => name,
     }
 }
 
 /// `Boat` in Google's `GoogleCloudHarbourV1beta1Boat` or grpc-gateway's `v1Boat`.
 fn after_version(key: &str) -> Option<&str> {
-    let starts = key
-        .match_indices(char::is_uppercase)
-        .map(|(index, _)| index);
     let mut word = 0;
-    for start in starts {
+    for (start, _) in key.match_indices(char::is_uppercase) {
         if frameworks::is_version(&key[word..start]) {
             return Some(&key[start..]).filter(|_| word == 0 || key.starts_with("Google"));
         }

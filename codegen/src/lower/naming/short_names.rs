@@ -34,10 +34,8 @@ pub(super) fn shorten(route: &Route<'_>, tag: Option<&str>, ids: &HashSet<&str>)
         None => route.words(&segments.join("/")),
     };
     let stated = GROUP_EXTENSIONS.iter().find_map(|key| {
-        let nested = Some(node.strings(key).collect::<Vec<_>>().join(" "));
-        node.text(key)
-            .map(str::to_owned)
-            .or(nested.filter(|it| !it.is_empty()))
+        let nested = node.strings(key).collect::<Vec<_>>().join(" ");
+        Some(node.text(key).map_or(nested, str::to_owned)).filter(|it| !it.is_empty())
     });
     // Django's tag is the path's first segment, which may be only `api` or a version.
     let tag = tag.map(|tag| match segments.first() {
@@ -69,9 +67,8 @@ fn without_suffix<'a>(id: &'a str, path: &str, ids: &HashSet<&str>) -> &'a str {
     });
     let by_springdoc = Some(stem).filter(|stem| ids.contains(stem));
     let by_spring = by_springfox.map(|(name, _)| name).or(by_springdoc);
-    frameworks::handler_name(id, path)
-        .or(by_spring)
-        .unwrap_or(id)
+    let by_fastapi = frameworks::handler_name(id, path);
+    by_fastapi.or(by_spring).unwrap_or(id)
 }
 
 pub(super) fn without_controller(group: &str) -> &str {
@@ -84,12 +81,8 @@ pub(super) fn without_controller(group: &str) -> &str {
 
 /// The group in an id such as `Boats_Get`, `boats/get`, `boats.get` or `harbour.boats.get`.
 fn group_in(id: &str) -> Option<&str> {
-    let is_word = |it: &&str| {
-        it.starts_with(char::is_alphabetic)
-            && it
-                .chars()
-                .all(|it| it.is_alphanumeric() || "_-".contains(it))
-    };
+    let is_inner = |it: char| it.is_alphanumeric() || "_-".contains(it);
+    let is_word = |it: &&str| it.starts_with(char::is_alphabetic) && it.chars().all(is_inner);
     let parts: Vec<_> = id.split(['.', '/']).collect();
     let group = match parts[..] {
         _ if !parts.iter().all(is_word) => return None,
@@ -100,9 +93,8 @@ fn group_in(id: &str) -> Option<&str> {
             (is_class && (!rest.contains('_') || group.ends_with("Controller"))).then_some(group)?
         }
         [group, _] => group,
-        _ => parts[1..parts.len() - 1]
-            .iter()
-            .find(|it| !is_prefix_word(it))?,
+        [_, ref inner @ .., _] => inner.iter().find(|it| !is_prefix_word(it))?,
+        [] => return None,
     };
     Some(group).filter(|it| !VERBS.contains(&&*it.to_ascii_lowercase()) && !is_prefix_word(it))
 }

@@ -4,42 +4,32 @@
 
 use serde_json::Value;
 
+use super::context::OperationContext;
 use super::encodings;
 use super::media::{Format, Media};
-use super::owner::Owner;
 use crate::extensions;
-use crate::ir::{BodyForm, Encoding, Location, Parameter, Scalar, Style, Type};
-use crate::lower::draft::OperationDraft;
+use crate::ir::{BodyForm, Encoding, Location, Operation, Parameter, Scalar, Style, Type};
 use crate::lower::ident::{self, Case, Names};
-use crate::lower::routes::Route;
 use crate::lower::tree::Node;
-use crate::lower::types::TypeBuilder;
 use crate::lower::{docs, naming};
 
 /// A setter for the parameter that is `in: querystring`.
-pub(super) fn add_query_string<'a>(
-    types: &mut TypeBuilder<'a>,
-    draft: &mut OperationDraft,
-    route: &Route<'a>,
-    owner: &Owner,
-) {
-    let cx = types.cx;
-    let nodes = route.parameters().map(|it| cx.tree.resolve(it));
+pub(super) fn add_query_string(op: &mut OperationContext<'_, '_>, operation: &mut Operation) {
+    let cx = op.cx;
+    let nodes = op.route.parameter_nodes(cx.tree);
     let is_whole_query = |it: &&Value| it.text("in") == Some("querystring");
     let Some(node) = nodes.filter(is_whole_query).last() else {
         return;
     };
-    let media = Media::first(cx.tree, node);
-    let place = owner.place("Query", "query");
-    let (style, ty) = match media {
-        Some(media) if media.is_json() => (Style::Json, types.type_at(media.schema, &place)),
+    let (style, ty) = match Media::first(cx.tree, node) {
+        Some(media) if media.is_json() => (Style::Json, op.type_at(media.schema, "Query", "query")),
         Some(media) if media.format == Format::Form => {
             if let Some(encoding) = media.node.at("encoding") {
                 let message = "a whole query is written without its `encoding`";
                 let hint = "a list repeats its name, and an object is JSON";
                 cx.report.caution(encoding.id(), message, hint);
             }
-            let ty = match types.type_at(media.schema, &place) {
+            let ty = match op.type_at(media.schema, "Query", "query") {
                 Type::Any => Type::Map(Box::new(Type::Any)),
                 ty => ty,
             };
@@ -63,7 +53,6 @@ pub(super) fn add_query_string<'a>(
     let mut docs = docs::of(cx.report, node);
     let warning = node.flag("required").then_some("The server requires it.");
     docs.paragraphs.extend(warning.map(str::to_owned));
-    let operation = &mut draft.operation;
     operation.parameters.push(Parameter {
         name: naming::setters(operation).claim(&name, [format!("{name}_param")]),
         docs,
@@ -72,27 +61,19 @@ pub(super) fn add_query_string<'a>(
 }
 
 /// Beside each body that is a sequence and is taken ready-made, a form that takes its items.
-pub(super) fn add_sequences<'a>(
-    types: &mut TypeBuilder<'a>,
-    draft: &mut OperationDraft,
-    operation: &'a Value,
-    owner: &Owner,
-) {
-    let cx = types.cx;
-    let Some(holder) = operation.at("requestBody") else {
-        return;
-    };
-    let mut setters = naming::setters(&draft.operation);
-    let Some(body) = &mut draft.operation.body else {
+pub(super) fn add_sequences(op: &mut OperationContext<'_, '_>, operation: &mut Operation) {
+    let cx = op.cx;
+    let mut setters = naming::setters(operation);
+    let (Some(holder), Some(body)) = (op.route.node.at("requestBody"), &mut operation.body) else {
         return;
     };
     if body.required {
         setters = Names::new(Case::Snake, &[]);
     }
-    for media in Media::all(cx.tree, cx.tree.resolve(holder)) {
-        let encoding = match (media.format, media.node.at("itemSchema")) {
+    for media in Media::all(cx.tree, holder) {
+        let encoding = match (media.format, media.item_schema) {
             (Format::Lines, Some(_)) => Encoding::Lines,
-            _ if media.has_ordered_parts(cx.tree) => {
+            _ if media.has_ordered_parts() => {
                 encodings::multipart_encoding(cx, media.node, media.schema)
             }
             (_, Some(item)) if media.schema.is_none() => {
@@ -105,12 +86,9 @@ pub(super) fn add_sequences<'a>(
             }
             _ => continue,
         };
-        let place = owner.place("BodyItems", "body");
-        let mut ty = match media.node.at("itemSchema") {
-            Some(item) => Type::List(Box::new(
-                types.type_at(Some(item), &owner.place("BodyItem", "body's item")),
-            )),
-            None => types.type_at(media.schema, &place),
+        let mut ty = match media.item_schema {
+            None => op.type_at(media.schema, "BodyItems", "body"),
+            item => Type::List(Box::new(op.type_at(item, "BodyItem", "body's item"))),
         };
         shapeless_parts_to_files(&mut ty, &encoding);
 

@@ -1,49 +1,34 @@
 //! Puts each operation together from its parts.
 
-use serde_json::Value;
-
-use super::owner::Owner;
-use super::{
-    additions, bodies, corrections, cut_offs, events, headers, negotiation, parameters, responses,
-    streaming, webhooks,
-};
+use super::context::OperationContext;
+use super::{additions, bodies, cut_offs, events, headers, parameters, responses, streaming};
 use crate::extensions;
 use crate::ir::{Operation, Output};
 use crate::lower::age::Age;
-use crate::lower::draft::{OperationDraft, TypePlace};
+use crate::lower::draft::OperationDraft;
 use crate::lower::paging::{self, Lists};
-use crate::lower::routes::{self, Route};
 use crate::lower::tree::Node;
 use crate::lower::types::{self, TypeBuilder};
-use crate::lower::{client, docs, ident, naming};
+use crate::lower::{client, docs, ident, naming, routes};
 
 /// Lowers every operation and webhook, and finishes every struct.
 pub(in crate::lower) fn lower_operations(types: &mut TypeBuilder<'_>, lists: &mut Lists) {
     let cx = types.cx;
     let routes = routes::routes(cx.tree, cx.report);
-    let names = naming::name_routes(cx.tree, cx.config, cx.report, &mut types.drafts, &routes);
+    let names = naming::name_routes(cx, &mut types.drafts, &routes);
     let mut planned = Vec::new();
-    for (route, named) in routes.iter().zip(names) {
+    for (route, names) in routes.iter().zip(&names) {
         if cx.report.is_stopped() {
             return;
         }
-        let area = named.area.as_ref();
-        let family = area.map_or("operations".to_owned(), |it| format!("{it}_operations"));
-        let scope = types.drafts.scope(&family);
-        let place = TypePlace::inline(named.type_prefix, scope, String::new());
-        let owner = Owner {
-            id: named.id,
-            area: named.area,
-            name: named.name,
-            place,
-        };
-        let methods = (route.age == Age::Older).then(|| own_and_twins(types, route, &owner));
-        planned.push((route, owner, methods.unwrap_or_default()));
+        let op = &mut OperationContext::new(types, route, names);
+        let methods = (route.age == Age::Older).then(|| own_and_twins(op));
+        planned.push((route, names, methods.unwrap_or_default()));
     }
-    webhooks::lower_webhooks(types, &routes);
+    bodies::lower_webhooks(types, &routes);
     types::finish_structs(types);
-    for (route, owner, methods) in planned.iter_mut().filter(|it| it.0.age == Age::Newer) {
-        *methods = own_and_twins(types, route, owner);
+    for (route, names, methods) in planned.iter_mut().filter(|it| it.0.age == Age::Newer) {
+        *methods = own_and_twins(&mut OperationContext::new(types, route, names));
     }
     // Paging depends on the fields of structs.
     types::finish_structs(types);
@@ -51,18 +36,18 @@ pub(in crate::lower) fn lower_operations(types: &mut TypeBuilder<'_>, lists: &mu
         for (index, draft) in methods.iter_mut().enumerate() {
             let list = paging::list(cx, &types.drafts, lists, route, draft, index > 0);
             let reserved = list.as_ref().map_or(&[][..], |it| it.reserved_names());
-            naming::name_parameters(cx.config, cx.report, &mut draft.operation, reserved);
+            naming::name_parameters(cx, &mut draft.operation, reserved);
             if let Some(list) = list {
                 list.settle(&mut draft.operation);
             }
-            corrections::name_text_setters(&mut draft.operation.parameters);
         }
     }
-    for (route, owner, mut methods) in planned {
+    for (route, names, mut methods) in planned {
+        let op = &mut OperationContext::new(types, route, names);
         let own = &mut methods[0];
-        additions::add_query_string(types, own, route, &owner);
-        additions::add_sequences(types, own, route.node, &owner);
-        let twins = streaming::stream_twins(types, own, route.node, &owner);
+        additions::add_query_string(op, &mut own.operation);
+        additions::add_sequences(op, &mut own.operation);
+        let twins = streaming::stream_twins(op, own);
         methods.splice(1..1, twins);
         types.drafts.operations.extend(methods);
     }
@@ -71,51 +56,41 @@ pub(in crate::lower) fn lower_operations(types: &mut TypeBuilder<'_>, lists: &mu
 }
 
 /// The operation's own method, then those for other media types and for its former ids.
-fn own_and_twins<'a>(
-    types: &mut TypeBuilder<'a>,
-    route: &Route<'a>,
-    owner: &Owner,
-) -> Vec<OperationDraft> {
-    let (report, before) = (types.cx.report, types.cx.report.copied.get());
-    let operation = operation(types, route, owner);
+fn own_and_twins(op: &mut OperationContext<'_, '_>) -> Vec<OperationDraft> {
+    let (report, node) = (op.cx.report, op.route.node);
+    let before = report.copied.get();
+    let operation = operation(op);
     let size = report.copied.get() - before;
-    let mut twins = media_twins(types, route.node, &operation, size, owner);
-    let aliases = route
-        .node
-        .strings(extensions::ALIASES)
-        .filter(|_| report.affords(size));
+    let mut twins = media_twins(op, &operation, size);
+    let aliases = node.strings(extensions::ALIASES);
+    let aliases = aliases.filter(|_| report.affords(size));
     twins.extend(aliases.map(|old| naming::former(&operation, old)));
     let draft = |operation: Operation| OperationDraft {
         declared_forms: operation.body_forms().len(),
         operation,
-        scope: owner.place.scope,
-        tags: route.node.strings("tags").map(str::to_owned).collect(),
-        age: route.age,
+        scope: op.names.scope,
+        tags: node.strings("tags").map(str::to_owned).collect(),
+        age: op.route.age,
     };
     [operation].into_iter().chain(twins).map(draft).collect()
 }
 
-fn operation<'a>(types: &mut TypeBuilder<'a>, route: &Route<'a>, owner: &Owner) -> Operation {
-    let cx = types.cx;
-    let node = route.node;
-    let (path, parameters) = parameters::parameters(types, route, owner);
-    let mut body = bodies::body(types, route, owner);
-    if let Some(body) = &mut body {
-        negotiation::negotiate_content_type(cx.tree, route, body);
-    }
-    let responses = responses::responses(types, route, owner);
-    let (security, scopes) = client::security(cx, node);
+fn operation(op: &mut OperationContext<'_, '_>) -> Operation {
+    let (cx, route, node) = (op.cx, op.route, op.route.node);
+    let (path, parameters) = parameters::parameters(op);
+    let body = bodies::body(op);
+    let responses = responses::responses(op);
+    let (security, scopes) = client::security(cx, route);
     let own_server = client::server(node).or_else(|| client::server(route.item));
-    let text = |key| node.text(key).or(route.item.text(key));
-    let prose = text("summary").into_iter().chain(text("description"));
-    let mut docs = docs::shared(cx.report, prose.chain(node.strings(extensions::NOTES)));
+    let notes = node.strings(extensions::NOTES);
+    let mut docs = docs::shared(cx.report, route.prose().chain(notes));
     docs.deprecated = docs::deprecation(node);
     let labels = node.strings(extensions::LABELS);
     let docs_url = node.at("externalDocs").and_then(|it| it.text("url"));
     Operation {
-        id: owner.id.clone(),
-        area: owner.area.clone(),
-        name: owner.name.clone(),
+        id: op.names.id.clone(),
+        area: op.names.area.clone(),
+        name: op.names.name.clone(),
         builder: String::new(),
         method: route.method.clone(),
         path,
@@ -124,7 +99,7 @@ fn operation<'a>(types: &mut TypeBuilder<'a>, route: &Route<'a>, owner: &Owner) 
         output: responses.output,
         has_error_events: events::describes_errors(cx, node),
         accept: responses.accept,
-        headers: headers::headers(types, node, &responses.statuses, owner),
+        headers: headers::headers(op, &responses.statuses),
         statuses: responses.statuses,
         failure_type: None,
         headers_type: None,
@@ -141,32 +116,27 @@ fn operation<'a>(types: &mut TypeBuilder<'a>, route: &Route<'a>, owner: &Owner) 
 }
 
 /// The same request asking for each of the media types that the operation sets apart.
-fn media_twins<'a>(
-    types: &mut TypeBuilder<'a>,
-    node: &'a Value,
+fn media_twins(
+    op: &mut OperationContext<'_, '_>,
     operation: &Operation,
     size: usize,
-    owner: &Owner,
 ) -> Vec<Operation> {
     let mut twins = Vec::new();
-    for (media_type, suffix) in node.entries(extensions::MEDIA_TYPES) {
+    for (media_type, suffix) in op.route.node.entries(extensions::MEDIA_TYPES) {
         let Some(suffix) = suffix.as_str() else {
             let message = "expected the suffix of a method's name";
-            types.cx.report.error(suffix.id(), message, "");
+            op.cx.report.error(suffix.id(), message, "");
             continue;
         };
-        if !types.cx.report.affords(size) {
+        if !op.cx.report.affords(size) {
             break;
         }
         let mut twin = operation.clone();
         twin.name = ident::snake(&format!("{} {suffix}", operation.name));
         twin.accept = Some(media_type.to_owned());
-        let content = responses::twin_content(types, node, media_type, suffix, owner);
-        twin.output = Output::Always(content);
+        twin.output = Output::Always(responses::twin_content(op, media_type, suffix));
         let note = format!("This form asks for {}.", docs::code(media_type));
-        twin.docs
-            .paragraphs
-            .insert(twin.docs.paragraphs.len().min(1), note);
+        docs::insert_after_summary(&mut twin.docs, note);
         twins.push(twin);
     }
     twins

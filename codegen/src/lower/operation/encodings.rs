@@ -21,7 +21,7 @@ pub(super) fn encoding<'a>(cx: &Context<'a>, media: &Media<'a>) -> Encoding {
 }
 
 /// `holder` is a media type, or the encoding of a part.
-fn form_encoding(report: &Report, holder: &'_ Value) -> Encoding {
+fn form_encoding(report: &Report, holder: &Value) -> Encoding {
     let styled = holder.entries("encoding").filter_map(|(key, field)| {
         if field.has("encoding") || has_positions(field) {
             let message = "a field of a URL-encoded form cannot have parts of its own";
@@ -30,10 +30,8 @@ fn form_encoding(report: &Report, holder: &'_ Value) -> Encoding {
         }
         let style = match states_style(field) {
             true => parameters::style(report, field, Location::Query),
-            false => field
-                .text("contentType")?
-                .contains("json")
-                .then_some(Style::Json)?,
+            false if field.text("contentType")?.contains("json") => Style::Json,
+            false => return None,
         };
         Some((key.to_owned(), style))
     });
@@ -115,10 +113,9 @@ fn nested_encoding<'a>(
 }
 
 fn has_positions(holder: &Value) -> bool {
-    holder.has("prefixEncoding") || holder.has("itemEncoding")
+    holder.has_any(&["prefixEncoding", "itemEncoding"])
 }
 
 fn states_style(field: &Value) -> bool {
-    let keywords = ["style", "explode", "allowReserved", extensions::STYLE];
-    keywords.iter().any(|keyword| field.get(keyword).is_some())
+    field.has_any(&["style", "explode", "allowReserved", extensions::STYLE])
 }

@@ -8,17 +8,9 @@ use crate::config::{EventUnions, Key};
 use crate::ir::{Scalar, Type};
 use crate::lower::context::Context;
 use crate::lower::draft::TypePlace;
-use crate::lower::schema::{Merged, Merger, Part, Property, constants};
+use crate::lower::schema::{Merger, Part, Property, constants};
 use crate::lower::tree::{self, Node};
 use crate::lower::types::TypeBuilder;
-
-/// What an `itemSchema` says of the data of its kinds of events.
-#[derive(Default)]
-struct Kinds<'a> {
-    /// The schemas of those whose data is JSON.
-    shaped: Vec<Part<'a>>,
-    has_text: bool,
-}
 
 /// A stream's schema describes either one item or the array of them all.
 pub(super) fn streamed_item<'a>(
@@ -37,17 +29,17 @@ pub(super) fn event_data<'a>(
     place: &TypePlace,
 ) -> Option<Type> {
     let cx = types.cx;
-    let event = media.node.at("itemSchema");
+    let event = media.item_schema;
     let content = "/properties/data/contentSchema";
     let own = event.and_then(|it| cx.tree.resolve(it).pointer(content));
     let ty = streamed_item(types, own.or(media.schema), place);
     if !is_text(&ty) {
         return Some(ty);
     }
-    let kinds = kinds_of_events(&cx.merger, event?);
-    let message = match (&kinds.shaped[..], cx.config.event_unions()) {
+    let (shaped, has_text) = kinds_of_data(&cx.merger, event?);
+    let message = match (&shaped[..], cx.config.event_unions()) {
         ([], _) => return None,
-        _ if kinds.has_text => "some of these events have text and some JSON, so this data is text",
+        _ if has_text => "some of these events have text and some JSON, so this data is text",
         (_, EventUnions::Text) => {
             cx.report.could_improve(Key::EventUnions);
             r#"this `itemSchema` gives a type only with `event-unions = "typed"`, so this data is text"#
@@ -63,16 +55,15 @@ pub(super) fn event_data<'a>(
     None
 }
 
-fn kinds_of_events<'a>(merger: &Merger<'a>, event: &'a Value) -> Kinds<'a> {
+/// The schemas of the events' data where that is JSON, and whether any event has text.
+fn kinds_of_data<'a>(merger: &Merger<'a>, event: &'a Value) -> (Vec<Part<'a>>, bool) {
     let whole = merger.schema(Some(event));
-    let branches: Vec<Merged<'a>> = match whole.open_union() {
-        Some((_, branches)) => branches
-            .iter()
-            .map(|it| merger.with_branch(&whole, it))
-            .collect(),
+    let with_branch = |it| merger.with_branch(&whole, it);
+    let branches = match whole.open_union() {
+        Some((_, branches)) => branches.iter().map(with_branch).collect(),
         None => vec![whole],
     };
-    let mut kinds = Kinds::default();
+    let (mut shaped, mut has_text) = (Vec::new(), false);
     for branch in branches {
         let properties = branch.properties();
         let Some(Property { schemas, .. }) = properties.iter().find(|it| it.key == "data") else {
@@ -86,46 +77,45 @@ fn kinds_of_events<'a>(merger: &Merger<'a>, event: &'a Value) -> Kinds<'a> {
         // The runtime ends the stream at this one.
         let is_end = data.any(|it| constants(it).is_some_and(|all| all == ["[DONE]"]));
         match content.or(schemas.last().copied().filter(|_| is_shaped)) {
-            Some(schema) => kinds.shaped.push(schema),
-            None => kinds.has_text |= !is_end,
+            Some(schema) => shaped.push(schema),
+            None => has_text |= !is_end,
         }
     }
-    kinds
+    (shaped, has_text)
 }
 
 /// Whether the schemas of an operation's events have a place for those named `error`.
 pub(super) fn describes_errors<'a>(cx: &Context<'a>, operation: &'a Value) -> bool {
     let mut pending = Vec::from_iter(operation.pointer("/x-fern-streaming/response-stream"));
     for (code, response) in operation.entries("responses") {
-        let offered = Media::all(cx.tree, cx.tree.resolve(response)).into_iter();
+        let offered = Media::all(cx.tree, response).into_iter();
         for media in offered.filter(|it| it.format == Format::Events) {
-            let schemas = media.schema.into_iter().chain(media.node.at("itemSchema"));
+            let schemas = media.schema.into_iter().chain(media.item_schema);
             pending.extend(schemas.filter(|_| !code.starts_with(['3', '4', '5'])));
         }
     }
-    let is_error = |name: &str| name.to_ascii_lowercase().contains("error");
     let mut seen = HashSet::default();
     while let Some(holder) = pending.pop() {
         let schema = cx.tree.resolve(holder);
         if !seen.insert(schema.id()) {
             continue;
         }
-        let kinds = ["event", "type", "kind"].map(|key| schema.at("properties")?.at(key));
-        let mut kinds = kinds
+        let values = |key| constants(cx.tree.resolve_at(schema.at("properties")?, key)?);
+        let mut kinds = ["event", "type", "kind"]
             .into_iter()
-            .flatten()
-            .filter_map(|it| constants(cx.tree.resolve(it)));
-        let branches = || schema.list("oneOf").iter().chain(schema.list("anyOf"));
-        if kinds.any(|all| all.iter().any(|it| it == "error"))
+            .filter_map(values)
+            .flatten();
+        let mut names = schema.branches().filter_map(tree::referenced_name);
+        if kinds.any(|it| it == "error")
             || schema.pointer("/properties/error").is_some()
             || schema.pointer("/discriminator/mapping/error").is_some()
-            || branches().any(|it| tree::referenced_name(it).is_some_and(|it| is_error(&it)))
+            || names.any(|it| it.to_ascii_lowercase().contains("error"))
         {
             return true;
         }
         let inner = ["/items", "/contentSchema", "/properties/data"];
         pending.extend(inner.into_iter().filter_map(|it| schema.pointer(it)));
-        pending.extend(branches().chain(schema.list("allOf")));
+        pending.extend(schema.branches().chain(schema.list("allOf")));
     }
     false
 }

@@ -6,62 +6,55 @@
 use foldhash::HashSet;
 use serde_json::Value;
 
-use super::media::Media;
-use super::owner::Owner;
-use crate::extensions;
+use super::context::OperationContext;
+use super::media::value_schema;
+use crate::extensions::NAME;
 use crate::ir::{Api, Header, Scalar, Shape, Status, Type};
 use crate::lower::docs;
-use crate::lower::draft::TypePlace;
 use crate::lower::ident::{Case, Names};
 use crate::lower::tree::{self, Node, Tree};
-use crate::lower::types::TypeBuilder;
 
 const TEXT: Type = Type::Scalar(Scalar::String);
 
 /// Those of all statuses, each once. A success's declaration wins.
-pub(super) fn headers<'a>(
-    types: &mut TypeBuilder<'a>,
-    operation: &'a Value,
-    statuses: &[Status],
-    owner: &Owner,
-) -> Vec<Header> {
-    let cx = types.cx;
+pub(super) fn headers(op: &mut OperationContext<'_, '_>, statuses: &[Status]) -> Vec<Header> {
+    let cx = op.cx;
     if cx.config.models_only {
         return Vec::new();
     }
-    let declared_by = |status: &Status| -> Vec<(&'a str, &'a Value)> {
-        let response = operation.at("responses").and_then(|it| it.at(&status.code));
-        let response = response.map(|it| cx.tree.resolve(it));
-        let headers = response.into_iter().flat_map(|it| it.entries("headers"));
-        let resolved = headers.map(|(key, it)| (key, cx.tree.resolve(it)));
-        resolved.collect()
+    let declared_by = |status: &Status| -> Vec<_> {
+        let response = op.route.response(cx.tree, &status.code).unwrap_or_default();
+        let headers = response.entries("headers");
+        headers
+            .map(|(key, it)| (key, cx.tree.resolve(it)))
+            .collect()
     };
-    let (successes, others): (Vec<_>, Vec<_>) = statuses.iter().partition(|it| it.is_success);
-    let successes: Vec<_> = successes.into_iter().map(declared_by).collect();
-    let others: Vec<_> = others.into_iter().map(declared_by).collect();
+    let successes = Vec::from_iter(statuses.iter().filter(|it| it.is_success).map(declared_by));
+    let mut declared = successes.concat();
+    declared.extend(
+        statuses
+            .iter()
+            .filter(|it| !it.is_success)
+            .flat_map(declared_by),
+    );
 
     // OpenAPI says to ignore this one.
     let mut seen = HashSet::from_iter(["content-type".to_owned()]);
-    let mut declared: Vec<_> = successes.iter().chain(&others).flatten().collect();
     declared.retain(|(key, _)| seen.insert(key.to_ascii_lowercase()));
-    let chosen = declared
-        .iter()
-        .map(|(key, node)| (*key, node.text(extensions::NAME)));
-    let names =
-        Names::new(Case::Snake, &["clone", "of"]).claim_all(&chosen.collect::<Vec<_>>(), "_header");
+    let chosen = Vec::from_iter(declared.iter().map(|(key, it)| (*key, it.text(NAME))));
+    let names = Names::new(Case::Snake, &["clone", "of"]).claim_all(&chosen, "_header");
 
     let mut headers = Vec::new();
-    for (&(key, node), name) in declared.into_iter().zip(names) {
+    for ((key, node), name) in declared.into_iter().zip(names) {
         let requires_it = |headers: &Vec<(&str, &Value)>| {
             let mut headers = headers.iter();
             headers.any(|(other, it)| other.eq_ignore_ascii_case(key) && it.flag("required"))
         };
-        let media = Media::first(cx.tree, node);
-        let schema = node.at("schema").or(media.and_then(|it| it.schema));
+        let schema = value_schema(cx.tree, node);
         let mut docs = docs::of(cx.report, node);
         let ty = match schema {
             _ if node.flag("x-sensitive") => Type::Scalar(Scalar::Secret),
-            Some(schema) => header_type(types, schema, &owner.place("Header", "header")),
+            Some(schema) => header_type(op, schema),
             None => TEXT,
         };
         let values = schema.map_or(&[][..], |it| cx.tree.resolve(it).list("enum"));
@@ -83,29 +76,23 @@ pub(super) fn headers<'a>(
     headers
 }
 
-fn header_type<'a>(types: &mut TypeBuilder<'a>, schema: &'a Value, place: &TypePlace) -> Type {
-    let cx = types.cx;
-    let schema = unwrapped(cx.tree, schema);
-    let ty = match schema.at("items") {
-        Some(items) => header_item(types, unwrapped(cx.tree, items), place)
-            .map(|item| Type::List(Box::new(item))),
-        None => header_item(types, schema, place),
-    };
-    ty.unwrap_or_else(|| {
-        let message = "a header is read as one value or a list of them, so this one is text";
-        cx.report.fall_back_with_caution(schema.id(), message);
-        TEXT
-    })
+fn header_type<'a>(op: &mut OperationContext<'_, 'a>, schema: &'a Value) -> Type {
+    let schema = unwrapped(op.cx.tree, schema);
+    let items = schema.at("items").map(|it| unwrapped(op.cx.tree, it));
+    match header_item(op, items.unwrap_or(schema)) {
+        Some(item) if items.is_some() => Type::List(Box::new(item)),
+        Some(ty) => ty,
+        None => {
+            let message = "a header is read as one value or a list of them, so this one is text";
+            op.cx.report.fall_back_with_caution(schema.id(), message);
+            TEXT
+        }
+    }
 }
 
 /// A scalar, or an enum that is a component.
-fn header_item<'a>(
-    types: &mut TypeBuilder<'a>,
-    schema: &'a Value,
-    place: &TypePlace,
-) -> Option<Type> {
-    let has = |keys: &[&str]| keys.iter().any(|key| schema.has(key));
-    if has(&["properties", "items", "allOf", "oneOf", "anyOf"]) {
+fn header_item<'a>(op: &mut OperationContext<'_, 'a>, schema: &'a Value) -> Option<Type> {
+    if schema.has_any(&["properties", "items", "allOf", "oneOf", "anyOf"]) {
         return None;
     }
     let stated = schema.text("type").into_iter();
@@ -118,15 +105,13 @@ fn header_item<'a>(
         (Some("boolean"), None) => Scalar::Bool,
         _ => return None,
     };
-    let is_listed = has(&["enum", "const", "x-extensible-enum"]);
-    if is_listed && types.cx.components.at(schema).is_none() {
+    let is_listed = schema.has_any(&["enum", "const", "x-extensible-enum"]);
+    if is_listed && op.cx.components.at(schema).is_none() {
         return Some(Type::Scalar(plain));
     }
-    let ty = types.type_at(Some(schema), place).non_null().clone();
-
-    Some(match ty {
-        Type::Scalar(_) => ty,
-        Type::Model(_) if matches!(types.drafts.shape(&ty), Some(Shape::Enum(_))) => ty,
+    let ty = op.type_at(Some(schema), "Header", "header");
+    Some(match (ty.non_null(), op.types.drafts.shape(&ty)) {
+        (ty @ Type::Scalar(_), _) | (ty, Some(Shape::Enum(_))) => ty.clone(),
         _ => Type::Scalar(plain),
     })
 }
@@ -134,8 +119,7 @@ fn header_item<'a>(
 /// The schema inside a reference, or inside a combination that only adds null to it.
 fn unwrapped<'a>(tree: &Tree<'a>, schema: &'a Value) -> &'a Value {
     let schema = tree.resolve(schema);
-    let branches = ["allOf", "oneOf", "anyOf"].map(|key| schema.list(key));
-    let branches = branches.into_iter().flatten();
+    let branches = schema.list("allOf").iter().chain(schema.branches());
     let mut branches = branches.filter(|it| it.text("type") != Some("null"));
     match (branches.next(), branches.next()) {
         (Some(only), None) => tree.resolve(only),

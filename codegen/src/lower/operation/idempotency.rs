@@ -6,7 +6,7 @@ use crate::extensions::IDEMPOTENCY_KEY;
 use crate::ir::{IdempotencyKey, Location, Parameter};
 use crate::lower::context::Context;
 use crate::lower::samples::Patterns;
-use crate::lower::schema::Merged;
+use crate::lower::schema::{Merged, type_names};
 use crate::lower::tree::{Node, Tree};
 
 /// The characters of a UUID.
@@ -38,30 +38,21 @@ pub(super) fn mark_key<'a>(
     if !is_key {
         return;
     }
-    let can_make = !parameter.required && takes_uuid(cx.tree, schema);
-    let (key, note) = match can_make {
-        true => (
-            IdempotencyKey::Made,
-            "Unless you set it, each call gets a random key, so it is safe to retry.",
-        ),
-        false => (
-            IdempotencyKey::Given,
-            "A call that has this key is safe to retry.",
-        ),
+    let note = if !parameter.required && takes_uuid(cx.tree, schema) {
+        parameter.idempotency_key = Some(IdempotencyKey::Made);
+        "Unless you set it, each call gets a random key, so it is safe to retry."
+    } else {
+        parameter.idempotency_key = Some(IdempotencyKey::Given);
+        "A call that has this key is safe to retry."
     };
-    parameter.idempotency_key = Some(key);
     parameter.docs.paragraphs.push(note.to_owned());
 }
 
 /// Whether it is certain that a random UUID is valid.
 fn takes_uuid<'a>(tree: &Tree<'a>, schema: &Merged<'a>) -> bool {
     let patterns = Patterns::default();
-    let is_fit = |branch: &Value| {
-        let is_whole = ["oneOf", "anyOf", "allOf"]
-            .iter()
-            .all(|it| branch.at(it).is_none());
-        is_whole && allows_uuid(branch, &patterns)
-    };
+    let is_fit =
+        |it: &Value| !it.has_any(&["oneOf", "anyOf", "allOf"]) && allows_uuid(it, &patterns);
     schema.parts.iter().all(|part| {
         let unions = ["oneOf", "anyOf"].map(|it| part.node.list(it));
         let has_fit = |all: &&'a [Value]| all.iter().any(|it| is_fit(tree.resolve(it)));
@@ -72,30 +63,24 @@ fn takes_uuid<'a>(tree: &Tree<'a>, schema: &Merged<'a>) -> bool {
 /// Such as `Idempotency-Key` and `X-Acme-Idempotency-Token`.
 fn is_named_as_key(name: &str) -> bool {
     let letters = name.to_ascii_lowercase().replace(['-', '_'], "");
+    let words = ["idempotency", "idempotence", "idempotent"];
     let mut stems = ["key", "token", "id"]
         .iter()
         .filter_map(|it| letters.strip_suffix(it));
-    stems.any(|stem| {
-        let mut words = ["idempotency", "idempotence", "idempotent"].iter();
-        words.any(|it| stem.ends_with(it))
-    })
+    stems.any(|stem| words.iter().any(|it| stem.ends_with(it)))
 }
 
 /// Whether this one schema lets a UUID pass, whatever its branches do.
 fn allows_uuid(schema: &Value, patterns: &Patterns) -> bool {
     let length = |key| schema.at(key).and_then(Value::as_u64);
     let format = schema.text("format");
-    let is_string =
-        schema.text("type") == Some("string") || schema.strings("type").any(|it| it == "string");
-    let matches = |pattern| {
-        KEYS.iter()
-            .all(|it| patterns.matches(pattern, it) == Some(true))
-    };
+    let is_string = type_names(schema).any(|it| it == "string");
+    let matches = |pattern| KEYS.map(|key| patterns.matches(pattern, key)) == [Some(true); 2];
     let is_random = |format: &str| matches!(format, "uuid" | "uuid4" | "guid");
     (is_string || schema.at("type").is_none())
         && format.is_none_or(is_random)
         && (format.is_some() || schema.text("pattern").is_none_or(matches))
-        && ["enum", "const"].iter().all(|it| schema.at(it).is_none())
+        && !schema.has_any(&["enum", "const"])
         && length("minLength").is_none_or(|it| it <= KEY_LENGTH)
         && length("maxLength").is_none_or(|it| it >= KEY_LENGTH)
 }

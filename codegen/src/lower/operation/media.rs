@@ -5,6 +5,7 @@ use serde_json::Value;
 use crate::config::{ByteBodies, Key};
 use crate::lower::context::Context;
 use crate::lower::tree::{Node, Tree};
+use crate::lower::values::is_header_value;
 use crate::order::Order;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,6 +19,18 @@ pub(in crate::lower) enum Format {
     Binary,
 }
 
+impl Format {
+    /// Whether a model can be written so. If not, the caller supplies the body ready-made.
+    pub fn takes_models(self) -> bool {
+        matches!(self, Format::Json | Format::Form | Format::Multipart)
+    }
+
+    /// Whether a body is only text or bytes to us.
+    pub fn is_opaque(self) -> bool {
+        matches!(self, Format::Text | Format::Binary)
+    }
+}
+
 /// An entry of `content`.
 #[derive(Clone)]
 pub(in crate::lower) struct Media<'a> {
@@ -27,17 +40,19 @@ pub(in crate::lower) struct Media<'a> {
     pub format: Format,
     pub node: &'a Value,
     pub schema: Option<&'a Value>,
+    /// That of each item of a sequence.
+    pub item_schema: Option<&'a Value>,
+    /// `schema` past its reference, or null.
+    resolved: &'a Value,
     /// Whether the schema describes an object or array.
     pub is_structured: bool,
 }
 
 impl<'a> Media<'a> {
-    /// The entries of a holder's `content`, the most useful first.
+    /// The entries of a holder's `content`, the most useful first. The holder may be a reference.
     pub fn all(tree: &Tree<'a>, holder: &'a Value) -> Vec<Self> {
-        let entries = holder.entries("content");
-        let mut all: Vec<_> = entries
-            .map(|(written, node)| Self::new(tree, written, tree.resolve(node)))
-            .collect();
+        let entries = tree.resolve(holder).entries("content");
+        let mut all = Vec::from_iter(entries.map(|(written, node)| Self::new(tree, written, node)));
         all.order_by_key(|it| {
             (
                 it.format,
@@ -69,10 +84,8 @@ impl<'a> Media<'a> {
 
     /// Spring declares `byte[]` as a string of `format: byte` or a list of those, and sends no base64.
     fn is_file_of_bytes(&self, tree: &Tree<'a>) -> bool {
-        let whole = self.schema.map(|it| tree.resolve(it));
-        let item = whole.and_then(|it| it.at("items"));
-        let leaf = item.map(|it| tree.resolve(it)).or(whole);
-        let is_bytes = leaf.is_some_and(|it| it.text("format") == Some("byte"));
+        let item = tree.resolve_at(self.resolved, "items");
+        let is_bytes = item.unwrap_or(self.resolved).text("format") == Some("byte");
         let is_declared_otherwise = match self.format {
             Format::Json => !self.essence.ends_with("/*"),
             Format::Text => self.essence.starts_with("text/"),
@@ -82,16 +95,14 @@ impl<'a> Media<'a> {
         is_bytes && !is_declared_otherwise
     }
 
-    pub fn new(tree: &Tree<'a>, written: &'a str, node: &'a Value) -> Self {
-        let essence = written.split([';', ',']).next().unwrap_or_default();
-        let essence = essence.trim().to_ascii_lowercase();
-        let schema = node.at("schema");
-        let resolved = schema.map_or(&Value::Null, |schema| tree.resolve(schema));
+    fn new(tree: &Tree<'a>, written: &'a str, node: &'a Value) -> Self {
+        let (essence, node) = (essence(written), tree.resolve(node));
+        let resolved = tree.resolve_at(node, "schema").unwrap_or_default();
         let is_file = matches!(resolved.text("format"), Some("binary" | "file"))
             || resolved.text("type") == Some("file");
         let is_string = resolved.text("type") == Some("string");
         let shapes = ["properties", "items", "allOf", "oneOf", "anyOf"];
-        let is_structured = !is_string && shapes.iter().any(|key| resolved.has(key));
+        let is_structured = !is_string && resolved.has_any(&shapes);
 
         let (top, sub) = essence.split_once('/').unwrap_or(("", &essence));
         let has = |words: &[&str]| words.iter().any(|word| sub.contains(word));
@@ -127,16 +138,17 @@ impl<'a> Media<'a> {
             essence,
             format,
             node,
-            schema,
+            schema: node.at("schema"),
+            item_schema: node.at("itemSchema"),
+            resolved,
             is_structured,
         }
     }
 
     /// Whether it is a notation that we do not parse, such as XML, for a value that is no string.
-    pub fn is_unparsed(&self, tree: &Tree<'a>) -> bool {
-        let kind = self.schema.and_then(|it| tree.resolve(it).text("type"));
-        self.is_structured
-            || (self.format == Format::Text && matches!(kind, Some("object" | "array")))
+    pub fn is_unparsed(&self) -> bool {
+        let is_container = matches!(self.resolved.text("type"), Some("object" | "array"));
+        self.is_structured || (self.format == Format::Text && is_container)
     }
 
     pub fn is_json(&self) -> bool {
@@ -145,8 +157,7 @@ impl<'a> Media<'a> {
 
     /// The value for `Content-Type` or `Accept`.
     pub fn header(&self) -> &str {
-        let is_valid = self.essence.contains('/')
-            && self.written.bytes().all(|it| (b' '..=b'~').contains(&it));
+        let is_valid = self.essence.contains('/') && is_header_value(self.written);
         match self.format {
             Format::Json if !is_valid || self.essence.contains('*') => "application/json",
             Format::Text if !is_valid => "text/plain",
@@ -170,16 +181,48 @@ impl<'a> Media<'a> {
     }
 
     /// Whether it is a sequence of parts with a schema that no other form of the body follows.
-    pub fn has_ordered_parts(&self, tree: &Tree<'a>) -> bool {
-        let has_positions = self
-            .schema
-            .is_some_and(|it| tree.resolve(it).has("prefixItems"));
-        matches!(self.format, Format::Binary | Format::Text)
+    pub fn has_ordered_parts(&self) -> bool {
+        self.format.is_opaque()
             && self.essence.starts_with("multipart/")
-            && (has_positions || self.node.has("itemSchema"))
+            && (self.resolved.has("prefixItems") || self.item_schema.is_some())
     }
 
     pub fn subtype(&self) -> &str {
         self.essence.rsplit('/').next().unwrap_or_default()
+    }
+}
+
+/// The first media type in a text, in lower case and without parameters.
+pub(in crate::lower) fn essence(written: &str) -> String {
+    let essence = written.split([';', ',']).next().unwrap_or_default();
+    essence.trim().to_ascii_lowercase()
+}
+
+/// The schema of a parameter or of a header.
+pub(in crate::lower) fn value_schema<'a>(tree: &Tree<'a>, node: &'a Value) -> Option<&'a Value> {
+    node.at("schema")
+        .or_else(|| Media::first(tree, node)?.schema)
+}
+
+/// Reports the shapes that a body or a response has where no reader of OpenAPI looks for them.
+pub(super) fn report_misplaced<'a>(cx: &Context<'a>, holder: &'a Value) {
+    let is_schema =
+        |node: &Value| node.has_any(&["type", "properties", "items", "allOf", "anyOf", "oneOf"]);
+    let node = cx.tree.resolve(holder);
+    let offered = Media::all(cx.tree, node);
+    if offered.is_empty() && (is_schema(node) || node.has("schema")) {
+        let message =
+            "a body's schema belongs under `content` and a media type, so this one is not read";
+        cx.report.fall_back_with_caution(holder.id(), message);
+    }
+    for media in offered.iter().filter(|it| it.schema.is_none()) {
+        let message = if is_schema(media.node) {
+            "a media type's schema belongs under `schema`, so this one is not read"
+        } else if media.is_json() && media.item_schema.is_some() {
+            "`itemSchema` is for sequences, so this body is plain JSON"
+        } else {
+            continue;
+        };
+        cx.report.fall_back_with_caution(media.node.id(), message);
     }
 }

@@ -4,10 +4,10 @@
 
 use serde_json::Value;
 
-use crate::ir::{Body, BodyForm, Encoding};
-use crate::lower::context::Context;
-use crate::lower::routes::Route;
-use crate::lower::tree::{Node, Tree};
+use super::context::OperationContext;
+use super::media::Media;
+use crate::lower::tree::Node;
+use crate::lower::values::is_header_value;
 
 /// What a header parameter says of its value.
 struct Declared<'a> {
@@ -48,12 +48,8 @@ impl<'a> Declared<'a> {
 }
 
 /// The `Accept` to send, where the responses call for `usual`.
-pub(super) fn negotiate_accept<'a>(
-    cx: &Context<'a>,
-    route: &Route<'a>,
-    usual: Option<String>,
-) -> Option<String> {
-    let Some(declared) = declared_header(cx.tree, route, "accept") else {
+pub(super) fn accept(op: &OperationContext<'_, '_>, usual: Option<String>) -> Option<String> {
+    let Some(declared) = declared_header(op, "accept") else {
         return usual;
     };
     let accept = declared.instead_of(usual.as_deref()).map(str::to_owned);
@@ -61,34 +57,30 @@ pub(super) fn negotiate_accept<'a>(
     if accept.is_none() && declared.node.flag("required") {
         let message = "`Accept` is required, and the document gives no value for it";
         let hint = "set it with the builder's `accept`, or give it a `default` in an overlay";
-        cx.report.note(declared.node.id(), message, hint);
+        op.cx.report.note(declared.node.id(), message, hint);
     }
     accept
 }
 
-/// Labels a JSON body with the kind of JSON that a `Content-Type` parameter asks for.
-pub(super) fn negotiate_content_type<'a>(tree: &Tree<'a>, route: &Route<'a>, body: &mut Body) {
-    let Some(declared) = declared_header(tree, route, "content-type") else {
-        return;
-    };
-    let is_plain_json = |form: &&mut BodyForm| {
-        form.encoding == Encoding::Json && form.media_type == "application/json"
-    };
-    for form in body.forms.iter_mut().filter(is_plain_json) {
-        let value = declared.instead_of(Some(&form.media_type));
-        if let Some(value) = value.filter(|it| it.contains("json") && !it.contains(',')) {
-            value.clone_into(&mut form.media_type);
-        }
+/// A body's own, or for plain JSON the kind that a `Content-Type` parameter asks for.
+pub(super) fn content_type<'m>(op: &'m OperationContext<'_, '_>, media: &'m Media<'_>) -> &'m str {
+    let usual = media.header();
+    if !media.is_json() || usual != "application/json" {
+        return usual;
     }
+    let declared = declared_header(op, "content-type");
+    let value = declared.and_then(|it| it.instead_of(Some(usual)));
+    let json = value.filter(|it| it.contains("json") && !it.contains(','));
+    json.unwrap_or(usual)
 }
 
-fn declared_header<'a>(tree: &Tree<'a>, route: &Route<'a>, name: &str) -> Option<Declared<'a>> {
+fn declared_header<'a>(op: &OperationContext<'_, 'a>, name: &str) -> Option<Declared<'a>> {
+    let tree = op.cx.tree;
     let is_it = |node: &&Value| {
         let is_named = |it: &str| it.eq_ignore_ascii_case(name);
         node.text("in") == Some("header") && node.text("name").is_some_and(is_named)
     };
-    let nodes = route.parameters().map(|it| tree.resolve(it));
-    let node = nodes.filter(is_it).last()?;
+    let node = op.route.parameter_nodes(tree).filter(is_it).last()?;
     let outer = node.at("schema").unwrap_or(node);
     let inner = outer.list("allOf").iter().chain(outer.list("anyOf")).next();
     let schemas = [outer, tree.resolve(inner.unwrap_or(outer))];
@@ -108,5 +100,5 @@ fn declared_header<'a>(tree: &Tree<'a>, route: &Route<'a>, name: &str) -> Option
 }
 
 fn is_media_type(text: &&str) -> bool {
-    text.contains('/') && text.bytes().all(|it| (b' '..=b'~').contains(&it))
+    text.contains('/') && is_header_value(text)
 }

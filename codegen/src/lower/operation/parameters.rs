@@ -2,19 +2,17 @@
 
 use serde_json::Value;
 
-use super::media::{Format, Media};
-use super::owner::Owner;
+use super::context::OperationContext;
+use super::idempotency;
+use super::media::{Format, Media, value_schema};
 use super::slashes::{self, Placeholder};
-use super::{corrections, idempotency};
-use crate::extensions;
-use crate::ir::{Location, Parameter, Scalar, Style, Type};
+use crate::extensions::{self, MATCHING, WHOLE_SECONDS};
+use crate::ir::{Location, Parameter, Scalar, Style, TextSetter, TimeForm, Type};
 use crate::lower::context::Context;
 use crate::lower::report::Report;
 use crate::lower::routes::{self, Piece, Route};
-use crate::lower::schema::Merger;
 use crate::lower::tree::Node;
-use crate::lower::types::{self, TypeBuilder};
-use crate::lower::{docs, ident};
+use crate::lower::{docs, ident, types};
 use crate::order::Order;
 
 /// The client sets these itself, from the responses, the body and the credentials.
@@ -26,6 +24,19 @@ const MANAGED_HEADERS: [&str; 5] = [
     "host",
 ];
 
+/// HTTP fixes the form of a time in these, whatever a schema says, and servers ignore any other.
+const DATE_HEADERS: [&str; 9] = [
+    "accept-datetime",
+    "date",
+    "expires",
+    "if-modified-since",
+    "if-range",
+    "if-unmodified-since",
+    "last-modified",
+    "retry-after",
+    "sunset",
+];
+
 struct Declared<'a> {
     key: &'a str,
     location: Location,
@@ -35,12 +46,8 @@ struct Declared<'a> {
 }
 
 /// The path template as the runtime fills it, and the parameters.
-pub(super) fn parameters<'a>(
-    types: &mut TypeBuilder<'a>,
-    route: &Route<'a>,
-    owner: &Owner,
-) -> (String, Vec<Parameter>) {
-    let cx = types.cx;
+pub(super) fn parameters<'a>(op: &mut OperationContext<'_, 'a>) -> (String, Vec<Parameter>) {
+    let (cx, route) = (op.cx, op.route);
     let mut declared = declared(cx, route);
     let is_googles = declared.iter().any(|it| it.key == "$.xgafv");
     let mut path = String::new();
@@ -65,12 +72,12 @@ pub(super) fn parameters<'a>(
         let mut parameter = match declared.iter().position(is_it) {
             Some(position) => {
                 let declared = declared.remove(position);
-                let mut parameter = parameter(types, &declared, owner);
-                let style = spanning_style(&cx.merger, declared.node, &path[..before], is_googles);
+                let mut parameter = parameter(op, &declared);
+                let style = slashes::spanning_style(cx, declared.node, &path[..before], is_googles);
                 parameter.style = style.unwrap_or(parameter.style);
                 parameter
             }
-            None => undeclared(cx, &placeholder, &mut declared, route),
+            None => undeclared(op, &placeholder, &mut declared),
         };
         parameter.key = key.to_owned();
         if placeholder.spans_segments && parameter.style != Style::Reserved {
@@ -80,7 +87,7 @@ pub(super) fn parameters<'a>(
     }
     for declared in declared {
         if declared.location != Location::Path {
-            parameters.push(parameter(types, &declared, owner));
+            parameters.push(parameter(op, &declared));
         } else if !route.path.contains(&format!("{{{}}}", declared.key)) {
             let key = declared.key;
             let message = format!("the path has no `{{{key}}}`, so this parameter is left out");
@@ -136,36 +143,17 @@ fn declared<'a>(cx: &Context<'a>, route: &Route<'a>) -> Vec<Declared<'a>> {
     all
 }
 
-/// The style of a path parameter that says in some way that it spans segments.
-fn spanning_style<'a>(
-    merger: &Merger<'a>,
-    node: &'a Value,
-    before: &str,
-    is_googles: bool,
-) -> Option<Style> {
-    let is_stated = node.has(extensions::STYLE) || node.has("content");
-    if is_stated || node.text("style").is_some_and(|it| it != "simple") {
-        return None;
-    }
-    let merged = merger.schema(node.at("schema"));
-    let schemas = merged.parts.iter().map(|part| part.node);
-    let is_name = || slashes::is_resource_name(before, node, schemas.clone(), is_googles);
-    slashes::declared_style(node, schemas.clone()).or_else(|| is_name().then_some(Style::Segments))
-}
-
 /// A string for a placeholder that no parameter has the very name of. One may still describe
 /// it, as `file` does `{file:path}`.
 fn undeclared<'a>(
-    cx: &Context<'a>,
+    op: &OperationContext<'_, 'a>,
     placeholder: &Placeholder<'_>,
     declared: &mut Vec<Declared<'a>>,
-    route: &Route<'a>,
 ) -> Parameter {
+    let (cx, route) = (op.cx, op.route);
     let Placeholder { key, name, .. } = *placeholder;
-    let is_string = |it: &Declared<'a>| {
-        let schema = it.node.at("schema").map(|it| cx.tree.resolve(it));
-        schema.is_none_or(|it| it.text("type").is_none_or(|it| it == "string"))
-    };
+    let stated_type = |it: &Declared<'a>| cx.tree.resolve_at(it.node, "schema")?.text("type");
+    let is_string = |it: &Declared<'a>| stated_type(it).is_none_or(|it| it == "string");
     let is_it =
         |it: &Declared<'a>| it.location == Location::Path && it.key == name && is_string(it);
     let stands_alone = route.path.contains(&format!("{{{name}}}"));
@@ -184,21 +172,18 @@ fn undeclared<'a>(
     }
 }
 
-fn parameter<'a>(types: &mut TypeBuilder<'a>, declared: &Declared<'a>, owner: &Owner) -> Parameter {
-    let cx = types.cx;
+fn parameter<'a>(op: &mut OperationContext<'_, 'a>, declared: &Declared<'a>) -> Parameter {
+    let cx = op.cx;
     let Declared {
         key,
         location,
         holder,
         node,
     } = *declared;
-    let media = Media::first(cx.tree, node);
-    let in_media = media.as_ref().and_then(|it| it.schema);
-    let schema = node.at("schema").or(in_media);
+    let (media, schema) = (Media::first(cx.tree, node), value_schema(cx.tree, node));
     let is_json = media.as_ref().is_some_and(Media::is_json);
-    if let Some(media) =
-        media.filter(|it| it.is_structured && !is_json && it.format != Format::Form)
-    {
+    let is_unwritable = |it: &Media<'_>| it.is_structured && !is_json && it.format != Format::Form;
+    if let Some(media) = media.filter(is_unwritable) {
         let message = format!(
             "models cannot be written as `{}`, so this one is sent in its location's style",
             media.essence
@@ -206,14 +191,14 @@ fn parameter<'a>(types: &mut TypeBuilder<'a>, declared: &Declared<'a>, owner: &O
         cx.report.fall_back_with_caution(media.node.id(), message);
     }
     let what = format!("{} parameter", docs::code(key));
-    let place = owner.place(&ident::capitalized(key), &what);
+    let place = op.place(&ident::capitalized(key), &what);
     let merged = cx.merger.schema(schema);
     let required = location == Location::Path || node.flag("required");
     let may_be_implied = required && !node.flag("x-sensitive");
     let constant = may_be_implied.then(|| types::implied_parameter(cx, &merged));
     let (constant, scalar) = constant.flatten().unzip();
     let mut ty = scalar.map(Type::Scalar).unwrap_or_else(|| {
-        let declared = types::type_in_component(types, schema, holder, "Parameter", &place);
+        let declared = types::type_in_component(op.types, schema, holder, "Parameter", &place);
         match declared.non_null() {
             _ if types::is_any_value(cx, &merged, &declared) => Type::Any,
             Type::Any if !is_json => Type::Scalar(Scalar::String),
@@ -221,9 +206,9 @@ fn parameter<'a>(types: &mut TypeBuilder<'a>, declared: &Declared<'a>, owner: &O
         }
     });
     if node.flag("x-sensitive") {
-        types::conceal(cx.report, &types.drafts, &mut ty, node);
+        types::conceal(cx.report, &op.types.drafts, &mut ty, node);
     }
-    let mut docs = types::value_docs(types, &merged, &ty);
+    let mut docs = types::value_docs(op.types, &merged, &ty);
     let description = holder.text("description").or(node.text("description"));
     let size = key.len() + description.map_or(0, docs::size);
     if let (true, Some(description)) = (cx.report.affords(size), description) {
@@ -239,9 +224,41 @@ fn parameter<'a>(types: &mut TypeBuilder<'a>, declared: &Declared<'a>, owner: &O
     parameter.name = node.text(extensions::NAME).unwrap_or_default().to_owned();
     (parameter.required, parameter.constant) = (required, constant);
     parameter.docs = docs;
-    corrections::correct(cx.report, &mut parameter, node);
+    correct(cx.report, &mut parameter, node);
     idempotency::mark_key(cx, &mut parameter, node, &merged);
     parameter
+}
+
+/// Allows for a server that reads a parameter otherwise than its type says.
+fn correct(report: &Report, parameter: &mut Parameter, node: &Value) {
+    if node.flag(WHOLE_SECONDS) {
+        if parameter.ty == Type::Scalar(Scalar::DateTime) {
+            parameter.time_form = TimeForm::WholeSeconds;
+        } else {
+            let message = format!("`{WHOLE_SECONDS}` is on a parameter that is not a time");
+            let hint = "its schema needs `format: date-time`";
+            report.error(node.id(), message, hint);
+        }
+    }
+    if parameter.location == Location::Header
+        && matches!(parameter.ty, Type::Scalar(Scalar::DateTime | Scalar::Date))
+        && DATE_HEADERS.contains(&&*parameter.key.to_ascii_lowercase())
+    {
+        parameter.time_form = TimeForm::HttpDate;
+    }
+    if node.at(MATCHING).is_none() {
+        return;
+    }
+    let why = match node.text(MATCHING) {
+        None => "must be a text that says what the server takes",
+        Some(_) if parameter.required => "adds a setter, and a required parameter has none",
+        Some(syntax) => {
+            let (name, syntax) = (String::new(), syntax.to_owned());
+            parameter.text_setter = Some(TextSetter { name, syntax });
+            return;
+        }
+    };
+    report.error(node.id(), format!("`{MATCHING}` {why}"), "");
 }
 
 /// The style of a parameter, or of a form's field.

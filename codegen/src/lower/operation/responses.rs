@@ -2,20 +2,19 @@
 
 use serde_json::Value;
 
-use super::media::{Format, Media};
-use super::owner::Owner;
+use super::context::OperationContext;
+use super::media::{Format, Media, report_misplaced};
 use super::statuses::{self, status_name};
-use super::{bodies, events, misplaced, negotiation};
+use super::{bodies, events, negotiation};
 use crate::config::{Config, Key, RedirectBodies};
 use crate::extensions;
 use crate::ir::{Content, Outcome, Output, Shape, Status, Type};
 use crate::lower::context::Context;
 use crate::lower::draft::{NameOrigin, Transfer, TypePlace};
 use crate::lower::ident::{self, Case, Names};
-use crate::lower::routes::Route;
+use crate::lower::report::Report;
 use crate::lower::tree::Node;
-use crate::lower::types::{self, TypeBuilder};
-use crate::lower::{docs, examples};
+use crate::lower::{docs, examples, types};
 use crate::order::Order;
 
 const REDIRECTS: [&str; 5] = ["301", "302", "303", "307", "308"];
@@ -40,16 +39,11 @@ fn as_it_comes(media: &Media<'_>) -> String {
 
 /// Whether two media types give the same Rust type, whatever it is.
 fn same_body(a: &Media<'_>, b: &Media<'_>) -> bool {
-    a.format == b.format
-        && (matches!(a.format, Format::Text | Format::Binary) || a.schema == b.schema)
+    a.format == b.format && (a.format.is_opaque() || a.schema == b.schema)
 }
 
-pub(super) fn responses<'a>(
-    types: &mut TypeBuilder<'a>,
-    route: &Route<'a>,
-    owner: &Owner,
-) -> Responses {
-    let cx = types.cx;
+pub(super) fn responses(op: &mut OperationContext<'_, '_>) -> Responses {
+    let (cx, route) = (op.cx, op.route);
     let mut declared = route.node.sorted("responses");
     declared.retain(|(code, _)| !code.starts_with("x-"));
     let has = |starts: &[&str]| {
@@ -57,27 +51,26 @@ pub(super) fn responses<'a>(
         codes.any(|code| starts.iter().any(|it| code.starts_with(it)))
     };
     let only_redirects = !has(&["2"]) && has(&REDIRECTS);
-    let is_success = |code: &str| {
-        code.starts_with('2') || (code == "default" && !has(&["2"]) && !only_redirects)
-    };
+    let default_is_success = !has(&["2"]) && !only_redirects;
 
     let mut successes = Vec::new();
     let mut statuses = Vec::new();
     for &(code, holder) in &declared {
         let node = cx.tree.resolve(holder);
-        misplaced::report_misplaced(cx, holder);
+        report_misplaced(cx, holder);
+        let is_success = code.starts_with('2') || (code == "default" && default_is_success);
         let description = node.text("description").or(node.text("summary"));
         let mut status = Status {
             code: code.to_owned(),
             description: docs::shared(cx.report, description).paragraphs.concat(),
-            is_success: is_success(code),
+            is_success,
             is_empty_success: false,
-            failure: statuses::failure(code).filter(|_| !is_success(code)),
+            failure: statuses::failure(code).filter(|_| !is_success),
             error: None,
         };
-        if is_success(code) {
-            let offered = offered(cx, route, code, node);
-            misplaced::report_hidden(cx.report, &offered);
+        if is_success {
+            let offered = offered(op, code, node);
+            report_hidden(cx.report, &offered);
             status.is_empty_success = offered.is_empty();
             let success = |media| Success {
                 code,
@@ -87,7 +80,7 @@ pub(super) fn responses<'a>(
             successes.extend(offered.is_empty().then(|| success(None)));
             successes.extend(offered.into_iter().map(Some).map(success));
         } else {
-            status.error = failure_body(types, code, holder, owner);
+            status.error = failure_body(op, code, holder);
         }
         statuses.push(status);
     }
@@ -104,26 +97,32 @@ pub(super) fn responses<'a>(
         () if only_redirects || redirected.is_some() => {
             Output::Always(redirected.map_or(Content::Binary, Content::Json))
         }
-        () => output(types, &successes, route.node, owner),
+        () => output(op, &successes),
     };
     Responses {
         output,
-        accept: negotiation::negotiate_accept(cx, route, accept),
+        accept: negotiation::accept(op, accept),
         statuses,
     }
 }
 
 fn failure_body<'a>(
-    types: &mut TypeBuilder<'a>,
+    op: &mut OperationContext<'_, 'a>,
     code: &str,
     holder: &'a Value,
-    owner: &Owner,
 ) -> Option<Type> {
-    let cx = types.cx;
-    let all = Media::all(cx.tree, cx.tree.resolve(holder));
+    let cx = op.cx;
+    let all = Media::all(cx.tree, holder);
     if let Some(json) = all.iter().find(|it| it.is_json() && it.schema.is_some()) {
-        let place = owner.response(&status_name(code), code);
-        let ty = bodies::typed(types, json, holder, "Response", &place, Transfer::Received);
+        let place = op.response_place(&status_name(code), code);
+        let ty = bodies::typed(
+            op.types,
+            json,
+            holder,
+            "Response",
+            &place,
+            Transfer::Received,
+        );
         return Some(ty);
     }
     let Media { essence, node, .. } = all.iter().find(|it| it.is_structured)?;
@@ -146,19 +145,12 @@ fn behind_redirects(cx: &Context<'_>, statuses: &[Status]) -> Option<Type> {
 }
 
 /// The media types of a success that are worth telling apart.
-fn offered<'a>(
-    cx: &Context<'a>,
-    route: &Route<'a>,
-    code: &str,
-    response: &'a Value,
-) -> Vec<Media<'a>> {
+fn offered<'a>(op: &OperationContext<'_, 'a>, code: &str, response: &'a Value) -> Vec<Media<'a>> {
+    let (cx, route) = (op.cx, op.route);
     let mut offered = Media::of_body(cx, response);
     let set_apart = route.node.at(extensions::MEDIA_TYPES).unwrap_or_default();
-    offered.retain(|it| {
-        set_apart.at(it.written).is_none()
-            && route.method != "HEAD"
-            && !matches!(code, "204" | "205")
-    });
+    let has_body = route.method != "HEAD" && !matches!(code, "204" | "205");
+    offered.retain(|it| has_body && !set_apart.has(it.written));
     for media in &mut offered {
         media.format = match media.format {
             Format::Form => Format::Text,
@@ -169,13 +161,13 @@ fn offered<'a>(
     let Some(first) = offered.first().cloned() else {
         return offered;
     };
-    let is_opaque = |media: &Media<'_>| matches!(media.format, Format::Text | Format::Binary);
+    let is_opaque = |media: &Media<'_>| media.format.is_opaque();
     if is_opaque(&first) && first.is_structured {
         cx.report.fall_back(first.node.id(), as_it_comes(&first));
     }
     let is_shapeless = |it: &&Media<'_>| is_opaque(it) && !it.is_structured;
     for media in offered.iter().filter(is_shapeless) {
-        if let Some(item) = media.node.at("itemSchema") {
+        if let Some(item) = media.item_schema {
             cx.report
                 .fall_back_with_caution(item.id(), as_it_comes(media));
         }
@@ -197,6 +189,22 @@ fn offered<'a>(
     offered
 }
 
+/// Reports each media type of a success whose shape an earlier spelling of it hides.
+fn report_hidden(report: &Report, offered: &[Media<'_>]) {
+    for (index, media) in offered.iter().enumerate() {
+        let mut earlier = offered[..index].iter();
+        let first = earlier.find(|it| it.essence == media.essence);
+        let hides = |it: &&Media<'_>| media.is_structured && it.is_json() && !it.is_structured;
+        if let Some(first) = first.filter(hides) {
+            let message = format!(
+                "an answer is taken for `{}`, which has no shape, so this schema is never used",
+                first.written
+            );
+            report.fall_back_with_caution(media.node.id(), message);
+        }
+    }
+}
+
 fn accept(config: &Config, successes: &[Success<'_>]) -> Option<String> {
     let json = config.client.json_accept.as_deref();
     let mut offered: Vec<_> = successes.iter().flat_map(|it| &it.media).collect();
@@ -215,33 +223,27 @@ fn accept(config: &Config, successes: &[Success<'_>]) -> Option<String> {
         other => other,
     });
     let headers: Vec<_> = headers.collect();
-    if headers.is_empty() {
-        json.map(str::to_owned)
-    } else {
-        Some(headers.join(", "))
+    match headers.is_empty() {
+        true => json.map(str::to_owned),
+        false => Some(headers.join(", ")),
     }
 }
 
-fn output<'a>(
-    types: &mut TypeBuilder<'a>,
-    successes: &[Success<'a>],
-    node: &Value,
-    owner: &Owner,
-) -> Output {
-    let cx = types.cx;
+fn output<'a>(op: &mut OperationContext<'_, 'a>, successes: &[Success<'a>]) -> Output {
+    let (cx, node) = (op.cx, op.route.node);
     let with_body = successes.iter().map(|it| Some(it).zip(it.media.as_ref()));
     let bodies: Vec<_> = with_body.flatten().collect();
     let Some(&(first, first_media)) = bodies.first() else {
         return Output::Always(Content::Empty);
     };
-    let mut place = owner.place("Response", "response");
+    let mut place = op.place("Response", "response");
     if bodies.iter().all(|it| same_body(it.1, first_media)) {
-        place.item_stem = Some(owner.place.name.clone());
-        let mut content = content(types, first, first_media, &place);
+        place.item_stem = Some(op.names.type_prefix.clone());
+        let mut content = content(op, first, &place);
         for (success, media) in &bodies[1..] {
             content = or_shapeless(content, success.code);
             if let Content::Json(ty) = &content {
-                let drafts = &mut types.drafts;
+                let drafts = &mut op.types.drafts;
                 examples::media_examples(cx, drafts, media.node, ty, &place, Transfer::Received);
             }
         }
@@ -250,18 +252,14 @@ fn output<'a>(
             false => Output::Optional(content),
         };
     }
-    let shape = Shape::Outcome(outcomes(types, successes, owner));
+    let shape = Shape::Outcome(outcomes(op, successes));
     place.origin = NameOrigin::Chosen;
     let docs = docs::prose([&*place.about, "Its status and media type pick the variant."]);
-    let id = types::add_draft(cx, &mut types.drafts, &place, node, docs, shape);
+    let id = types::add_draft(cx, &mut op.types.drafts, &place, node, docs, shape);
     Output::ByStatus(Type::Model(id))
 }
 
-fn outcomes<'a>(
-    types: &mut TypeBuilder<'a>,
-    successes: &[Success<'a>],
-    owner: &Owner,
-) -> Vec<Outcome> {
+fn outcomes<'a>(op: &mut OperationContext<'_, 'a>, successes: &[Success<'a>]) -> Vec<Outcome> {
     let mut names = Names::new(Case::Pascal, &[]);
     let mut outcomes: Vec<Outcome> = Vec::new();
     for success in successes {
@@ -275,13 +273,11 @@ fn outcomes<'a>(
             (None, None) => (names.claim(&plain, []), Content::Empty),
             (None, Some(media)) => {
                 let words = &[media.word(), media.subtype()][usize::from(media.is_json())..];
-                let others = words
-                    .iter()
-                    .map(|it| plain.clone() + &ident::capitalized(it));
-                let name = names.claim(&plain, others);
-                let mut place = owner.response(&name, success.code);
-                place.item_stem = outcomes.is_empty().then(|| owner.place.name.clone());
-                (name, content(types, success, media, &place))
+                let longer = |word: &&str| plain.clone() + &ident::capitalized(word);
+                let name = names.claim(&plain, words.iter().map(longer));
+                let mut place = op.response_place(&name, success.code);
+                place.item_stem = outcomes.is_empty().then(|| op.names.type_prefix.clone());
+                (name, content(op, success, &place))
             }
         };
         let media_type = success.media.as_ref().map(|it| it.essence.clone());
@@ -296,19 +292,28 @@ fn outcomes<'a>(
 }
 
 fn content<'a>(
-    types: &mut TypeBuilder<'a>,
+    op: &mut OperationContext<'_, 'a>,
     success: &Success<'a>,
-    media: &Media<'a>,
     place: &TypePlace,
 ) -> Content {
-    let (holder, item) = (success.holder, media.node.at("itemSchema").or(media.schema));
+    let Some(media) = &success.media else {
+        return Content::Empty;
+    };
+    let (holder, item) = (success.holder, media.item_schema.or(media.schema));
     let content = match media.format {
         Format::Json => {
-            let ty = bodies::typed(types, media, holder, "Response", place, Transfer::Received);
+            let ty = bodies::typed(
+                op.types,
+                media,
+                holder,
+                "Response",
+                place,
+                Transfer::Received,
+            );
             Content::Json(ty)
         }
-        Format::Lines => Content::Lines(events::streamed_item(types, item, place)),
-        Format::Events => Content::Events(events::event_data(types, media, place)),
+        Format::Lines => Content::Lines(events::streamed_item(op.types, item, place)),
+        Format::Events => Content::Events(events::event_data(op.types, media, place)),
         Format::Text | Format::Form => Content::Text,
         Format::Binary | Format::Multipart => Content::Binary,
     };
@@ -316,30 +321,27 @@ fn content<'a>(
 }
 
 /// The body under a media type that the operation sets apart.
-pub(super) fn twin_content<'a>(
-    types: &mut TypeBuilder<'a>,
-    operation: &'a Value,
+pub(super) fn twin_content(
+    op: &mut OperationContext<'_, '_>,
     media_type: &str,
     suffix: &str,
-    owner: &Owner,
 ) -> Content {
-    let cx = types.cx;
-    let declared = operation.sorted("responses").into_iter();
+    let declared = op.route.node.sorted("responses").into_iter();
     for (code, holder) in declared.filter(|it| it.0.starts_with('2')) {
-        let mut offered = Media::all(cx.tree, cx.tree.resolve(holder)).into_iter();
+        let mut offered = Media::all(op.cx.tree, holder).into_iter();
         if let Some(mut media) = offered.find(|it| it.written == media_type) {
             if media.is_structured {
                 media.format = Format::Json;
             }
             let suffix = ident::capitalized(suffix);
-            let mut place = owner.response(&suffix, media_type);
-            place.item_stem = Some(format!("{}{suffix}", owner.place.name));
+            let mut place = op.response_place(&suffix, media_type);
+            place.item_stem = Some(format!("{}{suffix}", op.names.type_prefix));
             let success = Success {
                 code,
                 holder,
-                media: None,
+                media: Some(media),
             };
-            return content(types, &success, &media, &place);
+            return content(op, &success, &place);
         }
     }
     Content::Binary
@@ -347,13 +349,10 @@ pub(super) fn twin_content<'a>(
 
 /// A server that has only accepted a job often has nothing to say about it.
 fn or_shapeless(content: Content, code: &str) -> Content {
+    let has_no_shape =
+        |ty: &Type| *ty == Type::Any || *ty.non_null() == Type::Map(Box::new(Type::Any));
     match content {
-        Content::Json(ty)
-            if code == "202"
-                && (ty == Type::Any || *ty.non_null() == Type::Map(Box::new(Type::Any))) =>
-        {
-            Content::Shapeless(ty)
-        }
+        Content::Json(ty) if code == "202" && has_no_shape(&ty) => Content::Shapeless(ty),
         other => other,
     }
 }

@@ -5,7 +5,9 @@
 
 use serde_json::Value;
 
+use crate::extensions;
 use crate::ir::Style;
+use crate::lower::context::Context;
 use crate::lower::tree::Node;
 
 /// What stands between a path template's braces.
@@ -33,18 +35,28 @@ impl<'a> Placeholder<'a> {
     }
 }
 
-/// The style that a parameter's own keywords call for, if it is not the usual one.
-pub(super) fn declared_style<'a>(
-    parameter: &'a Value,
-    schemas: impl IntoIterator<Item = &'a Value>,
+/// The style of a path parameter that says in some way that it spans segments.
+pub(super) fn spanning_style<'a>(
+    cx: &Context<'a>,
+    node: &'a Value,
+    path_before: &str,
+    is_googles: bool,
 ) -> Option<Style> {
-    if parameter.flag("x-ms-skip-url-encoding") || parameter.flag("allowReserved") {
+    let is_stated = node.has_any(&[extensions::STYLE, "content"]);
+    if is_stated || node.text("style").is_some_and(|it| it != "simple") {
+        return None;
+    }
+    if node.flag("x-ms-skip-url-encoding") || node.flag("allowReserved") {
         return Some(Style::Reserved);
     }
     let says_so = |schema: &Value| {
         schema.text("format") == Some("path") || schema.text("pattern").is_some_and(has_separator)
     };
-    let spans = parameter.flag("x-multi-segment") || schemas.into_iter().any(says_so);
+    let merged = cx.merger.schema(node.at("schema"));
+    let schemas = merged.parts.iter().map(|part| part.node);
+    let spans = node.flag("x-multi-segment")
+        || merged.any(says_so)
+        || is_resource_name(path_before, node, schemas, is_googles);
     spans.then_some(Style::Segments)
 }
 
@@ -70,7 +82,7 @@ fn has_separator(pattern: &str) -> bool {
 
 /// Whether a value is a resource name in Google's manner, as in `/v1/{name}`: no collection stands
 /// between it and the version, and the API is Google's or the document shows such a name.
-pub(super) fn is_resource_name<'a>(
+fn is_resource_name<'a>(
     path_before: &str,
     parameter: &'a Value,
     schemas: impl IntoIterator<Item = &'a Value>,
@@ -80,24 +92,20 @@ pub(super) fn is_resource_name<'a>(
         .strip_suffix('/')
         .and_then(|it| it.rsplit('/').next());
     let follows_version = last.is_some_and(|it| matches!(it.as_bytes(), [b'v', b'0'..=b'9', ..]));
+    let signs = ["s/{", "s/*", "s/<", "s/["];
     let shows_path = |word: &str| {
         let is_url = word.contains("://") || word.trim_start_matches('`').starts_with('/');
-        !is_url
-            && ["s/{", "s/*", "s/<", "s/["]
-                .iter()
-                .any(|it| word.contains(it))
+        !is_url && signs.iter().any(|it| word.contains(it))
     };
     let shows_name = |node: &Value| {
         let description = node.text("description").unwrap_or_default();
-        let named = node
-            .entries("examples")
-            .filter_map(|(_, it)| it.text("value"));
-        let examples = node
+        let listed = node
             .text("example")
             .into_iter()
             .chain(node.strings("examples"));
+        let named = node.entries("examples").filter_map(|it| it.1.text("value"));
         description.split_whitespace().any(shows_path)
-            || examples.chain(named).any(has_collections)
+            || listed.chain(named).any(has_collections)
             || description.split('`').any(has_collections)
     };
     follows_version && (is_googles || schemas.into_iter().chain([parameter]).any(shows_name))

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::owner::Owner;
-use crate::config::{Config, Key, Streams};
+use super::context::OperationContext;
+use crate::config::{Key, Streams};
 use crate::ir::{
     Content, Flag, FlagPlace, Location, Operation, Output, Parameter, Scalar, Shape, Type,
 };
@@ -11,7 +11,6 @@ use crate::lower::age::Age;
 use crate::lower::draft::{Drafts, OperationDraft};
 use crate::lower::report::Report;
 use crate::lower::tree::Node;
-use crate::lower::types::TypeBuilder;
 use crate::lower::{docs, ident};
 
 const FLAGS: [&str; 2] = ["stream", "streaming"];
@@ -43,17 +42,15 @@ struct Switch {
 
 /// The methods that each give one kind of answer. With `streams = "split"`, the operation's
 /// own becomes the one that answers whole.
-pub(super) fn stream_twins<'a>(
-    types: &mut TypeBuilder<'a>,
+pub(super) fn stream_twins(
+    op: &mut OperationContext<'_, '_>,
     draft: &mut OperationDraft,
-    node: &'a Value,
-    owner: &Owner,
 ) -> Vec<OperationDraft> {
-    let cx = types.cx;
+    let (cx, node) = (op.cx, op.route.node);
     let fern = node.at("x-fern-streaming").filter(|it| **it != false);
     let condition = fern.and_then(|it| it.text("stream-condition"));
     let stated = condition.map(|it| it.trim_start_matches("$request."));
-    let switch = switch(&types.drafts, &draft.operation, stated);
+    let switch = switch(&op.types.drafts, &draft.operation, stated);
     if switch.is_none() && fern.is_none() {
         return Vec::new();
     }
@@ -62,10 +59,10 @@ pub(super) fn stream_twins<'a>(
         cx.report.note(fern.id(), message, "it is left out");
         return Vec::new();
     }
-    let (mut whole, mut pieces) = answers(cx.config, &types.drafts, &draft.operation);
+    let (mut whole, mut pieces) = answers(op, &draft.operation);
     let has_both = whole.is_some() && pieces.is_some();
     if let Some(fern) = fern {
-        read_fern(types, fern, owner, &mut whole, &mut pieces);
+        read_fern(op, fern, &mut whole, &mut pieces);
     } else if whole.is_some() && pieces.is_none() {
         pieces = undeclared_events(cx.report, switch.as_ref(), node);
     }
@@ -116,15 +113,12 @@ fn switch(drafts: &Drafts, operation: &Operation, stated: Option<&str>) -> Optio
         prose: paragraphs.join(" ").to_lowercase(),
     };
     let form = operation.body_forms().first();
-    let shapes = match form.and_then(|it| drafts.shape(&it.ty)) {
-        Some(Shape::Union(union)) => union
-            .variants
-            .iter()
-            .filter_map(|it| drafts.shape(&it.ty))
-            .collect(),
-        other => Vec::from_iter(other),
+    let types = match form.and_then(|it| drafts.shape(&it.ty)) {
+        Some(union @ Shape::Union(_)) => union.types(),
+        _ => Vec::from_iter(form.map(|it| &it.ty)),
     };
-    let mut fields = shapes.into_iter().flat_map(Shape::fields);
+    let shapes = types.into_iter().filter_map(|ty| drafts.shape(ty));
+    let mut fields = shapes.flat_map(Shape::fields);
     if let Some(field) = fields.find(|it| is_it(&it.key, &it.ty)) {
         return Some(switch(&field.key, FlagPlace::Body, &field.docs.paragraphs));
     }
@@ -139,8 +133,7 @@ fn switch(drafts: &Drafts, operation: &Operation, stated: Option<&str>) -> Optio
 
 /// The operation's JSON answer and its streamed one, as far as its responses declare them.
 fn answers(
-    config: &Config,
-    drafts: &Drafts,
+    op: &OperationContext<'_, '_>,
     operation: &Operation,
 ) -> (Option<Answer>, Option<Answer>) {
     let is_json = |it: &Content| matches!(it, Content::Json(_) | Content::Shapeless(_));
@@ -153,7 +146,7 @@ fn answers(
         Output::Always(it) | Output::Optional(it) => {
             return (is_json(it).then(own), is_pieces(it).then(own));
         }
-        Output::ByStatus(ty) => drafts.shape(ty).map_or(&[][..], Shape::outcomes),
+        Output::ByStatus(ty) => op.types.drafts.shape(ty).map_or(&[][..], Shape::outcomes),
         Output::Check => &[],
     };
     let pieces = outcomes.iter().find(|it| is_pieces(&it.content));
@@ -163,7 +156,7 @@ fn answers(
     };
     let is_vendors = |it: &&str| it.ends_with("+json") && !it.contains('*');
     let vendors = first.media_type.as_deref().filter(is_vendors);
-    let accept = vendors.or(config.client.json_accept.as_deref());
+    let accept = vendors.or(op.cx.config.client.json_accept.as_deref());
     let accept = Some(accept.unwrap_or("application/json").to_owned());
     let others = outcomes.iter().filter(|it| it.status != first.status);
     let mut others = others.map(|it| &it.content);
@@ -181,16 +174,12 @@ fn answers(
 
 /// `x-fern-streaming` has the schema of each answer, and the format of the pieces.
 fn read_fern<'a>(
-    types: &mut TypeBuilder<'a>,
+    op: &mut OperationContext<'_, 'a>,
     fern: &'a Value,
-    owner: &Owner,
     whole: &mut Option<Answer>,
     pieces: &mut Option<Answer>,
 ) {
-    let mut type_of = |key, suffix, what| {
-        let schema = fern.at(key)?;
-        Some(types.type_at(Some(schema), &owner.place(suffix, what)))
-    };
+    let mut type_of = |key, suffix, what| Some(op.type_at(Some(fern.at(key)?), suffix, what));
     if let Some(ty) = type_of("response", "JsonResponse", "whole response") {
         *whole = Some(Answer::always(Content::Json(ty), Some("application/json")));
     }
@@ -241,9 +230,9 @@ fn settle(operation: &mut Operation, answer: Answer, switch: Option<&Switch>, st
     let mut note = format!("The answer comes {manner}.");
     if let Some(Switch { key, place, .. }) = switch {
         let is_flag = |it: &Parameter| it.location == Location::Query && it.key == *key;
-        operation
-            .parameters
-            .retain(|it| *place != FlagPlace::Query || !is_flag(it));
+        if *place == FlagPlace::Query {
+            operation.parameters.retain(|it| !is_flag(it));
+        }
         let flag = docs::code(key);
         note += &format!(" This method itself sets {flag} to `{streams}`.");
         operation.flag = Some(Flag {
@@ -252,6 +241,5 @@ fn settle(operation: &mut Operation, answer: Answer, switch: Option<&Switch>, st
             value: streams,
         });
     }
-    let paragraphs = &mut operation.docs.paragraphs;
-    paragraphs.insert(paragraphs.len().min(1), note);
+    docs::insert_after_summary(&mut operation.docs, note);
 }

@@ -1,17 +1,19 @@
 //! The request bodies that a handler is given.
 
+use foldhash::HashSet;
+
 use super::scope::EndpointScope;
 use crate::ir::{Api, BodyForm, BodyFormat, Encoding, EndpointBody, ModelId, Scalar, Shape, Type};
 use crate::lower::ident::{self, Case, Names};
-use crate::lower::operation::Media;
+use crate::lower::operation::{Media, essence};
 use crate::lower::tree::Node;
 use crate::lower::validation::{body_media, body_schema, not_enforced_for_files};
 
 pub(super) fn bodies(scope: &mut EndpointScope<'_, '_>) -> Vec<EndpointBody> {
     let (cx, operation) = (scope.cx(), scope.operation());
-    let forms = operation.body.as_ref().map_or(&[][..], |it| &it.forms);
+    let forms = operation.body_forms();
     let holder = scope.route.node.at("requestBody");
-    let declared = holder.map_or_else(Vec::new, |it| Media::of_body(cx, cx.tree.resolve(it)));
+    let declared = holder.map_or_else(Vec::new, |it| Media::of_body(cx, it));
     let is_raw = |form: &BodyForm| matches!(form.encoding, Encoding::Text | Encoding::Binary);
     let mut variants = Names::new(Case::Pascal, &[]);
     let mut bodies = Vec::new();
@@ -22,7 +24,7 @@ pub(super) fn bodies(scope: &mut EndpointScope<'_, '_>) -> Vec<EndpointBody> {
         let Some(media) = body_media(cx, scope.route, form).filter(|_| !has_typed_twin) else {
             continue;
         };
-        if is_raw(form) && (media.is_unparsed(cx.tree) || media.node.has("itemSchema")) {
+        if is_raw(form) && (media.is_unparsed() || media.item_schema.is_some()) {
             let is_refused = typed.next().is_some();
             let outcome = match is_refused {
                 true => "it answers 415",
@@ -39,11 +41,9 @@ pub(super) fn bodies(scope: &mut EndpointScope<'_, '_>) -> Vec<EndpointBody> {
         }
         let format = format(scope.api, &form.encoding, &form.ty);
         report_files(scope, &media, &format);
+        let [word, subtype] = [media.word(), media.subtype()].map(ident::pascal);
         bodies.push(EndpointBody {
-            variant: variants.claim(
-                &ident::pascal(media.word()),
-                [ident::pascal(media.subtype())],
-            ),
+            variant: variants.claim(&word, [subtype]),
             media_types: media_types(form, &media, &declared, forms),
             format,
             ty: form.ty.clone(),
@@ -65,26 +65,18 @@ fn media_types(
         let has_form = forms.iter().any(|form| form.media_type == it.header());
         it.header() == own.header() || (!has_form && it.format == own.format)
     };
-    let written = declared
-        .iter()
-        .filter(is_spelling)
-        .flat_map(|it| it.written.split(','));
-    let mut all = Vec::new();
-    for essence in [&*form.media_type]
-        .into_iter()
-        .chain(written)
-        .filter_map(essence)
-    {
-        if !all.contains(&essence) {
-            all.push(essence);
-        }
-    }
+    let spellings = declared.iter().filter(is_spelling);
+    let mut all = essences(&form.media_type);
+    all.extend(spellings.flat_map(|it| essences(it.written)));
+    let mut seen = HashSet::default();
+    all.retain(|it| seen.insert(it.clone()));
     all
 }
 
-fn essence(media_type: &str) -> Option<String> {
-    let essence = media_type.split(';').next()?.trim().to_ascii_lowercase();
-    essence.contains('/').then_some(essence)
+/// Those of a list of media types, with commas between them.
+fn essences(written: &str) -> Vec<String> {
+    let all = written.split(',').map(essence);
+    all.filter(|it| it.contains('/')).collect()
 }
 
 fn report_files<'a>(scope: &EndpointScope<'_, 'a>, media: &Media<'a>, format: &BodyFormat) {
@@ -93,12 +85,9 @@ fn report_files<'a>(scope: &EndpointScope<'_, 'a>, media: &Media<'a>, format: &B
     let files = match format {
         BodyFormat::File(_) => vec![whole],
         BodyFormat::Multipart(_, parts) => {
-            let files = parts
-                .iter()
-                .filter(|it| matches!(it.1, BodyFormat::File(_)));
-            files
-                .map(|(key, _)| cx.merger.property(&whole, key))
-                .collect()
+            let is_file = |it: &&(String, BodyFormat)| matches!(it.1, BodyFormat::File(_));
+            let keys = parts.iter().filter(is_file).map(|it| &it.0);
+            keys.map(|key| cx.merger.property(&whole, key)).collect()
         }
         _ => Vec::new(),
     };
@@ -128,11 +117,10 @@ fn format(api: &Api, encoding: &Encoding, ty: &Type) -> BodyFormat {
         let under = if is_rest { "*" } else { &*key };
         let declared = types.iter().find(|it| it.0 == under).map_or("", |it| &it.1);
         let own = match (nested.iter().find(|it| it.0 == under), ty.non_null()) {
-            _ if holds_upload(api, ty) && nested.iter().all(|it| it.0 != under) => {
-                let allowed = declared.split(',').filter_map(essence);
-                let is_any = declared.contains("octet-stream");
-                BodyFormat::File(allowed.filter(|_| !is_any).collect())
-            }
+            (None, _) if holds_upload(api, ty) => match declared.contains("octet-stream") {
+                true => BodyFormat::File(Vec::new()),
+                false => BodyFormat::File(essences(declared)),
+            },
             // By name, each item of a list is a part.
             (Some((_, inner)), Type::List(item)) if !has_positions(inner) => {
                 format(api, inner, item)
@@ -148,10 +136,8 @@ fn format(api: &Api, encoding: &Encoding, ty: &Type) -> BodyFormat {
         }
     }
     // Text is what a part is unless it is listed, or the rest are.
-    if !parts
-        .iter()
-        .any(|it| it.0 == "*" && it.1 != BodyFormat::Text)
-    {
+    let rest = parts.iter().find(|it| it.0 == "*");
+    if rest.is_none_or(|it| it.1 == BodyFormat::Text) {
         parts.retain(|it| it.1 != BodyFormat::Text);
     }
     BodyFormat::Multipart(styles.clone(), parts)

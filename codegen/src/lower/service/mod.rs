@@ -11,11 +11,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use scope::EndpointScope;
 
 use super::ident::{self, Case, Names};
+use super::report::Report;
 use super::routes::Route;
-use super::samples;
 use super::tree::Node;
 use super::validation::{Provenance, Translator};
-use crate::ir::{Api, Docs, Endpoint, HandlerGroup, Operation, Service, Validation};
+use super::{docs, samples};
+use crate::ir::{Api, Docs, Endpoint, HandlerGroup, Service, Validation};
 use crate::order::Order;
 
 /// The builder's own methods.
@@ -38,20 +39,9 @@ pub(super) fn lower_service<'a>(
     api: &Api,
 ) -> Service {
     let sampler = samples::sampler(api);
-    let mut by_route: BTreeMap<usize, Vec<(usize, &Operation)>> = BTreeMap::new();
-    for operation in &api.operations {
-        if let Some((route, place)) = provenance.position(operation) {
-            by_route.entry(route).or_default().push((place, operation));
-        }
-    }
     let mut by_area: BTreeMap<Option<&str>, Vec<Endpoint>> = BTreeMap::new();
     let mut paths = BTreeSet::new();
-    for mut methods in by_route.into_values() {
-        methods.order_by_key(|it| it.0);
-        let methods: Vec<_> = methods.into_iter().map(|it| it.1).collect();
-        let Some(route) = provenance.route(methods[0]) else {
-            continue;
-        };
+    for (route, methods) in provenance.by_route(api) {
         let endpoint = endpoint(&mut EndpointScope {
             translator,
             sampler: &sampler,
@@ -60,11 +50,9 @@ pub(super) fn lower_service<'a>(
             route,
             methods: &methods,
         });
-        report_twin(translator, route, &endpoint, &mut paths);
-        by_area
-            .entry(methods[0].area.as_deref())
-            .or_default()
-            .push(endpoint);
+        report_twin(translator.cx.report, route, &endpoint, &mut paths);
+        let area = methods[0].area.as_deref();
+        by_area.entry(area).or_default().push(endpoint);
     }
 
     let mut modules = Names::new(Case::Snake, &FILES);
@@ -98,9 +86,8 @@ pub(super) fn mark_write_only(service: &mut Service, schemas: &BTreeSet<String>)
 }
 
 fn endpoint(scope: &mut EndpointScope<'_, '_>) -> Endpoint {
-    let (operation, node) = (scope.operation(), scope.route.node);
+    let operation = scope.operation();
     let (path, parameters) = parameters::parameters(scope);
-    let prose = ["summary", "description"].map(|key| node.text(key).or(scope.route.item.text(key)));
     Endpoint {
         id: operation.id.clone(),
         name: operation.name.clone(),
@@ -110,29 +97,26 @@ fn endpoint(scope: &mut EndpointScope<'_, '_>) -> Endpoint {
         parameters,
         bodies: bodies::bodies(scope),
         requires_body: operation.body.as_ref().is_some_and(|it| it.required),
-        security: security::alternatives(scope.cx().tree.root, node),
+        security: security::alternatives(scope.route.security(scope.cx().tree)),
         replies: replies::replies(scope),
-        docs: crate::lower::docs::prose(prose.into_iter().flatten()),
+        docs: docs::prose(scope.route.prose()),
     }
 }
 
 /// Warns of an operation whose method and path do not tell it from an earlier one.
 fn report_twin(
-    translator: &Translator<'_>,
+    report: &Report,
     route: &Route<'_>,
     endpoint: &Endpoint,
     seen: &mut BTreeSet<(String, String)>,
 ) {
     let mut pieces = endpoint.path.split('{');
-    let texts = pieces
-        .next()
-        .into_iter()
-        .chain(pieces.filter_map(|it| Some(it.split_once('}')?.1)));
-    let shape = texts.collect::<Vec<_>>().join("{}");
-    if !seen.insert((endpoint.method.clone(), shape)) {
+    let mut texts = Vec::from_iter(pieces.next());
+    texts.extend(pieces.filter_map(|it| Some(it.split_once('}')?.1)));
+    if !seen.insert((endpoint.method.clone(), texts.join("{}"))) {
         let message =
             "another operation has this method and path, so only parameters tell them apart";
         let hint = "a request goes to the one that it has the most required parameters of, or else to the first";
-        translator.cx.report.warn(route.node.id(), message, hint);
+        report.warn(route.node.id(), message, hint);
     }
 }

@@ -8,46 +8,38 @@ use crate::ir::{
     Docs, EndpointParameter, FlagPlace, Location, Parameter, Presence, Scalar, Style, TimeForm,
     Type,
 };
-use crate::lower::ident::{Case, Names};
+use crate::lower::ident::{self, Case, Names};
+use crate::lower::operation::value_schema;
 use crate::lower::tree::Node;
-use crate::lower::validation::{parameter_node, parameter_schema};
+use crate::lower::validation::parameter_node;
 
 /// The path without its query, and the parameters.
 pub(super) fn parameters(scope: &mut EndpointScope<'_, '_>) -> (String, Vec<EndpointParameter>) {
     let operation = scope.operation();
     // The client's method sets this one itself.
-    let flag = operation
-        .flag
-        .iter()
-        .filter(|it| it.place == FlagPlace::Query);
-    let flag = flag.map(|it| Parameter {
-        name: Case::Snake.apply(&it.key),
-        ..Parameter::new(
-            &it.key,
-            Location::Query,
-            Style::FormExploded,
-            Type::Scalar(Scalar::Bool),
-        )
+    let flag = operation.flag.as_ref();
+    let flag = flag.filter(|it| it.place == FlagPlace::Query).map(|it| {
+        let ty = Type::Scalar(Scalar::Bool);
+        let mut parameter = Parameter::new(&it.key, Location::Query, Style::FormExploded, ty);
+        parameter.name = ident::snake(&it.key);
+        parameter
     });
-    let declared: Vec<_> = operation.parameters.iter().cloned().chain(flag).collect();
-
     let tree = scope.cx().tree;
-    let nodes: Vec<_> = declared
-        .iter()
-        .map(|it| parameter_node(tree, scope.route, it))
-        .collect();
     let mut names = Names::new(Case::Snake, &["body", "identity", "parts"]);
     let mut all = Vec::new();
-    for (parameter, node) in declared.iter().zip(nodes) {
+    for parameter in operation.parameters.iter().chain(&flag) {
+        let node = parameter_node(tree, scope.route, parameter).unwrap_or_default();
         // The client's name gives way to methods that a call does not have.
-        let own = node.and_then(|it| it.text(NAME)).unwrap_or(&parameter.key);
+        let own = node.text(NAME).unwrap_or(&parameter.key);
         let own = match parameter.location == Location::Path || own.is_empty() {
             true => parameter.name.clone(),
             false => Case::Snake.chosen(own),
         };
         let field = names.claim(&own, [parameter.name.clone(), format!("{own}_param")]);
-        let schema = node.and_then(|it| parameter_schema(tree, it));
-        let is_required = parameter.required || node.is_some_and(|it| it.flag("required"));
+        let schema = value_schema(tree, node);
+        let is_required = parameter.required || node.flag("required");
+        // An HTTP date has no format of JSON Schema. Its type checks it.
+        let checked = schema.filter(|_| parameter.time_form != TimeForm::HttpDate);
         all.push(EndpointParameter {
             field: Some(field),
             key: parameter.key.clone(),
@@ -59,12 +51,8 @@ pub(super) fn parameters(scope: &mut EndpointScope<'_, '_>) -> (String, Vec<Endp
                 false => default(scope, schema, &parameter.ty)
                     .map_or(Presence::Optional, Presence::Default),
             },
-            may_be_empty: node.is_some_and(|it| it.flag("allowEmptyValue")),
-            // An HTTP date has no format of JSON Schema. Its type checks it.
-            schema: scope.schema(
-                schema.filter(|_| parameter.time_form != TimeForm::HttpDate),
-                &parameter.key,
-            ),
+            may_be_empty: node.flag("allowEmptyValue"),
+            schema: scope.schema(checked, &parameter.key),
             example: scope.sample(&parameter.ty, schema, &parameter.key),
             docs: Docs {
                 deprecated: None,
@@ -72,10 +60,8 @@ pub(super) fn parameters(scope: &mut EndpointScope<'_, '_>) -> (String, Vec<Endp
             },
         });
     }
-    let (path, query) = operation
-        .path
-        .split_once('?')
-        .unwrap_or((&operation.path, ""));
+    let template = &*operation.path;
+    let (path, query) = template.split_once('?').unwrap_or((template, ""));
     for pair in query.split('&').filter(|it| !it.is_empty()) {
         add_from_template(scope, pair, &mut all);
     }
@@ -89,11 +75,8 @@ fn default<'a>(
     ty: &Type,
 ) -> Option<Value> {
     let cx = scope.cx();
-    let default = cx
-        .merger
-        .schema(schema)
-        .first("default")
-        .filter(|it| !it.is_null())?;
+    let merged = cx.merger.schema(schema);
+    let default = merged.first("default").filter(|it| !it.is_null())?;
     let fitting = scope.sampler.fitting(default, ty);
     if fitting.is_none() {
         let message = "this default does not have the parameter's type, so it is not filled in";
@@ -114,21 +97,16 @@ fn add_from_template(
     let name = value.strip_prefix('{').and_then(|it| it.strip_suffix('}'));
     let is_it =
         |it: &&mut EndpointParameter| it.location == Location::Path && Some(&*it.key) == name;
+    let is_declared = |it: &EndpointParameter| it.location == Location::Query && it.key == key;
     if let Some(parameter) = all.iter_mut().find(is_it) {
         (parameter.location, parameter.style) = (Location::Query, Style::Form);
         key.clone_into(&mut parameter.key);
     } else if pair.contains('{') {
         let message =
             format!("the server cannot read `{pair}` in this path, so it refuses every request");
-        scope.cx().report.warn(
-            scope.route.node.id(),
-            message,
-            "declare it as a query parameter",
-        );
-    } else if !all
-        .iter()
-        .any(|it| it.location == Location::Query && it.key == key)
-    {
+        let hint = "declare it as a query parameter";
+        scope.cx().report.warn(scope.route.node.id(), message, hint);
+    } else if !all.iter().any(is_declared) {
         let value = percent_encoding::percent_decode_str(value).decode_utf8_lossy();
         let wanted = format!("{}.{key}", scope.operation().id);
         all.push(EndpointParameter {

@@ -9,52 +9,44 @@ use crate::ir::{
 };
 use crate::lower::docs;
 use crate::lower::ident::{self, Case, Names};
-use crate::lower::operation::{Format, Media, failure, status_name};
+use crate::lower::operation::{Format, Media, status_range, value_schema, variant_name};
 use crate::lower::tree::Node;
-use crate::lower::validation::parameter_schema;
 
 const TEXT: Type = Type::Scalar(Scalar::String);
+
+/// The server itself says how long the body is, and how it travels.
+const MANAGED_HEADERS: [&str; 3] = ["content-length", "transfer-encoding", "content-encoding"];
 
 pub(super) fn replies(scope: &mut EndpointScope<'_, '_>) -> Vec<ReplyVariant> {
     let cx = scope.cx();
     let mut names = Names::new(Case::Pascal, &["WithHeader"]);
     let mut replies = Vec::new();
     for status in &scope.operation().statuses {
-        let holder = scope
-            .route
-            .node
-            .at("responses")
-            .and_then(|it| it.at(&status.code));
-        let Some(node) = holder.map(|it| cx.tree.resolve(it)) else {
+        let code = &status.code;
+        let Some(node) = scope.route.response(cx.tree, code) else {
             continue;
         };
-        let Some(statuses) = range(&status.code) else {
-            let message = format!(
-                "`{}` is no status, so a handler cannot give it",
-                status.code
-            );
+        let Some(statuses) = status_range(code) else {
+            let message = format!("`{code}` is no status, so a handler cannot give it");
             cx.report.warn(node.id(), message, "");
             continue;
         };
-        let plain = name(&status.code);
-        let template = ReplyVariant {
-            name: String::new(),
+        let about = format!("{code}: {}", status.description);
+        let without_body = ReplyVariant {
             statuses,
-            headers: headers(scope, node, &status.code),
-            docs: docs::prose([
-                format!("{}: {}", status.code, status.description).trim_end_matches([':', ' '])
-            ]),
+            headers: headers(scope, node, code),
+            docs: docs::prose([about.trim_end_matches([':', ' '])]),
             ..empty()
         };
-        let mut variants = with_bodies(scope, status, node, &template);
-        variants.extend(variants.is_empty().then_some((template, Vec::new())));
-        for (mut variant, words) in variants {
-            let others = words
-                .iter()
-                .map(|it| format!("{plain}{}", ident::capitalized(it)));
-            variant.name = names.claim(&plain, others);
-            replies.push(variant);
+        let mut variants = with_bodies(scope, status, node, &without_body, &mut names);
+        if variants.is_empty() {
+            let name = names.claim(&variant_name(code), []);
+            variants.push(ReplyVariant {
+                name,
+                ..without_body
+            });
         }
+        replies.extend(variants);
     }
     replies.extend(replies.is_empty().then(empty));
     replies
@@ -75,37 +67,14 @@ fn empty() -> ReplyVariant {
     }
 }
 
-fn range(code: &str) -> Option<StatusRange> {
-    match code.to_ascii_uppercase().as_bytes() {
-        b"DEFAULT" => Some(StatusRange::Rest),
-        [digit @ b'1'..=b'5', b'X', b'X'] => Some(StatusRange::Class((digit - b'0').into())),
-        [b'1'..=b'9', _, _] => code.parse().ok().map(StatusRange::One),
-        _ => None,
-    }
-}
-
-fn name(code: &str) -> String {
-    let redirect = match &*code.to_ascii_uppercase() {
-        "301" => "MovedPermanently",
-        "302" => "Found",
-        "303" => "SeeOther",
-        "304" => "NotModified",
-        "307" => "TemporaryRedirect",
-        "308" => "PermanentRedirect",
-        "3XX" => "Redirection",
-        "DEFAULT" => "Default",
-        _ => return failure(code).map_or_else(|| status_name(code), |it| it.name),
-    };
-    redirect.to_owned()
-}
-
-/// A variant for each kind of body, with the words that can tell it from the others.
+/// A variant for each kind of body.
 fn with_bodies<'a>(
     scope: &mut EndpointScope<'_, 'a>,
     status: &Status,
     response: &'a Value,
     template: &ReplyVariant,
-) -> Vec<(ReplyVariant, Vec<String>)> {
+    names: &mut Names,
+) -> Vec<ReplyVariant> {
     let cx = scope.cx();
     let has_none =
         scope.operation().method == "HEAD" || matches!(&*status.code, "204" | "205" | "304");
@@ -115,16 +84,16 @@ fn with_bodies<'a>(
     };
     declared.retain(|_| !has_none);
     let has_json = declared.iter().any(Media::is_json);
-    let mut variants: Vec<(ReplyVariant, Vec<String>)> = Vec::new();
+    let plain = variant_name(&status.code);
+    let mut variants = Vec::new();
     for media in &declared {
         let content = content(scope, status, media);
         let is_opaque = matches!(content, Content::Text | Content::Binary);
         // JSON says the same, and is typed.
         let restates =
             has_json && is_opaque && (media.is_structured || media.essence.contains('*'));
-        let is_repeat = |it: &(ReplyVariant, _)| {
-            it.0.content == content
-                && (content != Content::Text || it.0.media_type == media.header())
+        let is_repeat = |it: &ReplyVariant| {
+            it.content == content && (content != Content::Text || it.media_type == media.header())
         };
         if restates || variants.iter().any(is_repeat) {
             continue;
@@ -137,17 +106,15 @@ fn with_bodies<'a>(
             cx.report.warn(media.node.id(), message, "");
         }
         let (schema, examples) = schema_and_examples(scope, &status.code, media, &content);
-        let variant = ReplyVariant {
+        let words = [media.word(), media.subtype()].map(ident::capitalized);
+        variants.push(ReplyVariant {
+            name: names.claim(&plain, words.map(|it| format!("{plain}{it}"))),
             media_type: media_type(media, &content),
             content,
             schema,
             examples,
             ..template.clone()
-        };
-        variants.push((
-            variant,
-            vec![media.word().to_owned(), media.subtype().to_owned()],
-        ));
+        });
     }
     variants
 }
@@ -176,9 +143,8 @@ fn content(scope: &EndpointScope<'_, '_>, status: &Status, media: &Media<'_>) ->
             Output::ByStatus(ty) => {
                 let all = scope.api.outcomes(ty).iter();
                 let own = all.filter(|it| it.status == status.code.parse().ok());
-                read.extend(
-                    own.map(|it| (&it.content, it.media_type.as_ref() == Some(&media.essence))),
-                );
+                let essence = Some(&media.essence);
+                read.extend(own.map(|it| (&it.content, it.media_type.as_ref() == essence)));
             }
             Output::Check => {}
         }
@@ -215,7 +181,7 @@ fn schema_and_examples<'a>(
         Content::Json(_) => media.schema,
         Content::Text => media.schema.filter(is_text),
         Content::Lines(_) => {
-            let stated = media.node.at("itemSchema").or(media.schema);
+            let stated = media.item_schema.or(media.schema);
             stated.map(|it| tree.resolve(it).at("items").unwrap_or(it))
         }
         Content::Binary => return (None, Vec::new()),
@@ -223,14 +189,9 @@ fn schema_and_examples<'a>(
     };
     let schema = scope.schema(node, code).or_else(|| {
         // The data of events has no one place in the document, but its models have.
-        let names: Vec<_> = ty
-            .as_model()
-            .iter()
-            .flat_map(|id| scope.validation.models[id.0].clone())
-            .collect();
-        scope
-            .translator
-            .any_of(&names, &format!("{}.{code}", scope.operation().id))
+        let names = &scope.validation.models[ty.as_model()?.0];
+        let wanted = format!("{}.{code}", scope.operation().id);
+        scope.translator.any_of(names, &wanted)
     });
     let named = media.node.entries("examples").map(|it| tree.resolve(it.1));
     let named = named.filter_map(|it| it.at("value").or(it.at("dataValue")));
@@ -261,30 +222,27 @@ fn headers<'a>(
     let mut headers = Vec::new();
     for (key, node) in response.entries("headers") {
         let mut typed = scope.operation().headers.iter();
-        // The server itself says how long the body is, and how it travels.
-        let is_managed = ["content-length", "transfer-encoding", "content-encoding"]
+        let is_managed = MANAGED_HEADERS
             .iter()
             .any(|it| key.eq_ignore_ascii_case(it));
         let Some(header) = typed.find(|it| it.key.eq_ignore_ascii_case(key) && !is_managed) else {
             continue;
         };
         let node = tree.resolve(node);
-        let schema = parameter_schema(tree, node);
+        let schema = value_schema(tree, node);
         let is_required = node.flag("required");
         headers.push(EndpointParameter {
             field: Some(names.claim(&header.name, [format!("{}_header", header.name)])),
             key: key.to_owned(),
             location: Location::Header,
-            style: if node.flag("explode") {
-                Style::SimpleExploded
-            } else {
-                Style::Simple
+            style: match node.flag("explode") {
+                true => Style::SimpleExploded,
+                false => Style::Simple,
             },
             ty: header.ty.clone(),
-            presence: if is_required {
-                Presence::Required
-            } else {
-                Presence::Optional
+            presence: match is_required {
+                true => Presence::Required,
+                false => Presence::Optional,
             },
             may_be_empty: false,
             schema: scope.schema(schema, &format!("{code}.{key}")),

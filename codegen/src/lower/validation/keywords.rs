@@ -37,7 +37,7 @@ const FORMATS: [&str; 26] = [
 ];
 
 /// What says how long a file is, or what it holds.
-pub(in crate::lower) const FILE_KEYWORDS: [&str; 3] = ["minLength", "maxLength", "pattern"];
+pub(super) const FILE_KEYWORDS: [&str; 3] = ["minLength", "maxLength", "pattern"];
 
 pub(super) fn not_enforced(report: &Report, at: &Value, keyword: &str, why: &str) {
     let message = format!("this `{keyword}` is not enforced, since {why}");
@@ -45,14 +45,10 @@ pub(super) fn not_enforced(report: &Report, at: &Value, keyword: &str, why: &str
 }
 
 pub(in crate::lower) fn not_enforced_for_files(report: &Report, schema: &Value) {
+    let why = "the content of a file is not checked";
     for keyword in FILE_KEYWORDS {
         if let Some(value) = schema.at(keyword) {
-            not_enforced(
-                report,
-                value,
-                keyword,
-                "the content of a file is not checked",
-            );
+            not_enforced(report, value, keyword, why);
         }
     }
 }
@@ -62,7 +58,7 @@ pub(super) fn copy(report: &Report, node: &Value, schema: &mut Map<String, Value
     let kinds: Vec<_> = type_names(node).filter_map(Kind::named).collect();
     // As in the model, or the schema would refuse every variant of it.
     let constant = |value: &Value| coerced(value.clone(), &kinds);
-    for (keyword, value) in node.as_object().into_iter().flatten() {
+    for (keyword, value) in crate::json::entries(node) {
         let written = match &**keyword {
             "type" => types(node).ok_or("it names no JSON type"),
             "const" => Ok(constant(value)),
@@ -76,10 +72,10 @@ pub(super) fn copy(report: &Report, node: &Value, schema: &mut Map<String, Value
             }
             // Before 3.1, these were flags on `minimum` and `maximum`.
             "exclusiveMinimum" | "exclusiveMaximum" if value.is_boolean() => continue,
-            "minimum" | "maximum" | "exclusiveMinimum" | "exclusiveMaximum" => value
-                .is_number()
-                .then(|| value.clone())
-                .ok_or("it is not a number"),
+            "minimum" | "maximum" | "exclusiveMinimum" | "exclusiveMaximum" => match value {
+                Value::Number(_) => Ok(value.clone()),
+                _ => Err("it is not a number"),
+            },
             "multipleOf" => match value.as_f64() {
                 Some(number) if number > 0.0 => Ok(value.clone()),
                 _ => Err("it is not a positive number"),
@@ -113,15 +109,9 @@ pub(super) fn reconcile_enum(
     schema: &mut Map<String, Value>,
 ) -> Option<Value> {
     let kind = Kind::named(schema.get("type")?.as_str()?)?;
-    let is_number = |kind| matches!(kind, Kind::Integer | Kind::Number);
-    let kinds: Vec<_> = schema
-        .get("enum")?
-        .as_array()?
-        .iter()
-        .filter_map(Kind::of)
-        .collect();
-    let fits = |own: &Kind| *own == kind || (is_number(*own) && is_number(kind));
-    if kinds.is_empty() || kinds.iter().any(fits) {
+    let values = schema.get("enum")?.as_array()?;
+    let kinds: Vec<_> = values.iter().filter_map(Kind::of).collect();
+    if kinds.is_empty() || kinds.iter().any(|it| it.meet(kind).is_some()) {
         return None;
     }
     let dropped = match kind {
@@ -130,12 +120,8 @@ pub(super) fn reconcile_enum(
         Kind::Integer | Kind::Number | Kind::String => "type",
     };
     schema.remove(dropped);
-    not_enforced(
-        report,
-        node.at(dropped)?,
-        dropped,
-        "no value of the enum has that type",
-    );
+    let why = "no value of the enum has that type";
+    not_enforced(report, node.at(dropped)?, dropped, why);
     None
 }
 
@@ -173,10 +159,10 @@ pub(super) fn or_null(mut schema: Map<String, Value>) -> Value {
         return serde_json::json!({"if": {"type": "null"}, "else": schema});
     }
     if let Some(types) = schema.get_mut("type") {
-        let mut names = types
-            .as_array()
-            .cloned()
-            .unwrap_or_else(|| vec![types.clone()]);
+        let mut names = match types.take() {
+            Value::Array(names) => names,
+            only => vec![only],
+        };
         names.retain(|it| it != "null");
         names.push("null".into());
         *types = names.into();

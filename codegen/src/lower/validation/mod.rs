@@ -11,10 +11,11 @@ mod provenance;
 mod translator;
 
 pub(super) use keywords::not_enforced_for_files;
-pub(super) use places::{body_media, body_schema, parameter_node, parameter_schema};
+pub(super) use places::{body_media, body_schema, parameter_node};
 pub(super) use provenance::Provenance;
 pub(super) use translator::Translator;
 
+use super::operation::value_schema;
 use super::routes::Route;
 use crate::ir::{Api, Operation, RequestSchema, Validation};
 
@@ -27,9 +28,7 @@ pub(super) fn lower_validation<'a>(
     let mut validation = Validation::default();
     for model in &api.models {
         let places = provenance.places(&model.name);
-        let mut names: Vec<_> = places
-            .map(|it| translator.all_of(&it, &model.name))
-            .collect();
+        let mut names = Vec::from_iter(places.map(|it| translator.all_of(&it, &model.name)));
         names.dedup();
         validation.models.push(names);
     }
@@ -49,20 +48,17 @@ fn request<'a>(
     let tree = translator.cx.tree;
     let mut found = Vec::new();
     // A text setter is there for what the server takes and the schema forbids.
-    for parameter in operation
-        .parameters
-        .iter()
-        .filter(|it| it.text_setter.is_none())
-    {
+    let parameters = operation.parameters.iter();
+    for parameter in parameters.filter(|it| it.text_setter.is_none()) {
         let node = parameter_node(tree, route, parameter);
-        let schema = node.and_then(|it| parameter_schema(tree, it));
+        let schema = node.and_then(|it| value_schema(tree, it));
         found.extend(schema.map(|it| RequestSchema {
             location: Some(parameter.location),
             key: parameter.key.clone(),
             schema: translator.named(it, &format!("{}.{}", operation.id, parameter.key)),
         }));
     }
-    for form in operation.body.iter().flat_map(|it| &it.forms) {
+    for form in operation.body_forms() {
         let media = body_media(translator.cx, route, form);
         let schema = media.and_then(|it| body_schema(translator, &it, form, &operation.id));
         found.extend(schema.map(|schema| RequestSchema {

@@ -25,10 +25,8 @@ pub(in crate::lower) fn parameter_node<'a>(
             _ => false,
         }
     };
-    let nodes = route.parameters().map(|it| tree.resolve(it));
-    nodes
-        .filter(is_it)
-        .max_by_key(|it| it.text("name") == Some(key))
+    let nodes = route.parameter_nodes(tree).filter(is_it);
+    nodes.max_by_key(|it| it.text("name") == Some(key))
 }
 
 /// A placeholder without a router's syntax: `file` in `{file:path}`.
@@ -37,21 +35,12 @@ fn bare(name: &str) -> &str {
     name.trim_matches(['*', '+', ' '])
 }
 
-/// The schema of a parameter or of a header.
-pub(in crate::lower) fn parameter_schema<'a>(
-    tree: &Tree<'a>,
-    node: &'a Value,
-) -> Option<&'a Value> {
-    node.at("schema")
-        .or_else(|| Media::all(tree, node).first()?.schema)
-}
-
 pub(in crate::lower) fn body_media<'a>(
     cx: &Context<'a>,
     route: &Route<'a>,
     form: &BodyForm,
 ) -> Option<Media<'a>> {
-    let all = Media::of_body(cx, cx.tree.resolve(route.node.at("requestBody")?));
+    let all = Media::of_body(cx, route.node.at("requestBody")?);
     let own = all.iter().find(|it| it.header() == form.media_type);
     // A `Content-Type` parameter can take the place of plain JSON's.
     own.or(all.iter().find(|it| it.is_json())).cloned()
@@ -65,31 +54,26 @@ pub(in crate::lower) fn body_schema<'a>(
     id: &str,
 ) -> Option<String> {
     let name = format!("{id}.body");
-    let is_file = |it: &'a Value| {
-        let schema = translator.cx.tree.resolve(it);
-        schema
-            .text("type")
-            .is_some_and(|it| matches!(it, "string" | "file"))
-    };
+    let schema = media.schema.map(|it| translator.cx.tree.resolve(it));
+    let is_file = matches!(
+        schema.and_then(|it| it.text("type")),
+        Some("string" | "file")
+    );
+    let files = Type::Map(Box::new(Type::Scalar(Scalar::Upload)));
     // A JSON Patch may have been made a list although its schema is an object's.
     let is_patch = media.essence == "application/json-patch+json";
     let merged = translator.cx.merger.schema(media.schema);
     let is_object = merged.has_properties() || merged.last("type").is_some_and(|it| it == "object");
     let step = media.schema.filter(|_| is_patch && is_object);
-    match (&form.encoding, media.node.at("itemSchema")) {
+    match (&form.encoding, media.item_schema) {
         _ if step.is_some() && form.ty == Type::Any => None,
         _ if step.is_some() && matches!(form.ty, Type::List(_)) => {
             let items = translator.reference(step?, &format!("{id}.item"));
             Some(translator.define(json!({"type": "array", "items": items}), &name))
         }
         (Encoding::Binary, _) => None,
-        (Encoding::Text, _) if media.is_unparsed(translator.cx.tree) => None,
-        (Encoding::Multipart(..), _)
-            if form.ty == Type::Map(Box::new(Type::Scalar(Scalar::Upload)))
-                && media.schema.is_some_and(is_file) =>
-        {
-            None
-        }
+        (Encoding::Text, _) if media.is_unparsed() => None,
+        (Encoding::Multipart(..), _) if is_file && form.ty == files => None,
         (Encoding::Lines | Encoding::Multipart(..), Some(item))
             if matches!(form.ty, Type::List(_)) =>
         {

@@ -199,9 +199,8 @@ impl<'a> Translator<'a> {
         let (mut schema, mut all) = (Map::new(), Vec::new());
         keywords::copy(report, node, &mut schema);
         all.extend(keywords::reconcile_enum(report, node, &mut schema));
-        if let Some(pattern) = node
-            .at("pattern")
-            .filter(|it| self.is_enforceable(it, it.as_str()))
+        if let Some(pattern) = node.at("pattern")
+            && self.is_enforceable(pattern, pattern.as_str())
         {
             schema.insert("pattern".into(), pattern.clone());
         }
@@ -210,11 +209,9 @@ impl<'a> Translator<'a> {
             schema.retain(|key, _| !FILE_KEYWORDS.contains(&&**key));
         }
         self.references(part, inherited, &mut all);
-        all.extend(
-            node.list("allOf")
-                .iter()
-                .map(|it| self.translate(part.inner(it), inherited)),
-        );
+        for member in node.list("allOf") {
+            all.push(self.translate(part.inner(member), inherited));
+        }
         self.alternatives(part, inherited, &mut schema, &mut all);
         self.array(part, &inherited.name, &mut schema);
         self.object(part, inherited, &mut schema);
@@ -250,13 +247,10 @@ impl<'a> Translator<'a> {
     }
 
     fn is_enforceable(&mut self, at: &Value, pattern: Option<&'a str>) -> bool {
-        let is_known = |it| {
-            *self
-                .patterns
-                .entry(it)
-                .or_insert_with(|| patterns::is_enforceable(it))
-        };
-        let is_enforceable = pattern.is_some_and(is_known);
+        let is_enforceable = pattern.is_some_and(|pattern| {
+            let known = self.patterns.entry(pattern);
+            *known.or_insert_with(|| patterns::is_enforceable(pattern))
+        });
         if !is_enforceable {
             let why =
                 "it is no regular expression of ECMA-262, stands between slashes, or is too large";
@@ -272,19 +266,14 @@ impl<'a> Translator<'a> {
             all.push(self.referred(part.inner(target), &wanted, inherited));
         }
         if let Some(reference) = part.node.at("$dynamicRef") {
-            let is_followed = self.cx.config.dynamic_refs() == DynamicRefs::Followed;
-            match is_followed.then(|| self.cx.merger.dynamic_referent(&part)) {
-                Some(Some(target)) => {
-                    all.push(reference_to(&self.enqueue(target, &inherited.name)))
-                }
-                Some(None) => {
-                    not_enforced(self.cx.report, reference, "$dynamicRef", "nothing binds it")
-                }
-                None => {
-                    let why = r#"it is followed only with `dynamic-refs = "followed"`"#;
-                    not_enforced(self.cx.report, reference, "$dynamicRef", why);
-                }
-            }
+            let why = if self.cx.config.dynamic_refs() != DynamicRefs::Followed {
+                r#"it is followed only with `dynamic-refs = "followed"`"#
+            } else if let Some(target) = self.cx.merger.dynamic_referent(&part) {
+                return all.push(reference_to(&self.enqueue(target, &inherited.name)));
+            } else {
+                "nothing binds it"
+            };
+            not_enforced(self.cx.report, reference, "$dynamicRef", why);
         }
     }
 
@@ -321,9 +310,9 @@ impl<'a> Translator<'a> {
     ) {
         let node = part.node;
         let discriminator = tag_cases(self.cx, node);
+        let tag_decides = discriminator.as_ref().is_some_and(|it| it.decides);
         for keyword in ["anyOf", "oneOf"] {
-            if node.list(keyword).is_empty() || discriminator.as_ref().is_some_and(|it| it.decides)
-            {
+            if tag_decides || node.list(keyword).is_empty() {
                 continue;
             }
             let branches = node.list(keyword).iter().map(|it| {
@@ -336,7 +325,7 @@ impl<'a> Translator<'a> {
             schema.insert(keyword.into(), branches.collect());
         }
         if let Some(discriminator) = discriminator {
-            self.by_tag(part, &discriminator, &inherited.name, all);
+            all.extend(self.by_tag(part, &discriminator, &inherited.name));
         }
         if let Some(condition) = node.at("if") {
             schema.insert("if".into(), self.branch(part.inner(condition), inherited));
@@ -348,34 +337,25 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn by_tag(
-        &mut self,
-        part: Part<'a>,
-        discriminator: &TagCases<'a>,
-        name: &str,
-        all: &mut Vec<Value>,
-    ) {
-        let property = discriminator.property;
+    fn by_tag(&mut self, part: Part<'a>, union: &TagCases<'a>, name: &str) -> Vec<Value> {
+        let (property, mut all) = (union.property, Vec::new());
         let tagged = |tags: Vec<&Value>| {
             let properties = json!({property: {"enum": tags}});
             json!({"type": "object", "required": [property], "properties": properties})
         };
-        if discriminator.decides {
-            let named = tagged(discriminator.cases.iter().flat_map(|it| &it.1).collect());
-            all.push(match discriminator.has_null {
+        if union.decides {
+            let named = tagged(union.cases.iter().flat_map(|it| &it.1).collect());
+            all.push(match union.has_null {
                 true => json!({"if": {"type": "null"}, "else": named}),
                 false => named,
             });
         }
-        for (target, tags) in discriminator
-            .cases
-            .iter()
-            .filter(|it| it.0.id() != part.node.id())
-        {
+        for (target, tags) in union.cases.iter().filter(|it| it.0.id() != part.node.id()) {
             let condition = self.define(tagged(tags.iter().collect()), name);
             let target = self.enqueue(part.inner(target), name);
             all.push(json!({"if": reference_to(&condition), "then": reference_to(&target)}));
         }
+        all
     }
 
     /// The schema of another value, which is inside this one.
@@ -412,10 +392,8 @@ impl<'a> Translator<'a> {
         };
         for (key, property) in node.entries("properties") {
             let own = self.inner(part, property, &format!("{name}.{key}"));
-            let marked = inherited
-                .one_way
-                .get(key)
-                .map(|it| json!({"allOf": [reference_to(it), own]}));
+            let mark = inherited.one_way.get(key);
+            let marked = mark.map(|it| json!({"allOf": [reference_to(it), own]}));
             put("properties", key, marked.unwrap_or(own));
         }
         // Without one of its patterns, there is no telling which keys are left.
@@ -438,19 +416,17 @@ impl<'a> Translator<'a> {
                 ),
             }
         }
-        for keyword in [
-            "propertyNames",
-            "additionalProperties",
-            "unevaluatedProperties",
-        ] {
-            match node.at(keyword) {
-                Some(inner) if knows_the_rest || keyword == "propertyNames" => {
-                    schema.insert(keyword.into(), self.inner(part, inner, name));
-                }
-                Some(inner) => {
-                    not_enforced(self.cx.report, inner, keyword, "a pattern beside it is not")
-                }
-                None => {}
+        if let Some(inner) = node.at("propertyNames") {
+            schema.insert("propertyNames".into(), self.inner(part, inner, name));
+        }
+        for keyword in ["additionalProperties", "unevaluatedProperties"] {
+            let Some(inner) = node.at(keyword) else {
+                continue;
+            };
+            if knows_the_rest {
+                schema.insert(keyword.into(), self.inner(part, inner, name));
+            } else {
+                not_enforced(self.cx.report, inner, keyword, "a pattern beside it is not");
             }
         }
     }
@@ -458,10 +434,8 @@ impl<'a> Translator<'a> {
 
 fn distinct(keys: &[Value]) -> Vec<&str> {
     let mut seen = HashSet::default();
-    keys.iter()
-        .filter_map(Value::as_str)
-        .filter(|it| seen.insert(*it))
-        .collect()
+    let keys = keys.iter().filter_map(Value::as_str);
+    keys.filter(|it| seen.insert(*it)).collect()
 }
 
 /// A property that travels one way is required only in the direction that forbids the other kind.
