@@ -101,6 +101,15 @@ impl Drafts {
         self.ids().map(|id| self.children(id)).collect()
     }
 
+    /// For each model that has a second form for sending, that form.
+    pub fn inputs(&self) -> BTreeMap<ModelId, ModelId> {
+        let pair = |id| match self.origin(id) {
+            NameOrigin::Input(whole) => Some((whole, id)),
+            _ => None,
+        };
+        self.ids().filter_map(pair).collect()
+    }
+
     /// The models that the API sends unasked.
     pub fn webhook_models(&self) -> Vec<ModelId> {
         let payloads = self.webhooks.iter().map(|it| &it.payload);
@@ -186,19 +195,11 @@ pub(super) struct OperationDraft {
     pub scope: Scope,
     pub tags: Vec<String>,
     pub age: Age,
-    /// How many forms its body had before any was added.
+    /// How many forms its body had before any was added. Those that were added are newer.
     pub declared_forms: usize,
 }
 
 impl OperationDraft {
-    pub fn age_of_form(&self, index: usize) -> Age {
-        if index < self.declared_forms {
-            self.age
-        } else {
-            Age::Newer
-        }
-    }
-
     /// The models that it makes ones to send, and those that it makes ones to receive.
     pub fn directed_models(&mut self) -> (Vec<ModelId>, Vec<ModelId>) {
         if !self.age.may_change_models() {

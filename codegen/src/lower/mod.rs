@@ -9,7 +9,7 @@ mod context;
 mod discriminator;
 mod docs;
 mod draft;
-mod examples;
+mod graph;
 mod ident;
 mod naming;
 mod operation;

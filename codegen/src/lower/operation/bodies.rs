@@ -9,21 +9,20 @@ use crate::config::{JsonPatches, Key};
 use crate::ir::{Body, BodyForm, Encoding, Scalar, Type, Webhook};
 use crate::lower::age::Age;
 use crate::lower::context::Context;
+use crate::lower::docs;
 use crate::lower::draft::{Transfer, TypePlace};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::routes::Route;
 use crate::lower::tree::Node;
 use crate::lower::types::{self, TypeBuilder};
-use crate::lower::{docs, examples};
 use crate::order::Order;
 use crate::spec::METHODS;
 
 pub(super) fn body(op: &mut OperationContext<'_, '_>) -> Option<Body> {
     let cx = op.cx;
     let holder = op.route.node.at("requestBody")?;
-    let node = cx.tree.resolve(holder);
     report_misplaced(cx, holder);
-    let mut offered = Media::of_body(cx, node);
+    let mut offered = Media::of_body(cx, holder);
     let first = offered.first()?.clone();
     // Other spellings of the first media type give a caller nothing new.
     offered.retain(|it| {
@@ -57,7 +56,7 @@ pub(super) fn body(op: &mut OperationContext<'_, '_>) -> Option<Body> {
             (_, Some(twin)) => forms[twin].ty.clone(),
             (_, None) => {
                 let place = op.place(&ident::capitalized(&name), "body");
-                typed(op.types, media, holder, "Body", &place, Transfer::Sent)
+                typed(op.types, media, "Body", &place, Transfer::Sent)
             }
         };
         let loses_shape = media.is_structured && !media.format.takes_models();
@@ -87,6 +86,7 @@ pub(super) fn body(op: &mut OperationContext<'_, '_>) -> Option<Body> {
             with_files: None,
         });
     }
+    let node = cx.tree.resolve(holder);
     Some(Body {
         required: node.flag("required"),
         forms,
@@ -98,15 +98,13 @@ pub(super) fn body(op: &mut OperationContext<'_, '_>) -> Option<Body> {
 pub(super) fn typed<'a>(
     types: &mut TypeBuilder<'a>,
     media: &Media<'a>,
-    holder: &'a Value,
     kind: &str,
     place: &TypePlace,
     transfer: Transfer,
 ) -> Type {
-    let ty = types::type_in_component(types, media.schema, holder, kind, place);
+    let ty = types::type_in_component(types, media.schema, media.holder, kind, place);
     if media.is_json() {
-        let (cx, drafts) = (types.cx, &mut types.drafts);
-        examples::media_examples(cx, drafts, media.node, &ty, place, transfer);
+        types::media_examples(types, media.node, &ty, place, transfer);
     }
     ty
 }
@@ -189,7 +187,7 @@ fn add_webhook<'a>(types: &mut TypeBuilder<'a>, name: &str, holder: &'a Value) {
     let about = format!("The body of the webhook {}.", docs::code(name));
     let scope = types.drafts.scope("webhook_bodies");
     let place = TypePlace::inline(ident::pascal(name) + "Body", scope, about);
-    let payload = typed(types, media, holder, "Body", &place, Transfer::Received);
+    let payload = typed(types, media, "Body", &place, Transfer::Received);
     let name = name.to_owned();
     types.drafts.webhooks.push(Webhook { name, payload });
 }

@@ -34,6 +34,8 @@ impl Format {
 /// An entry of `content`.
 #[derive(Clone)]
 pub(in crate::lower) struct Media<'a> {
+    /// The body, response or parameter that has it, or a reference to that.
+    pub holder: &'a Value,
     pub written: &'a str,
     /// In lower case, without parameters.
     pub essence: String,
@@ -49,10 +51,11 @@ pub(in crate::lower) struct Media<'a> {
 }
 
 impl<'a> Media<'a> {
-    /// The entries of a holder's `content`, the most useful first. The holder may be a reference.
+    /// The entries of a holder's `content`, the most useful first.
     pub fn all(tree: &Tree<'a>, holder: &'a Value) -> Vec<Self> {
         let entries = tree.resolve(holder).entries("content");
-        let mut all = Vec::from_iter(entries.map(|(written, node)| Self::new(tree, written, node)));
+        let media = |(written, node)| Self::new(tree, holder, written, node);
+        let mut all: Vec<_> = entries.map(media).collect();
         all.order_by_key(|it| {
             (
                 it.format,
@@ -95,7 +98,7 @@ impl<'a> Media<'a> {
         is_bytes && !is_declared_otherwise
     }
 
-    fn new(tree: &Tree<'a>, written: &'a str, node: &'a Value) -> Self {
+    fn new(tree: &Tree<'a>, holder: &'a Value, written: &'a str, node: &'a Value) -> Self {
         let (essence, node) = (essence(written), tree.resolve(node));
         let resolved = tree.resolve_at(node, "schema").unwrap_or_default();
         let is_file = matches!(resolved.text("format"), Some("binary" | "file"))
@@ -134,6 +137,7 @@ impl<'a> Media<'a> {
             _ => Format::Binary,
         };
         Self {
+            holder,
             written,
             essence,
             format,

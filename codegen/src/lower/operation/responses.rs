@@ -6,7 +6,7 @@ use super::context::OperationContext;
 use super::media::{Format, Media, report_misplaced};
 use super::statuses::{self, status_name};
 use super::{bodies, events, negotiation};
-use crate::config::{Config, Key, RedirectBodies};
+use crate::config::{Key, RedirectBodies};
 use crate::extensions;
 use crate::ir::{Content, Outcome, Output, Shape, Status, Type};
 use crate::lower::context::Context;
@@ -14,7 +14,7 @@ use crate::lower::draft::{NameOrigin, Transfer, TypePlace};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::report::Report;
 use crate::lower::tree::Node;
-use crate::lower::{docs, examples, types};
+use crate::lower::{docs, types};
 use crate::order::Order;
 
 const REDIRECTS: [&str; 5] = ["301", "302", "303", "307", "308"];
@@ -28,7 +28,6 @@ pub(super) struct Responses {
 /// A success status under one media type, or with no body.
 struct Success<'a> {
     code: &'a str,
-    holder: &'a Value,
     media: Option<Media<'a>>,
 }
 
@@ -69,14 +68,10 @@ pub(super) fn responses(op: &mut OperationContext<'_, '_>) -> Responses {
             error: None,
         };
         if is_success {
-            let offered = offered(op, code, node);
+            let offered = offered(op, code, holder);
             report_hidden(cx.report, &offered);
             status.is_empty_success = offered.is_empty();
-            let success = |media| Success {
-                code,
-                holder,
-                media,
-            };
+            let success = |media| Success { code, media };
             successes.extend(offered.is_empty().then(|| success(None)));
             successes.extend(offered.into_iter().map(Some).map(success));
         } else {
@@ -84,20 +79,20 @@ pub(super) fn responses(op: &mut OperationContext<'_, '_>) -> Responses {
         }
         statuses.push(status);
     }
-    let redirected = (only_redirects || !has(&["2", "default"]))
-        .then(|| behind_redirects(cx, &statuses))
-        .flatten();
+    let redirected = match only_redirects || !has(&["2", "default"]) {
+        true => behind_redirects(cx, &statuses),
+        false => None,
+    };
     let json = cx.config.client.json_accept.as_deref();
     let accept = match &redirected {
         Some(_) => Some(json.unwrap_or("application/json").to_owned()),
-        None => accept(cx.config, &successes),
+        None => accept(json, &successes),
     };
-    let output = match () {
-        () if route.node.flag(extensions::CHECK) => Output::Check,
-        () if only_redirects || redirected.is_some() => {
-            Output::Always(redirected.map_or(Content::Binary, Content::Json))
-        }
-        () => output(op, &successes),
+    let output = match redirected {
+        _ if route.node.flag(extensions::CHECK) => Output::Check,
+        Some(ty) => Output::Always(Content::Json(ty)),
+        None if only_redirects => Output::Always(Content::Binary),
+        None => output(op, &successes),
     };
     Responses {
         output,
@@ -115,14 +110,7 @@ fn failure_body<'a>(
     let all = Media::all(cx.tree, holder);
     if let Some(json) = all.iter().find(|it| it.is_json() && it.schema.is_some()) {
         let place = op.response_place(&status_name(code), code);
-        let ty = bodies::typed(
-            op.types,
-            json,
-            holder,
-            "Response",
-            &place,
-            Transfer::Received,
-        );
+        let ty = bodies::typed(op.types, json, "Response", &place, Transfer::Received);
         return Some(ty);
     }
     let Media { essence, node, .. } = all.iter().find(|it| it.is_structured)?;
@@ -205,8 +193,8 @@ fn report_hidden(report: &Report, offered: &[Media<'_>]) {
     }
 }
 
-fn accept(config: &Config, successes: &[Success<'_>]) -> Option<String> {
-    let json = config.client.json_accept.as_deref();
+/// `json` is what configuration asks for in place of plain JSON.
+fn accept(json: Option<&str>, successes: &[Success<'_>]) -> Option<String> {
     let mut offered: Vec<_> = successes.iter().flat_map(|it| &it.media).collect();
     offered.order_by_key(|media| media.format);
     let mut accepted: Vec<&Media<'_>> = Vec::new();
@@ -231,20 +219,21 @@ fn accept(config: &Config, successes: &[Success<'_>]) -> Option<String> {
 
 fn output<'a>(op: &mut OperationContext<'_, 'a>, successes: &[Success<'a>]) -> Output {
     let (cx, node) = (op.cx, op.route.node);
-    let with_body = successes.iter().map(|it| Some(it).zip(it.media.as_ref()));
-    let bodies: Vec<_> = with_body.flatten().collect();
-    let Some(&(first, first_media)) = bodies.first() else {
+    let with_body = successes
+        .iter()
+        .filter_map(|it| Some((it.code, it.media.as_ref()?)));
+    let bodies: Vec<_> = with_body.collect();
+    let Some(&(first_code, first)) = bodies.first() else {
         return Output::Always(Content::Empty);
     };
     let mut place = op.place("Response", "response");
-    if bodies.iter().all(|it| same_body(it.1, first_media)) {
+    if bodies.iter().all(|it| same_body(it.1, first)) {
         place.item_stem = Some(op.names.type_prefix.clone());
-        let mut content = content(op, first, &place);
-        for (success, media) in &bodies[1..] {
-            content = or_shapeless(content, success.code);
+        let mut content = content(op, first_code, first, &place);
+        for (code, media) in &bodies[1..] {
+            content = or_shapeless(content, code);
             if let Content::Json(ty) = &content {
-                let drafts = &mut op.types.drafts;
-                examples::media_examples(cx, drafts, media.node, ty, &place, Transfer::Received);
+                types::media_examples(op.types, media.node, ty, &place, Transfer::Received);
             }
         }
         return match bodies.len() == successes.len() {
@@ -277,7 +266,7 @@ fn outcomes<'a>(op: &mut OperationContext<'_, 'a>, successes: &[Success<'a>]) ->
                 let name = names.claim(&plain, words.iter().map(longer));
                 let mut place = op.response_place(&name, success.code);
                 place.item_stem = outcomes.is_empty().then(|| op.names.type_prefix.clone());
-                (name, content(op, success, &place))
+                (name, content(op, success.code, media, &place))
             }
         };
         let media_type = success.media.as_ref().map(|it| it.essence.clone());
@@ -293,23 +282,14 @@ fn outcomes<'a>(op: &mut OperationContext<'_, 'a>, successes: &[Success<'a>]) ->
 
 fn content<'a>(
     op: &mut OperationContext<'_, 'a>,
-    success: &Success<'a>,
+    code: &str,
+    media: &Media<'a>,
     place: &TypePlace,
 ) -> Content {
-    let Some(media) = &success.media else {
-        return Content::Empty;
-    };
-    let (holder, item) = (success.holder, media.item_schema.or(media.schema));
+    let item = media.item_schema.or(media.schema);
     let content = match media.format {
         Format::Json => {
-            let ty = bodies::typed(
-                op.types,
-                media,
-                holder,
-                "Response",
-                place,
-                Transfer::Received,
-            );
+            let ty = bodies::typed(op.types, media, "Response", place, Transfer::Received);
             Content::Json(ty)
         }
         Format::Lines => Content::Lines(events::streamed_item(op.types, item, place)),
@@ -317,7 +297,7 @@ fn content<'a>(
         Format::Text | Format::Form => Content::Text,
         Format::Binary | Format::Multipart => Content::Binary,
     };
-    or_shapeless(content, success.code)
+    or_shapeless(content, code)
 }
 
 /// The body under a media type that the operation sets apart.
@@ -336,12 +316,7 @@ pub(super) fn twin_content(
             let suffix = ident::capitalized(suffix);
             let mut place = op.response_place(&suffix, media_type);
             place.item_stem = Some(format!("{}{suffix}", op.names.type_prefix));
-            let success = Success {
-                code,
-                holder,
-                media: Some(media),
-            };
-            return content(op, &success, &place);
+            return content(op, code, &media, &place);
         }
     }
     Content::Binary

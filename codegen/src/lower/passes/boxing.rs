@@ -1,8 +1,8 @@
 //! A `Box` wherever a model would hold itself, or grow too large for the stack.
 
-use super::graph;
 use crate::ir::{Access, Field, ModelId, Shape, Type};
 use crate::lower::draft::Drafts;
+use crate::lower::graph;
 use crate::order::Order;
 
 /// A model of about this many bytes, or this many levels, is boxed where another holds it.

@@ -4,19 +4,16 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::{graph, pruning};
+use super::pruning;
 use crate::config::Config;
 use crate::ir::{Access, Conversion, Converting, Field, ModelId, Output, Scalar, Shape, Type};
 use crate::lower::draft::{Drafts, NameOrigin};
+use crate::lower::graph;
 use crate::lower::report::{Report, did_you_mean};
 use crate::order::Order;
 
 pub(super) fn add(drafts: &mut Drafts, config: &Config, report: &Report) {
-    let whole_of = |id: ModelId| match drafts.origin(id) {
-        NameOrigin::Input(whole) => Some((whole, id)),
-        _ => None,
-    };
-    let inputs: BTreeMap<_, _> = drafts.ids().filter_map(whole_of).collect();
+    let inputs = drafts.inputs();
     between_forms(drafts, &inputs);
     let to_send = |id| inputs.get(&id).copied().unwrap_or(id);
     for (name, settings) in config.models.iter().filter(|(_, it)| !it.from.is_empty()) {
@@ -116,9 +113,8 @@ fn may_have_no_json(drafts: &Drafts, id: ModelId) -> bool {
     let is_held = graph::reached([id], &drafts.edges());
     let held = drafts.ids().filter(|id| is_held[id.0]);
     let mut types = held.flat_map(|id| drafts.model(id).shape.types());
-    types.any(|ty| {
-        ty.any_leaf(|leaf| matches!(leaf, Type::Foreign(_) | Type::Scalar(Scalar::Upload)))
-    })
+    let is_opaque = |leaf: &Type| matches!(leaf, Type::Foreign(_) | Type::Scalar(Scalar::Upload));
+    types.any(|ty| ty.any_leaf(is_opaque))
 }
 
 /// Components that are one thing as it is read and as it is sent: what `GET` gives with what `PUT`

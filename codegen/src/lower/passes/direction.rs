@@ -1,9 +1,10 @@
 //! Which models are sent, and which need a second form for it.
 
-use super::graph;
-use crate::config::Direction;
+use crate::config::{Direction, Key};
 use crate::ir::{Access, Decoding, ModelId, Shape, Type};
 use crate::lower::draft::{Drafts, ModelDraft, NameOrigin, Transfer};
+use crate::lower::graph;
+use crate::lower::report::Report;
 
 /// Whether its own fields differ between the two directions.
 fn differs(draft: &ModelDraft) -> bool {
@@ -60,10 +61,8 @@ pub(super) fn split(drafts: &mut Drafts) {
     let sent_edges = sent_edges(drafts);
     let (sent, received) = usage(drafts, &sent_edges);
 
-    let differing = drafts
-        .ids()
-        .filter(|id| sent[id.0] && differs(&drafts.models[id.0]));
-    let holds_differing = graph::leading_to(differing, &sent_edges);
+    let is_differing = |id: &ModelId| sent[id.0] && differs(&drafts.models[id.0]);
+    let holds_differing = graph::leading_to(drafts.ids().filter(is_differing), &sent_edges);
 
     let mut to_send: Vec<ModelId> = drafts.ids().collect();
     let needs_two = |id: &ModelId| sent[id.0] && received[id.0] && holds_differing[id.0];
@@ -77,14 +76,13 @@ pub(super) fn split(drafts: &mut Drafts) {
     }
     for id in (0..sent.len()).map(ModelId) {
         if received[id.0] {
-            drafts.models[id.0].model.decoding = Decoding::Strict;
-        }
-        if let (true, Shape::Struct(object)) =
-            (received[id.0], &mut drafts.models[id.0].model.shape)
-            && (to_send[id.0] != id || !sent[id.0])
-        {
-            for field in &mut object.fields {
-                field.required &= field.access != Access::WriteOnly;
+            let model = &mut drafts.models[id.0].model;
+            model.decoding = Decoding::Strict;
+            let is_only_received = to_send[id.0] != id || !sent[id.0];
+            if let (true, Shape::Struct(object)) = (is_only_received, &mut model.shape) {
+                for field in &mut object.fields {
+                    field.required &= field.access != Access::WriteOnly;
+                }
             }
         }
         if sent[id.0] {
@@ -97,11 +95,25 @@ pub(super) fn split(drafts: &mut Drafts) {
     }
     let operations = drafts.operations.iter_mut();
     let operations = operations.flat_map(|it| it.operation.types_mut().0);
-    let examples = drafts
-        .examples
-        .iter_mut()
-        .filter(|it| it.transfer == Transfer::Sent);
+    let examples = drafts.examples.iter_mut();
+    let examples = examples.filter(|it| it.transfer == Transfer::Sent);
     for ty in operations.chain(examples.map(|it| &mut it.example.ty)) {
         ty.remap(&|id| to_send[id.0]);
+    }
+}
+
+/// Only a struct that is sent, and has a constant among what it sends, needs them filled in.
+pub(super) fn settle_constructors(drafts: &mut Drafts, has_server: bool, report: &Report) {
+    for draft in &mut drafts.models {
+        let Shape::Struct(object) = &mut draft.model.shape else {
+            continue;
+        };
+        let has_constant = object.fields.iter().any(|it| it.constant.is_some());
+        if !(draft.model.sendable || has_server) || !has_constant {
+            object.implying_constructor = None;
+        }
+        if object.implying_constructor.as_deref().unwrap_or("new") != "new" {
+            report.could_improve(Key::Constants);
+        }
     }
 }

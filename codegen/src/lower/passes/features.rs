@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::graph;
 use crate::config::{Config, Direction};
 use crate::ir::{Api, Area, Gate, ModelId, Operation, Scalar, Shape, Type};
 use crate::lower::draft::{Drafts, NameOrigin, Scope};
+use crate::lower::graph;
 use crate::order::Order;
 
 const WEBHOOKS: &str = "webhooks";
@@ -78,8 +78,8 @@ pub(in crate::lower) fn select(mut drafts: Drafts, config: &Config) -> Api {
     }
     // It may be used either way, so its form to send comes with it.
     let wholes: BTreeSet<_> = unreached.iter().copied().collect();
-    let is_its_input = |id: &ModelId| matches!(drafts.origin(*id), NameOrigin::Input(whole) if wholes.contains(&whole));
-    unreached.extend(drafts.ids().filter(is_its_input));
+    let inputs = drafts.inputs().into_iter();
+    unreached.extend(inputs.filter(|it| wholes.contains(&it.0)).map(|it| it.1));
     let feature = (!drafts.areas.is_empty()).then_some(FULL);
     let whole = Need::of(feature.map(str::to_owned));
     let is_reached = graph::reached(unreached, &edges);
@@ -114,31 +114,24 @@ fn gate_aliases(drafts: &mut Drafts, needs: &[Need], full: Option<&str>) {
             [only] => needs[only.0].gate(),
             _ => full.into_iter().map(str::to_owned).collect(),
         };
-        let place = of_scope
-            .get(&draft.scope)
-            .filter(|_| draft.origin == NameOrigin::Inline);
-        draft.alias.gate = match place {
-            Some(place) if !place.is_empty() && (target.is_empty() || place.is_subset(&target)) => {
-                place.clone()
-            }
-            _ => target,
-        };
+        let is_narrower =
+            |it: &&Gate| !it.is_empty() && (target.is_empty() || it.is_subset(&target));
+        let place = of_scope.get(&draft.scope).filter(is_narrower);
+        let place = place.filter(|_| draft.origin == NameOrigin::Inline);
+        draft.alias.gate = place.cloned().unwrap_or(target);
     }
 }
 
 /// A model's children; and the whole form goes wherever the form to send does. If the model is
 /// pinned as one to send, the reverse holds too.
 fn edges(drafts: &Drafts) -> Vec<Vec<ModelId>> {
-    let of = |id: ModelId| match drafts.origin(id) {
-        NameOrigin::Input(whole) if drafts.origin(whole) == NameOrigin::Component => {
-            [drafts.children(id), vec![whole]].concat()
+    let mut edges = drafts.edges();
+    for (whole, input) in drafts.inputs() {
+        if drafts.origin(whole) == NameOrigin::Component {
+            edges[input.0].push(whole);
         }
-        _ => drafts.children(id),
-    };
-    let mut edges: Vec<_> = drafts.ids().map(of).collect();
-    for (id, draft) in drafts.ids().zip(&drafts.models) {
-        if let (NameOrigin::Input(whole), Some(Direction::Send)) = (draft.origin, draft.pinned) {
-            edges[whole.0].push(id);
+        if drafts.models[input.0].pinned == Some(Direction::Send) {
+            edges[whole.0].push(input);
         }
     }
     edges
@@ -230,9 +223,9 @@ fn assemble(mut drafts: Drafts, needs: &[Need], config: &Config) -> Api {
         draft.model.gate = need.gate();
         let conversions = &mut draft.model.conversions;
         conversions.retain(|it| needs[it.from.0].is_needed());
-        conversions
-            .iter_mut()
-            .for_each(|it| it.from = moved_to[it.from.0]);
+        for conversion in conversions {
+            conversion.from = moved_to[conversion.from.0];
+        }
         api.models.push(draft.model);
     }
     api.models.order_by(|a, b| a.name.cmp(&b.name));

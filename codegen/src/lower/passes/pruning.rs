@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 
-use super::graph;
 use crate::ir::{Access, ModelId, Pruning, Shape, Tag, Type, Variant};
 use crate::lower::draft::Drafts;
+use crate::lower::graph;
 
 /// Unions multiply the pairs of places. Past this many, the deeper ones keep all their keys.
 const MOST_PLACES: usize = 500;

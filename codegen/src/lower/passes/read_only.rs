@@ -1,9 +1,9 @@
 //! Read-only fields that a request cannot do without, since they say which thing is meant.
 
 use super::direction::sent_edges;
-use super::graph;
 use crate::ir::{Access, Field, ModelId, Shape, Struct, Type};
 use crate::lower::draft::Drafts;
+use crate::lower::graph;
 use crate::lower::report::Report;
 
 /// Takes the read-only fields out of each struct that is sent. If nothing would be left to name

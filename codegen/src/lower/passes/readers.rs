@@ -33,11 +33,11 @@ pub(in crate::lower) fn add_readers(drafts: &mut Drafts, config: &ReadAs, report
         },
     ];
     for rule in &rules {
-        let mut is_used = vec![false; rule.patterns.len()];
+        let mut unused: Vec<_> = rule.patterns.iter().collect();
         for object in drafts.structs_mut() {
-            apply(rule, &mut object.fields, &mut is_used);
+            apply(rule, &mut object.fields, &mut unused);
         }
-        for (pattern, _) in rule.patterns.iter().zip(is_used).filter(|(_, it)| !it) {
+        for pattern in unused {
             let message = format!("no property `{pattern}` is declared as {}", rule.declared.1);
             let hint = "write a property's name, or `*` and its end, or its start and `*`";
             report.config_error(&["read-as", rule.key], message, hint);
@@ -45,21 +45,14 @@ pub(in crate::lower) fn add_readers(drafts: &mut Drafts, config: &ReadAs, report
     }
 }
 
-fn apply(rule: &Rule<'_>, fields: &mut [Field], is_used: &mut [bool]) {
+fn apply(rule: &Rule<'_>, fields: &mut [Field], unused: &mut Vec<&String>) {
     for index in 0..fields.len() {
         let field = &fields[index];
-        if *field.ty.non_null() != Type::Scalar(rule.declared.0) {
+        let is_declared_so = *field.ty.non_null() == Type::Scalar(rule.declared.0);
+        if !is_declared_so || !rule.patterns.iter().any(|it| matches(it, &field.key)) {
             continue;
         }
-        let mut applies = false;
-        for (pattern, is_used) in rule.patterns.iter().zip(&mut *is_used) {
-            if matches(pattern, &field.key) {
-                (applies, *is_used) = (true, true);
-            }
-        }
-        if !applies {
-            continue;
-        }
+        unused.retain(|it| !matches(it, &field.key));
         // A field of that name has a setter, which keeps it.
         let mut name = format!("{}_{}", field.name, rule.suffix);
         while fields.iter().any(|it| it.name == name) {

@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::graph;
 use crate::ir::{Access, Alias, Constant, Gate, ModelId, Reading, Shape, Tag, Type};
 use crate::lower::draft::{AliasDraft, Drafts, NameOrigin};
+use crate::lower::graph;
 use crate::lower::report::Report;
 use crate::order::Order;
 use crate::text::code;
@@ -17,33 +17,31 @@ enum Signature<'a> {
     Union(&'a Tag, Vec<(&'a str, &'a [String])>, Vec<Type>),
 }
 
-/// Name, key, whether it is required, access, reading, and the boolean that it always is.
-type FieldSignature<'a> = (
-    &'a str,
-    &'a str,
-    bool,
-    Access,
-    &'a Reading,
-    Option<Constant>,
-);
+#[derive(PartialEq, Eq, Hash)]
+struct FieldSignature<'a> {
+    name: &'a str,
+    key: &'a str,
+    required: bool,
+    access: Access,
+    reading: &'a Reading,
+    /// The boolean that it always is.
+    constant: Option<Constant>,
+}
 
 fn signature<'a>(shape: &'a Shape, classes: &[ModelId]) -> Option<Signature<'a>> {
     let mut types: Vec<Type> = shape.types().into_iter().cloned().collect();
-    types
-        .iter_mut()
-        .for_each(|ty| ty.remap(&|id| classes[id.0]));
+    for ty in &mut types {
+        ty.remap(&|id| classes[id.0]);
+    }
     Some(match shape {
         Shape::Struct(object) => {
-            let fields = object.fields.iter().map(|it| {
-                let constant = it.constant.filter(|it| *it != Constant::SoleValue);
-                (
-                    &*it.name,
-                    &*it.key,
-                    it.required,
-                    it.access,
-                    &it.reading,
-                    constant,
-                )
+            let fields = object.fields.iter().map(|it| FieldSignature {
+                name: &it.name,
+                key: &it.key,
+                required: it.required,
+                access: it.access,
+                reading: &it.reading,
+                constant: it.constant.filter(|it| *it != Constant::SoleValue),
             });
             Signature::Struct(fields.collect(), types)
         }

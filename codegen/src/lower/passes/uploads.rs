@@ -11,14 +11,13 @@ pub(super) fn mark(drafts: &mut Drafts, config: &Config, report: &Report) {
     // A model, and whether it is the whole body or one part of it.
     let mut pending: Vec<(ModelId, bool)> = Vec::new();
     for draft in &mut drafts.operations {
-        let count = draft.operation.body_forms().len();
-        let ages: Vec<_> = (0..count).map(|index| draft.age_of_form(index)).collect();
         let forms = draft.operation.body.iter_mut().flat_map(|it| &mut it.forms);
-        for (form, age) in forms.zip(ages) {
+        for (index, form) in forms.enumerate() {
             if matches!(form.encoding, Encoding::Multipart(..)) {
                 to_uploads(&mut form.ty);
+                let is_older = index < draft.declared_forms && draft.age.may_change_models();
                 let is_own = |id: &ModelId| drafts.models[id.0].scope == draft.scope;
-                let may_change = |id: &ModelId| age.may_change_models() || is_own(id);
+                let may_change = |id: &ModelId| is_older || is_own(id);
                 let models = form.ty.models().into_iter().filter(may_change);
                 pending.extend(models.map(|id| (id, true)));
                 let nested = nested_bodies(&drafts.models, &form.ty, &form.encoding);

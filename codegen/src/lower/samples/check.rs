@@ -72,10 +72,8 @@ impl<'a> Checker<'a> {
                 checked.collect()
             }
             (Type::Tuple(types), Value::Array(items)) if types.len() == items.len() => {
-                let positions = items.iter().zip(types).enumerate();
-                positions
-                    .map(|(index, (it, ty))| self.value(it, ty, rules.part(index)))
-                    .collect()
+                let check = |(index, (it, ty))| self.value(it, ty, rules.part(index));
+                items.iter().zip(types).enumerate().map(check).collect()
             }
             (Type::Map(item), Value::Object(entries)) if has_keys(entries, rules) => {
                 let entry = |(key, it): (&String, _)| {
@@ -123,18 +121,15 @@ impl<'a> Checker<'a> {
 
     /// Only a variant that takes the value whole will do, so that no other is made of it.
     fn variant(&self, value: &Value, union: &Union, tag: Option<String>) -> Option<Value> {
-        let mut variants = union.variants.iter();
-        let is_taken = variants.any(|it| {
-            let agrees = |(key, allowed): &(String, Vec<String>)| {
-                value
-                    .get(key)
-                    .is_none_or(|it| allowed.contains(&scalar_text(it)))
-            };
-            let rules = &it.constraints;
+        let agrees = |(key, allowed): &(String, Vec<String>)| {
+            let held = value.get(key).map(scalar_text);
+            held.is_none_or(|it| allowed.contains(&it))
+        };
+        let is_taken = union.variants.iter().any(|it| {
             tag.as_ref().is_none_or(|tag| it.tags.contains(tag))
                 && it.constants.iter().all(agrees)
                 && (tag.is_some() || self.shares_a_key(value, &it.ty))
-                && self.value(value, &it.ty, rules).as_ref() == Some(value)
+                && self.value(value, &it.ty, &it.constraints).as_ref() == Some(value)
         });
         is_taken.then(|| value.clone())
     }
@@ -178,11 +173,8 @@ impl<'a> Checker<'a> {
                     self.variant(value, union, entries.get(sibling).map(scalar_text))
                 }
                 (Reading::Quoted(_), _) => {
-                    let number = value
-                        .as_str()
-                        .and_then(embedded_json)
-                        .filter(Value::is_number);
-                    let number = number.as_ref().unwrap_or(value);
+                    let parsed = value.as_str().and_then(embedded_json);
+                    let number = parsed.as_ref().filter(|it| it.is_number()).unwrap_or(value);
                     let checked = self.value(number, &field.ty, &field.constraints);
                     checked.map(|_| value.clone())
                 }

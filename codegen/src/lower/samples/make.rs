@@ -12,7 +12,8 @@ use crate::ir::{
     Api, Field, JsonKind, Model, ModelId, Quoting, Reading, Rules, SAMPLE_REFERENCE, Scalar, Shape,
     Struct, Tag, Type, Union, Variant,
 };
-use crate::lower::passes::graph;
+use crate::load::embedded_json;
+use crate::lower::graph;
 use crate::lower::tree::scalar_text;
 
 /// A model that could be left out, as null or by an empty list, is held only if it is this small.
@@ -119,26 +120,22 @@ impl<'a> Sampler<'a> {
         let rules = &model.constraints;
         let is_outside = matches!(&model.shape, Shape::Union(it) if it.tag == Tag::Outside);
         let own = rules.examples.iter().chain(examples.iter().copied());
-        let valid = |it| self.checker.valid(it, &Type::Model(id), Rules::none());
+        let valid = |it| self.fitting(it, &Type::Model(id));
         let own = own.filter(|_| !is_outside).find_map(valid);
-        let position = Position { key: "", nth: 0 };
         let value = own.or_else(|| match &model.shape {
             Shape::Struct(object) => self.object(id, object, rules),
             Shape::Enum(all) => all.values.first().map(|it| it.value.clone()),
-            Shape::Newtype(inner) => self.value(inner, rules, position),
-            Shape::Union(_) | Shape::Outcome(_) => None,
-        });
-        let value = match (value, &model.shape) {
-            (None, Shape::Union(union)) => self.variant(union, position).map(|(variant, value)| {
+            Shape::Newtype(inner) => self.value_at(inner, rules, ""),
+            Shape::Union(union) => {
+                let (variant, value) = self.variant(union)?;
                 self.outside_tags.insert(id, &variant.tags);
-                value
-            }),
-            (value, _) => value,
-        };
-        let sized = value.map(|it| (self.size(&it), it));
-        self.made[id.0] = sized
-            .filter(|it| it.0.is_within(LARGEST))
-            .map(|(size, it)| (it, size));
+                Some(value)
+            }
+            Shape::Outcome(_) => None,
+        });
+        let Some(value) = value else { return false };
+        let size = self.size(&value);
+        self.made[id.0] = size.is_within(LARGEST).then_some((value, size));
         self.made[id.0].is_some()
     }
 
@@ -148,11 +145,7 @@ impl<'a> Sampler<'a> {
     }
 
     fn size(&self, value: &Value) -> Size {
-        let parts: Vec<_> = match value {
-            Value::Array(items) => items.iter().map(|it| self.size(it)).collect(),
-            Value::Object(entries) => entries.values().map(|it| self.size(it)).collect(),
-            _ => Vec::new(),
-        };
+        let parts = Vec::from_iter(crate::json::children(value).map(|it| self.size(it)));
         let referred = self.referred(value).map(|it| it.1).unwrap_or_default();
         let depths = parts.iter().map(|it| it.depth);
         Size {
@@ -202,17 +195,15 @@ impl<'a> Sampler<'a> {
                 Some(JsonKind::Object) | None => (*ty == Type::Any).then(|| json!({})),
             },
             Type::List(item) => {
-                let step = usize::from(rules.unique);
+                let own = rules.part(0);
+                // An own example would be the first item, and might be one of the others too.
+                let skips_examples =
+                    rules.unique && rules.items.least > 1 && own.allowed.is_empty();
                 let make = |index: usize| {
-                    // An own example would be the first item, and might be one of the others too.
-                    let position = Position {
-                        nth: position.nth + index * step,
-                        ..position
-                    };
-                    match rules.unique && rules.items.least > 1 && rules.part(0).allowed.is_empty()
-                    {
-                        true => self.by_type(item, rules.part(0), position),
-                        false => self.value(item, rules.part(0), position),
+                    let nth = position.nth + index * usize::from(rules.unique);
+                    match skips_examples {
+                        true => self.by_type(item, own, Position { nth, ..position }),
+                        false => self.value(item, own, Position { nth, ..position }),
                     }
                 };
                 match (rules.items.least, rules.items.most) {
@@ -222,16 +213,13 @@ impl<'a> Sampler<'a> {
                 }
             }
             Type::Tuple(types) => {
-                let positions = types.iter().enumerate();
-                positions
-                    .map(|(index, ty)| self.value(ty, rules.part(index), position))
-                    .collect()
+                let item = |(index, ty)| self.value(ty, rules.part(index), position);
+                types.iter().enumerate().map(item).collect()
             }
             Type::Map(item) => {
                 let mut entries = Map::new();
-                self.add_lacking_keys(&mut entries, rules, || {
-                    self.value(item, rules.part(0), position)
-                })?;
+                let value = || self.value(item, rules.part(0), position);
+                self.add_lacking_keys(&mut entries, rules, value)?;
                 Some(entries.into())
             }
             Type::Model(id) | Type::Boxed(id) => self.reference(*id, position),
@@ -295,37 +283,31 @@ impl<'a> Sampler<'a> {
     /// What is sent has the fields that it must have, and what is only received all plain ones too.
     fn object(&self, id: ModelId, object: &Struct, rules: &Rules) -> Option<Value> {
         let is_sendable = self.checker.api.model(id).sendable;
+        let leads_onward = |field: &Field| self.pages.onward.contains(&(id, &field.key));
+        let optional = |field| self.modest(self.field(field, 0)).filter(|it| !it.is_null());
         let mut entries = Map::new();
         for field in &object.fields {
             let is_needed = field.required || rules.required_keys.contains(&field.key);
             let own = &field.constraints.examples;
             let is_plain = matches!(field.ty.non_null(), Type::Scalar(_))
                 || matches!(self.checker.api.shape(&field.ty), Some(Shape::Enum(_)));
-            let leads_onward = self.pages.onward.contains(&(id, &field.key));
             let is_shown = (is_plain && !is_sendable || !own.is_empty())
-                && !leads_onward
-                && field.docs.deprecated.is_none()
+                && !leads_onward(field) && field.docs.deprecated.is_none()
                 && rules.keys.most.is_none()
                 // Keys are required apart from their fields where only one of several may be there.
                 && rules.required_keys.is_empty();
             let value = match (&field.ty, is_needed) {
-                (Type::Nullable(_), true) if leads_onward => Some(Value::Null),
+                (Type::Nullable(_), true) if leads_onward(field) => Some(Value::Null),
                 (_, true) => Some(self.field(field, 0)?),
-                _ if is_shown || (entries.len() as u64) < rules.keys.least => {
-                    self.modest(self.field(field, 0)).filter(|it| !it.is_null())
-                }
+                _ if is_shown || (entries.len() as u64) < rules.keys.least => optional(field),
                 _ => None,
             };
             entries.extend(value.map(|value| (field.key.clone(), value)));
         }
         // With undeclared keys alone, a union would not know the value for this variant.
         if entries.is_empty() && !rules.required_keys.is_empty() && rules.keys.most.is_none() {
-            entries.extend(object.fields.iter().find_map(|field| {
-                let value =
-                    (!self.pages.onward.contains(&(id, &field.key))).then(|| self.field(field, 0));
-                let value = self.modest(value?).filter(|it| !it.is_null())?;
-                Some((field.key.clone(), value))
-            }));
+            let mut fields = object.fields.iter().filter(|it| !leads_onward(it));
+            entries.extend(fields.find_map(|it| Some((it.key.clone(), optional(it)?))));
         }
         for field in &object.fields {
             if let (Reading::VariantBy(sibling), Some(_)) =
@@ -339,10 +321,8 @@ impl<'a> Sampler<'a> {
         }
         self.end_list(id, object, &mut entries);
         self.replace_keys(object, rules, &mut entries);
-        let position = Position { key: "", nth: 0 };
-        self.add_lacking_keys(&mut entries, rules, || {
-            self.value(&object.extra, Rules::none(), position)
-        })?;
+        let extra = || self.value_at(&object.extra, Rules::none(), "");
+        self.add_lacking_keys(&mut entries, rules, extra)?;
         Some(entries.into())
     }
 
@@ -387,10 +367,9 @@ impl<'a> Sampler<'a> {
     }
 
     /// The first variant that can be made, with all that tells it from the others.
-    fn variant(&self, union: &'a Union, position: Position<'_>) -> Option<(&'a Variant, Value)> {
+    fn variant(&self, union: &'a Union) -> Option<(&'a Variant, Value)> {
         union.variants.iter().find_map(|variant| {
-            let rules = &variant.constraints;
-            let mut value = self.value(variant.ty.non_null(), rules, position)?;
+            let mut value = self.value_at(variant.ty.non_null(), &variant.constraints, "")?;
             let shape = self.checker.api.shape(&variant.ty);
             let fields = shape.map_or(&[][..], Shape::fields);
             let tag = match &union.tag {
@@ -399,10 +378,8 @@ impl<'a> Sampler<'a> {
             };
             let constants = variant.constants.iter().map(|it| (&it.0, &it.1));
             for (key, allowed) in constants.chain(tag) {
-                let is_right = self
-                    .entry(&value, key)
-                    .is_some_and(|it| allowed.contains(&scalar_text(it)));
-                if !is_right
+                let held = self.entry(&value, key).map(scalar_text);
+                if held.is_none_or(|it| !allowed.contains(&it))
                     && let Some(entries) = value.as_object_mut()
                     && let Some(tag) = self.tag(fields, key, allowed)
                 {
@@ -416,14 +393,9 @@ impl<'a> Sampler<'a> {
     /// One of `allowed`, in the JSON type that the field `key` has.
     fn tag(&self, fields: &[Field], key: &str, allowed: &[String]) -> Option<Value> {
         let field = fields.iter().find(|it| it.key == key);
-        let spellings = allowed
-            .iter()
-            .flat_map(|text| [Some(Value::from(&**text)), crate::load::embedded_json(text)]);
-        let is_valid = |value: &Value| {
-            let valid = |it: &Field| self.checker.valid(value, &it.ty, Rules::none());
-            field.is_none_or(|it| valid(it).is_some())
-        };
-        let mut spellings = spellings.flatten();
+        let spell = |text: &String| [Some(Value::from(&**text)), embedded_json(text)];
+        let is_valid = |value: &Value| field.is_none_or(|it| self.fitting(value, &it.ty).is_some());
+        let mut spellings = allowed.iter().flat_map(spell).flatten();
         spellings.clone().find(is_valid).or(spellings.next())
     }
 }

@@ -97,18 +97,15 @@ pub(super) fn make(
     let is_fit = |text: &String| fits(text, scalar, rules, patterns);
     let formatted = example(format_name(scalar, rules)).or_else(|| example(format_by_name(key)?));
     let is_checked = |pattern: &String| patterns.matches(pattern, "").is_some();
-    let plain = formatted
-        .clone()
-        .into_iter()
-        .chain(formatted.clone().map(sized))
-        .chain([sized(word)]);
+    let resized = formatted.iter().cloned().chain([word]).map(sized);
+    let plain = formatted.iter().cloned().chain(resized);
     let mut plain = plain.filter(|_| rules.patterns.iter().all(is_checked));
     plain.find(is_fit).or_else(|| {
         let own = format(format_name(scalar, rules)).map(|(_, pattern)| pattern);
         let made = rules.patterns.iter().chain(&own);
         let made = made.flat_map(|pattern| patterns::candidates(pattern, least.max(1), nth));
         // A pattern may speak of only the end of a formatted value.
-        let start = formatted.unwrap_or_default();
+        let start = formatted.as_deref().unwrap_or_default();
         made.flat_map(|text| [text.clone(), format!("{start}{text}"), sized(text)])
             .find(is_fit)
     })
@@ -117,11 +114,10 @@ pub(super) fn make(
 /// What a program will expect of a string with this name, though its schema does not say.
 fn format_by_name(key: &str) -> Option<&'static str> {
     let ends = |endings: &[&str]| endings.iter().any(|it| key.ends_with(it));
-    [
-        ("date-time", ends(&["_at", "edAt"])),
-        ("uri", ends(&["url", "Url", "URL", "href"])),
-        ("email", ends(&["email", "Email"])),
-    ]
-    .into_iter()
-    .find_map(|(name, is_meant)| is_meant.then_some(name))
+    match () {
+        () if ends(&["_at", "edAt"]) => Some("date-time"),
+        () if ends(&["url", "Url", "URL", "href"]) => Some("uri"),
+        () if ends(&["email", "Email"]) => Some("email"),
+        () => None,
+    }
 }

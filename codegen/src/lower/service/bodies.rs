@@ -2,17 +2,17 @@
 
 use foldhash::HashSet;
 
-use super::scope::EndpointScope;
+use super::context::EndpointContext;
 use crate::ir::{Api, BodyForm, BodyFormat, Encoding, EndpointBody, ModelId, Scalar, Shape, Type};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::operation::{Media, essence};
 use crate::lower::tree::Node;
 use crate::lower::validation::{body_media, body_schema, not_enforced_for_files};
 
-pub(super) fn bodies(scope: &mut EndpointScope<'_, '_>) -> Vec<EndpointBody> {
-    let (cx, operation) = (scope.cx(), scope.operation());
+pub(super) fn bodies(op: &mut EndpointContext<'_, '_>) -> Vec<EndpointBody> {
+    let (cx, operation) = (op.cx, op.operation);
     let forms = operation.body_forms();
-    let holder = scope.route.node.at("requestBody");
+    let holder = op.route.node.at("requestBody");
     let declared = holder.map_or_else(Vec::new, |it| Media::of_body(cx, it));
     let is_raw = |form: &BodyForm| matches!(form.encoding, Encoding::Text | Encoding::Binary);
     let mut variants = Names::new(Case::Pascal, &[]);
@@ -21,7 +21,7 @@ pub(super) fn bodies(scope: &mut EndpointScope<'_, '_>) -> Vec<EndpointBody> {
         let mut typed = forms.iter().filter(|it| !is_raw(it));
         let has_typed_twin =
             is_raw(form) && typed.clone().any(|it| it.media_type == form.media_type);
-        let Some(media) = body_media(cx, scope.route, form).filter(|_| !has_typed_twin) else {
+        let Some(media) = body_media(cx, op.route, form).filter(|_| !has_typed_twin) else {
             continue;
         };
         if is_raw(form) && (media.is_unparsed() || media.item_schema.is_some()) {
@@ -39,16 +39,16 @@ pub(super) fn bodies(scope: &mut EndpointScope<'_, '_>) -> Vec<EndpointBody> {
                 continue;
             }
         }
-        let format = format(scope.api, &form.encoding, &form.ty);
-        report_files(scope, &media, &format);
+        let format = format(op.api, &form.encoding, &form.ty);
+        report_files(op, &media, &format);
         let [word, subtype] = [media.word(), media.subtype()].map(ident::pascal);
         bodies.push(EndpointBody {
             variant: variants.claim(&word, [subtype]),
             media_types: media_types(form, &media, &declared, forms),
             format,
             ty: form.ty.clone(),
-            example: scope.sample(&form.ty, media.schema, ""),
-            schema: body_schema(scope.translator, &media, form, &operation.id),
+            example: op.sample(&form.ty, media.schema, ""),
+            schema: body_schema(op.translator, &media, form, &operation.id),
         });
     }
     bodies
@@ -79,8 +79,8 @@ fn essences(written: &str) -> Vec<String> {
     all.filter(|it| it.contains('/')).collect()
 }
 
-fn report_files<'a>(scope: &EndpointScope<'_, 'a>, media: &Media<'a>, format: &BodyFormat) {
-    let cx = scope.cx();
+fn report_files<'a>(op: &EndpointContext<'_, 'a>, media: &Media<'a>, format: &BodyFormat) {
+    let cx = op.cx;
     let whole = cx.merger.schema(media.schema);
     let files = match format {
         BodyFormat::File(_) => vec![whole],

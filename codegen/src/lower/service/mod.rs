@@ -1,14 +1,14 @@
 //! The server's side of each operation. It makes no types, and takes those that the client has.
 
 mod bodies;
+mod context;
 mod parameters;
 mod replies;
-mod scope;
 mod security;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use scope::EndpointScope;
+use context::EndpointContext;
 
 use super::ident::{self, Case, Names};
 use super::report::Report;
@@ -42,12 +42,14 @@ pub(super) fn lower_service<'a>(
     let mut by_area: BTreeMap<Option<&str>, Vec<Endpoint>> = BTreeMap::new();
     let mut paths = BTreeSet::new();
     for (route, methods) in provenance.by_route(api) {
-        let endpoint = endpoint(&mut EndpointScope {
+        let endpoint = endpoint(&mut EndpointContext {
+            cx: translator.cx,
             translator,
             sampler: &sampler,
             api,
             validation,
             route,
+            operation: methods[0],
             methods: &methods,
         });
         report_twin(translator.cx.report, route, &endpoint, &mut paths);
@@ -85,9 +87,9 @@ pub(super) fn mark_write_only(service: &mut Service, schemas: &BTreeSet<String>)
     }
 }
 
-fn endpoint(scope: &mut EndpointScope<'_, '_>) -> Endpoint {
-    let operation = scope.operation();
-    let (path, parameters) = parameters::parameters(scope);
+fn endpoint(op: &mut EndpointContext<'_, '_>) -> Endpoint {
+    let operation = op.operation;
+    let (path, parameters) = parameters::parameters(op);
     Endpoint {
         id: operation.id.clone(),
         name: operation.name.clone(),
@@ -95,11 +97,11 @@ fn endpoint(scope: &mut EndpointScope<'_, '_>) -> Endpoint {
         method: operation.method.clone(),
         path,
         parameters,
-        bodies: bodies::bodies(scope),
+        bodies: bodies::bodies(op),
         requires_body: operation.body.as_ref().is_some_and(|it| it.required),
-        security: security::alternatives(scope.route.security(scope.cx().tree)),
-        replies: replies::replies(scope),
-        docs: docs::prose(scope.route.prose()),
+        security: security::alternatives(op.route.security(op.cx.tree)),
+        replies: replies::replies(op),
+        docs: docs::prose(op.route.prose()),
     }
 }
 

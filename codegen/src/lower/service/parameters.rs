@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::scope::EndpointScope;
+use super::context::EndpointContext;
 use crate::extensions::NAME;
 use crate::ir::{
     Docs, EndpointParameter, FlagPlace, Location, Parameter, Presence, Scalar, Style, TimeForm,
@@ -14,8 +14,8 @@ use crate::lower::tree::Node;
 use crate::lower::validation::parameter_node;
 
 /// The path without its query, and the parameters.
-pub(super) fn parameters(scope: &mut EndpointScope<'_, '_>) -> (String, Vec<EndpointParameter>) {
-    let operation = scope.operation();
+pub(super) fn parameters(op: &mut EndpointContext<'_, '_>) -> (String, Vec<EndpointParameter>) {
+    let operation = op.operation;
     // The client's method sets this one itself.
     let flag = operation.flag.as_ref();
     let flag = flag.filter(|it| it.place == FlagPlace::Query).map(|it| {
@@ -24,11 +24,11 @@ pub(super) fn parameters(scope: &mut EndpointScope<'_, '_>) -> (String, Vec<Endp
         parameter.name = ident::snake(&it.key);
         parameter
     });
-    let tree = scope.cx().tree;
+    let tree = op.cx.tree;
     let mut names = Names::new(Case::Snake, &["body", "identity", "parts"]);
     let mut all = Vec::new();
     for parameter in operation.parameters.iter().chain(&flag) {
-        let node = parameter_node(tree, scope.route, parameter).unwrap_or_default();
+        let node = parameter_node(tree, op.route, parameter).unwrap_or_default();
         // The client's name gives way to methods that a call does not have.
         let own = node.text(NAME).unwrap_or(&parameter.key);
         let own = match parameter.location == Location::Path || own.is_empty() {
@@ -48,12 +48,13 @@ pub(super) fn parameters(scope: &mut EndpointScope<'_, '_>) -> (String, Vec<Endp
             ty: parameter.ty.clone(),
             presence: match is_required {
                 true => Presence::Required,
-                false => default(scope, schema, &parameter.ty)
-                    .map_or(Presence::Optional, Presence::Default),
+                false => {
+                    default(op, schema, &parameter.ty).map_or(Presence::Optional, Presence::Default)
+                }
             },
             may_be_empty: node.flag("allowEmptyValue"),
-            schema: scope.schema(checked, &parameter.key),
-            example: scope.sample(&parameter.ty, schema, &parameter.key),
+            schema: op.schema(checked, &parameter.key),
+            example: op.sample(&parameter.ty, schema, &parameter.key),
             docs: Docs {
                 deprecated: None,
                 ..parameter.docs.clone()
@@ -63,21 +64,21 @@ pub(super) fn parameters(scope: &mut EndpointScope<'_, '_>) -> (String, Vec<Endp
     let template = &*operation.path;
     let (path, query) = template.split_once('?').unwrap_or((template, ""));
     for pair in query.split('&').filter(|it| !it.is_empty()) {
-        add_from_template(scope, pair, &mut all);
+        add_from_template(op, pair, &mut all);
     }
     (path.to_owned(), all)
 }
 
 /// The schema's default, if the type can hold it. It need not keep the constraints.
 fn default<'a>(
-    scope: &EndpointScope<'_, 'a>,
+    op: &EndpointContext<'_, 'a>,
     schema: Option<&'a Value>,
     ty: &Type,
 ) -> Option<Value> {
-    let cx = scope.cx();
+    let cx = op.cx;
     let merged = cx.merger.schema(schema);
     let default = merged.first("default").filter(|it| !it.is_null())?;
-    let fitting = scope.sampler.fitting(default, ty);
+    let fitting = op.sampler.fitting(default, ty);
     if fitting.is_none() {
         let message = "this default does not have the parameter's type, so it is not filled in";
         cx.report
@@ -89,7 +90,7 @@ fn default<'a>(
 /// Some templates have a query: `?action=list` is a parameter with one value, and `?q={q}` says
 /// where a parameter is.
 fn add_from_template(
-    scope: &mut EndpointScope<'_, '_>,
+    op: &mut EndpointContext<'_, '_>,
     pair: &str,
     all: &mut Vec<EndpointParameter>,
 ) {
@@ -105,10 +106,10 @@ fn add_from_template(
         let message =
             format!("the server cannot read `{pair}` in this path, so it refuses every request");
         let hint = "declare it as a query parameter";
-        scope.cx().report.warn(scope.route.node.id(), message, hint);
+        op.cx.report.warn(op.route.node.id(), message, hint);
     } else if !all.iter().any(is_declared) {
         let value = percent_encoding::percent_decode_str(value).decode_utf8_lossy();
-        let wanted = format!("{}.{key}", scope.operation().id);
+        let wanted = format!("{}.{key}", op.operation.id);
         all.push(EndpointParameter {
             field: None,
             key: key.to_owned(),
@@ -117,7 +118,7 @@ fn add_from_template(
             ty: Type::Scalar(Scalar::String),
             presence: Presence::Required,
             may_be_empty: false,
-            schema: Some(scope.translator.define(json!({"const": value}), &wanted)),
+            schema: Some(op.translator.define(json!({"const": value}), &wanted)),
             example: None,
             docs: Docs::default(),
         });

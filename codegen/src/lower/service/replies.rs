@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::scope::EndpointScope;
+use super::context::EndpointContext;
 use crate::ir::{
     Content, Docs, EndpointParameter, Location, Output, Presence, ReplyVariant, Scalar, Status,
     StatusRange, Style, Type,
@@ -17,13 +17,13 @@ const TEXT: Type = Type::Scalar(Scalar::String);
 /// The server itself says how long the body is, and how it travels.
 const MANAGED_HEADERS: [&str; 3] = ["content-length", "transfer-encoding", "content-encoding"];
 
-pub(super) fn replies(scope: &mut EndpointScope<'_, '_>) -> Vec<ReplyVariant> {
-    let cx = scope.cx();
+pub(super) fn replies(op: &mut EndpointContext<'_, '_>) -> Vec<ReplyVariant> {
+    let cx = op.cx;
     let mut names = Names::new(Case::Pascal, &["WithHeader"]);
     let mut replies = Vec::new();
-    for status in &scope.operation().statuses {
+    for status in &op.operation.statuses {
         let code = &status.code;
-        let Some(node) = scope.route.response(cx.tree, code) else {
+        let Some(node) = op.route.response(cx.tree, code) else {
             continue;
         };
         let Some(statuses) = status_range(code) else {
@@ -34,11 +34,11 @@ pub(super) fn replies(scope: &mut EndpointScope<'_, '_>) -> Vec<ReplyVariant> {
         let about = format!("{code}: {}", status.description);
         let without_body = ReplyVariant {
             statuses,
-            headers: headers(scope, node, code),
+            headers: headers(op, node, code),
             docs: docs::prose([about.trim_end_matches([':', ' '])]),
             ..empty()
         };
-        let mut variants = with_bodies(scope, status, node, &without_body, &mut names);
+        let mut variants = with_bodies(op, status, node, &without_body, &mut names);
         if variants.is_empty() {
             let name = names.claim(&variant_name(code), []);
             variants.push(ReplyVariant {
@@ -69,15 +69,14 @@ fn empty() -> ReplyVariant {
 
 /// A variant for each kind of body.
 fn with_bodies<'a>(
-    scope: &mut EndpointScope<'_, 'a>,
+    op: &mut EndpointContext<'_, 'a>,
     status: &Status,
     response: &'a Value,
     template: &ReplyVariant,
     names: &mut Names,
 ) -> Vec<ReplyVariant> {
-    let cx = scope.cx();
-    let has_none =
-        scope.operation().method == "HEAD" || matches!(&*status.code, "204" | "205" | "304");
+    let cx = op.cx;
+    let has_none = op.operation.method == "HEAD" || matches!(&*status.code, "204" | "205" | "304");
     let mut declared = match status.is_success {
         true => Media::of_body(cx, response),
         false => Media::all(cx.tree, response),
@@ -87,7 +86,7 @@ fn with_bodies<'a>(
     let plain = variant_name(&status.code);
     let mut variants = Vec::new();
     for media in &declared {
-        let content = content(scope, status, media);
+        let content = content(op, status, media);
         let is_opaque = matches!(content, Content::Text | Content::Binary);
         // JSON says the same, and is typed.
         let restates =
@@ -105,7 +104,7 @@ fn with_bodies<'a>(
             );
             cx.report.warn(media.node.id(), message, "");
         }
-        let (schema, examples) = schema_and_examples(scope, &status.code, media, &content);
+        let (schema, examples) = schema_and_examples(op, &status.code, media, &content);
         let words = [media.word(), media.subtype()].map(ident::capitalized);
         variants.push(ReplyVariant {
             name: names.claim(&plain, words.map(|it| format!("{plain}{it}"))),
@@ -131,17 +130,17 @@ fn media_type(media: &Media<'_>, content: &Content) -> String {
 }
 
 /// The body under one media type, with the type that one of the client's methods reads it as.
-fn content(scope: &EndpointScope<'_, '_>, status: &Status, media: &Media<'_>) -> Content {
+fn content(op: &EndpointContext<'_, '_>, status: &Status, media: &Media<'_>) -> Content {
     // Each with whether it is for this very media type.
     let mut read: Vec<(&Content, bool)> = Vec::new();
-    for method in scope.methods.iter().filter(|_| status.is_success) {
+    for method in op.methods.iter().filter(|_| status.is_success) {
         let is_asked_for = method.accept.as_deref() == Some(media.written);
         match &method.output {
             Output::Always(content) | Output::Optional(content) => {
                 read.push((content, is_asked_for))
             }
             Output::ByStatus(ty) => {
-                let all = scope.api.outcomes(ty).iter();
+                let all = op.api.outcomes(ty).iter();
                 let own = all.filter(|it| it.status == status.code.parse().ok());
                 let essence = Some(&media.essence);
                 read.extend(own.map(|it| (&it.content, it.media_type.as_ref() == essence)));
@@ -169,12 +168,12 @@ fn content(scope: &EndpointScope<'_, '_>, status: &Status, media: &Media<'_>) ->
 }
 
 fn schema_and_examples<'a>(
-    scope: &mut EndpointScope<'_, 'a>,
+    op: &mut EndpointContext<'_, 'a>,
     code: &str,
     media: &Media<'a>,
     content: &Content,
 ) -> (Option<String>, Vec<Value>) {
-    let tree = scope.cx().tree;
+    let tree = op.cx.tree;
     let ty = content.ty().unwrap_or(&TEXT);
     let is_text = |it: &&'a Value| tree.resolve(it).text("type") == Some("string");
     let node = match content {
@@ -187,11 +186,11 @@ fn schema_and_examples<'a>(
         Content::Binary => return (None, Vec::new()),
         _ => None,
     };
-    let schema = scope.schema(node, code).or_else(|| {
+    let schema = op.schema(node, code).or_else(|| {
         // The data of events has no one place in the document, but its models have.
-        let names = &scope.validation.models[ty.as_model()?.0];
-        let wanted = format!("{}.{code}", scope.operation().id);
-        scope.translator.any_of(names, &wanted)
+        let names = &op.validation.models[ty.as_model()?.0];
+        let wanted = format!("{}.{code}", op.operation.id);
+        op.translator.any_of(names, &wanted)
     });
     let named = media.node.entries("examples").map(|it| tree.resolve(it.1));
     let named = named.filter_map(|it| it.at("value").or(it.at("dataValue")));
@@ -202,10 +201,10 @@ fn schema_and_examples<'a>(
     });
     // A list that the samples cannot fill may be allowed to be empty.
     let least = matches!(ty.non_null(), Type::List(_)).then(|| Value::Array(Vec::new()));
-    let made = scope.sample(ty, node, "").or(least);
+    let made = op.sample(ty, node, "").or(least);
     let mut examples: Vec<_> = own.cloned().into_iter().chain(made).collect();
     // A loose schema can allow an example that the client's type would refuse.
-    if own.is_some_and(|it| scope.sampler.fitting(it, ty).is_none()) {
+    if own.is_some_and(|it| op.sampler.fitting(it, ty).is_none()) {
         examples.reverse();
     }
     examples.dedup();
@@ -213,15 +212,15 @@ fn schema_and_examples<'a>(
 }
 
 fn headers<'a>(
-    scope: &mut EndpointScope<'_, 'a>,
+    op: &mut EndpointContext<'_, 'a>,
     response: &'a Value,
     code: &str,
 ) -> Vec<EndpointParameter> {
-    let tree = scope.cx().tree;
+    let tree = op.cx.tree;
     let mut names = Names::new(Case::Snake, &["body", "status"]);
     let mut headers = Vec::new();
     for (key, node) in response.entries("headers") {
-        let mut typed = scope.operation().headers.iter();
+        let mut typed = op.operation.headers.iter();
         let is_managed = MANAGED_HEADERS
             .iter()
             .any(|it| key.eq_ignore_ascii_case(it));
@@ -245,11 +244,11 @@ fn headers<'a>(
                 false => Presence::Optional,
             },
             may_be_empty: false,
-            schema: scope.schema(schema, &format!("{code}.{key}")),
+            schema: op.schema(schema, &format!("{code}.{key}")),
             example: is_required
-                .then(|| scope.sample(&header.ty, schema, key))
+                .then(|| op.sample(&header.ty, schema, key))
                 .flatten(),
-            docs: docs::shared(scope.cx().report, node.text("description")),
+            docs: docs::shared(op.cx.report, node.text("description")),
         });
     }
     headers

@@ -3,12 +3,11 @@
 use serde_json::Value;
 
 use super::builder::TypeBuilder;
-use super::{constraints, enums, fallbacks, models, numbers};
+use super::{constraints, enums, examples, fallbacks, models, numbers};
 use crate::extensions;
 use crate::ir::{Enum, EnumKind, Shape, Type};
 use crate::lower::docs::{self, code};
 use crate::lower::draft::{NameOrigin, TypePlace};
-use crate::lower::examples;
 use crate::lower::ident::{self, Case};
 use crate::lower::schema::Merged;
 use crate::lower::tree::{self, Node};
@@ -42,7 +41,7 @@ pub(in crate::lower) fn lower_components<'a>(types: &mut TypeBuilder<'a>, merged
             types.drafts.components.insert(component.key.to_owned(), id);
         }
         let ty = numbers::as_declared(cx, merged, ty);
-        examples::schema_examples(cx.config, &mut types.drafts, node, &ty, place);
+        examples::schema_examples(types, node, &ty, place);
     }
 }
 

@@ -41,7 +41,7 @@ pub(super) fn leading_to(
 }
 
 /// Groups of models that lead to each other; each comes after those that it leads to.
-pub(in crate::lower) fn cycles(edges: &[Vec<ModelId>]) -> Vec<Vec<ModelId>> {
+pub(super) fn cycles(edges: &[Vec<ModelId>]) -> Vec<Vec<ModelId>> {
     let mut graph = DiGraph::<(), (), usize>::with_capacity(edges.len(), 0);
     for _ in edges {
         graph.add_node(());

@@ -2,29 +2,26 @@
 
 use serde_json::Value;
 
-use super::context::Context;
-use super::draft::{Drafts, ExampleDraft, Transfer, TypePlace};
-use super::ident;
-use super::tree::Node;
-use crate::config::Config;
+use super::builder::TypeBuilder;
 use crate::ir::{Example, Scalar, Type};
+use crate::lower::draft::{ExampleDraft, Transfer, TypePlace};
+use crate::lower::ident;
+use crate::lower::tree::Node;
 
 pub(super) fn schema_examples(
-    config: &Config,
-    drafts: &mut Drafts,
-    schema: &'_ Value,
+    types: &mut TypeBuilder<'_>,
+    schema: &Value,
     ty: &Type,
     place: &TypePlace,
 ) {
     let single = schema.at("example").into_iter();
     for value in single.chain(schema.list("examples")) {
-        add_example(config, drafts, "", value, ty, place, Transfer::Received);
+        add_example(types, "", value, ty, place, Transfer::Received);
     }
 }
 
-pub(super) fn media_examples<'a>(
-    cx: &Context<'a>,
-    drafts: &mut Drafts,
+pub(in crate::lower) fn media_examples<'a>(
+    types: &mut TypeBuilder<'a>,
     media: &'a Value,
     ty: &Type,
     place: &TypePlace,
@@ -32,26 +29,25 @@ pub(super) fn media_examples<'a>(
 ) {
     let inline = media.at("schema").and_then(|schema| schema.at("example"));
     for value in media.at("example").into_iter().chain(inline) {
-        add_example(cx.config, drafts, "", value, ty, place, transfer);
+        add_example(types, "", value, ty, place, transfer);
     }
     for (name, example) in media.entries("examples") {
-        let example = cx.tree.resolve(example);
+        let example = types.cx.tree.resolve(example);
         if let Some(value) = example.at("value").or(example.at("dataValue")) {
-            add_example(cx.config, drafts, name, value, ty, place, transfer);
+            add_example(types, name, value, ty, place, transfer);
         }
     }
 }
 
 fn add_example(
-    config: &Config,
-    drafts: &mut Drafts,
+    types: &mut TypeBuilder<'_>,
     name: &str,
     value: &Value,
     ty: &Type,
     place: &TypePlace,
     transfer: Transfer,
 ) {
-    if !config.example_tests && !drafts.wants_example(ty, transfer) {
+    if !types.cx.config.example_tests && !types.drafts.wants_example(ty, transfer) {
         return;
     }
     // Authors often paste an example as a string of JSON.
@@ -64,7 +60,7 @@ fn add_example(
         ty: ty.clone(),
         value: pasted.unwrap_or_else(|| value.clone()),
     };
-    drafts.examples.push(ExampleDraft {
+    types.drafts.examples.push(ExampleDraft {
         example,
         scope: place.scope,
         transfer,
