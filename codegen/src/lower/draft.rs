@@ -165,7 +165,7 @@ pub(super) struct ModelDraft {
     /// The keys of the read-only fields that a request names it by.
     pub naming_keys: Vec<String>,
     /// The keys of those that name it only when it has nothing else to send.
-    pub spare_keys: Vec<String>,
+    pub fallback_keys: Vec<String>,
 }
 
 /// Where a name comes from. Earlier ones win a clash.

@@ -111,7 +111,7 @@ fn without_samples(root: &Value, config: &Config, report: &Report) -> Api {
     let provenance = config.validation.then(|| Provenance::of(&cx, &drafts));
     let mut api = passes::select(drafts, config);
     naming::name_modules(&mut api);
-    operation::spare_dependencies(&mut api);
+    operation::avoid_header_dependencies(&mut api);
 
     let info = root.at("info").unwrap_or(&Value::Null);
     api.title = info.text("title").unwrap_or("The API").to_owned();

@@ -25,7 +25,7 @@ const BUILDER_METHODS: &[&str] = &[
 ];
 
 /// The operation under an id that it used to have.
-pub(in crate::lower) fn former(operation: &Operation, old_id: &str) -> Operation {
+pub(in crate::lower) fn deprecated_alias(operation: &Operation, old_id: &str) -> Operation {
     let mut twin = operation.clone();
     twin.name = method_name(old_id, operation.area.as_deref());
     twin.docs.deprecated = Some(format!("use `{}`", operation.name));

@@ -7,7 +7,7 @@ mod schemas;
 mod short_names;
 
 pub(super) use methods::{
-    former, name_modules, name_parameters, name_readers, setters, settle_methods,
+    deprecated_alias, name_modules, name_parameters, name_readers, setters, settle_methods,
 };
 pub(super) use operations::{OperationNames, name_routes};
 pub(super) use schemas::name_schemas;

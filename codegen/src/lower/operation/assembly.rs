@@ -64,7 +64,7 @@ fn own_and_twins(op: &mut OperationContext<'_, '_>) -> Vec<OperationDraft> {
     let mut twins = media_twins(op, &operation, size);
     let aliases = node.strings(extensions::ALIASES);
     let aliases = aliases.filter(|_| report.affords(size));
-    twins.extend(aliases.map(|old| naming::former(&operation, old)));
+    twins.extend(aliases.map(|old| naming::deprecated_alias(&operation, old)));
     let draft = |operation: Operation| OperationDraft {
         declared_forms: operation.body_forms().len(),
         operation,

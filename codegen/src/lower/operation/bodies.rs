@@ -50,7 +50,7 @@ pub(super) fn body(op: &mut OperationContext<'_, '_>) -> Option<Body> {
         let is_twin = |it: &Media<'_>| it.schema == media.schema && it.format.takes_models();
         let twin = (0..index).find(|&it| patch_at(it).is_none() && is_twin(&offered[it]));
         let ty = match (&encoding, twin) {
-            _ if patch_at(index) == Some(Described::Other) => Type::Any,
+            _ if patch_at(index) == Some(PatchSchema::Other) => Type::Any,
             (Encoding::Text, _) => Type::Scalar(Scalar::String),
             (Encoding::Binary, _) => Type::Scalar(Scalar::Upload),
             (_, Some(twin)) => forms[twin].ty.clone(),
@@ -116,7 +116,7 @@ fn ready_made(media: &Media<'_>) -> String {
 
 /// What the schema of a JSON Patch describes, where that is not the list.
 #[derive(Clone, Copy, PartialEq)]
-enum Described {
+enum PatchSchema {
     /// One of the list's operations.
     Step,
     /// Nothing in the list.
@@ -129,7 +129,7 @@ fn find_json_patch<'a>(
     cx: &Context<'a>,
     method: &str,
     offered: &mut [Media<'a>],
-) -> Option<(usize, Described)> {
+) -> Option<(usize, PatchSchema)> {
     let is_patch = |it: &Media<'_>| it.essence == "application/json-patch+json" && it.is_json();
     let patch = offered
         .iter()
@@ -141,8 +141,8 @@ fn find_json_patch<'a>(
     let has_other_json = offered.iter().any(|it| it.is_json() && !is_patch(it));
     let described = match () {
         () if !is_object || schema.has("items") => return None,
-        () if keys.contains(&"op") && keys.contains(&"path") => Described::Step,
-        () if keys.is_empty() || has_other_json => Described::Other,
+        () if keys.contains(&"op") && keys.contains(&"path") => PatchSchema::Step,
+        () if keys.is_empty() || has_other_json => PatchSchema::Other,
         // A server that takes only this, with a model of its own, has named its media type loosely.
         () => return None,
     };
@@ -150,7 +150,7 @@ fn find_json_patch<'a>(
         cx.report.could_improve(Key::JsonPatches);
         return None;
     }
-    if described == Described::Other {
+    if described == PatchSchema::Other {
         let usual = ["application/json", "application/merge-patch+json"];
         offered.order_by_key(|it| (it.format, is_patch(it), !usual.contains(&&*it.essence)));
     }

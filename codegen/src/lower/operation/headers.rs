@@ -129,7 +129,7 @@ fn unwrapped<'a>(tree: &Tree<'a>, schema: &'a Value) -> &'a Value {
 
 /// Makes text of each header that alone would bring one of the runtime's scalars into the crate,
 /// and with it a name at the root and perhaps a dependency.
-pub(in crate::lower) fn spare_dependencies(api: &mut Api) {
+pub(in crate::lower) fn avoid_header_dependencies(api: &mut Api) {
     let mut headers: Vec<_> = (api.operations.iter_mut())
         .map(|it| std::mem::take(&mut it.headers))
         .collect();

@@ -1,4 +1,7 @@
 //! Paths to operations.
+//!
+//! `assembly` calls the other files, each of which makes one part. A route can have several methods:
+//! its own, and twins for other media types, former ids and streaming.
 
 mod additions;
 mod assembly;
@@ -18,6 +21,6 @@ mod statuses;
 mod streaming;
 
 pub(super) use assembly::lower_operations;
-pub(super) use headers::spare_dependencies;
+pub(super) use headers::avoid_header_dependencies;
 pub(super) use media::{Format, Media, essence, value_schema};
 pub(super) use statuses::{status_range, variant_name};

@@ -206,7 +206,7 @@ fn parameter<'a>(op: &mut OperationContext<'_, 'a>, declared: &Declared<'a>) -> 
         }
     });
     if node.flag("x-sensitive") {
-        types::conceal(cx.report, &op.types.drafts, &mut ty, node);
+        types::make_secret(cx.report, &op.types.drafts, &mut ty, node);
     }
     let mut docs = types::value_docs(op.types, &merged, &ty);
     let description = holder.text("description").or(node.text("description"));

@@ -81,7 +81,7 @@ fn between_forms(drafts: &mut Drafts, inputs: &BTreeMap<ModelId, ModelId>) {
             can_fail: can_fail[input.0],
             method: Converting::ByParts {
                 left: left.map(|it| it.key.clone()).collect(),
-                ids: drafts.models[input.0].spare_keys.clone(),
+                ids: drafts.models[input.0].fallback_keys.clone(),
             },
         };
         drafts.models[input.0].model.conversions.push(conversion);

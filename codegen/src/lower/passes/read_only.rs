@@ -18,9 +18,9 @@ pub(super) fn leave_out(drafts: &mut Drafts, report: &Report) {
         let is_kept =
             |field: &&Field| field.access == Access::ReadOnly && is_plain(drafts, &field.ty);
         let mut kept: Vec<_> = object.fields.iter().filter(is_kept).collect();
-        let mut spare_keys = Vec::new();
+        let mut fallback_keys = Vec::new();
         if !is_left_nameless(object, &kept) {
-            spare_keys.extend(id_keys(&kept).filter(|_| is_nested[id.0]));
+            fallback_keys.extend(id_keys(&kept).filter(|_| is_nested[id.0]));
             kept.clear();
         }
         let has_writable = object.fields.iter().any(is_writable);
@@ -40,7 +40,7 @@ pub(super) fn leave_out(drafts: &mut Drafts, report: &Report) {
         }
         let kept: Vec<_> = kept.into_iter().map(|field| field.key.clone()).collect();
         let draft = &mut drafts.models[id.0];
-        (draft.naming_keys, draft.spare_keys) = (naming_keys, spare_keys);
+        (draft.naming_keys, draft.fallback_keys) = (naming_keys, fallback_keys);
         if let Shape::Struct(object) = &mut draft.model.shape {
             let is_read_only = |it: &Field| it.access == Access::ReadOnly;
             let fields = &mut object.fields;

@@ -76,12 +76,12 @@ fn classes(drafts: &Drafts) -> Vec<ModelId> {
 }
 
 /// A stand-in does not keep two types apart, since giving one would then break callers.
-fn pass_on_stand_ins(drafts: &mut Drafts, twin: ModelId, survivor: ModelId, report: &Report) {
-    let Ok([twin, survivor]) = drafts.models.get_disjoint_mut([twin.0, survivor.0]) else {
+fn pass_on_stand_ins(drafts: &mut Drafts, merged: ModelId, survivor: ModelId, report: &Report) {
+    let Ok([merged, survivor]) = drafts.models.get_disjoint_mut([merged.0, survivor.0]) else {
         return;
     };
-    let (twin, survivor) = (&twin.model, &mut survivor.model);
-    let (Shape::Struct(from), Shape::Struct(to)) = (&twin.shape, &mut survivor.shape) else {
+    let (merged, survivor) = (&merged.model, &mut survivor.model);
+    let (Shape::Struct(from), Shape::Struct(to)) = (&merged.shape, &mut survivor.shape) else {
         return;
     };
     for (from, to) in from.fields.iter().zip(&mut to.fields) {
@@ -91,7 +91,7 @@ fn pass_on_stand_ins(drafts: &mut Drafts, twin: ModelId, survivor: ModelId, repo
         };
         let kept = &to.stand_in.get_or_insert_with(|| given.clone()).value;
         if *kept != given.value {
-            let (one, other, key) = (&survivor.name, &twin.name, code(&to.key));
+            let (one, other, key) = (&survivor.name, &merged.name, code(&to.key));
             let message = format!(
                 "`{one}` and `{other}` are one type, so {kept} stands in for {key} in both"
             );
@@ -122,7 +122,7 @@ pub(super) fn merge_equal(drafts: &mut Drafts, report: &Report) {
     }
     let inside_shared = |id: &ModelId| shared_scopes.contains(&drafts.models[id.0].scope);
     let inside = drafts.ids().filter(inside_shared);
-    let twins_inside: HashMap<_, _> = inside.map(|id| (classes[id.0], kept[id.0])).collect();
+    let equals_inside: HashMap<_, _> = inside.map(|id| (classes[id.0], kept[id.0])).collect();
     drafts.remap(&kept);
 
     let edges = drafts.edges();
@@ -136,7 +136,7 @@ pub(super) fn merge_equal(drafts: &mut Drafts, report: &Report) {
         draft.origin = NameOrigin::Merged;
         let survivor = Some(kept[id.0])
             .filter(|it| is_used[it.0])
-            .or(twins_inside.get(&classes[id.0]).copied());
+            .or(equals_inside.get(&classes[id.0]).copied());
         // The name stays, so that a caller is not broken when two types become equal or cease to be.
         let Some(survivor) = survivor.filter(|it| is_used[it.0]) else {
             continue;

@@ -99,15 +99,13 @@ impl<'a> Components<'a> {
             self.by_combination.entry(key).or_insert(index);
         }
         for (index, merged) in all.iter().enumerate() {
-            if let [own, bases @ ..] = &merged.parts[..]
-                && own.node.has("allOf")
-            {
-                for base in bases
-                    .iter()
-                    .filter(|it| it.via.is_some() && it.node.has("discriminator"))
-                {
-                    self.subtypes.entry(base.node.id()).or_default().push(index);
-                }
+            let own_and_bases = merged.parts.split_first();
+            let Some((_, bases)) = own_and_bases.filter(|it| it.0.node.has("allOf")) else {
+                continue;
+            };
+            let bases = bases.iter().filter(|it| it.via.is_some());
+            for base in bases.filter(|it| it.node.has("discriminator")) {
+                self.subtypes.entry(base.node.id()).or_default().push(index);
             }
         }
         all

@@ -52,7 +52,7 @@ pub(super) fn lower_service<'a>(
             operation: methods[0],
             methods: &methods,
         });
-        report_twin(translator.cx.report, route, &endpoint, &mut paths);
+        report_duplicate_route(translator.cx.report, route, &endpoint, &mut paths);
         let area = methods[0].area.as_deref();
         by_area.entry(area).or_default().push(endpoint);
     }
@@ -106,7 +106,7 @@ fn endpoint(op: &mut EndpointContext<'_, '_>) -> Endpoint {
 }
 
 /// Warns of an operation whose method and path do not tell it from an earlier one.
-fn report_twin(
+fn report_duplicate_route(
     report: &Report,
     route: &Route<'_>,
     endpoint: &Endpoint,

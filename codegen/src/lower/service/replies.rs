@@ -150,21 +150,23 @@ fn content(op: &EndpointContext<'_, '_>, status: &Status, media: &Media<'_>) -> 
     }
     read.sort_by_key(|(_, is_exact)| !is_exact);
     let mut read = read.into_iter().map(|it| it.0);
-    let found = match media.format {
+    match media.format {
         Format::Json => {
             let json = read.find(|it| matches!(it, Content::Json(_) | Content::Shapeless(_)));
             let ty = json.and_then(Content::ty).or(status.error.as_ref());
-            return Content::Json(ty.cloned().unwrap_or(Type::Any));
+            Content::Json(ty.cloned().unwrap_or(Type::Any))
         }
-        Format::Events => read.find(|it| matches!(it, Content::Events(_))),
-        Format::Lines => read.find(|it| matches!(it, Content::Lines(_))),
-        Format::Text | Format::Form => return Content::Text,
-        Format::Binary | Format::Multipart => return Content::Binary,
-    };
-    found.cloned().unwrap_or(match media.format {
-        Format::Events => Content::Events(None),
-        _ => Content::Lines(Type::Any),
-    })
+        Format::Events => {
+            let events = read.find(|it| matches!(it, Content::Events(_)));
+            events.cloned().unwrap_or(Content::Events(None))
+        }
+        Format::Lines => {
+            let lines = read.find(|it| matches!(it, Content::Lines(_)));
+            lines.cloned().unwrap_or(Content::Lines(Type::Any))
+        }
+        Format::Text | Format::Form => Content::Text,
+        Format::Binary | Format::Multipart => Content::Binary,
+    }
 }
 
 fn schema_and_examples<'a>(

@@ -73,10 +73,6 @@ impl<'a> TypeBuilder<'a> {
         numbers::as_declared(self.cx, &merged, ty)
     }
 
-    fn type_of_parts(&mut self, parts: &[Part<'a>], place: &TypePlace) -> Type {
-        self.type_of_value(&self.cx.merger.merge(parts), place)
-    }
-
     /// The type of a whole value, which a union's branch is not.
     pub(super) fn type_of_value(&mut self, merged: &Merged<'a>, place: &TypePlace) -> Type {
         let ty = self.type_of(merged, place);
@@ -104,7 +100,7 @@ impl<'a> TypeBuilder<'a> {
         };
         for part in merged.parts.iter().filter(|it| it.node.flag("x-sensitive")) {
             ty = numbers::as_declared(self.cx, merged, ty);
-            scalars::conceal(self.cx.report, &self.drafts, &mut ty, part.node);
+            scalars::make_secret(self.cx.report, &self.drafts, &mut ty, part.node);
         }
         ty
     }
@@ -257,7 +253,7 @@ impl<'a> TypeBuilder<'a> {
         let rest = merged.all("items");
         let positions = merged.positions();
         if positions.is_empty() {
-            let item = self.type_of_parts(&rest, &subject.place.item());
+            let item = self.type_of_value(&self.cx.merger.merge(&rest), &subject.place.item());
             if item == Type::Any {
                 fallbacks::explain_untyped_items(self.cx, merged);
             }
@@ -299,7 +295,7 @@ impl<'a> TypeBuilder<'a> {
         let mut schemas: Vec<_> = patterns.map(|(_, it)| merged.inner(it)).collect();
         let others = merged.all("additionalProperties");
         let value = if schemas.is_empty() {
-            self.type_of_parts(&others, &place)
+            self.type_of_value(&self.cx.merger.merge(&others), &place)
         } else {
             schemas.extend(others);
             self.union_of_schemas(&schemas, &place)
@@ -312,7 +308,7 @@ impl<'a> TypeBuilder<'a> {
 
     fn bounded(&mut self, subject: &Subject<'_, 'a>, ty: Type) -> Type {
         match subject.merged.node() {
-            Some(node) if weight(&ty) > DEEPEST => {
+            Some(node) if part_count(&ty) > DEEPEST => {
                 let message = format!(
                     "this type would be made of over {DEEPEST} others, so its parts are plain JSON"
                 );
@@ -331,9 +327,10 @@ impl<'a> TypeBuilder<'a> {
         let alone = self.cx.merger.branches(merged);
         let rest = merged.without_union();
         if unions::only_constrain(&self.cx.merger, &rest, &alone) {
-            let mut subject = subject.clone();
-            subject.merged = &rest;
-            let ty = self.shape(&subject);
+            let ty = self.shape(&Subject {
+                merged: &rest,
+                ..subject.clone()
+            });
             return Some(ty.nullable_if(alone.iter().any(Merged::is_only_null)));
         }
         let is_nullable = alone.iter().any(Merged::is_nullable);
@@ -436,10 +433,10 @@ impl<'a> TypeBuilder<'a> {
 }
 
 /// How many types a type is made of. Aliases are expanded, so this can grow with each level.
-fn weight(ty: &Type) -> usize {
+fn part_count(ty: &Type) -> usize {
     1 + match ty {
-        Type::Nullable(inner) | Type::List(inner) | Type::Map(inner) => weight(inner),
-        Type::Tuple(items) => items.iter().map(weight).sum(),
+        Type::Nullable(inner) | Type::List(inner) | Type::Map(inner) => part_count(inner),
+        Type::Tuple(items) => items.iter().map(part_count).sum(),
         _ => 0,
     }
 }

@@ -26,5 +26,5 @@ pub(super) use constraints::constraints;
 pub(super) use examples::media_examples;
 pub(super) use fallbacks::is_any_value;
 pub(super) use models::add_draft;
-pub(super) use scalars::conceal;
+pub(super) use scalars::make_secret;
 pub(super) use structs::{finish_structs, value_docs};

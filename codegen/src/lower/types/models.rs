@@ -151,7 +151,7 @@ pub(in crate::lower) fn add_draft(
         node: node.id(),
         schemas: Vec::new(),
         naming_keys: Vec::new(),
-        spare_keys: Vec::new(),
+        fallback_keys: Vec::new(),
     });
     ModelId(drafts.models.len() - 1)
 }

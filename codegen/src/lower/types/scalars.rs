@@ -51,7 +51,12 @@ pub(super) fn scalar<'a>(cx: &Context<'a>, merged: &Merged<'a>, kind: Kind) -> S
 }
 
 /// Turns the strings in a type into secrets, as `marked` asks.
-pub(in crate::lower) fn conceal(report: &Report, drafts: &Drafts, ty: &mut Type, marked: &Value) {
+pub(in crate::lower) fn make_secret(
+    report: &Report,
+    drafts: &Drafts,
+    ty: &mut Type,
+    marked: &Value,
+) {
     for plain in [Scalar::String, Scalar::Base64, Scalar::Binary, Scalar::Uuid] {
         ty.replace_scalar(plain, Scalar::Secret);
     }

@@ -25,7 +25,7 @@ pub(super) fn stand_in(
 }
 
 /// Checks a field's `same-as`, once its siblings have their types.
-pub(super) fn check_twin(report: &Report, merged: &Merged<'_>, field: &Field, fields: &[Field]) {
+pub(super) fn check_same_as(report: &Report, merged: &Merged<'_>, field: &Field, fields: &[Field]) {
     let given = field.stand_in.as_ref().map(|it| &it.value);
     let (Some(Given::SameAs(key)), Some(node)) = (given, merged.first(STAND_IN)) else {
         return;

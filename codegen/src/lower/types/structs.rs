@@ -104,7 +104,7 @@ fn fields<'a>(types: &mut TypeBuilder<'a>, object: &Unfinished<'a>) -> Vec<Field
         all_merged.push(merged);
     }
     for (merged, field) in all_merged.iter().zip(&fields) {
-        stand_ins::check_twin(cx.report, merged, field, &fields);
+        stand_ins::check_same_as(cx.report, merged, field, &fields);
     }
     fields
 }
