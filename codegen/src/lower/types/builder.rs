@@ -4,13 +4,14 @@
 //! A struct gets its id at once and its fields later, so no chain of references deepens the stack.
 
 use std::collections::VecDeque;
+use std::iter::zip;
 
 use foldhash::HashMap;
 use serde_json::Value;
 
 use super::branches::{self, Branch};
 use super::models::{self, Subject};
-use super::{constraints, enums, fallbacks, numbers, scalars, unions};
+use super::{constraints, enums, fallbacks, numbers, scalars, tags, unions};
 use crate::ir::{ModelId, Shape, Struct, Tag, Type, Union};
 use crate::lower::context::Context;
 use crate::lower::draft::{Drafts, NameOrigin, TypePlace};
@@ -395,7 +396,8 @@ impl<'a> TypeBuilder<'a> {
         });
         let is_sole = branches.len() == 1;
         let (mut typed, mut is_nullable) = (Vec::new(), false);
-        for (name, branch) in branches::names(&branches).into_iter().zip(&branches) {
+        let marks = tags::marks(&self.cx.merger, &tag, &branches);
+        for (branch, (name, marks)) in zip(&branches, zip(branches::names(&branches), marks)) {
             let place = match is_sole && tag == Tag::None {
                 true => subject.place.clone(),
                 false => subject.place.variant(&name),
@@ -406,7 +408,7 @@ impl<'a> TypeBuilder<'a> {
                 ty = numbers::as_declared(self.cx, &branch.merged, ty);
             }
             is_nullable |= matches!(ty, Type::Nullable(_) | Type::Any);
-            typed.push((name, ty.non_null().clone()));
+            typed.push((name, ty.non_null().clone(), marks));
         }
         let (merger, union) = (&self.cx.merger, subject.merged);
         let mut variants = unions::variants(merger, &self.drafts, union, &tag, &branches, typed);

@@ -14,7 +14,7 @@ use crate::lower::schema::{Merger, coerced};
 use crate::lower::tree::{Node, NodeId, scalar_text};
 
 /// A property, and the value to send for it if none is set.
-type Mark = (String, Value);
+pub(super) type Mark = (String, Value);
 
 /// Tags the branches by a discriminator, and adds those that only its mapping names.
 pub(super) fn by_discriminator<'a>(
@@ -48,18 +48,22 @@ pub(super) fn by_sibling<'a>(
     rule: &Value,
     branches: &mut Vec<Branch<'a>>,
 ) -> Tag {
-    let mut positions = positions(branches);
+    let mut mapping = Vec::new();
     for (value, target) in rule.entries("mapping") {
         let written = scalar_text(target);
         let name = written.trim_start_matches("#/components/schemas/");
         if let Some(component) = cx.components.get(name) {
-            branch_for(cx, component.node, value, branches, &mut positions).map_from(value);
+            mapping.push((value, component.node));
         } else {
             let hint = did_you_mean(name, cx.components.keys());
             let message =
                 format!("the variant for `{value}` is to be `{name}`, but there is no such schema");
             cx.report.error(target.id(), message, &hint);
         }
+    }
+    let mut positions = positions(branches);
+    for (value, target) in mapping {
+        branch_for(cx, target, value, branches, &mut positions).map_from(value);
     }
     Tag::Outside
 }

@@ -6,7 +6,8 @@ use foldhash::HashSet;
 use serde_json::Value;
 
 use super::branches::{self, Branch};
-use super::{constraints, tags};
+use super::constraints;
+use super::tags::{self, Mark};
 use crate::extensions::VARIANT_BY;
 use crate::ir::{EnumKind, JsonKind, Shape, Tag, Type, Union, Variant};
 use crate::lower::context::Context;
@@ -86,20 +87,19 @@ pub(super) fn subtype_branches<'a>(
     Some((tag, all))
 }
 
-/// A variant for each branch, given with its name and type, but for those that repeat an earlier one.
+/// A variant for each branch that repeats no earlier one. `typed` has their names, types and marks.
 pub(super) fn variants<'a>(
     merger: &Merger<'a>,
     drafts: &Drafts,
     union: &Merged<'a>,
     tag: &Tag,
     all: &[Branch<'a>],
-    typed: Vec<(String, Type)>,
+    typed: Vec<(String, Type, Vec<Mark>)>,
 ) -> Vec<Variant> {
     let mut variants: Vec<Variant> = Vec::new();
     let mut taken: HashSet<_> = all.iter().flat_map(|it| it.tags.clone()).collect();
     let mut types = HashSet::default();
-    let signs = zip(tags::constants(all), tags::marks(merger, tag, all));
-    for ((branch, (name, ty)), (constants, marks)) in zip(all, typed).zip(signs) {
+    for ((branch, (name, ty, marks)), constants) in zip(all, typed).zip(tags::constants(all)) {
         let is_new = types.insert(ty.clone());
         let mut docs = docs::shared(merger.report, branch.description);
         let mut tags = branch.tags.clone();
