@@ -1,4 +1,4 @@
-//! The limit on what many places share.
+//! Documents that could make lowering copy without end.
 
 use serde_json::{Value, json};
 
@@ -48,4 +48,23 @@ fn what_many_places_share_counts_for_each() {
     let aliases = Vec::from_iter((0..260).map(|n| format!("old{n}")));
     let renamed = json!({"parameters": [to("described")], "x-refsmith-aliases": aliases});
     assert!(is_refused(messages(&renamed, 1)));
+}
+
+#[test]
+fn a_property_that_makes_part_of_its_own_holder_read_only_is_validated_by_reference() {
+    let node = json!({"$ref": "#/components/schemas/Node"});
+    let parent = json!({"allOf": [node, {"properties": {"id": {"readOnly": true}}}]});
+    let properties = json!({"id": {"type": "integer"}, "parent": parent});
+    let schemas = json!({"Node": {"required": ["id"], "properties": properties}});
+    let document = json!({"openapi": "3.1.0", "components": {"schemas": schemas}});
+    let mut config = Config::default();
+    config.validation = true;
+    let (api, _) = lower(&document, &config, drop);
+
+    let schemas = api.validation.unwrap().schemas;
+    let copy = &schemas["Node"]["properties"]["parent"]["allOf"][0]["allOf"][0];
+    assert_eq!(copy["allOf"][0]["else"], json!({"required": ["id"]}));
+    let reference = copy["properties"]["parent"]["$ref"].as_str().unwrap();
+    let referred = &schemas[reference.trim_start_matches("#/$defs/")];
+    assert_eq!(referred["allOf"][0]["allOf"][0]["allOf"], copy["allOf"]);
 }

@@ -58,6 +58,8 @@ pub(in crate::lower) struct Translator<'a> {
     counts: HashMap<String, usize>,
     patterns: HashMap<&'a str, bool>,
     copies: usize,
+    /// The schemas of inner values that are being translated.
+    open: HashSet<NodeId>,
 }
 
 fn reference_to(name: &str) -> Value {
@@ -78,6 +80,7 @@ impl<'a> Translator<'a> {
             counts: HashMap::default(),
             patterns: HashMap::default(),
             copies: 0,
+            open: HashSet::default(),
         }
     }
 
@@ -360,7 +363,13 @@ impl<'a> Translator<'a> {
 
     /// The schema of another value, which is inside this one.
     fn inner(&mut self, part: Part<'a>, node: &'a Value, name: &str) -> Value {
-        self.translate(part.inner(node), &Inherited::named(name))
+        // A copy of a schema that holds this one leads back here, and would do so again.
+        if !self.open.insert(node.id()) {
+            return reference_to(&self.enqueue(part.inner(node), name));
+        }
+        let schema = self.translate(part.inner(node), &Inherited::named(name));
+        self.open.remove(&node.id());
+        schema
     }
 
     fn array(&mut self, part: Part<'a>, name: &str, schema: &mut Map<String, Value>) {
