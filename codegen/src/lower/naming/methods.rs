@@ -181,8 +181,8 @@ fn claim_file_twins(operation: &mut Operation, models: &[ModelDraft], methods: &
     }
 }
 
-/// Names the types that read an operation's failures and headers. They wait for all other names, and
-/// avoid those in `models`, which a program may import by a glob beside an area's.
+/// Names the types that read an operation's failures and headers. They wait for all other names,
+/// and avoid those in `models`, which a program may import by a glob beside an area's.
 pub(in crate::lower) fn name_readers(drafts: &mut Drafts) {
     let models = drafts.models.iter().map(|it| &*it.model.name);
     let aliases = drafts.aliases.iter().map(|it| &*it.alias.name);

@@ -1,7 +1,7 @@
 //! Paths to operations.
 //!
-//! `assembly` calls the other files, each of which makes one part. A route can have several methods:
-//! its own, and twins for other media types, former ids and streaming.
+//! `assembly` calls the other files, each of which makes one part. A route can have several
+//! methods: its own, and twins for other media types, former ids and streaming.
 
 mod additions;
 mod assembly;

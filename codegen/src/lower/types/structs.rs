@@ -126,7 +126,7 @@ fn reading(report: &Report, merged: &Merged<'_>, keys: &[&str]) -> Reading {
     Reading::VariantBy(sibling.to_owned())
 }
 
-/// Whether the property's list may come alone, without the object. `earlier` are the fields before it.
+/// Whether the property's list may come without its object. `earlier` are the fields before it.
 fn is_bare(report: &Report, merged: &Merged<'_>, ty: &Type, earlier: &[Field]) -> bool {
     is_marked(report, merged, BARE, || match ty.non_null() {
         _ if earlier.iter().any(|it| it.reading == Reading::Bare) => {

@@ -157,8 +157,8 @@ pub(super) fn inner_tags(drafts: &Drafts, tag: &Tag, ty: &Type) -> Vec<String> {
     tags
 }
 
-/// For each branch, what it must send so that the server knows which it is: its tag, or without one,
-/// the constants that tell it from the others.
+/// For each branch, what it must send so that the server knows which it is: its tag, or without
+/// one, the constants that tell it from the others.
 pub(super) fn marks<'a>(merger: &Merger<'a>, tag: &Tag, all: &[Branch<'a>]) -> Vec<Vec<Mark>> {
     // The keys whose values are not the same in all branches that list them.
     let mut first = HashMap::default();
