@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::report::Report;
-use super::tree::{Node, scalar_text};
+use super::tree::Node;
 use crate::extensions;
 use crate::ir::Docs;
 pub(super) use crate::text::code;
@@ -45,6 +45,6 @@ pub(super) fn deprecation(node: &Value) -> Option<String> {
     (node.flag("deprecated") || note.is_some()).then(|| note.unwrap_or_default().to_owned())
 }
 
-pub(super) fn default_note(default: &Value) -> String {
-    format!("The server's default is {}.", code(&scalar_text(default)))
+pub(super) fn insert_after_summary(docs: &mut Docs, note: String) {
+    docs.paragraphs.insert(docs.paragraphs.len().min(1), note);
 }

@@ -6,9 +6,10 @@
 mod age;
 mod client;
 mod context;
+mod discriminator;
 mod docs;
 mod draft;
-mod examples;
+mod graph;
 mod ident;
 mod naming;
 mod operation;
@@ -69,8 +70,7 @@ fn without_samples(root: &Value, config: &Config, report: &Report) -> Api {
         let hint = "remove `models-only`, and turn off the crate's feature `client` instead";
         report.config_error(&["models-only"], message, hint);
     }
-    let sibling_rules = settings::sibling_rules(config);
-    let settings = Settings::new(config, &sibling_rules);
+    let settings = Settings::new(config);
     let mut drafts = Drafts::default();
     let mut components = Components::new(root, config, &settings, report, &mut drafts);
     let tree = &Tree::new(root, components.replaced());
@@ -111,7 +111,7 @@ fn without_samples(root: &Value, config: &Config, report: &Report) -> Api {
     let provenance = config.validation.then(|| Provenance::of(&cx, &drafts));
     let mut api = passes::select(drafts, config);
     naming::name_modules(&mut api);
-    operation::spare_dependencies(&mut api);
+    operation::avoid_header_dependencies(&mut api);
 
     let info = root.at("info").unwrap_or(&Value::Null);
     api.title = info.text("title").unwrap_or("The API").to_owned();

@@ -1,21 +1,23 @@
 //! The server's side of each operation. It makes no types, and takes those that the client has.
 
 mod bodies;
+mod context;
 mod parameters;
 mod replies;
-mod scope;
 mod security;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::ir::{Api, Docs, Endpoint, HandlerGroup, Operation, Service, Validation};
-use crate::lower::ident::{self, Case, Names};
-use crate::lower::routes::Route;
-use crate::lower::samples;
-use crate::lower::tree::Node;
-use crate::lower::validation::{Provenance, Translator};
+use context::EndpointContext;
+
+use super::ident::{self, Case, Names};
+use super::report::Report;
+use super::routes::Route;
+use super::tree::Node;
+use super::validation::{Provenance, Translator};
+use super::{docs, samples};
+use crate::ir::{Api, Docs, Endpoint, HandlerGroup, Service, Validation};
 use crate::order::Order;
-use scope::EndpointScope;
 
 /// The builder's own methods.
 const BUILDER_METHODS: [&str; 7] = [
@@ -37,33 +39,22 @@ pub(super) fn lower_service<'a>(
     api: &Api,
 ) -> Service {
     let sampler = samples::sampler(api);
-    let mut by_route: BTreeMap<usize, Vec<(usize, &Operation)>> = BTreeMap::new();
-    for operation in &api.operations {
-        if let Some((route, place)) = provenance.position(operation) {
-            by_route.entry(route).or_default().push((place, operation));
-        }
-    }
     let mut by_area: BTreeMap<Option<&str>, Vec<Endpoint>> = BTreeMap::new();
     let mut paths = BTreeSet::new();
-    for mut methods in by_route.into_values() {
-        methods.order_by_key(|it| it.0);
-        let methods: Vec<_> = methods.into_iter().map(|it| it.1).collect();
-        let Some(route) = provenance.route(methods[0]) else {
-            continue;
-        };
-        let endpoint = endpoint(&mut EndpointScope {
+    for (route, methods) in provenance.by_route(api) {
+        let endpoint = endpoint(&mut EndpointContext {
+            cx: translator.cx,
             translator,
             sampler: &sampler,
             api,
             validation,
             route,
+            operation: methods[0],
             methods: &methods,
         });
-        report_twin(translator, route, &endpoint, &mut paths);
-        by_area
-            .entry(methods[0].area.as_deref())
-            .or_default()
-            .push(endpoint);
+        report_duplicate_route(translator.cx.report, route, &endpoint, &mut paths);
+        let area = methods[0].area.as_deref();
+        by_area.entry(area).or_default().push(endpoint);
     }
 
     let mut modules = Names::new(Case::Snake, &FILES);
@@ -96,10 +87,9 @@ pub(super) fn mark_write_only(service: &mut Service, schemas: &BTreeSet<String>)
     }
 }
 
-fn endpoint(scope: &mut EndpointScope<'_, '_>) -> Endpoint {
-    let (operation, node) = (scope.operation(), scope.route.node);
-    let (path, parameters) = parameters::parameters(scope);
-    let prose = ["summary", "description"].map(|key| node.text(key).or(scope.route.item.text(key)));
+fn endpoint(op: &mut EndpointContext<'_, '_>) -> Endpoint {
+    let operation = op.operation;
+    let (path, parameters) = parameters::parameters(op);
     Endpoint {
         id: operation.id.clone(),
         name: operation.name.clone(),
@@ -107,31 +97,28 @@ fn endpoint(scope: &mut EndpointScope<'_, '_>) -> Endpoint {
         method: operation.method.clone(),
         path,
         parameters,
-        bodies: bodies::bodies(scope),
+        bodies: bodies::bodies(op),
         requires_body: operation.body.as_ref().is_some_and(|it| it.required),
-        security: security::alternatives(scope.cx().tree.root, node),
-        replies: replies::replies(scope),
-        docs: crate::lower::docs::prose(prose.into_iter().flatten()),
+        security: security::alternatives(op.route.security(op.cx.tree)),
+        replies: replies::replies(op),
+        docs: docs::prose(op.route.prose()),
     }
 }
 
 /// Warns of an operation whose method and path do not tell it from an earlier one.
-fn report_twin(
-    translator: &Translator<'_>,
+fn report_duplicate_route(
+    report: &Report,
     route: &Route<'_>,
     endpoint: &Endpoint,
     seen: &mut BTreeSet<(String, String)>,
 ) {
     let mut pieces = endpoint.path.split('{');
-    let texts = pieces
-        .next()
-        .into_iter()
-        .chain(pieces.filter_map(|it| Some(it.split_once('}')?.1)));
-    let shape = texts.collect::<Vec<_>>().join("{}");
-    if !seen.insert((endpoint.method.clone(), shape)) {
+    let mut texts = Vec::from_iter(pieces.next());
+    texts.extend(pieces.filter_map(|it| Some(it.split_once('}')?.1)));
+    if !seen.insert((endpoint.method.clone(), texts.join("{}"))) {
         let message =
             "another operation has this method and path, so only parameters tell them apart";
         let hint = "a request goes to the one that it has the most required parameters of, or else to the first";
-        translator.cx.report.warn(route.node.id(), message, hint);
+        report.warn(route.node.id(), message, hint);
     }
 }

@@ -3,12 +3,11 @@
 use serde_json::Value;
 
 use super::builder::TypeBuilder;
-use super::{constraints, enums, fallbacks, models, numbers};
+use super::{constraints, enums, examples, fallbacks, models, numbers};
 use crate::extensions;
 use crate::ir::{Enum, EnumKind, Shape, Type};
 use crate::lower::docs::{self, code};
 use crate::lower::draft::{NameOrigin, TypePlace};
-use crate::lower::examples;
 use crate::lower::ident::{self, Case};
 use crate::lower::schema::Merged;
 use crate::lower::tree::{self, Node};
@@ -33,8 +32,8 @@ pub(in crate::lower) fn lower_components<'a>(types: &mut TypeBuilder<'a>, merged
         match node.text(extensions::FEATURE) {
             Some("webhooks") => types.drafts.feature_roots.push(ty.clone()),
             Some(_) => {
-                cx.report
-                    .error(node.id(), "`x-refsmith-feature` can only be `webhooks`", "")
+                let message = "`x-refsmith-feature` can only be `webhooks`";
+                cx.report.error(node.id(), message, "");
             }
             None => {}
         }
@@ -42,7 +41,7 @@ pub(in crate::lower) fn lower_components<'a>(types: &mut TypeBuilder<'a>, merged
             types.drafts.components.insert(component.key.to_owned(), id);
         }
         let ty = numbers::as_declared(cx, merged, ty);
-        examples::schema_examples(cx.config, &mut types.drafts, node, &ty, place);
+        examples::schema_examples(types, node, &ty, place);
     }
 }
 
@@ -61,8 +60,8 @@ fn lower_shared(types: &mut TypeBuilder<'_>) {
         let like = share.like.as_deref().map(|it| it.trim_start_matches('#'));
         let is_made = match (like, &share.values[..]) {
             (None, [_, ..]) => {
-                let values: Vec<Value> = share.values.iter().map(|it| (&**it).into()).collect();
-                let values = enums::enum_values(&cx.settings, values, &[], None);
+                let members = share.values.iter().map(|it| Value::from(&**it).into());
+                let values = enums::enum_values(&cx.settings, members.collect(), None);
                 let (kind, docs) = (EnumKind::String, docs::prose([&*place.about]));
                 let shape = Shape::Enum(Enum { kind, values });
                 models::add_draft(cx, &mut types.drafts, &place, cx.tree.root, docs, shape);

@@ -7,15 +7,16 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use foldhash::{HashMap, HashSet};
 use serde_json::{Map, Value, json};
 
-use super::discriminators::{Discriminator, discriminator};
+use super::discriminators::{TagCases, tag_cases};
 use super::keywords::{self, FILE_KEYWORDS, not_enforced};
 use super::patterns;
 use crate::config::DynamicRefs;
 use crate::extensions::OMISSIBLE;
+use crate::ir::Access;
 use crate::load::pointer;
 use crate::lower::context::Context;
-use crate::lower::schema::{Bindings, Merged, Part};
-use crate::lower::tree::{Node, NodeId};
+use crate::lower::schema::{Bindings, Merged, Part, Property};
+use crate::lower::tree::{Node, NodeId, has_one_key};
 
 const PREFIX: &str = "#/$defs/";
 /// The runtime defines these two, as `false` in the direction that forbids them.
@@ -57,6 +58,8 @@ pub(in crate::lower) struct Translator<'a> {
     counts: HashMap<String, usize>,
     patterns: HashMap<&'a str, bool>,
     copies: usize,
+    /// The schemas of inner values that are being translated.
+    open: HashSet<NodeId>,
 }
 
 fn reference_to(name: &str) -> Value {
@@ -65,11 +68,6 @@ fn reference_to(name: &str) -> Value {
 
 fn referenced(schema: &Value) -> Option<&str> {
     schema.text("$ref")?.strip_prefix(PREFIX)
-}
-
-/// Whether it is an object with a single key.
-fn is_bare(schema: &Value) -> bool {
-    schema.as_object().is_some_and(|it| it.len() == 1)
 }
 
 impl<'a> Translator<'a> {
@@ -82,6 +80,7 @@ impl<'a> Translator<'a> {
             counts: HashMap::default(),
             patterns: HashMap::default(),
             copies: 0,
+            open: HashSet::default(),
         }
     }
 
@@ -123,7 +122,7 @@ impl<'a> Translator<'a> {
 
     /// Names a schema that is already translated.
     pub fn define(&mut self, schema: Value, wanted: &str) -> String {
-        if let Some(name) = referenced(&schema).filter(|_| is_bare(&schema)) {
+        if let Some(name) = referenced(&schema).filter(|_| has_one_key(&schema)) {
             return name.to_owned();
         }
         let name = self.claim(wanted);
@@ -174,7 +173,7 @@ impl<'a> Translator<'a> {
 
     fn enqueue(&mut self, mut part: Part<'a>, wanted: &str) -> String {
         let target = self.cx.tree.referent(part.node);
-        if let Some(target) = target.filter(|_| is_bare(part.node)) {
+        if let Some(target) = target.filter(|_| has_one_key(part.node)) {
             part = part.inner(target);
         }
         // Merging drops the bindings that nothing in it can ask for.
@@ -197,14 +196,14 @@ impl<'a> Translator<'a> {
         }
         let merged = self.cx.merger.merge(&[part]);
         let part = merged.parts.first().copied().unwrap_or(part);
-        let inherited = &self.with_properties_of(&merged, inherited.clone());
+        let inherited = &mut inherited.clone();
+        self.add_properties(&merged, inherited);
 
         let (mut schema, mut all) = (Map::new(), Vec::new());
         keywords::copy(report, node, &mut schema);
         all.extend(keywords::reconcile_enum(report, node, &mut schema));
-        if let Some(pattern) = node
-            .at("pattern")
-            .filter(|it| self.is_enforceable(it, it.as_str()))
+        if let Some(pattern) = node.at("pattern")
+            && self.is_enforceable(pattern, pattern.as_str())
         {
             schema.insert("pattern".into(), pattern.clone());
         }
@@ -213,11 +212,9 @@ impl<'a> Translator<'a> {
             schema.retain(|key, _| !FILE_KEYWORDS.contains(&&**key));
         }
         self.references(part, inherited, &mut all);
-        all.extend(
-            node.list("allOf")
-                .iter()
-                .map(|it| self.translate(part.inner(it), inherited)),
-        );
+        for member in node.list("allOf") {
+            all.push(self.translate(part.inner(member), inherited));
+        }
         self.alternatives(part, inherited, &mut schema, &mut all);
         self.array(part, &inherited.name, &mut schema);
         self.object(part, inherited, &mut schema);
@@ -226,7 +223,7 @@ impl<'a> Translator<'a> {
         all.retain(|it| *it != true && *it != json!({}));
         match &all[..] {
             [] => {}
-            [only] if is_bare(only) && referenced(only).is_some() => {
+            [only] if has_one_key(only) && referenced(only).is_some() => {
                 schema.insert("$ref".into(), only["$ref"].clone());
             }
             _ => drop(schema.insert("allOf".into(), all.into())),
@@ -238,32 +235,25 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn with_properties_of(
-        &self,
-        merged: &Merged<'a>,
-        mut inherited: Inherited<'a>,
-    ) -> Inherited<'a> {
-        for (key, _, schemas) in merged.properties() {
+    fn add_properties(&self, merged: &Merged<'a>, inherited: &mut Inherited<'a>) {
+        for Property { key, schemas, .. } in merged.properties() {
             let property = self.cx.merger.merge(&schemas);
-            let says = |keyword| property.any(|it| it.flag(keyword));
-            match (says(READ_ONLY), says(WRITE_ONLY)) {
-                (true, false) => drop(inherited.one_way.insert(key, READ_ONLY)),
-                (false, true) => drop(inherited.one_way.insert(key, WRITE_ONLY)),
-                _ => {}
-            }
-            inherited.omissible.extend(says(OMISSIBLE).then_some(key));
+            inherited.one_way.extend(match property.access() {
+                Access::ReadOnly => Some((key, READ_ONLY)),
+                Access::WriteOnly => Some((key, WRITE_ONLY)),
+                Access::Both => None,
+            });
+            inherited
+                .omissible
+                .extend(property.flag(OMISSIBLE).then_some(key));
         }
-        inherited
     }
 
     fn is_enforceable(&mut self, at: &Value, pattern: Option<&'a str>) -> bool {
-        let is_known = |it| {
-            *self
-                .patterns
-                .entry(it)
-                .or_insert_with(|| patterns::is_enforceable(it))
-        };
-        let is_enforceable = pattern.is_some_and(is_known);
+        let is_enforceable = pattern.is_some_and(|pattern| {
+            let known = self.patterns.entry(pattern);
+            *known.or_insert_with(|| patterns::is_enforceable(pattern))
+        });
         if !is_enforceable {
             let why =
                 "it is no regular expression of ECMA-262, stands between slashes, or is too large";
@@ -279,19 +269,14 @@ impl<'a> Translator<'a> {
             all.push(self.referred(part.inner(target), &wanted, inherited));
         }
         if let Some(reference) = part.node.at("$dynamicRef") {
-            let is_followed = self.cx.config.dynamic_refs() == DynamicRefs::Followed;
-            match is_followed.then(|| self.cx.merger.dynamic_referent(&part)) {
-                Some(Some(target)) => {
-                    all.push(reference_to(&self.enqueue(target, &inherited.name)))
-                }
-                Some(None) => {
-                    not_enforced(self.cx.report, reference, "$dynamicRef", "nothing binds it")
-                }
-                None => {
-                    let why = r#"it is followed only with `dynamic-refs = "followed"`"#;
-                    not_enforced(self.cx.report, reference, "$dynamicRef", why);
-                }
-            }
+            let why = if self.cx.config.dynamic_refs() != DynamicRefs::Followed {
+                r#"it is followed only with `dynamic-refs = "followed"`"#
+            } else if let Some(target) = self.cx.merger.dynamic_referent(&part) {
+                return all.push(reference_to(&self.enqueue(target, &inherited.name)));
+            } else {
+                "nothing binds it"
+            };
+            not_enforced(self.cx.report, reference, "$dynamicRef", why);
         }
     }
 
@@ -300,7 +285,8 @@ impl<'a> Translator<'a> {
         let may_copy = inherited.copies < MOST_COPIES && self.copies < MOST_COPIES_IN_ALL;
         if may_copy && !inherited.one_way.is_empty() {
             let merged = self.cx.merger.merge(&[target]);
-            let own = self.with_properties_of(&merged, Inherited::default());
+            let mut own = Inherited::default();
+            self.add_properties(&merged, &mut own);
             let differs = |key: &str| inherited.one_way.get(key) != own.one_way.get(key);
             if merged.required().into_iter().any(differs) {
                 let mut inherited = inherited.clone();
@@ -326,10 +312,10 @@ impl<'a> Translator<'a> {
         all: &mut Vec<Value>,
     ) {
         let node = part.node;
-        let discriminator = discriminator(self.cx, node);
+        let discriminator = tag_cases(self.cx, node);
+        let tag_decides = discriminator.as_ref().is_some_and(|it| it.decides);
         for keyword in ["anyOf", "oneOf"] {
-            if node.list(keyword).is_empty() || discriminator.as_ref().is_some_and(|it| it.decides)
-            {
+            if tag_decides || node.list(keyword).is_empty() {
                 continue;
             }
             let branches = node.list(keyword).iter().map(|it| {
@@ -342,7 +328,7 @@ impl<'a> Translator<'a> {
             schema.insert(keyword.into(), branches.collect());
         }
         if let Some(discriminator) = discriminator {
-            self.by_tag(part, &discriminator, &inherited.name, all);
+            all.extend(self.by_tag(part, &discriminator, &inherited.name));
         }
         if let Some(condition) = node.at("if") {
             schema.insert("if".into(), self.branch(part.inner(condition), inherited));
@@ -354,39 +340,36 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn by_tag(
-        &mut self,
-        part: Part<'a>,
-        discriminator: &Discriminator<'a>,
-        name: &str,
-        all: &mut Vec<Value>,
-    ) {
-        let property = discriminator.property;
+    fn by_tag(&mut self, part: Part<'a>, union: &TagCases<'a>, name: &str) -> Vec<Value> {
+        let (property, mut all) = (union.property, Vec::new());
         let tagged = |tags: Vec<&Value>| {
             let properties = json!({property: {"enum": tags}});
             json!({"type": "object", "required": [property], "properties": properties})
         };
-        if discriminator.decides {
-            let named = tagged(discriminator.cases.iter().flat_map(|it| &it.1).collect());
-            all.push(match discriminator.has_null {
+        if union.decides {
+            let named = tagged(union.cases.iter().flat_map(|it| &it.1).collect());
+            all.push(match union.has_null {
                 true => json!({"if": {"type": "null"}, "else": named}),
                 false => named,
             });
         }
-        for (target, tags) in discriminator
-            .cases
-            .iter()
-            .filter(|it| it.0.id() != part.node.id())
-        {
+        for (target, tags) in union.cases.iter().filter(|it| it.0.id() != part.node.id()) {
             let condition = self.define(tagged(tags.iter().collect()), name);
             let target = self.enqueue(part.inner(target), name);
             all.push(json!({"if": reference_to(&condition), "then": reference_to(&target)}));
         }
+        all
     }
 
     /// The schema of another value, which is inside this one.
     fn inner(&mut self, part: Part<'a>, node: &'a Value, name: &str) -> Value {
-        self.translate(part.inner(node), &Inherited::named(name))
+        // A copy of a schema that holds this one leads back here, and would do so again.
+        if !self.open.insert(node.id()) {
+            return reference_to(&self.enqueue(part.inner(node), name));
+        }
+        let schema = self.translate(part.inner(node), &Inherited::named(name));
+        self.open.remove(&node.id());
+        schema
     }
 
     fn array(&mut self, part: Part<'a>, name: &str, schema: &mut Map<String, Value>) {
@@ -418,10 +401,8 @@ impl<'a> Translator<'a> {
         };
         for (key, property) in node.entries("properties") {
             let own = self.inner(part, property, &format!("{name}.{key}"));
-            let marked = inherited
-                .one_way
-                .get(key)
-                .map(|it| json!({"allOf": [reference_to(it), own]}));
+            let mark = inherited.one_way.get(key);
+            let marked = mark.map(|it| json!({"allOf": [reference_to(it), own]}));
             put("properties", key, marked.unwrap_or(own));
         }
         // Without one of its patterns, there is no telling which keys are left.
@@ -444,19 +425,17 @@ impl<'a> Translator<'a> {
                 ),
             }
         }
-        for keyword in [
-            "propertyNames",
-            "additionalProperties",
-            "unevaluatedProperties",
-        ] {
-            match node.at(keyword) {
-                Some(inner) if knows_the_rest || keyword == "propertyNames" => {
-                    schema.insert(keyword.into(), self.inner(part, inner, name));
-                }
-                Some(inner) => {
-                    not_enforced(self.cx.report, inner, keyword, "a pattern beside it is not")
-                }
-                None => {}
+        if let Some(inner) = node.at("propertyNames") {
+            schema.insert("propertyNames".into(), self.inner(part, inner, name));
+        }
+        for keyword in ["additionalProperties", "unevaluatedProperties"] {
+            let Some(inner) = node.at(keyword) else {
+                continue;
+            };
+            if knows_the_rest {
+                schema.insert(keyword.into(), self.inner(part, inner, name));
+            } else {
+                not_enforced(self.cx.report, inner, keyword, "a pattern beside it is not");
             }
         }
     }
@@ -464,10 +443,8 @@ impl<'a> Translator<'a> {
 
 fn distinct(keys: &[Value]) -> Vec<&str> {
     let mut seen = HashSet::default();
-    keys.iter()
-        .filter_map(Value::as_str)
-        .filter(|it| seen.insert(*it))
-        .collect()
+    let keys = keys.iter().filter_map(Value::as_str);
+    keys.filter(|it| seen.insert(*it)).collect()
 }
 
 /// A property that travels one way is required only in the direction that forbids the other kind.
