@@ -1,15 +1,10 @@
 //! The items in rustdoc's JSON, and the paths by which a caller names them.
 
 use std::collections::{HashMap, VecDeque};
-use std::fs;
-use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
-use serde::Deserialize;
 use serde_json::Value;
 
-/// The format that Rust 1.95 writes. It is not stable.
-const FORMAT: u32 = 57;
+use super::document::Document;
 
 /// The names of the standard prelude that signatures use.
 const PRELUDE: &str = "AsMut AsRef Box Clone Copy Default Drop Eq Extend Fn FnMut FnOnce From \
@@ -18,43 +13,22 @@ const PRELUDE: &str = "AsMut AsRef Box Clone Copy Default Drop Eq Extend Fn FnMu
 
 /// Rustdoc gives the module that defines an item, which is often private. An item is public in its
 /// crate's root, or in a top module of the standard library, unless it is below one of these.
-const PUBLIC_MODULES: [(&str, &str); 6] = [
+const PUBLIC_MODULES: [(&str, &str); 11] = [
     (
         "alloc::collections::btree::map",
         "std::collections::btree_map",
     ),
+    ("axum::routing", "axum::routing"),
+    ("axum_core::extract", "axum_core::extract"),
+    ("axum_core::response", "axum_core::response"),
+    ("futures_core::stream::BoxStream", "futures_core::stream"),
+    ("http::request::Parts", "http::request"),
     ("jiff::civil", "jiff::civil"),
     ("jiff::tz", "jiff::tz"),
     ("serde_core::de", "serde_core::de"),
     ("serde_json::map", "serde_json::map"),
     ("tokio::io", "tokio::io"),
 ];
-
-#[derive(Deserialize)]
-struct Document {
-    format_version: u32,
-    root: u64,
-    index: HashMap<u64, Kept>,
-    paths: HashMap<u64, Definition>,
-}
-
-/// An item, unless it is a blanket impl: those say nothing of the crate, and fill most of the file.
-#[derive(Deserialize)]
-#[serde(from = "Value")]
-struct Kept(Option<Value>);
-
-impl From<Value> for Kept {
-    fn from(item: Value) -> Self {
-        let is_blanket = !item["inner"]["impl"]["blanket_impl"].is_null();
-        Kept((!is_blanket && item["crate_id"] == 0).then_some(item))
-    }
-}
-
-#[derive(Deserialize)]
-struct Definition {
-    crate_id: u32,
-    path: Vec<String>,
-}
 
 pub struct Index {
     document: Document,
@@ -64,14 +38,7 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn read(file: &Path) -> Result<Self> {
-        let json = fs::read(file).with_context(|| format!("cannot read {}", file.display()))?;
-        let document: Document = serde_json::from_slice(&json)?;
-        ensure!(
-            document.format_version == FORMAT,
-            "this toolchain's rustdoc writes format {}, and the recorder reads {FORMAT}: use Rust 1.95",
-            document.format_version
-        );
+    pub fn new(document: Document) -> Self {
         let mut index = Index {
             document,
             exports: Vec::new(),
@@ -83,7 +50,7 @@ impl Index {
                 index.shortest.entry(id).or_insert_with(|| path.clone());
             }
         }
-        Ok(index)
+        index
     }
 
     /// An item of this crate.

@@ -1,11 +1,10 @@
 //! What a caller can do with each item.
 
-use std::path::Path;
-
 use anyhow::{Result, ensure};
 use serde_json::Value;
 
 use super::aliases;
+use super::document::Document;
 use super::index::{Index, identifier, inner, list, tagged, text};
 use super::types::{Generics, angled};
 use crate::api::{Api, Item, Kind, Members};
@@ -28,9 +27,9 @@ const MODEST_BOUNDS: [&str; 6] = [
     "std::fmt::Debug",
 ];
 
-/// The API in a file of rustdoc's JSON.
-pub fn read(file: &Path) -> Result<Api> {
-    let index = Index::read(file)?;
+/// The API that a crate's documentation shows.
+pub fn api(document: Document) -> Result<Api> {
+    let index = Index::new(document);
     let mut api = Api::default();
     for (path, id) in &index.exports {
         let mut reader = Reader {
@@ -45,7 +44,7 @@ pub fn read(file: &Path) -> Result<Api> {
         let path = path.clone();
         api.0.insert(Item { path, kind }, reader.members);
     }
-    ensure!(!api.0.is_empty(), "{} has no public item", file.display());
+    ensure!(!api.0.is_empty(), "the crate has no public item");
     Ok(api)
 }
 

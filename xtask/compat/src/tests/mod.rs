@@ -6,6 +6,7 @@ use std::process::Command;
 use xtask::Artifacts;
 
 use crate::api::Api;
+use crate::rustdoc::Document;
 use crate::{features, probe, rustdoc};
 
 const LIBRARY: &str = include_str!("library.rs.in");
@@ -125,19 +126,49 @@ fn additions_break_nothing() {
 #[test]
 fn the_record_is_what_rustdoc_says_of_the_library() {
     let folder = tempfile::tempdir().unwrap();
+    if let Some(document) = documented(LIBRARY, folder.path(), &[]) {
+        assert_eq!(rustdoc::api(document).unwrap().to_string(), RECORD);
+    }
+}
+
+#[test]
+fn a_crate_that_reexports_the_library_has_the_same_record() {
+    let (inner, outer) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let library = format!("{LIBRARY} impl Request {{ #[doc(hidden)] pub fn unseen() {{}} }}");
+    let mut compiler = Artifacts::default().checker();
+    compiler.arg("--crate-name=inner");
+    run_on(compiler, &library, inner.path());
+    let options = ["--crate-name=inner", "--document-hidden-items"];
+    let Some(dependency) = documented(&library, inner.path(), &options) else {
+        return;
+    };
+    let link = format!(
+        "--extern=inner={}",
+        inner.path().join("libinner.rmeta").display()
+    );
+    let mut document = documented("pub use inner::*;", outer.path(), &[&link]).unwrap();
+    document.inline(dependency);
+    assert_eq!(rustdoc::api(document).unwrap().to_string(), RECORD);
+}
+
+/// `None` with a toolchain that cannot record.
+fn documented(library: &str, folder: &Path, options: &[&str]) -> Option<Document> {
     let mut tool = xtask::command("rustdoc");
     tool.args([
         "--edition=2024",
         "-Zunstable-options",
         "--output-format=json",
     ]);
-    tool.env("RUSTC_BOOTSTRAP", "1");
-    run_on(tool, LIBRARY, folder.path());
-    match rustdoc::read(&folder.path().join("pets.json")) {
-        Ok(api) => assert_eq!(api.to_string(), RECORD),
-        // Only recording is tied to one toolchain, and it has to say so.
-        Err(error) => assert!(error.to_string().contains("writes format"), "{error}"),
-    }
+    tool.args(options).env("RUSTC_BOOTSTRAP", "1");
+    run_on(tool, library, folder);
+    let mut files = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|it| it.unwrap().path());
+    let file = files.find(|it| it.extension() == Some("json".as_ref()));
+    // Only recording is tied to one toolchain, and it has to say so.
+    Document::read(&file.unwrap())
+        .inspect_err(|error| assert!(error.to_string().contains("writes format"), "{error}"))
+        .ok()
 }
 
 #[test]
