@@ -10,7 +10,7 @@ macro_rules! sign_in_types {
         /// those as they expire and has you store each new set. [`ClientBuilder::session`] makes a
         /// client act as that user.
         pub mod sign_in {
-            pub use super::runtime::sign_in::*;
+            pub use super::runtime::sign_in::public::*;
             pub use super::{DeviceCode, Session, SignIn, SignInFuture};
         }
 

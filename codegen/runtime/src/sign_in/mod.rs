@@ -16,16 +16,21 @@ mod session;
 mod settings;
 mod tokens;
 
-#[cfg(any(feature = "tls", feature = "tls-no-provider", target_family = "wasm"))]
-pub use browser::Authorization;
 pub use device::DeviceCode;
-#[cfg(not(target_family = "wasm"))]
-pub use file::TokenFile;
 pub use future::SignInFuture;
-pub use refusal::Refusal;
+pub use public::*;
 pub use session::Session;
 pub use settings::SignIn;
-pub use tokens::Tokens;
+
+/// What a generated crate re-exports as it is. It wraps the rest.
+pub mod public {
+    #[cfg(any(feature = "tls", feature = "tls-no-provider", target_family = "wasm"))]
+    pub use super::browser::Authorization;
+    #[cfg(not(target_family = "wasm"))]
+    pub use super::file::TokenFile;
+    pub use super::refusal::Refusal;
+    pub use super::tokens::Tokens;
+}
 
 #[cfg(test)]
 mod tests;
