@@ -124,7 +124,11 @@ fn implement<'a>(program: &mut Program<'a>, item: &'a Item, methods: &[&'a str])
             ty: &name,
         };
         let method = context.declare(signature.name, &inputs, signature.output);
-        program.line((item, Some(member)), method + " { loop {} }");
+        let body = match signature.output.starts_with("impl Future") {
+            true => " { async { loop {} } }",
+            false => " { loop {} }",
+        };
+        program.line((item, Some(member)), method + body);
     }
     program.line((item, None), "}");
 }

@@ -51,7 +51,7 @@ impl Document {
     }
 
     /// Takes a dependency's items for this crate's own, since rustdoc says only that they are
-    /// re-exported. `dependency` must have its hidden items, as a hidden module may lead to them.
+    /// re-exported. `dependency` must show hidden items, or it would lack all that a hidden module holds.
     pub fn inline(&mut self, dependency: Document) {
         const UNUSED_IDS: u64 = 1 << 32;
         let key = |it: &Definition| (it.path.clone(), it.kind.clone());
@@ -62,7 +62,7 @@ impl Document {
             same.copied().unwrap_or(UNUSED_IDS + id)
         };
         for (id, item) in dependency.index {
-            if let Some(mut item) = item.0.filter(|it| !is_hidden(it) || is_module(it)) {
+            if let Some(mut item) = item.0.filter(|it| !is_hidden(it)) {
                 renumber(&mut item["id"], &own_id);
                 renumber(&mut item["inner"], &own_id);
                 self.index.insert(own_id(id), Kept(Some(item)));
@@ -75,10 +75,6 @@ impl Document {
 
 fn is_hidden(item: &Value) -> bool {
     item["attrs"].to_string().contains("doc(hidden)")
-}
-
-fn is_module(item: &Value) -> bool {
-    !item["inner"]["module"].is_null()
 }
 
 /// Every number in an item's content is an id.

@@ -54,10 +54,15 @@ impl Index {
             }
             ("qualified_path", it) => {
                 let (owner, name) = (self.ty(&it["self_type"])?, text(&it["name"]));
-                format!(
-                    "<{owner} as {}>::{name}",
-                    self.applied(&it["trait"], Vec::new())?
-                )
+                // Where the source says `T::Name`, rustdoc gives the trait without its arguments.
+                let is_short = it["trait"]["path"] == "" && owner != "Self";
+                match it["self_type"]["generic"].is_string() && is_short {
+                    true => format!("{owner}::{name}"),
+                    false => format!(
+                        "<{owner} as {}>::{name}",
+                        self.applied(&it["trait"], Vec::new())?
+                    ),
+                }
             }
             _ => return None,
         })
@@ -176,17 +181,20 @@ impl Index {
     /// A function's signature, without the names of its arguments.
     pub fn signature(&self, name: &str, function: &Value) -> Option<String> {
         let generics = self.generics(&function["generics"])?;
+        let is_async = function["header"]["is_async"] == true;
         let inputs = list(&function["sig"]["inputs"]).iter().map(|input| {
             let ty = self.ty(&input[1])?;
             Some(match (text(&input[0]), &*ty) {
                 ("self", "Self" | "&Self" | "&mut Self") => ty.replace("Self", "self"),
                 ("self", _) => format!("self: {ty}"),
+                // The future holds its arguments, so it can be `Send` only if they are.
+                _ if is_async && ty.starts_with("impl ") => ty + " + Send",
                 _ => ty,
             })
         });
         let inputs = inputs.collect::<Option<Vec<_>>>()?.join(", ");
         let mut output = self.output(&function["sig"]["output"])?;
-        if function["header"]["is_async"] == true {
+        if is_async {
             // Rustdoc does not say whether the future is `Send`. Checking the new record does.
             let awaited = output.strip_prefix(" -> ").unwrap_or("()");
             output = format!(" -> impl Future<Output = {awaited}> + Send");
