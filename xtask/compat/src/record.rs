@@ -58,8 +58,11 @@ pub fn run() -> Result<()> {
             api
         };
         released::write(&format!("crates/{name}"), &own)?;
-        let manifest = std::fs::read(crates.folder(name).join("Cargo.toml"))?;
-        xtask::write(&released::manifest(name), manifest)?;
+        // The oldest manifest is the hardest to bring up to date, so it stays.
+        if !released::manifest(name).exists() {
+            let manifest = std::fs::read(crates.folder(name).join("Cargo.toml"))?;
+            xtask::write(&released::manifest(name), manifest)?;
+        }
     }
     released::pack_specs()
 }

@@ -27,7 +27,7 @@ pub fn path(inside: &str) -> PathBuf {
         .join(inside)
 }
 
-/// The `Cargo.toml` that the release wrote for one of the crates of the test documents.
+/// The `Cargo.toml` that a release first wrote for one of the crates of the test documents.
 pub fn manifest(name: &str) -> PathBuf {
     path(&format!("manifests/{name}.toml"))
 }

@@ -53,7 +53,29 @@ paths:
       tags: [secured]
       security: []
       responses: {'204': {$ref: '#/components/responses/Done'}}
+  /secured/safe:
+    put:
+      operationId: setSafe
+      tags: [secured]
+      security: [{query: []}]
+      parameters: [{name: pin, in: query, required: true, schema: {type: string, format: password}}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/Safe'}}}
+      responses:
+        '200':
+          description: The safes by their rooms.
+          content:
+            application/json:
+              schema: {additionalProperties: {type: array, items: {$ref: '#/components/schemas/Safe'}}}
 components:
+  schemas:
+    Safe:
+      type: object
+      required: [code]
+      properties:
+        code: {type: string, x-sensitive: true}
+        maker: {type: object, properties: {code: {type: string}}}
   securitySchemes:
     header: {type: apiKey, in: header, name: X-Card}
     query: {type: apiKey, in: query, name: card}

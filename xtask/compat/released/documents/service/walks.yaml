@@ -148,3 +148,54 @@ paths:
                 properties:
                   books: {$ref: '#/components/schemas/Books'}
                   '@odata.nextLink': {type: [string, 'null']}
+  /walks/shelves/{shelf}/{page}/titles/:
+    get:
+      operationId: listByPath
+      tags: [lists]
+      parameters:
+        - {name: shelf, in: path, required: true, schema: {type: integer}}
+        - {name: page, in: path, required: true, schema: {type: integer}}
+      responses:
+        '200':
+          description: A page.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Books'}}}
+  /walks/packed:
+    get:
+      operationId: listByJson
+      tags: [lists]
+      parameters:
+        - name: q
+          in: query
+          content:
+            application/json:
+              schema:
+                x-refsmith-name: Wish
+                properties: {word: {type: string}, page: {type: integer}}
+      responses:
+        '200':
+          description: A page.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Books'}}}
+    post:
+      operationId: listByPart
+      tags: [lists]
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              x-refsmith-name: Docket
+              properties: {skip: {type: integer}, word: {type: string}}
+      responses:
+        '200':
+          description: A page.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Books'}}}
+  /walks/shown:
+    get:
+      operationId: listByExample
+      tags: [lists]
+      responses:
+        '200':
+          description: A page.
+          content:
+            '*/*': {schema: {$ref: '#/components/schemas/Books'}}
+            application/json:
+              example: {books: [{title: a}], links: {next: null}}
